@@ -1,0 +1,66 @@
+// Package series holds the vocabulary that readers, methods and pages share:
+// age bands, periods, and tables of counts and person-years.
+package series
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Sexes are the values that Key.Sex takes when a file gives one.
+var Sexes = []string{"male", "female", "both"}
+
+// Measure says what is counted.
+type Measure string
+
+// The measures.
+const (
+	Incidence Measure = "incidence"
+	Mortality Measure = "mortality"
+)
+
+// Key names a series within its data set. A part that the files do not give is empty.
+type Key struct{ Country, Site, Sex string }
+
+// Compare orders keys by country, site and sex.
+func (k Key) Compare(other Key) int {
+	return cmp.Or(cmp.Compare(k.Country, other.Country), cmp.Compare(k.Site, other.Site), cmp.Compare(k.Sex, other.Sex))
+}
+
+func (k Key) String() string {
+	parts := slices.DeleteFunc([]string{k.Country, k.Site, k.Sex}, func(part string) bool { return part == "" })
+	if len(parts) == 0 {
+		return "the series"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Series is the history of one cancer site in one population.
+type Series struct {
+	Key
+	Observed Table
+	// Future is the population supplied for the time after the last count, in
+	// the ages of Observed. It has no cases, and may have no periods.
+	Future Table
+}
+
+// Grid is indexed [period][age].
+type Grid [][]float64
+
+// NewGrid returns a grid of zeros.
+func NewGrid(periods, ages int) Grid {
+	cells := make([]float64, periods*ages)
+	grid := make(Grid, periods)
+	for p := range grid {
+		grid[p] = cells[p*ages : (p+1)*ages : (p+1)*ages]
+	}
+	return grid
+}
+
+// Missing marks a count that is not known. It is NaN, so any sum that it enters is missing too.
+func Missing() float64 { return math.NaN() }
+
+// IsMissing reports whether a value is not known.
+func IsMissing(value float64) bool { return math.IsNaN(value) }
