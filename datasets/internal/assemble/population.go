@@ -1,0 +1,99 @@
+package assemble
+
+import (
+	"math"
+	"slices"
+
+	"oncocast/datasets/internal/tidy"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+)
+
+// addPopulation fills in the population that the group's own rows lack, and adds the later periods.
+func (g *Group) addPopulation(sources []Group, problems *problem.List) {
+	source, ok := g.populationSource(sources)
+	if !ok {
+		problems.Warnf(problem.Position{File: sources[0].Rows[0].At.File}, "there is no population for %v", g.Key)
+		return
+	}
+	runs := byPeriod(source.Rows)
+	warned := false
+	for i := range g.Rows {
+		row := &g.Rows[i]
+		personYears := sumWithin(runs, row.Period, row.Age)
+		if series.IsMissing(row.Population) {
+			row.Population = personYears
+		} else if math.Abs(personYears-row.Population) > 0.005*row.Population && !warned {
+			problems.Warnf(row.At, "%v: this population is used, although %s gives %.0f; later rows may differ too", g.Key, source.Rows[0].At.File, personYears)
+			warned = true
+		}
+	}
+	past, _ := g.observed()
+	ages := distinctAges(past)
+	last := g.Rows[len(g.Rows)-1].Period.To
+	for _, run := range runs {
+		if period := run[0].Period; period.From > last {
+			for _, age := range ages {
+				g.Rows = append(g.Rows, tidy.Row{
+					Key: g.Key, Period: period, Age: age, At: run[0].At,
+					Cases: series.Missing(), Population: sumWithin([][]tidy.Row{run}, period, age),
+				})
+			}
+		}
+	}
+}
+
+// populationSource finds the most specific match. A part of the key that a
+// source leaves empty matches anything.
+func (g *Group) populationSource(sources []Group) (best Group, found bool) {
+	bestScore := -1
+	for _, source := range sources {
+		score := 0
+		for _, pair := range [][2]string{{source.Country, g.Country}, {source.Sex, g.Sex}, {source.Site, g.Site}} {
+			if pair[0] != "" && pair[0] != pair[1] {
+				score = -1
+				break
+			}
+			if score *= 2; pair[0] != "" {
+				score++
+			}
+		}
+		if score > bestScore {
+			best, bestScore = source, score
+		}
+	}
+	return best, bestScore >= 0
+}
+
+// sumWithin adds up the rows that tile a cell. It is missing unless they tile it exactly.
+func sumWithin(runs [][]tidy.Row, period series.Period, ages series.AgeBand) float64 {
+	first, _ := slices.BinarySearchFunc(runs, period.From, func(run []tidy.Row, year int) int { return run[0].Period.From - year })
+	total, nextYear := 0.0, period.From
+	for _, run := range runs[first:] {
+		if run[0].Period.From > nextYear {
+			break
+		}
+		if run[0].Period.From == nextYear && period.Contains(run[0].Period) {
+			total += sumAges(run, ages)
+			nextYear = run[0].Period.To + 1
+		}
+	}
+	if nextYear <= period.To {
+		return series.Missing()
+	}
+	return total
+}
+
+func sumAges(run []tidy.Row, ages series.AgeBand) float64 {
+	total, nextAge := 0.0, ages.From
+	for _, row := range run {
+		if row.Age.From == nextAge && ages.Contains(row.Age) {
+			total += row.Population
+			nextAge = row.Age.To + 1
+		}
+	}
+	if nextAge <= ages.To {
+		return series.Missing()
+	}
+	return total
+}

@@ -1,0 +1,105 @@
+package tidy
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"oncocast/internal/series"
+)
+
+// largestNumber is far above the person-years of the world in a century.
+const largestNumber = 1e15
+
+var errAmbiguous = errors.New("the value depends on the file's decimal mark")
+
+// notation is one way to write numbers.
+type notation struct {
+	pattern *regexp.Regexp
+	plain   *strings.Replacer
+	// example is a number in this file that only this notation can read.
+	example string
+}
+
+// Spaces of several widths, and apostrophes, group digits under either decimal mark.
+var digitGroupers = []string{" ", "\u00a0", "\u202f", "\u2009", "'", "’"}
+
+func newNotation(decimal, thousands string) notation {
+	groupers := append([]string{thousands}, digitGroupers...)
+	var replacements []string
+	for _, grouper := range groupers {
+		replacements = append(replacements, grouper, "")
+	}
+	return notation{
+		pattern: regexp.MustCompile(fmt.Sprintf(`^\+?((\d+|[1-9]\d{0,2}([%[1]s]\d{3})+)([%[2]s]\d*)?|[%[2]s]\d+)([eE][-+]?\d+)?$`, strings.Join(groupers, ""), decimal)),
+		plain:   strings.NewReplacer(append(replacements, decimal, ".")...),
+	}
+}
+
+var decimalPoint, decimalComma = newNotation(".", ","), newNotation(",", ".")
+
+func (n *notation) read(text string) (float64, bool) {
+	if !n.pattern.MatchString(text) {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(n.plain.Replace(text), 64)
+	return value, err == nil && value <= largestNumber
+}
+
+// numberReader reads the numbers of one file, and learns its decimal mark from them.
+type numberReader struct {
+	point, comma   notation
+	commaSeparated bool
+}
+
+func newNumberReader(separator rune) numberReader {
+	return numberReader{decimalPoint, decimalComma, separator == ','}
+}
+
+// read returns errAmbiguous for a number to be settled once the whole file is read.
+func (r *numberReader) read(text string) (float64, error) {
+	switch strings.ToUpper(text) {
+	case "", "NA", "N/A", "#N/A", "NAN", "NULL", ".":
+		return series.Missing(), nil
+	}
+	if whole, err := strconv.ParseUint(text, 10, 48); err == nil {
+		return float64(whole), nil
+	}
+	withPoint, pointReads := r.point.read(text)
+	withComma, commaReads := r.comma.read(text)
+	switch {
+	case pointReads && commaReads && withPoint != withComma:
+		return 0, errAmbiguous
+	case pointReads && commaReads:
+		return withPoint, nil
+	case pointReads:
+		r.point.example = text
+		return withPoint, nil
+	case commaReads:
+		r.comma.example = text
+		return withComma, nil
+	}
+	if digits := strings.TrimLeft(text, "-−"); r.point.pattern.MatchString(digits) || r.comma.pattern.MatchString(digits) {
+		if digits != text {
+			return 0, fmt.Errorf("%s is negative", text)
+		}
+		return 0, fmt.Errorf("%s is too large", text)
+	}
+	return 0, fmt.Errorf("%q is not a number; leave the cell empty if the value is not known", text)
+}
+
+// settle goes by the file's other numbers. Failing that, a comma-separated file has decimal points.
+func (r *numberReader) settle(text string) (float64, error) {
+	withPoint, _ := r.point.read(text)
+	withComma, _ := r.comma.read(text)
+	switch hasPoint, hasComma := r.point.example != "", r.comma.example != ""; {
+	case hasComma && !hasPoint:
+		return withComma, nil
+	case !hasComma && (hasPoint || r.commaSeparated):
+		return withPoint, nil
+	}
+	return 0, fmt.Errorf("%q could mean %v or %v; save the file comma-separated, with decimal points and no thousands separators",
+		text, min(withPoint, withComma), max(withPoint, withComma))
+}
