@@ -1,0 +1,93 @@
+// Package rates computes crude, age-specific and directly standardised rates, and their trend.
+package rates
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"oncocast/internal/series"
+)
+
+// Per is the number of person-years that rates refer to.
+const Per = 100_000
+
+const tail = 0.025
+
+// Estimate is a value with its 95% confidence limits.
+type Estimate struct{ Value, Lower, Upper float64 }
+
+// Unknown is the estimate from cells that are missing or have no population.
+func Unknown() Estimate { return Estimate{series.Missing(), series.Missing(), series.Missing()} }
+
+// CrudePerCase is what one case adds to a rate. It is missing without person-years.
+func CrudePerCase(personYears float64) float64 {
+	if personYears == 0 {
+		return series.Missing()
+	}
+	return Per / personYears
+}
+
+// Crude is the rate of one cell or total, with exact Poisson limits.
+func Crude(cases, personYears float64) Estimate {
+	return Weighted([]float64{cases}, []float64{CrudePerCase(personYears)})
+}
+
+// Weighted is Σ perCase·cases, with the gamma limits of Fay and Feuer (1997).
+func Weighted(cases, perCase []float64) Estimate {
+	rate, variance := Moments(cases, perCase)
+	if series.IsMissing(rate) {
+		return Unknown()
+	}
+	largest := floats.Max(perCase)
+	return Estimate{
+		Value: rate,
+		Lower: gammaQuantile(tail, rate, variance),
+		Upper: gammaQuantile(1-tail, rate+largest, variance+largest*largest),
+	}
+}
+
+// Moments are the mean and variance of Σ perCase·cases for Poisson counts.
+func Moments(cases, perCase []float64) (mean, variance float64) {
+	for b, count := range cases {
+		mean += perCase[b] * count
+		variance += perCase[b] * perCase[b] * count
+	}
+	return mean, variance
+}
+
+func gammaQuantile(p, mean, variance float64) float64 {
+	// Below this shape the 2.5% point is under 1e-160 of the mean, and the search for it breaks down.
+	const leastShape = 0.01
+	if variance == 0 || mean*mean/variance < leastShape {
+		return 0
+	}
+	return mathext.GammaIncRegInv(mean*mean/variance, p) * variance / mean
+}
+
+// AnnualPercentChange is the estimated annual percent change: 100(eᵇ − 1) for the
+// least-squares slope b of the log rate on time, with Student's t limits. It is
+// unknown for fewer than three rates, or if any is zero.
+func AnnualPercentChange(times, rates []float64) Estimate {
+	n := len(times)
+	if n < 3 || !(floats.Min(rates) > 0) {
+		return Unknown()
+	}
+	logs := make([]float64, n)
+	for i, rate := range rates {
+		logs[i] = math.Log(rate)
+	}
+	intercept, slope := stat.LinearRegression(times, logs, nil, false)
+	squares := 0.0
+	for i, value := range logs {
+		residual := value - intercept - slope*times[i]
+		squares += residual * residual
+	}
+	df := float64(n - 2)
+	standardError := math.Sqrt(squares / df / (stat.Variance(times, nil) * float64(n-1)))
+	margin := distuv.StudentsT{Sigma: 1, Nu: df}.Quantile(1-tail) * standardError
+	return Estimate{100 * math.Expm1(slope), 100 * math.Expm1(slope-margin), 100 * math.Expm1(slope+margin)}
+}

@@ -1,0 +1,158 @@
+// Package segmented fits continuous piecewise-linear regressions whose
+// joinpoints lie on observations (Kim, Fay, Feuer and Midthune 2000).
+package segmented
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// Rules limit where joinpoints may lie, in numbers of observations.
+type Rules struct {
+	MaxJoinpoints int
+	ToEnd         int // strictly before the first joinpoint, and strictly after the last; at least 1
+	Between       int // strictly between neighbours
+}
+
+// limit is the most joinpoints that n observations allow. Each costs two
+// parameters, and the error variance keeps at least two degrees of freedom.
+func (r Rules) limit(n int) int {
+	room := (n - 2*r.ToEnd + r.Between) / (r.Between + 1)
+	return max(0, min(r.MaxJoinpoints, room, (n-4)/2))
+}
+
+// Model is the best placing of some number of joinpoints.
+type Model struct {
+	Joinpoints []int // indices of observations
+	SSE        float64
+}
+
+// Search returns the least-squares model for 0, 1, 2, ... joinpoints, as many as
+// the rules allow. It needs at least two observations, with x ascending.
+//
+// The result is that of trying every placing, but most are never visited. The
+// best fit to each tail of the series is found first, and bounds from below what
+// any placing that has a joinpoint at the start of that tail can achieve.
+func Search(x, y []float64, rules Rules) []Model {
+	return new(searcher).search(x, y, rules)
+}
+
+// parabola is the least squared error of the observations up to a joinpoint,
+// as a function a·v² − 2b·v + c of the fitted value v there.
+type parabola struct{ a, b, c float64 }
+
+func (q parabola) least() float64 { return q.c - q.b*q.b/q.a }
+
+// segment holds the sums over the observations after one joinpoint up to the
+// next. The fit there is s·(value at the start) + e·(value at the end), with s + e = 1.
+type segment struct{ ss, se, ee, sy, ey, yy float64 }
+
+// extend adds a segment and minimises over the value at its start.
+func (q parabola) extend(g *segment) parabola {
+	a, b := q.a+g.ss, q.b+g.sy
+	if a < 1e-12 { // nothing depends on that value
+		return parabola{g.ee, g.ey, q.c + g.yy}
+	}
+	inverse := 1 / a
+	return parabola{g.ee - g.se*g.se*inverse, g.ey - g.se*b*inverse, q.c + g.yy - b*b*inverse}
+}
+
+type searcher struct {
+	Rules
+	n        int
+	segments []segment   // [from*n+to]
+	tail     [][]float64 // [k][i]: least error after observation i with k more joinpoints
+	next     [][]parabola
+
+	path, bestPath []int
+	best           float64
+	tie            float64 // differences below this are rounding
+}
+
+func (s *searcher) search(x, y []float64, rules Rules) []Model {
+	s.Rules, s.n = rules, len(x)
+	limit := rules.limit(s.n)
+	first := s.tabulate(x, y)
+	for len(s.tail) <= limit {
+		s.tail = append(s.tail, make([]float64, s.n))
+		s.next = append(s.next, make([]parabola, s.n))
+	}
+	models := make([]Model, limit+1)
+	for k := range models {
+		s.solve(first, 0, s.ToEnd, k)
+		models[k] = Model{Joinpoints: slices.Clone(s.bestPath), SSE: max(0, s.best)}
+		for i := s.ToEnd; k < limit && i <= s.latest(k); i++ {
+			s.solve(parabola{}, i, i+s.Between+1, k)
+			s.tail[k][i] = s.best
+		}
+	}
+	return models
+}
+
+// latest is the last position of a joinpoint that k more follow.
+func (s *searcher) latest(k int) int { return s.n - 1 - s.ToEnd - k*(s.Between+1) }
+
+// tabulate sums every possible segment, and returns the parabola of the first
+// observation. It works on residuals from a line, which keeps the sums small.
+func (s *searcher) tabulate(x, y []float64) parabola {
+	intercept, slope := stat.LinearRegression(x, y, nil, false)
+	residuals := make([]float64, s.n)
+	s.tie = 1e-24
+	for i := range y {
+		residuals[i] = y[i] - intercept - slope*x[i]
+		s.tie += 1e-13 * residuals[i] * residuals[i]
+	}
+	if s.segments == nil {
+		s.segments = make([]segment, s.n*s.n)
+	}
+	for from := range s.n {
+		var count, d, dd, r, dr, rr float64
+		for to := from + 1; to < s.n; to++ {
+			length, residual := x[to]-x[from], residuals[to]
+			count, d, dd = count+1, d+length, dd+length*length
+			r, dr, rr = r+residual, dr+length*residual, rr+residual*residual
+			e, ee, ey := d/length, dd/(length*length), dr/length
+			s.segments[from*s.n+to] = segment{ss: count - 2*e + ee, se: e - ee, ee: ee, sy: r - ey, ey: ey, yy: rr}
+		}
+	}
+	return parabola{1, residuals[0], residuals[0] * residuals[0]}
+}
+
+func (s *searcher) solve(q parabola, at, earliest, k int) {
+	s.best, s.path = math.Inf(1), s.path[:0]
+	s.place(q, at, earliest, k)
+}
+
+// place puts k more joinpoints after the one at at, the first no sooner than earliest.
+func (s *searcher) place(q parabola, at, earliest, k int) {
+	segments := s.segments[at*s.n:]
+	if k == 0 {
+		if sse := q.extend(&segments[s.n-1]).least(); sse < s.best {
+			s.best, s.bestPath = sse, append(s.bestPath[:0], s.path...)
+		}
+		return
+	}
+	next, tail, latest := s.next[k], s.tail[k-1], s.latest(k-1)
+	likeliest, leastBound := earliest, math.Inf(1)
+	for j := earliest; j <= latest; j++ {
+		next[j] = q.extend(&segments[j])
+		if bound := next[j].least() + tail[j]; bound < leastBound {
+			likeliest, leastBound = j, bound
+		}
+	}
+	try := func(j int) {
+		if next[j].least()+tail[j] < s.best-s.tie {
+			s.path = append(s.path, j)
+			s.place(next[j], j, j+s.Between+1, k-1)
+			s.path = s.path[:len(s.path)-1]
+		}
+	}
+	try(likeliest) // a good fit found early prunes the rest
+	for j := earliest; j <= latest; j++ {
+		if j != likeliest {
+			try(j)
+		}
+	}
+}

@@ -1,0 +1,148 @@
+package segmented
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/internal/testenv"
+)
+
+func TestSearchMatchesExhaustiveSearchInR(t *testing.T) {
+	all := testenv.ReadJSON[struct {
+		Series map[string]struct {
+			Years, Values []float64
+			Searches      []struct {
+				ToEnd   int `json:"min_points_to_end"`
+				Between int `json:"min_points_between"`
+				Chosen  int `json:"chosen_by_bic"`
+				Models  []struct {
+					Joinpoints, Coefficients []float64
+					SSE, BIC                 float64
+				}
+			}
+		}
+	}](t, testenv.Shared(t, "reference/joinpoint.json")).Series
+	if len(all) != 6 {
+		t.Fatalf("%d reference series, want 6", len(all))
+	}
+	tol := testenv.Tolerance{Relative: 1e-6}
+	for name, s := range all {
+		for _, search := range s.Searches {
+			rules := Rules{MaxJoinpoints: 3, ToEnd: search.ToEnd, Between: search.Between}
+			models := Search(s.Years, s.Values, rules)
+			for k, want := range search.Models {
+				var years []float64
+				for _, i := range models[k].Joinpoints {
+					years = append(years, s.Years[i])
+				}
+				if !slices.Equal(years, want.Joinpoints) {
+					t.Errorf("%s: joinpoints %v, want %v", name, years, want.Joinpoints)
+				}
+				_, coefficients, err := models[k].Fit(s.Years, s.Values)
+				if err != nil {
+					t.Fatal(err)
+				}
+				tol.CheckAll(t, name+" coefficients", coefficients, want.Coefficients)
+				tol.CheckAll(t, name+" SSE and BIC", []float64{models[k].SSE, models[k].BIC(len(s.Years))}, []float64{want.SSE, want.BIC})
+			}
+			if got := len(ChooseByBIC(s.Years, s.Values, rules).Joinpoints); got != search.Chosen {
+				t.Errorf("%s: BIC chose %d joinpoints, want %d", name, got, search.Chosen)
+			}
+		}
+	}
+}
+
+// bruteForce fits every allowed placing of k more joinpoints by QR.
+func bruteForce(t *testing.T, x, y []float64, rules Rules, placed []int, k int) Model {
+	t.Helper()
+	if k == 0 {
+		model := Model{Joinpoints: slices.Clone(placed)}
+		fitted, _, err := model.Fit(x, y)
+		if err != nil {
+			t.Fatal(err)
+		}
+		model.SSE = math.Pow(floats.Distance(fitted, y, 2), 2)
+		return model
+	}
+	best, earliest := Model{SSE: math.Inf(1)}, rules.ToEnd
+	if len(placed) > 0 {
+		earliest = placed[len(placed)-1] + rules.Between + 1
+	}
+	for j := earliest; j < len(x)-rules.ToEnd; j++ {
+		if model := bruteForce(t, x, y, rules, append(placed, j), k-1); model.SSE < best.SSE {
+			best = model
+		}
+	}
+	return best
+}
+
+func TestSearchFindsWhatBruteForceFinds(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 60 {
+		n := 2 + rng.IntN(22)
+		x, y := make([]float64, n), make([]float64, n)
+		for i := 1; i < n; i++ {
+			x[i] = x[i-1] + float64(1+rng.IntN(2))
+			y[i] = 0.7*y[i-1] + rng.NormFloat64()
+		}
+		rules := Rules{MaxJoinpoints: 5, ToEnd: 1 + rng.IntN(4), Between: rng.IntN(4)}
+		for k, got := range Search(x, y, rules) {
+			want := bruteForce(t, x, y, rules, nil, k)
+			if math.Abs(got.SSE-want.SSE) > 1e-9 || !slices.Equal(got.Joinpoints, want.Joinpoints) {
+				t.Fatalf("%+v on %d points: got %+v, want %+v", rules, n, got, want)
+			}
+		}
+	}
+}
+
+// bent rises until the observation at turn, and then falls.
+func bent(n, turn int, noise float64, rng *rand.Rand) (x, y []float64) {
+	for i := range n {
+		x = append(x, float64(1970+i))
+		y = append(y, 5+0.03*float64(i)-0.08*float64(max(0, i-turn))+noise*rng.NormFloat64())
+	}
+	return x, y
+}
+
+var carioli = Rules{MaxJoinpoints: 5, ToEnd: 5, Between: 3}
+
+func TestBothCriteriaFindAKnownTurnAndNoOther(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for turn, want := range map[int][]int{18: {18}, 99: nil} {
+		x, y := bent(30, turn, 0, rng)
+		permuted, err := ChooseByPermutation(x, y, carioli, 199, rng)
+		if byBIC := ChooseByBIC(x, y, carioli); err != nil || !slices.Equal(byBIC.Joinpoints, want) || !slices.Equal(permuted.Joinpoints, want) {
+			t.Errorf("BIC gives %v and permutation %v (%v), want %v", byBIC.Joinpoints, permuted.Joinpoints, err, want)
+		}
+	}
+}
+
+func TestPermutationTestHoldsItsLevelAndHasPower(t *testing.T) {
+	const trials = 400
+	rng := rand.New(rand.NewPCG(5, 6))
+	share := func(turn int) float64 {
+		found := 0
+		for range trials {
+			x, y := bent(20, turn, 0.03, rng)
+			model, err := ChooseByPermutation(x, y, Rules{MaxJoinpoints: 1, ToEnd: 3}, 99, rng)
+			if err != nil {
+				t.Fatal(err)
+			}
+			found += len(model.Joinpoints)
+		}
+		return float64(found) / trials
+	}
+	testenv.Tolerance{Absolute: 0.03}.Check(t, "share of straight lines given a joinpoint", share(99), 0.05)
+	testenv.Tolerance{Absolute: 0.01}.Check(t, "share of clear turns found", share(10), 1)
+}
+
+func BenchmarkSearchOf56Years(b *testing.B) {
+	x, y := bent(56, 30, 0.1, rand.New(rand.NewPCG(7, 8)))
+	for b.Loop() {
+		Search(x, y, carioli)
+	}
+}
