@@ -153,6 +153,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		{change("1202000", "1202"), "a.csv:6: warning: Österreich, Lung, male: the population jumps from 1502000 in 2001 to 303202 in 2002"},
 		{strings.ReplaceAll(plain, "2000", "1998"), "a.csv:4: warning: Österreich, Lung, male: there are no data for 1999-2000"},
 		{"year;age;cases;population\n2000;0+;1.234;500000\n", `a.csv:2: error: cases: "1.234" could mean 1.234 or 1234`},
+		{strings.ReplaceAll(plain, "Lung,male,2000", "lung,male,2000"), `a.csv:2: warning: "Österreich, lung, male" and "Österreich, Lung, male" at a.csv:4 differ only in capitals`},
 		{header, "a.csv:1: error: there are no rows below the header"},
 		{"", "a.csv:1: error: found no header"},
 		{"PK\x03\x04", "a.csv: error: this is a workbook or zip archive"},

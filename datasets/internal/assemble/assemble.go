@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"oncocast/datasets/internal/tidy"
 	"oncocast/internal/problem"
@@ -23,6 +24,7 @@ type Group struct {
 // Rows without a site, in a series without counts, are population for every site.
 func Groups(rows, population []tidy.Row, problems *problem.List) []Group {
 	groups := byKey(rows, problems)
+	warnOfAlikeNames(groups, problems)
 	isPopulation := func(g Group) bool { return g.Site == "" && !HasCounts(g.Rows) }
 	if HasCounts(rows) {
 		for _, g := range groups {
@@ -39,6 +41,18 @@ func Groups(rows, population []tidy.Row, problems *problem.List) []Group {
 		}
 	}
 	return groups
+}
+
+// warnOfAlikeNames catches a series that a change of capitals has split in two.
+func warnOfAlikeNames(groups []Group, problems *problem.List) {
+	seen := map[series.Key]Group{}
+	for _, g := range groups {
+		folded := series.Key{Country: strings.ToLower(g.Country), Site: strings.ToLower(g.Site), Sex: g.Sex}
+		if other, alike := seen[folded]; alike {
+			problems.Warnf(g.Rows[0].At, "%q and %q at %v differ only in capitals, and are read as two series", g.Key, other.Key, other.Rows[0].At)
+		}
+		seen[folded] = g
+	}
 }
 
 func hasCount(row tidy.Row) bool { return !series.IsMissing(row.Cases) }
