@@ -1,0 +1,148 @@
+// Package compute turns a series and its settings into rates, projections and
+// backtests. It knows nothing of files or pages.
+package compute
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"oncocast/compute/internal/backtest"
+	"oncocast/compute/internal/population"
+	"oncocast/compute/internal/rates"
+	"oncocast/internal/series"
+)
+
+// Analysis is a series with settings that suit it.
+type Analysis struct {
+	key      series.Key
+	settings Settings
+	observed series.Table
+	future   series.Table
+	origins  []PopulationOrigin
+	weights  rates.Weights
+}
+
+// Prepare checks the settings against the series, and fits nothing. Its error
+// joins one SettingError for each setting that does not suit.
+func Prepare(s series.Series, settings Settings) (*Analysis, error) {
+	ages, agesErr := within(s.Observed.Ages, settings.Ages, "ages", s.Observed.AgeRange())
+	_, yearsErr := within(s.Observed.Periods, settings.Years, "years", s.Observed.YearRange())
+	if err := errors.Join(agesErr, yearsErr, settings.check()); err != nil {
+		return nil, err
+	}
+	a := &Analysis{key: s.Key, settings: settings, observed: s.Observed.Where(settings.Years.Contains).Regroup(ages)}
+	if len(a.usable(a.observed).Periods) == 0 {
+		return nil, settingErrorf("exclude", "no year is left to fit")
+	}
+	var err error
+	if a.weights, err = settings.Standard.population.For(ages); err != nil {
+		return nil, settingErrorf("standard", "%v", err)
+	}
+	// The population is extended before ages are cut, as the young grow into the range.
+	known := series.JoinPopulations(s.Observed, s.Future)
+	a.future, a.origins = population.For(known, periodsAfter(a.observed, settings.Horizon))
+	a.future = a.future.Regroup(ages)
+	return a, nil
+}
+
+func (s Settings) check() error {
+	switch {
+	case s.Horizon < 1:
+		return settingErrorf("horizon", "must be at least one year")
+	case s.BacktestHorizon < 0:
+		return settingErrorf("backtest", "the horizon must not be negative")
+	case len(s.Methods) == 0:
+		return settingErrorf("methods", "at least one is needed")
+	case s.Headline != "" && !slices.ContainsFunc(s.Methods, func(m Method) bool { return m.ID == s.Headline }):
+		return settingErrorf("headline", "%s is not among the methods of this analysis", s.Headline)
+	}
+	return nil
+}
+
+type span[T any] interface {
+	fmt.Stringer
+	Contains(T) bool
+	Overlap(T) int
+}
+
+// within keeps the ages or periods inside limit, which must not cut through one.
+func within[T span[T]](all []T, limit T, setting string, whole T) ([]T, error) {
+	var kept []T
+	for _, part := range all {
+		if limit.Contains(part) {
+			kept = append(kept, part)
+		} else if limit.Overlap(part) > 0 {
+			return nil, settingErrorf(setting, "%v cuts through %v, which the data do not divide", limit, part)
+		}
+	}
+	if len(kept) == 0 {
+		return nil, settingErrorf(setting, "the data cover %v, and have nothing in %v", whole, limit)
+	}
+	return kept, nil
+}
+
+// periodsAfter continues the table's periods until they cover the horizon.
+func periodsAfter(table series.Table, horizon int) []series.Period {
+	var periods []series.Period
+	last, step := table.Last().To, table.Step()
+	for from := last + 1; from <= last+horizon; from += step {
+		periods = append(periods, series.Period{From: from, To: from + step - 1})
+	}
+	return periods
+}
+
+func (a *Analysis) excluded(period series.Period) bool {
+	return slices.ContainsFunc(a.settings.Exclude, func(year int) bool { return period.From <= year && year <= period.To })
+}
+
+func (a *Analysis) usable(table series.Table) series.Table {
+	return table.Where(func(p series.Period) bool { return !a.excluded(p) })
+}
+
+// Run fits every method to the whole history and at each backtest origin. The
+// result depends on the series and settings alone.
+func (a *Analysis) Run() *Result {
+	r := &Result{Key: a.key, Ages: a.observed.AgeRange(), Standard: a.settings.Standard.population.Name, StandardAges: a.weights.AgeRange()}
+	r.AgeGroups, r.Observed = a.observations()
+	r.Trends = trends(r.Observed)
+	for p, period := range a.future.Periods {
+		r.Future = append(r.Future, FuturePeriod{period, a.origins[p]})
+	}
+	for i, fit := range a.fitAll(a.observed.Last().To, a.future) {
+		r.Methods = append(r.Methods, MethodResult{Method: a.settings.Methods[i], Projection: fit})
+	}
+	horizon := cmp.Or(a.settings.BacktestHorizon, a.settings.Horizon)
+	origins := slices.Compact(slices.Sorted(slices.Values(a.settings.Origins)))
+	if a.settings.Origins == nil {
+		origins = backtest.DefaultOrigins(a.observed.Periods, horizon)
+	}
+	for _, origin := range origins {
+		for i, fit := range a.backtest(origin, horizon) {
+			r.Methods[i].Backtests = append(r.Methods[i].Backtests, fit)
+		}
+	}
+	for i := range r.Methods {
+		r.Methods[i].Accuracy = accuracy(r, r.Methods[i].Backtests, a.observed.Step())
+	}
+	r.Headline, r.PassedOver = a.headline(r.Methods)
+	return r
+}
+
+func (a *Analysis) headline(results []MethodResult) (headline, passedOver int) {
+	order := slices.Concat([]string{a.settings.Headline}, headlinePreference)
+	for _, m := range results {
+		order = append(order, m.Method.ID)
+	}
+	passedOver = -1
+	for _, id := range order {
+		switch i := slices.IndexFunc(results, func(m MethodResult) bool { return m.Method.ID == id }); {
+		case i >= 0 && results[i].Projection.Status == OK:
+			return i, passedOver
+		case passedOver < 0:
+			passedOver = i
+		}
+	}
+	return -1, passedOver
+}

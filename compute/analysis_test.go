@@ -1,0 +1,162 @@
+package compute
+
+import (
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"oncocast/compute/internal/forecast"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/testdataset"
+)
+
+var identical = cmp.Options{cmp.AllowUnexported(Prediction{}), cmpopts.IgnoreUnexported(Method{}), cmpopts.EquateNaNs()}
+
+func run(t testing.TB, s series.Series, change func(*Settings)) *Result {
+	t.Helper()
+	settings := DefaultSettings()
+	change(&settings)
+	analysis, err := Prepare(s, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return analysis.Run()
+}
+
+// distorted changes every count in the periods chosen.
+func distorted(s series.Series, chosen func(series.Period) bool) series.Series {
+	cases := series.NewGrid(len(s.Observed.Periods), len(s.Observed.Ages))
+	for p, row := range s.Observed.Cases {
+		for a, count := range row {
+			if cases[p][a] = count; chosen(s.Observed.Periods[p]) {
+				cases[p][a] = 2*count + float64(1+(p+a)%3)
+			}
+		}
+	}
+	s.Observed.Cases = cases
+	return s
+}
+
+func TestNoMethodSeesACountAfterItsOrigin(t *testing.T) {
+	tested := map[string]bool{}
+	for name, origin := range map[string]int{"denmark-testis": 1986, "denmark-lung": 1982} {
+		s := testdataset.Example(t, name)
+		atOrigin := func(settings *Settings) { settings.Origins = []int{origin} }
+		honest := run(t, s, atOrigin)
+		tampered := run(t, distorted(s, func(p series.Period) bool { return p.To > origin }), atOrigin)
+		for i, m := range honest.Methods {
+			if diff := cmp.Diff(m.Backtests, tampered.Methods[i].Backtests, identical); diff != "" {
+				t.Errorf("%s on %s: %s", m.Method.ID, name, diff)
+			}
+			if m.Backtests[0].Status == OK && !cmp.Equal(m.Accuracy, tampered.Methods[i].Accuracy) {
+				tested[m.Method.ID] = true
+			}
+		}
+	}
+	for _, method := range table {
+		if !tested[method.ID] {
+			t.Errorf("%s gave no backtest to compare", method.ID)
+		}
+	}
+}
+
+func TestExcludedYearsAreNeitherFittedNorScored(t *testing.T) {
+	s := testdataset.Example(t, "denmark-testis")
+	years := []int{1984, 1990, 1996}
+	exclude := func(settings *Settings) { settings.Exclude, settings.Origins = years, []int{1986} }
+	honest := run(t, s, exclude)
+	tampered := run(t, distorted(s, func(p series.Period) bool { return slices.Contains(years, p.From) }), exclude)
+	if diff := cmp.Diff(honest.Methods, tampered.Methods, identical) + cmp.Diff(honest.Trends, tampered.Trends); diff != "" {
+		t.Error(diff)
+	}
+	if last := honest.Observed[len(honest.Observed)-1]; !last.Excluded || last.Cases != 282 || honest.Future[0].Period.From != 1997 {
+		t.Errorf("the last observation is %v with %v cases, and the future starts in %v", last.Period, last.Cases, honest.Future[0].Period)
+	}
+}
+
+func TestAMethodsResultIsTheSameAloneOrInCompany(t *testing.T) {
+	s := testdataset.Example(t, "denmark-lung")
+	together := run(t, s, func(*Settings) {})
+	for _, m := range together.Methods {
+		alone := run(t, s, func(settings *Settings) { settings.Methods = []Method{m.Method} })
+		if diff := cmp.Diff(m, alone.Methods[0], identical); diff != "" {
+			t.Errorf("%s: %s", m.Method.ID, diff)
+		}
+	}
+	if reseeded := run(t, s, func(settings *Settings) { settings.Seed = 2 }); cmp.Equal(together, reseeded, identical) {
+		t.Error("the seed changes nothing")
+	}
+}
+
+func TestLimitingYearsProjectsOnTheLaterObservedPopulation(t *testing.T) {
+	s := testdataset.Example(t, "denmark-testis")
+	methods := methodsByID(t, "nordpred")
+	whole := run(t, s, func(settings *Settings) { settings.Methods, settings.Origins = methods, []int{1986} })
+	cut := run(t, s, func(settings *Settings) { settings.Methods, settings.Years.To = methods, 1986 })
+	if diff := cmp.Diff(whole.Methods[0].Backtests[0], cut.Methods[0].Projection, identical); diff != "" || cut.Future[9].Population != Supplied {
+		t.Errorf("population %s: %s", cut.Future[9].Population, diff)
+	}
+}
+
+func TestTruncatedRatesByHand(t *testing.T) {
+	r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) { s.Ages = series.AgeBand{From: 25, To: 34} })
+	// 1955-1959 has 3 deaths in 10,000,000 and 16 in 9,411,765, with Segi's weights of 8 and 6.
+	want := []float64{19, 19e5 / 19411765, (8*0.03 + 6*16e5/9411765) / 14}
+	first := r.Observed[0]
+	testenv.Tolerance{Relative: 1e-12}.CheckAll(t, "cases, crude, asr", []float64{first.Value(Cases), first.Value(Crude), first.Value(Standardised)}, want)
+}
+
+func TestUnusableOriginsAreSkipped(t *testing.T) {
+	r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) { s.Origins = []int{1950, 1959, 1972, 1979} })
+	var statuses []Status
+	for _, fit := range r.Methods[0].Backtests {
+		statuses = append(statuses, fit.Status)
+	}
+	if want := []Status{Skipped, OK, Skipped, Skipped}; !slices.Equal(statuses, want) {
+		t.Errorf("got %v, want %v", statuses, want)
+	}
+}
+
+type brokenModel func() forecast.Forecast
+
+func (brokenModel) Options() []forecast.Option { return nil }
+
+func (m brokenModel) Project(*forecast.Task) (forecast.Forecast, error) { return m(), nil }
+
+func TestABrokenMethodFailsAloneAndYieldsTheHeadline(t *testing.T) {
+	for want, model := range map[string]brokenModel{
+		"internal error": func() forecast.Forecast { panic("oops") },
+		"not a number":   func() forecast.Forecast { return forecast.Forecast{Expected: series.Grid{{math.NaN()}}} },
+	} {
+		broken := Method{ID: "broken", newModel: func() forecast.Model { return model }}
+		r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) {
+			s.Methods, s.Headline = append(methodsByID(t, "present-rates"), broken), "broken"
+		})
+		if fit := r.Methods[1].Projection; fit.Status != Failed || !strings.Contains(fit.Detail, want) || fit.Predictions != nil {
+			t.Errorf("got %+v, want a failure with %q", fit, want)
+		}
+		if r.Headline != 0 || r.PassedOver != 1 {
+			t.Errorf("the headline is method %d, in place of %d", r.Headline, r.PassedOver)
+		}
+	}
+}
+
+func TestTheManualCoversEveryMethodAndOption(t *testing.T) {
+	manual, err := os.ReadFile(testenv.Repo("docs/methods.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, method := range Methods() {
+		for _, name := range append(method.OptionNames(), method.ID) {
+			if !strings.Contains(string(manual), "`"+name+"`") {
+				t.Errorf("the manual lacks %s of %s", name, method.ID)
+			}
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package compute
+
+import (
+	"errors"
+	"fmt"
+
+	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/summary"
+	"oncocast/internal/series"
+)
+
+// fitAll runs every method on the history up to origin. This is the one place
+// that hands data to methods, so none can see a later count or an excluded one.
+func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
+	history := a.usable(a.observed).Where(func(p series.Period) bool { return p.To <= origin })
+	if reason := unprojectable(history, future); reason != "" {
+		return a.skipAll(origin, reason)
+	}
+	task := &forecast.Task{History: history, Future: future.PopulationOnly(), Seed: a.settings.Seed<<12 + uint64(origin)}
+	summariser := summary.New(task, a.weights)
+	fits := make([]Fit, len(a.settings.Methods))
+	for i, method := range a.settings.Methods {
+		fit, err := project(method, task, summariser)
+		if _, skipped := errors.AsType[forecast.Skip](err); skipped {
+			fit = Fit{Status: Skipped, Detail: err.Error()}
+		} else if err != nil {
+			fit = Fit{Status: Failed, Detail: err.Error()}
+		}
+		fit.Origin = origin
+		fits[i] = fit
+	}
+	return fits
+}
+
+func (a *Analysis) skipAll(origin int, reason string) []Fit {
+	fits := make([]Fit, len(a.settings.Methods))
+	for i := range fits {
+		fits[i] = Fit{Origin: origin, Status: Skipped, Detail: reason}
+	}
+	return fits
+}
+
+// unprojectable gives the reason, if any, that no method can project the history.
+func unprojectable(history, future series.Table) string {
+	if len(history.Periods) == 0 {
+		return "every year up to this origin is excluded"
+	}
+	_, atRisk := forecast.Pool(history, 1)
+	groups := series.FiveYearBands(history.Ages)
+	known := series.Table{Ages: history.Ages, Population: series.Grid{atRisk}}.Regroup(groups).Population[0]
+	for a, g := range series.BandIndex(history.Ages, groups) {
+		// A single age where nobody lived before is a speck within its group. Counts withheld are not.
+		withheld, needed := false, false
+		for _, row := range history.Cases {
+			withheld = withheld || series.IsMissing(row[a])
+		}
+		for _, row := range future.Population {
+			needed = needed || row[a] > 0
+		}
+		if needed && atRisk[a] == 0 && (withheld || known[g] == 0) {
+			return fmt.Sprintf("no count is known for ages %v; leave them out with the ages setting", history.Ages[a])
+		}
+	}
+	return ""
+}
+
+func project(method Method, task *forecast.Task, summariser *summary.Summariser) (fit Fit, err error) {
+	// gonum panics on bad numbers, and one method's trouble must not stop a build.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error, please report it: %v", cause)
+		}
+	}()
+	if years := task.History.Years(); years < method.needs.Years {
+		return fit, forecast.Skipf("needs %d years of data, and has %d", method.needs.Years, years)
+	}
+	if periods := len(task.History.Periods); periods < method.needs.Periods {
+		return fit, forecast.Skipf("needs %d periods of data, and has %d", method.needs.Periods, periods)
+	}
+	model, err := method.model()
+	if err != nil {
+		return fit, err
+	}
+	result, err := model.Project(task)
+	if err != nil {
+		return fit, err
+	}
+	totals, err := summariser.Summarise(result, task.Random(method.ID))
+	if err != nil {
+		return fit, err
+	}
+	fit = Fit{Status: OK, Detail: result.Detail, Caution: result.Caution}
+	for p, period := range task.Future.Periods {
+		fit.Predictions = append(fit.Predictions, Prediction{period, totals[p]})
+	}
+	return fit, nil
+}

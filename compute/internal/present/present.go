@@ -1,0 +1,60 @@
+// Package present holds the two methods that assume no trend.
+package present
+
+import (
+	"math/rand/v2"
+
+	"oncocast/compute/internal/forecast"
+	"oncocast/internal/series"
+)
+
+const baseYears = 5
+
+// Rates is Møller's method E0.
+var Rates = forecast.Method{
+	ID:      "present-rates",
+	Name:    "Present rates",
+	Summary: "Each age keeps its rate of the last five years, so only the population changes.",
+	Source:  "Møller et al. 2003, method E0",
+	Needs:   forecast.Needs{Years: 1, Periods: 1},
+	New:     func() forecast.Model { return model{} },
+}
+
+// Counts is Møller's method E1.
+var Counts = forecast.Method{
+	ID:      "naive-counts",
+	Name:    "Present counts",
+	Summary: "Each age keeps its yearly count of the last five years, whatever the population does.",
+	Source:  "Møller et al. 2003, method E1",
+	Needs:   forecast.Needs{Years: 1, Periods: 1},
+	New:     func() forecast.Model { return model{ignorePopulation: true} },
+}
+
+type model struct{ ignorePopulation bool }
+
+func (model) Options() []forecast.Option { return nil }
+
+func (m model) Project(task *forecast.Task) (forecast.Forecast, error) {
+	history, future, held := task.History, task.Future, "rates"
+	if m.ignorePopulation {
+		history, future, held = history.PerYear(), future.PerYear(), "yearly counts"
+	}
+	level := forecast.NewLevel(forecast.Pool(history, baseYears))
+	fill := func(means series.Grid, rate func(age int) float64) {
+		for a := range future.Ages {
+			r := rate(a)
+			for p := range means {
+				means[p][a] = r * future.Population[p][a]
+			}
+		}
+	}
+	result := forecast.Forecast{
+		Expected: series.NewGrid(len(future.Periods), len(future.Ages)),
+		Draw: func(rng *rand.Rand, means series.Grid) {
+			fill(means, func(age int) float64 { return level.Draw(age, rng) })
+		},
+		Detail: held + " of " + forecast.PoolSpan(history, baseYears).String(),
+	}
+	fill(result.Expected, level.Rate)
+	return forecast.WithTrendError(result, history, future.Periods, forecast.SameLevel), nil
+}

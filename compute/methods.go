@@ -1,0 +1,86 @@
+package compute
+
+import (
+	"errors"
+	"slices"
+
+	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/joinpoint"
+	"oncocast/compute/internal/nordpred"
+	"oncocast/compute/internal/present"
+	"oncocast/internal/problem"
+)
+
+// table lists every method, in the order of reports.
+var table = []forecast.Method{
+	present.Rates,
+	present.Counts,
+	nordpred.Method,
+	joinpoint.Identity,
+	joinpoint.Log,
+	joinpoint.Power5,
+	joinpoint.Sqrt,
+	joinpoint.Hybrid,
+	joinpoint.Average,
+}
+
+// headlinePreference is the order in which methods lead a report. It is fixed in
+// advance, because picking each series' past winner fits noise.
+var headlinePreference = []string{nordpred.Method.ID, joinpoint.Average.ID, present.Rates.ID}
+
+// Method is a projection method with its options. Get one from Methods.
+type Method struct {
+	ID      string
+	Name    string
+	Summary string
+	Source  string
+
+	needs    forecast.Needs
+	newModel func() forecast.Model
+	options  []option
+}
+
+type option struct {
+	name   string
+	values []string
+}
+
+// Methods returns every method, with its default options.
+func Methods() []Method {
+	methods := make([]Method, len(table))
+	for i, m := range table {
+		methods[i] = Method{ID: m.ID, Name: m.Name, Summary: m.Summary, Source: m.Source, needs: m.Needs, newModel: m.New}
+	}
+	return methods
+}
+
+// OptionNames lists the options that With accepts.
+func (m Method) OptionNames() []string {
+	var names []string
+	for _, o := range m.newModel().Options() {
+		names = append(names, o.Name)
+	}
+	return names
+}
+
+// With returns the method with an option set to one value or a list.
+func (m Method) With(name string, values ...string) (Method, error) {
+	m.options = append(slices.Clone(m.options), option{name, slices.Clone(values)})
+	_, err := m.model()
+	return m, err
+}
+
+func (m Method) model() (forecast.Model, error) {
+	model := m.newModel()
+	known := model.Options()
+	for _, given := range m.options {
+		i := slices.IndexFunc(known, func(o forecast.Option) bool { return o.Name == given.name })
+		if i < 0 {
+			return nil, errors.New(problem.Unknown("option", given.name, m.OptionNames()))
+		}
+		if err := known[i].Set(given.values); err != nil {
+			return nil, err
+		}
+	}
+	return model, nil
+}

@@ -1,0 +1,54 @@
+package compute
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/rates"
+	"oncocast/internal/series"
+)
+
+func newCell(cases, personYears float64) Cell {
+	return Cell{cases, personYears, rates.Crude(cases, personYears)}
+}
+
+func (a *Analysis) observations() ([]series.AgeBand, []Observation) {
+	grouped := a.observed.Regroup(series.FiveYearBands(a.observed.Ages))
+	weighted := a.observed.Regroup(a.weights.Bands)
+	observations := make([]Observation, len(grouped.Periods))
+	for p, period := range grouped.Periods {
+		o := Observation{
+			Period: period, Excluded: a.excluded(period),
+			Cell:         newCell(floats.Sum(grouped.Cases[p]), floats.Sum(grouped.Population[p])),
+			Standardised: rates.Weighted(weighted.Cases[p], a.weights.PerCase(weighted.Population[p])),
+		}
+		for g, cases := range grouped.Cases[p] {
+			o.ByAge = append(o.ByAge, newCell(cases, grouped.Population[p][g]))
+		}
+		observations[p] = o
+	}
+	return grouped.Ages, observations
+}
+
+// trends covers the whole history and, if that is longer, the last ten years or three periods.
+func trends(observed []Observation) []Trend {
+	const recentYears, fewestPeriods = 10, 3
+	known := slices.DeleteFunc(slices.Clone(observed), func(o Observation) bool { return o.Excluded || series.IsMissing(o.Standardised.Value) })
+	if len(known) < fewestPeriods {
+		return nil
+	}
+	last := known[len(known)-1].Period.To
+	recent := slices.IndexFunc(known, func(o Observation) bool { return o.Period.To > last-recentYears })
+	var found []Trend
+	for _, start := range slices.Compact([]int{0, min(recent, len(known)-fewestPeriods)}) {
+		var times, values []float64
+		for _, o := range known[start:] {
+			times, values = append(times, o.Period.Mid()), append(values, o.Standardised.Value)
+		}
+		if change := rates.AnnualPercentChange(times, values); !series.IsMissing(change.Value) {
+			found = append(found, Trend{series.Period{From: known[start].Period.From, To: last}, change})
+		}
+	}
+	return found
+}

@@ -1,0 +1,163 @@
+package compute
+
+import (
+	"oncocast/compute/internal/backtest"
+	"oncocast/compute/internal/population"
+	"oncocast/compute/internal/rates"
+	"oncocast/compute/internal/summary"
+	"oncocast/internal/series"
+)
+
+// Result is everything computed for one series. A figure that is not known is NaN.
+type Result struct {
+	series.Key
+	Ages series.AgeBand
+	// Standard names the standard population, and StandardAges the ages that have weight in it.
+	Standard     string
+	StandardAges series.AgeBand
+	// AgeGroups are those of Observation.ByAge.
+	AgeGroups []series.AgeBand
+	Observed  []Observation
+	Trends    []Trend
+	Future    []FuturePeriod
+	Methods   []MethodResult
+	// Headline is the index in Methods of the one to lead with, or -1 if none gave a projection.
+	Headline int
+	// PassedOver is the index of the method that would have led had it given a projection, or -1.
+	PassedOver int
+}
+
+// Estimate is an observed figure with its 95% confidence limits.
+type Estimate = rates.Estimate
+
+// Cell is a count, its person-years, and their rate per 100,000.
+type Cell struct {
+	Cases, PersonYears float64
+	Rate               Estimate
+}
+
+// Observation is one period of the history. Its Cell covers all ages, so that rate is the crude one.
+type Observation struct {
+	Period   series.Period
+	Excluded bool
+	Cell
+	Standardised Estimate
+	ByAge        []Cell
+}
+
+// Value returns the observed figure for a quantity.
+func (o Observation) Value(q Quantity) float64 {
+	switch q {
+	case Cases:
+		return o.Cases
+	case Crude:
+		return o.Rate.Value
+	default:
+		return o.Standardised.Value
+	}
+}
+
+// Trend is the estimated annual percent change of the standardised rate.
+type Trend struct {
+	Years  series.Period
+	Change Estimate
+}
+
+// PopulationOrigin says where a future period's population came from.
+type PopulationOrigin = population.Origin
+
+// The origins of a population.
+const (
+	Supplied     = population.Supplied
+	Interpolated = population.Interpolated
+	Extended     = population.Extended
+)
+
+// FuturePeriod is a period that is projected.
+type FuturePeriod struct {
+	Period     series.Period
+	Population PopulationOrigin
+}
+
+// Quantity is a figure for all analysed ages together.
+type Quantity string
+
+// The quantities. Cases are the total for a period, and rates are per 100,000.
+const (
+	Cases        Quantity = "cases"
+	Crude        Quantity = "crude"
+	Standardised Quantity = "asr"
+)
+
+// Quantities lists them in the order of the output tables.
+func Quantities() []Quantity { return []Quantity{Cases, Crude, Standardised} }
+
+// MethodResult is one method's projection and its record on the past.
+type MethodResult struct {
+	Method     Method
+	Projection Fit
+	Backtests  []Fit
+	Accuracy   []Accuracy
+}
+
+// Status is the outcome of a fit.
+type Status string
+
+// The outcomes. A method is skipped if it does not apply, and fails if it breaks or gives an absurd figure.
+const (
+	OK      Status = "ok"
+	Skipped Status = "skipped"
+	Failed  Status = "failed"
+)
+
+// Fit is one run of a method.
+type Fit struct {
+	// Origin is the last year that the run could see.
+	Origin int
+	Status Status
+	// Detail is what the method chose, or why it stopped.
+	Detail string
+	// Caution, if not empty, is a reason to doubt figures that were given.
+	Caution     string
+	Predictions []Prediction
+}
+
+// Range is an expected value with its 80% and 95% prediction limits.
+type Range = summary.Range
+
+// Prediction is the figures for one period.
+type Prediction struct {
+	Period series.Period
+	totals summary.Totals
+}
+
+// Of returns the figures for a quantity.
+func (p Prediction) Of(q Quantity) Range {
+	switch q {
+	case Cases:
+		return p.totals.Cases
+	case Crude:
+		return p.totals.Crude
+	default:
+		return p.totals.Standardised
+	}
+}
+
+// Score holds averages, as fractions, over the N predictions for years 1 to Horizon after every origin.
+type Score = backtest.Score
+
+// Accuracy is a score for one quantity.
+type Accuracy struct {
+	Quantity Quantity
+	Score
+}
+
+// Observation finds the record of an observed period.
+func (r *Result) Observation(period series.Period) (Observation, bool) {
+	for _, o := range r.Observed {
+		if o.Period == period {
+			return o, true
+		}
+	}
+	return Observation{}, false
+}
