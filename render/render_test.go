@@ -1,0 +1,171 @@
+package render
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"oncocast/compute"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+)
+
+func page(country, site string) Page {
+	return Page{Key: series.Key{Country: country, Site: site, Sex: "male"}, Dataset: Dataset{Name: "d", Measure: series.Incidence}}
+}
+
+// result is for twelve years of 20 cases in each of two ages, one count being missing.
+func result(t *testing.T) *compute.Result {
+	t.Helper()
+	table := testenv.Table(testenv.Bands(60, 5, 2), testenv.Periods(2000, 1, 12), func(series.AgeBand, series.Period) (float64, float64) { return 20, 1e4 })
+	table.Cases[9][0] = series.Missing()
+	settings := compute.DefaultSettings()
+	settings.Methods, settings.Horizon = settings.Methods[:3], 2
+	analysis, err := compute.Prepare(series.Series{Observed: table}, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return analysis.Run()
+}
+
+// build returns the files of a report, and the problems with the content folder left out.
+func build(t *testing.T, report Report, content map[string]string) (files map[string]string, problems string) {
+	t.Helper()
+	dir := testenv.WriteFiles(t, content)
+	var list problem.List
+	site := NewSite(report, dir, &list)
+	var results []*compute.Result
+	for range report.Pages {
+		results = append(results, result(t))
+	}
+	files = map[string]string{}
+	err := site.Write(results, func(name string, data []byte) error {
+		if _, repeated := files[strings.ToLower(name)]; repeated {
+			t.Errorf("%s is written twice", name)
+		}
+		files[name] = string(data)
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files, strings.ReplaceAll(list.String(), dir+string(filepath.Separator), "")
+}
+
+func checkContains(t *testing.T, text string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is missing from\n%.3000s", want, text)
+		}
+	}
+}
+
+var reference = regexp.MustCompile(`(?:href|src)="([^"#]*)`)
+
+func checkLinks(t *testing.T, files map[string]string) {
+	t.Helper()
+	for name, text := range files {
+		for _, match := range reference.FindAllStringSubmatch(text, -1) {
+			if target := match[1]; path.Ext(name) == ".html" && target != "" && (path.IsAbs(target) || files[path.Join(path.Dir(name), target)] == "") {
+				t.Errorf("%s links to %s", name, target)
+			}
+		}
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const markup = "</script><img src=x onerror=alert(1)>"
+	report := Report{Title: markup, Subtitle: markup}
+	for _, site := range []string{markup, "=1+1", "../x", "Cólon", "Colon", "colon", "肺", "胃", strings.Repeat("long ", 99)} {
+		p := page("X", site)
+		p.Dataset.Source, p.Notes = markup, []string{markup}
+		report.Pages = append(report.Pages, p)
+	}
+	files, _ := build(t, report, map[string]string{"index.md": markup + "\n\nText " + markup + " [a](javascript:alert(1))"})
+	pages := 0
+	for name, text := range files {
+		if regexp.MustCompile(`^analyses/[a-z0-9-]{1,140}\.html$`).MatchString(name) {
+			pages++
+		}
+		if path.Ext(name) == ".html" && (strings.Contains(text, "<img") || strings.Contains(text, "javascript:")) {
+			t.Errorf("%s holds the user's markup", name)
+		}
+	}
+	if pages != len(report.Pages) {
+		t.Errorf("%d pages with safe names, want %d", pages, len(report.Pages))
+	}
+	checkContains(t, files["data/projections.csv"], "\nd,X,'=1+1,male,")
+	checkLinks(t, files)
+}
+
+func TestNarrativesReachTheirPagesWithWorkingLinks(t *testing.T) {
+	files, problems := build(t, Report{Pages: []Page{page("X", "Lung"), page("Y", "Lung"), page("Y", "Colon")}}, map[string]string{
+		"index.md":       "See [lungs](sites/lung.md), [more](about-us.md#team) and [data](/data/fits.csv).",
+		"about-us.md":    "Ages 5~9 and 10~14, p<0.05. <!-- draft -->",
+		"sites/lung.md":  "\ufeff---\r\nsite: Lung\r\ntitle: Smoking\r\n---\r\n![Map](map.png) [Home](../index.md)",
+		"sites/map.png":  "png",
+		"y.md":           "---\ncountry: [Y]\n---\nAbout Y.",
+		"unlinked.docx":  "private",
+		".drafts/old.md": "---\nsite: Nothing\n---",
+	})
+	if problems != "" {
+		t.Fatal(problems)
+	}
+	checkContains(t, files["index.html"], `href="analyses/x-lung-male-incidence.html">lungs`, `href="about-us.html#team"`, ">About us</a>")
+	checkContains(t, files["about-us.html"], "<p>Ages 5~9 and 10~14, p&lt;0.05. </p>")
+	checkContains(t, files["analyses/y-lung-male-incidence.html"], "<h2>Smoking</h2>", `src="../content/sites/map.png"`, "About Y.")
+	if strings.Contains(files["analyses/y-colon-male-incidence.html"], "Smoking") || files["content/unlinked.docx"] != "" {
+		t.Error("something was published where nobody asked for it")
+	}
+	checkLinks(t, files)
+}
+
+func TestFaultsInNarrativesNameFileAndLine(t *testing.T) {
+	_, problems := build(t, Report{Pages: []Page{page("X", "Lung"), page("Y", "Colon")}}, map[string]string{
+		"a.md": "---\nsite: Lnug\n---\n",
+		"b.md": "---\nsite: Lung\ncountry: Y\n---\n",
+		"c.md": "---\ntitle: C\n---\nOne.\n\nTwo\nand [three](data/fit.csv).\n\n![](../secret.png)",
+		"d.md": "---\nsite: Lung\n",
+	})
+	checkContains(t, problems,
+		`a.md:2:7: error: unknown site "Lnug"; did you mean "Lung"?`,
+		"b.md:1: error: no analysis has this combination",
+		`c.md:7: error: "data/fit.csv" is neither a file in the content folder nor a page or table of the report; did you mean "data/fits.csv"?`,
+		`c.md:9: error: "../secret.png" is neither`,
+		"d.md:1: error: the front matter that begins here has no closing ---")
+}
+
+func TestAMissingCountShowsAsUnknownAndIsNotScored(t *testing.T) {
+	files, _ := build(t, Report{Pages: []Page{page("X", "Lung")}}, nil)
+	checkContains(t, files["analyses/x-lung-male-incidence.html"], `<th scope="row">2009</th><td>–</td>`, `<th scope="row">2010</th><td>40</td><td>200</td>`)
+	checkContains(t, files["data/rates.csv"], "2009,60-69,crude,,20000,,,,false")
+	checkContains(t, files["data/backtest.csv"], "present-rates,2007,2008,cases,40,40,")
+	for name, text := range files {
+		if !strings.HasPrefix(name, "assets/") && strings.Contains(text, "NaN") || name == "data/backtest.csv" && strings.Contains(text, ",2009,") {
+			t.Errorf("%s has a figure for the missing count", name)
+		}
+	}
+}
+
+func TestALargeTableIsGzipped(t *testing.T) {
+	analyses := []analysis{{Page: page("X", "Lung"), result: result(t)}}
+	_, plain, _ := tables[0].encode(analyses, gzipAbove)
+	name, packed, err := tables[0].encode(analyses, len(plain)-1)
+	if err != nil || name != "data/projections.csv.gz" {
+		t.Fatalf("%s, %v", name, err)
+	}
+	reader, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if unpacked, err := io.ReadAll(reader); err != nil || !bytes.Equal(unpacked, plain) {
+		t.Errorf("the table does not unpack to itself (%v)", err)
+	}
+}

@@ -1,0 +1,144 @@
+// Package render turns results into the pages and tables of a report. It does no statistics.
+package render
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+
+	"oncocast/compute"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+	"oncocast/templates"
+)
+
+// Report is what is known of a report before anything is fitted.
+type Report struct {
+	Title, Subtitle string
+	// Version is that of Oncocast.
+	Version string
+	Pages   []Page
+	// Incomplete says that errors elsewhere left pages out, so narratives may name ones that are not here.
+	Incomplete bool
+}
+
+// Page is the page of one series.
+type Page struct {
+	series.Key
+	Dataset Dataset
+	// Notes say what is unusual about the series' data.
+	Notes []string
+}
+
+// Dataset describes where series came from.
+type Dataset struct {
+	Name                  string
+	Measure               series.Measure
+	Source, Licence, Note string
+}
+
+// WriteFunc takes a file of the report by its slash-separated path.
+type WriteFunc func(path string, data []byte) error
+
+// Site is a report with its narratives in place.
+type Site struct {
+	report Report
+	paths  []string // one for each of report.Pages
+	content
+}
+
+// NewSite reads the narratives in contentDir, and reports what is wrong with them.
+func NewSite(report Report, contentDir string, problems *problem.List) *Site {
+	s := &Site{report: report, paths: pagePaths(report.Pages)}
+	s.loadContent(contentDir, problems)
+	return s
+}
+
+// Write renders the report from one result for each of its pages.
+func (s *Site) Write(results []*compute.Result, write WriteFunc) error {
+	if len(results) != len(s.report.Pages) {
+		return fmt.Errorf("%d results for %d pages", len(results), len(s.report.Pages))
+	}
+	theme, err := template.ParseFS(templates.Files, "*.html")
+	if err != nil {
+		return err
+	}
+	analyses := make([]analysis, len(results))
+	for i, result := range results {
+		analyses[i] = analysis{Page: s.report.Pages[i], result: result, path: s.paths[i], narratives: s.attached[i]}
+	}
+	downloads, err := writeTables(analyses, write)
+	if err != nil {
+		return err
+	}
+	page := func(path, layout, title string, body any) error {
+		var html bytes.Buffer
+		if err := theme.ExecuteTemplate(&html, layout, frame{s.report, title, rootFrom(path), s.navigation(path), downloads, body}); err != nil {
+			return err
+		}
+		return write(path, html.Bytes())
+	}
+	if err := page(homePath, "home.html", "", newHomeView(analyses, s.home)); err != nil {
+		return err
+	}
+	for _, a := range analyses {
+		if err := page(a.path, "analysis.html", a.title(), newAnalysisView(a)); err != nil {
+			return err
+		}
+	}
+	for _, free := range s.free {
+		if err := page(free.path, "page.html", free.title, free.html); err != nil {
+			return err
+		}
+	}
+	return s.copyFiles(write)
+}
+
+// frame is the data of every template.
+type frame struct {
+	Report     Report
+	Title      string
+	Root       string // leads from the page to the top of the report
+	Navigation []link
+	Downloads  []download
+	Body       any
+}
+
+type link struct {
+	Text, Address string
+	Current       bool
+}
+
+func (s *Site) navigation(current string) []link {
+	links := []link{{"Overview", homePath, current == homePath}}
+	for _, free := range s.free {
+		links = append(links, link{free.title, free.path, current == free.path})
+	}
+	return links
+}
+
+func (s *Site) copyFiles(write WriteFunc) error {
+	for _, path := range slices.Sorted(maps.Keys(s.files)) {
+		data, err := os.ReadFile(s.files[path])
+		if err == nil {
+			err = write(path, data)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return fs.WalkDir(templates.Files, "assets", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := templates.Files.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		return write(path, data)
+	})
+}
