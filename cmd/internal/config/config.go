@@ -1,0 +1,84 @@
+// Package config reads site.yaml.
+package config
+
+import (
+	"math"
+	"path/filepath"
+	"slices"
+
+	"oncocast/compute"
+	"oncocast/internal/problem"
+	"oncocast/internal/textfile"
+	"oncocast/internal/yamlnode"
+)
+
+// Config is as much of site.yaml as could be read.
+type Config struct {
+	// Dir is the folder that paths are relative to.
+	Dir             string
+	Title, Subtitle string
+	Datasets        []*Dataset
+	Analyses        []Analysis
+}
+
+// Analysis is an entry under analyses, which may choose many series.
+type Analysis struct {
+	At problem.Position
+	// Dataset is nil if the entry names none that exists.
+	Dataset *Dataset
+	Filter  yamlnode.Filter
+	Settings
+}
+
+// Load reads on past errors, so that one run lists them all. It returns nil if there is no YAML to read.
+func Load(path string, problems *problem.List) *Config {
+	text, ok := textfile.Read(path, problems)
+	if !ok {
+		return nil
+	}
+	root, ok := yamlnode.Parse(path, text, problems)
+	if !ok {
+		return nil
+	}
+	c := &Config{Dir: filepath.Dir(path), Title: "Cancer projections"}
+	defaults := Settings{Settings: compute.DefaultSettings(), at: map[string]problem.Position{}}
+	root.Fields(
+		yamlnode.TextField("title", &c.Title),
+		yamlnode.TextField("subtitle", &c.Subtitle),
+		yamlnode.Optional("seed", func(n yamlnode.Node) {
+			seed, _ := n.Whole(0, math.MaxInt32)
+			defaults.Seed = uint64(seed)
+		}),
+		yamlnode.Required("datasets", c.readDatasets),
+		yamlnode.Optional("defaults", func(n yamlnode.Node) { n.Fields(defaults.fields()...) }),
+		yamlnode.Required("analyses", func(n yamlnode.Node) { c.readAnalyses(n, defaults) }),
+	)
+	return c
+}
+
+func (c *Config) readAnalyses(list yamlnode.Node, defaults Settings) {
+	if len(list.Items()) == 0 {
+		list.Errorf("at least one is needed")
+	}
+	for _, item := range list.Items() {
+		a := Analysis{At: item.At(), Settings: defaults.clone()}
+		dataset := yamlnode.Required("dataset", func(n yamlnode.Node) { a.Dataset = c.findDataset(n) })
+		item.Fields(slices.Concat([]yamlnode.Field{dataset}, a.Filter.Fields(), a.fields())...)
+		c.Analyses = append(c.Analyses, a)
+	}
+}
+
+func (c *Config) findDataset(n yamlnode.Node) *Dataset {
+	name, ok := n.Text()
+	var names []string
+	for _, d := range c.Datasets {
+		if d.Name == name {
+			return d
+		}
+		names = append(names, d.Name)
+	}
+	if ok && len(names) > 0 {
+		n.Errorf("%s", problem.Unknown("data set", name, names))
+	}
+	return nil
+}

@@ -1,0 +1,56 @@
+package publish
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+)
+
+// manifestName is the list of what the last build wrote, in the format of sha256sum.
+const manifestName = ".oncocast-files"
+
+// manifest has the digest of each file by its slash-separated name.
+type manifest map[string]string
+
+func digest(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+func readManifest(root *os.Root) (manifest, error) {
+	data, err := root.ReadFile(manifestName)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	m := manifest{}
+	for line := range strings.Lines(string(data)) {
+		if sum, name, ok := strings.Cut(strings.TrimRight(line, "\r\n"), "  "); ok && fs.ValidPath(name) {
+			m[name] = sum
+		}
+	}
+	return m, nil
+}
+
+func (m manifest) names() []string { return slices.Sorted(maps.Keys(m)) }
+
+func (m manifest) bytes() []byte {
+	var text strings.Builder
+	for _, name := range m.names() {
+		text.WriteString(m[name] + "  " + name + "\n")
+	}
+	return []byte(text.String())
+}
+
+// unchanged reports whether the file is a plain one with the content that m records.
+func (m manifest) unchanged(root *os.Root, name string) bool {
+	if info, err := root.Lstat(name); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	data, err := root.ReadFile(name)
+	return err == nil && digest(data) == m[name]
+}

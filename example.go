@@ -1,0 +1,9 @@
+// Package oncocast holds the example report, which has to be embedded from the folder that it lies in.
+package oncocast
+
+import "embed"
+
+// Example is the report that "oncocast init" copies: site.yaml, its narratives and its data.
+//
+//go:embed site.yaml content datasets/example
+var Example embed.FS

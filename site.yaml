@@ -1,0 +1,38 @@
+# An example report. Build it with "oncocast build", then point it at your own data.
+# Every key is described in docs/configuration.md of the Oncocast source.
+title: Three cancers in Denmark and Italy
+subtitle: Historical series, projected from where they end. These are not forecasts for today.
+seed: 1
+
+datasets:
+  testis:
+    file: datasets/example/denmark-testis.csv
+    measure: incidence
+    source: The Danish Cancer Registry, as testisDK in the R package Epi 2.47 (Carstensen, Plummer, Laara and Hills)
+    licence: GPL-2
+    note: A historical series that ends in 1996.
+  lung:
+    file: datasets/example/denmark-lung.csv
+    measure: incidence
+    source: The Danish Cancer Registry and Statistics Denmark, as lungDK in the R package Epi 2.47 (Carstensen, Plummer, Laara and Hills)
+    licence: GPL-2
+    note: A historical series that ends in 1996. Its last period has four years, not five.
+  bladder:
+    file: datasets/example/italy-bladder.csv
+    measure: mortality
+    source: blcaIT in the R package Epi 2.47 (Carstensen, Plummer, Laara and Hills)
+    licence: GPL-2
+    note: A historical series that ends in 1979. Its person-years at young ages look worked back from rounded rates.
+
+defaults:
+  horizon: 10        # years to project
+  standard: world    # Segi's
+  methods: all       # "oncocast methods" lists them
+
+analyses:
+  - dataset: testis
+    country: Denmark
+    site: Testis
+    sex: male
+  - dataset: lung    # country, site and sex default to all that the data set has
+  - dataset: bladder
