@@ -1,0 +1,132 @@
+package shortbase
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"oncocast/compute/internal/glm"
+	"oncocast/internal/series"
+)
+
+// fullDriftYears pass before the drift is halved.
+const fullDriftYears = 10
+
+// form is a model in which the linked rate is level + slope × time, both linear in the coefficients.
+// The first coefficients are the levels of the fitted age groups.
+type form struct {
+	name string
+	link glm.Link
+	// extra counts the coefficients after the ages' levels.
+	extra int
+	// terms adds to the rows of one cell, whose level already holds its age group.
+	terms func(group int, time float64, level, slope []float64)
+	// plugIn projects a rising log-linear trend along its tangent at the middle of the base.
+	plugIn bool
+	start  []float64
+}
+
+// trend is a form fitted to a base.
+type trend struct {
+	form
+	base *base
+	fit  *glm.Fit
+}
+
+func (b *base) rows(f form, group int, time float64) (level, slope []float64) {
+	level, slope = make([]float64, len(b.fitted)+f.extra), make([]float64, len(b.fitted)+f.extra)
+	level[group] = 1
+	f.terms(group, time, level, slope)
+	return level, slope
+}
+
+func (b *base) solve(f form) (*trend, error) {
+	problem := glm.Problem{X: mat.NewDense(len(b.Periods)*len(b.fitted), len(b.fitted)+f.extra, nil), Link: f.link, Start: f.start}
+	for p, period := range b.Periods {
+		time := b.time(period)
+		for group, a := range b.fitted {
+			level, slope := b.rows(f, group, time)
+			for j := range level {
+				problem.X.Set(len(problem.Counts), j, level[j]+slope[j]*time)
+			}
+			problem.Counts = append(problem.Counts, b.Cases[p][a])
+			problem.Exposure = append(problem.Exposure, b.Population[p][a])
+		}
+	}
+	fit, err := glm.Solve(problem)
+	return &trend{f, b, fit}, err
+}
+
+// improvesOn is the likelihood-ratio test against a nested trend.
+func (t *trend) improvesOn(nested *trend) bool {
+	return glm.LikelihoodRatio(nested.fit, t.fit) < significance
+}
+
+// extend fits a larger form, and returns it if it is significantly better.
+func (t *trend) extend(larger form) (*trend, error) {
+	extended, err := t.base.solve(larger)
+	if err != nil || extended.improvesOn(t) {
+		return extended, err
+	}
+	return t, nil
+}
+
+// path is one future cell, laid out so that a draw costs little.
+type path struct {
+	*form
+	period, age  int
+	level, slope sparseRow
+	// driftTime is the time with the years beyond fullDriftYears halved.
+	driftTime float64
+}
+
+func (t *trend) paths(future []series.Period) []path {
+	var paths []path
+	for p, period := range future {
+		time := t.base.time(period)
+		driftTime := time - max(0, time-t.base.reach()-fullDriftYears)/2
+		for group, a := range t.base.fitted {
+			level, slope := t.base.rows(t.form, group, time)
+			paths = append(paths, path{&t.form, p, a, newSparseRow(level), newSparseRow(slope), driftTime})
+		}
+	}
+	return paths
+}
+
+func (p path) rate(beta []float64) float64 {
+	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
+	const largestLogRate = 100
+	level, change := p.level.dot(beta), p.slope.dot(beta)*p.driftTime
+	switch {
+	case p.link.Bounded():
+		return p.link.Rate(level + change)
+	case p.plugIn && change > 0:
+		return math.Exp(min(level, largestLogRate)) * (1 + change)
+	}
+	return math.Exp(min(level+change, largestLogRate))
+}
+
+type entry struct {
+	column int
+	value  float64
+}
+
+type sparseRow []entry
+
+func newSparseRow(dense []float64) sparseRow {
+	var row sparseRow
+	for column, value := range dense {
+		if value != 0 {
+			row = append(row, entry{column, value})
+		}
+	}
+	return row
+}
+
+func (r sparseRow) dot(beta []float64) float64 {
+	sum := 0.0
+	for _, e := range r {
+		sum += e.value * beta[e.column]
+	}
+	return sum
+}
