@@ -71,7 +71,7 @@ func (s search) lastSegments(task *forecast.Task) ([]*segment, error) {
 		if len(periods) < fewestPoints || recent.Rate(a) < sparseCases {
 			continue
 		}
-		chosen, err := s.choose(task, ages, times, logs)
+		chosen, err := s.choose(task, ages, segmented.Data{X: times, Y: logs})
 		if err != nil {
 			return nil, err
 		}
@@ -86,10 +86,10 @@ func (s search) lastSegments(task *forecast.Task) ([]*segment, error) {
 	return segments, nil
 }
 
-func (s search) choose(task *forecast.Task, ages series.AgeBand, times, logs []float64) (segmented.Model, error) {
+func (s search) choose(task *forecast.Task, ages series.AgeBand, data segmented.Data) (segmented.Model, error) {
 	rules := s.rules(task.History.Step())
 	if s.selection == byPermutation {
-		return segmented.ChooseByPermutation(times, logs, rules, s.permutations, task.Random("joinpoint permutations "+ages.String()))
+		return segmented.ChooseByPermutation(data, rules, s.permutations, task.Random("joinpoint permutations "+ages.String()))
 	}
-	return segmented.ChooseByBIC(times, logs, rules), nil
+	return segmented.Choose(data, rules, segmented.Model.BIC), nil
 }

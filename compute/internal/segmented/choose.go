@@ -1,105 +1,58 @@
 package segmented
 
-import (
-	"math"
-	"math/rand/v2"
+import "math"
 
-	"gonum.org/v1/gonum/mat"
-)
-
-// perfectFit is the mean squared error below which models differ only by rounding.
+// perfectFit is the mean squared error, per unit of weight, below which models differ only by rounding.
 const perfectFit = 1e-14
 
-func (m Model) meanSquare(n int) float64 { return max(m.SSE/float64(n), perfectFit) }
-
-// BIC is log(SSE/n) + (2k+2)·log(n)/n for k joinpoints and n observations.
-func (m Model) BIC(n int) float64 {
-	parameters := float64(2*len(m.Joinpoints) + 2)
-	return math.Log(m.meanSquare(n)) + parameters*math.Log(float64(n))/float64(n)
+func (m Model) meanSquare(data Data) float64 {
+	return max(m.SSE/float64(len(data.X)), perfectFit*data.meanWeight())
 }
 
-// Fit returns the fitted values, and the coefficients: the level at the first
-// observation, the first slope, then the change of slope at each joinpoint.
-func (m Model) Fit(x, y []float64) (fitted, coefficients []float64, err error) {
-	design := mat.NewDense(len(x), len(m.Joinpoints)+2, nil)
-	for i := range x {
-		design.Set(i, 0, 1)
-		design.Set(i, 1, x[i]-x[0])
-		for k, joinpoint := range m.Joinpoints {
-			design.Set(i, k+2, max(0, x[i]-x[joinpoint]))
+// penalised is log(SSE/n) + (ck+2)·log(n)/n for k joinpoints that cost c each, and n observations.
+func (m Model) penalised(data Data, cost float64) float64 {
+	n := float64(len(data.X))
+	return math.Log(m.meanSquare(data)) + (cost*float64(len(m.Joinpoints))+2)*math.Log(n)/n
+}
+
+// BIC counts two parameters for each joinpoint.
+func (m Model) BIC(data Data) float64 { return m.penalised(data, 2) }
+
+// BIC3 counts three.
+func (m Model) BIC3(data Data) float64 { return m.penalised(data, 3) }
+
+// WeightedBIC moves from BIC to BIC3 as the clearest joinpoint gets clearer (Kim and others 2022).
+func (m Model) WeightedBIC(data Data) float64 {
+	weight := m.LargestPartialR2(data)
+	return (1-weight)*m.BIC(data) + weight*m.BIC3(data)
+}
+
+// LargestPartialR2 is the largest share of a straight line's error that a joinpoint
+// removes, among the observations after the joinpoint before it and up to the next.
+func (m Model) LargestPartialR2(data Data) float64 {
+	largest := 0.0
+	for k, joinpoint := range m.Joinpoints {
+		around := data.part(m.edge(k-1, data)+1, min(m.edge(k+1, data)+1, len(data.X)))
+		hinge := Data{X: around.X, Weights: around.Weights}
+		for _, x := range around.X {
+			hinge.Y = append(hinge.Y, max(0, x-data.X[joinpoint]))
+		}
+		sums := Data{X: hinge.residuals(), Y: around.residuals(), Weights: around.Weights}.moments()
+		if sums.yy > perfectFit*around.meanWeight() {
+			largest = max(largest, sums.xy*sums.xy/(sums.xx*sums.yy))
 		}
 	}
-	var solution, values mat.VecDense
-	if err := solution.SolveVec(design, mat.NewVecDense(len(y), y)); err != nil {
-		return nil, nil, err
-	}
-	values.MulVec(design, &solution)
-	return values.RawVector().Data, solution.RawVector().Data, nil
+	return largest
 }
 
-// ChooseByBIC returns the model with the least BIC.
-func ChooseByBIC(x, y []float64, rules Rules) Model {
-	models := Search(x, y, rules)
+// Choose returns the model for which the criterion, such as Model.BIC, is least.
+func Choose(data Data, rules Rules, criterion func(Model, Data) float64) Model {
+	models := Search(data, rules)
 	best := models[0]
 	for _, model := range models[1:] {
-		if model.BIC(len(x)) < best.BIC(len(x)) {
+		if criterion(model, data) < criterion(best, data) {
 			best = model
 		}
 	}
 	return best
-}
-
-// ChooseByPermutation tests the fewest joinpoints still in question against the
-// most, and discards the loser, until one number is left. The overall level of
-// 5% is divided evenly among the tests.
-func ChooseByPermutation(x, y []float64, rules Rules, permutations int, rng *rand.Rand) (Model, error) {
-	models := Search(x, y, rules)
-	fewest, most := 0, len(models)-1
-	test := permutationTest{x: x, y: y, rules: rules, permutations: permutations, level: 0.05 / float64(most), rng: rng}
-	for fewest < most {
-		rejected, err := test.rejects(models[fewest], models[most])
-		if err != nil {
-			return Model{}, err
-		}
-		if rejected {
-			fewest++
-		} else {
-			most--
-		}
-	}
-	return models[fewest], nil
-}
-
-type permutationTest struct {
-	x, y         []float64
-	rules        Rules
-	permutations int
-	level        float64
-	rng          *rand.Rand
-}
-
-// rejects refits both models to the null fit plus its shuffled residuals. It
-// stops as soon as the p-value is sure to be above the level.
-func (t permutationTest) rejects(null, alternative Model) (bool, error) {
-	fitted, _, err := null.Fit(t.x, t.y)
-	if err != nil {
-		return false, err
-	}
-	n := len(t.x)
-	observed := null.meanSquare(n) / alternative.meanSquare(n)
-	t.rules.MaxJoinpoints = len(alternative.Joinpoints)
-	var s searcher
-	shuffled := make([]float64, n)
-	asExtreme := 1 // the data themselves
-	significant := func() bool { return float64(asExtreme) <= t.level*float64(t.permutations+1)+1e-9 }
-	for done := 0; done < t.permutations && significant(); done++ {
-		for i, j := range t.rng.Perm(n) {
-			shuffled[i] = fitted[i] + t.y[j] - fitted[j]
-		}
-		models := s.search(t.x, shuffled, t.rules)
-		if models[len(null.Joinpoints)].meanSquare(n)/models[len(models)-1].meanSquare(n) >= observed {
-			asExtreme++
-		}
-	}
-	return significant(), nil
 }

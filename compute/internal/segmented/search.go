@@ -5,8 +5,6 @@ package segmented
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
 )
 
 // Rules limit where joinpoints may lie, in numbers of observations.
@@ -25,18 +23,18 @@ func (r Rules) limit(n int) int {
 
 // Model is the best placing of some number of joinpoints.
 type Model struct {
-	Joinpoints []int // indices of observations
-	SSE        float64
+	Joinpoints []int   // indices of observations
+	SSE        float64 // weighted
 }
 
 // Search returns the least-squares model for 0, 1, 2, ... joinpoints, as many as
-// the rules allow. It needs at least two observations, with x ascending.
+// the rules allow. It needs at least two observations.
 //
 // The result is that of trying every placing, but most are never visited. The
 // best fit to each tail of the series is found first, and bounds from below what
 // any placing that has a joinpoint at the start of that tail can achieve.
-func Search(x, y []float64, rules Rules) []Model {
-	return new(searcher).search(x, y, rules)
+func Search(data Data, rules Rules) []Model {
+	return new(searcher).search(data, rules)
 }
 
 // parabola is the least squared error of the observations up to a joinpoint,
@@ -71,10 +69,10 @@ type searcher struct {
 	tie            float64 // differences below this are rounding
 }
 
-func (s *searcher) search(x, y []float64, rules Rules) []Model {
-	s.Rules, s.n = rules, len(x)
+func (s *searcher) search(data Data, rules Rules) []Model {
+	s.Rules, s.n = rules, len(data.X)
 	limit := rules.limit(s.n)
-	first := s.tabulate(x, y)
+	first := s.tabulate(data)
 	for len(s.tail) <= limit {
 		s.tail = append(s.tail, make([]float64, s.n))
 		s.next = append(s.next, make([]parabola, s.n))
@@ -82,7 +80,7 @@ func (s *searcher) search(x, y []float64, rules Rules) []Model {
 	models := make([]Model, limit+1)
 	for k := range models {
 		s.solve(first, 0, s.ToEnd, k)
-		models[k] = Model{Joinpoints: slices.Clone(s.bestPath), SSE: max(0, s.best)}
+		models[k] = Model{Joinpoints: slices.Clone(s.bestPath), SSE: max(0, s.best) * data.meanWeight()}
 		for i := s.ToEnd; k < limit && i <= s.latest(k); i++ {
 			s.solve(parabola{}, i, i+s.Between+1, k)
 			s.tail[k][i] = s.best
@@ -95,14 +93,16 @@ func (s *searcher) search(x, y []float64, rules Rules) []Model {
 func (s *searcher) latest(k int) int { return s.n - 1 - s.ToEnd - k*(s.Between+1) }
 
 // tabulate sums every possible segment, and returns the parabola of the first
-// observation. It works on residuals from a line, which keeps the sums small.
-func (s *searcher) tabulate(x, y []float64) parabola {
-	intercept, slope := stat.LinearRegression(x, y, nil, false)
-	residuals := make([]float64, s.n)
+// observation. It works on residuals from a line, and on weights that average 1,
+// which keeps the sums small.
+func (s *searcher) tabulate(data Data) parabola {
+	x, y, unit := data.X, data.Y, data.meanWeight()
+	intercept, slope := data.line()
+	residuals, weights := make([]float64, s.n), make([]float64, s.n)
 	s.tie = 1e-24
 	for i := range y {
-		residuals[i] = y[i] - intercept - slope*x[i]
-		s.tie += 1e-13 * residuals[i] * residuals[i]
+		residuals[i], weights[i] = y[i]-intercept-slope*x[i], data.weight(i)/unit
+		s.tie += 1e-13 * weights[i] * residuals[i] * residuals[i]
 	}
 	if s.segments == nil {
 		s.segments = make([]segment, s.n*s.n)
@@ -110,14 +110,14 @@ func (s *searcher) tabulate(x, y []float64) parabola {
 	for from := range s.n {
 		var count, d, dd, r, dr, rr float64
 		for to := from + 1; to < s.n; to++ {
-			length, residual := x[to]-x[from], residuals[to]
-			count, d, dd = count+1, d+length, dd+length*length
-			r, dr, rr = r+residual, dr+length*residual, rr+residual*residual
+			length, residual, w := x[to]-x[from], residuals[to], weights[to]
+			count, d, dd = count+w, d+w*length, dd+w*length*length
+			r, dr, rr = r+w*residual, dr+w*length*residual, rr+w*residual*residual
 			e, ee, ey := d/length, dd/(length*length), dr/length
 			s.segments[from*s.n+to] = segment{ss: count - 2*e + ee, se: e - ee, ee: ee, sy: r - ey, ey: ey, yy: rr}
 		}
 	}
-	return parabola{1, residuals[0], residuals[0] * residuals[0]}
+	return parabola{weights[0], weights[0] * residuals[0], weights[0] * residuals[0] * residuals[0]}
 }
 
 func (s *searcher) solve(q parabola, at, earliest, k int) {

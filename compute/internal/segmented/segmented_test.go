@@ -6,8 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/floats"
-
 	"oncocast/internal/testenv"
 )
 
@@ -33,7 +31,8 @@ func TestSearchMatchesExhaustiveSearchInR(t *testing.T) {
 	for name, s := range all {
 		for _, search := range s.Searches {
 			rules := Rules{MaxJoinpoints: 3, ToEnd: search.ToEnd, Between: search.Between}
-			models := Search(s.Years, s.Values, rules)
+			data := Data{X: s.Years, Y: s.Values}
+			models := Search(data, rules)
 			for k, want := range search.Models {
 				var years []float64
 				for _, i := range models[k].Joinpoints {
@@ -42,14 +41,14 @@ func TestSearchMatchesExhaustiveSearchInR(t *testing.T) {
 				if !slices.Equal(years, want.Joinpoints) {
 					t.Errorf("%s: joinpoints %v, want %v", name, years, want.Joinpoints)
 				}
-				_, coefficients, err := models[k].Fit(s.Years, s.Values)
+				_, coefficients, err := models[k].Fit(data)
 				if err != nil {
 					t.Fatal(err)
 				}
 				tol.CheckAll(t, name+" coefficients", coefficients, want.Coefficients)
-				tol.CheckAll(t, name+" SSE and BIC", []float64{models[k].SSE, models[k].BIC(len(s.Years))}, []float64{want.SSE, want.BIC})
+				tol.CheckAll(t, name+" SSE and BIC", []float64{models[k].SSE, models[k].BIC(data)}, []float64{want.SSE, want.BIC})
 			}
-			if got := len(ChooseByBIC(s.Years, s.Values, rules).Joinpoints); got != search.Chosen {
+			if got := len(Choose(data, rules, Model.BIC).Joinpoints); got != search.Chosen {
 				t.Errorf("%s: BIC chose %d joinpoints, want %d", name, got, search.Chosen)
 			}
 		}
@@ -57,23 +56,25 @@ func TestSearchMatchesExhaustiveSearchInR(t *testing.T) {
 }
 
 // bruteForce fits every allowed placing of k more joinpoints by QR.
-func bruteForce(t *testing.T, x, y []float64, rules Rules, placed []int, k int) Model {
+func bruteForce(t *testing.T, data Data, rules Rules, placed []int, k int) Model {
 	t.Helper()
 	if k == 0 {
 		model := Model{Joinpoints: slices.Clone(placed)}
-		fitted, _, err := model.Fit(x, y)
+		fitted, _, err := model.Fit(data)
 		if err != nil {
 			t.Fatal(err)
 		}
-		model.SSE = math.Pow(floats.Distance(fitted, y, 2), 2)
+		for i, y := range data.Y {
+			model.SSE += data.weight(i) * (y - fitted[i]) * (y - fitted[i])
+		}
 		return model
 	}
 	best, earliest := Model{SSE: math.Inf(1)}, rules.ToEnd
 	if len(placed) > 0 {
 		earliest = placed[len(placed)-1] + rules.Between + 1
 	}
-	for j := earliest; j < len(x)-rules.ToEnd; j++ {
-		if model := bruteForce(t, x, y, rules, append(placed, j), k-1); model.SSE < best.SSE {
+	for j := earliest; j < len(data.X)-rules.ToEnd; j++ {
+		if model := bruteForce(t, data, rules, append(placed, j), k-1); model.SSE < best.SSE {
 			best = model
 		}
 	}
@@ -82,17 +83,21 @@ func bruteForce(t *testing.T, x, y []float64, rules Rules, placed []int, k int) 
 
 func TestSearchFindsWhatBruteForceFinds(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for range 60 {
+	for trial := range 120 {
 		n := 2 + rng.IntN(22)
 		x, y := make([]float64, n), make([]float64, n)
 		for i := 1; i < n; i++ {
 			x[i] = x[i-1] + float64(1+rng.IntN(2))
 			y[i] = 0.7*y[i-1] + rng.NormFloat64()
 		}
+		data := Data{X: x, Y: y}
+		for i := 0; trial%2 == 1 && i < n; i++ {
+			data.Weights = append(data.Weights, 1e5*math.Exp(rng.NormFloat64()))
+		}
 		rules := Rules{MaxJoinpoints: 5, ToEnd: 1 + rng.IntN(4), Between: rng.IntN(4)}
-		for k, got := range Search(x, y, rules) {
-			want := bruteForce(t, x, y, rules, nil, k)
-			if math.Abs(got.SSE-want.SSE) > 1e-9 || !slices.Equal(got.Joinpoints, want.Joinpoints) {
+		for k, got := range Search(data, rules) {
+			want := bruteForce(t, data, rules, nil, k)
+			if math.Abs(got.SSE-want.SSE) > 1e-9*data.meanWeight() || !slices.Equal(got.Joinpoints, want.Joinpoints) {
 				t.Fatalf("%+v on %d points: got %+v, want %+v", rules, n, got, want)
 			}
 		}
@@ -100,12 +105,13 @@ func TestSearchFindsWhatBruteForceFinds(t *testing.T) {
 }
 
 // bent rises until the observation at turn, and then falls.
-func bent(n, turn int, noise float64, rng *rand.Rand) (x, y []float64) {
+func bent(n, turn int, noise float64, rng *rand.Rand) Data {
+	var x, y []float64
 	for i := range n {
 		x = append(x, float64(1970+i))
 		y = append(y, 5+0.03*float64(i)-0.08*float64(max(0, i-turn))+noise*rng.NormFloat64())
 	}
-	return x, y
+	return Data{X: x, Y: y}
 }
 
 var carioli = Rules{MaxJoinpoints: 5, ToEnd: 5, Between: 3}
@@ -113,9 +119,9 @@ var carioli = Rules{MaxJoinpoints: 5, ToEnd: 5, Between: 3}
 func TestBothCriteriaFindAKnownTurnAndNoOther(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for turn, want := range map[int][]int{18: {18}, 99: nil} {
-		x, y := bent(30, turn, 0, rng)
-		permuted, err := ChooseByPermutation(x, y, carioli, 199, rng)
-		if byBIC := ChooseByBIC(x, y, carioli); err != nil || !slices.Equal(byBIC.Joinpoints, want) || !slices.Equal(permuted.Joinpoints, want) {
+		data := bent(30, turn, 0, rng)
+		permuted, err := ChooseByPermutation(data, carioli, 199, rng)
+		if byBIC := Choose(data, carioli, Model.BIC); err != nil || !slices.Equal(byBIC.Joinpoints, want) || !slices.Equal(permuted.Joinpoints, want) {
 			t.Errorf("BIC gives %v and permutation %v (%v), want %v", byBIC.Joinpoints, permuted.Joinpoints, err, want)
 		}
 	}
@@ -127,8 +133,8 @@ func TestPermutationTestHoldsItsLevelAndHasPower(t *testing.T) {
 	share := func(turn int) float64 {
 		found := 0
 		for range trials {
-			x, y := bent(20, turn, 0.03, rng)
-			model, err := ChooseByPermutation(x, y, Rules{MaxJoinpoints: 1, ToEnd: 3}, 99, rng)
+			data := bent(20, turn, 0.03, rng)
+			model, err := ChooseByPermutation(data, Rules{MaxJoinpoints: 1, ToEnd: 3}, 99, rng)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -141,8 +147,8 @@ func TestPermutationTestHoldsItsLevelAndHasPower(t *testing.T) {
 }
 
 func BenchmarkSearchOf56Years(b *testing.B) {
-	x, y := bent(56, 30, 0.1, rand.New(rand.NewPCG(7, 8)))
+	data := bent(56, 30, 0.1, rand.New(rand.NewPCG(7, 8)))
 	for b.Loop() {
-		Search(x, y, carioli)
+		Search(data, carioli)
 	}
 }
