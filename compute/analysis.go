@@ -106,7 +106,7 @@ func (a *Analysis) usable(table series.Table) series.Table {
 func (a *Analysis) Run() *Result {
 	r := &Result{Key: a.key, Ages: a.observed.AgeRange(), Standard: a.settings.Standard.population.Name, StandardAges: a.weights.AgeRange()}
 	r.AgeGroups, r.Observed = a.observations()
-	r.Trends = trends(r.Observed)
+	r.Trends, r.Joinpoint = trends(r.Observed), a.joinpointTrend()
 	for p, period := range a.future.Periods {
 		r.Future = append(r.Future, FuturePeriod{period, a.origins[p]})
 	}

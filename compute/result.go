@@ -19,6 +19,7 @@ type Result struct {
 	AgeGroups []series.AgeBand
 	Observed  []Observation
 	Trends    []Trend
+	Joinpoint JoinpointTrend
 	Future    []FuturePeriod
 	Methods   []MethodResult
 	// Headline is the index in Methods of the one to lead with, or -1 if none gave a projection.

@@ -31,6 +31,8 @@ type Settings struct {
 	Origins []int
 	// BacktestHorizon is the number of years that each backtest projects. Zero means Horizon.
 	BacktestHorizon int
+	// Trend holds the choices for the joinpoint analysis of the observed rates.
+	Trend TrendOptions
 }
 
 // DefaultSettings run every method for ten years, with Segi's world standard.

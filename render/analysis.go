@@ -110,6 +110,10 @@ func rateFigure(e compute.Estimate) figure {
 	return figure{Value: format.Rate(e.Value), Interval95: format.Interval(format.Rate, e.Lower, e.Upper)}
 }
 
+func changeFigure(e compute.Estimate) figure {
+	return figure{Value: format.Change(e.Value), Interval95: format.Interval(format.Change, e.Lower, e.Upper)}
+}
+
 func observedCount(o compute.Observation) string {
 	return format.Count(shown(o.Cases, compute.Cases, o.Period))
 }

@@ -36,6 +36,8 @@ var tables = []table{
 		"year,age,quantity,cases,population,value,lower95,upper95,excluded", rateRows},
 	{"trends", "Estimated annual percent change of the standardised rate",
 		"years,eapc,lower95,upper95", trendRows},
+	{"joinpoints", "Joinpoint analysis of the standardised rate: each segment's annual percent change, and their average",
+		"statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail", joinpointRows},
 }
 
 func (t table) path() string { return "data/" + t.name + ".csv" }
@@ -137,11 +139,13 @@ func fitRows(r *compute.Result, emit func(...string)) {
 	}
 }
 
-func fitDetail(fit compute.Fit) string {
-	if fit.Caution != "" {
-		return fit.Detail + "; caution: " + fit.Caution
+func fitDetail(fit compute.Fit) string { return withCaution(fit.Detail, fit.Caution) }
+
+func withCaution(detail, caution string) string {
+	if caution != "" {
+		return detail + "; caution: " + caution
 	}
-	return fit.Detail
+	return detail
 }
 
 func rateRows(r *compute.Result, emit func(...string)) {
@@ -162,4 +166,25 @@ func trendRows(r *compute.Result, emit func(...string)) {
 	for _, t := range r.Trends {
 		emit(append([]string{t.Years.String()}, numbers(t.Change.Value, t.Change.Lower, t.Change.Upper)...)...)
 	}
+}
+
+// joinpointRows gives every series an aapc row, which holds the reason if there are no figures.
+func joinpointRows(r *compute.Result, emit func(...string)) {
+	t := r.Joinpoint
+	outcome := []string{string(t.Status), withCaution(t.Detail, t.Caution)}
+	if t.Status != compute.OK {
+		emit(append([]string{"aapc", "", "", "", "", "", "", ""}, outcome...)...)
+		return
+	}
+	fitted := func(period series.Period) float64 {
+		return t.Fitted[slices.IndexFunc(r.Observed, func(o compute.Observation) bool { return o.Period == period })]
+	}
+	row := func(statistic string, s compute.TrendSegment) {
+		figures := numbers(s.Change.Value, s.Change.Lower, s.Change.Upper, fitted(s.From), fitted(s.To))
+		emit(slices.Concat([]string{statistic, s.From.String(), s.To.String()}, figures, outcome)...)
+	}
+	for _, s := range t.Segments {
+		row("apc", s)
+	}
+	row("aapc", t.Average)
 }

@@ -24,6 +24,7 @@ type analysisView struct {
 	Projection     []projectionRow
 	Accuracy       accuracyView
 	Trends         []trendRow
+	Joinpoint      joinpointView
 	Observed       []observedRow
 	AgeRates       []ageRow
 	Methods        []methodRow
@@ -64,7 +65,7 @@ func newAnalysisView(a analysis) analysisView {
 		Standard: r.Standard + " standard population, " + describeAges(r.StandardAges),
 		Summary:  newHomeRow(a), Narratives: a.narratives,
 		Cautions: a.cautions(), PopulationNote: a.populationNote(),
-		Chart: newChartView(a), Accuracy: newAccuracyView(a),
+		Chart: newChartView(a), Accuracy: newAccuracyView(a), Joinpoint: newJoinpointView(r.Joinpoint),
 		Notes: a.notes(), Methods: a.methodRows(),
 	}
 	if a.inPeriods() {
@@ -77,8 +78,7 @@ func newAnalysisView(a analysis) analysisView {
 		}
 	}
 	for _, t := range r.Trends {
-		change := figure{Value: format.Change(t.Change.Value), Interval95: format.Interval(format.Change, t.Change.Lower, t.Change.Upper)}
-		view.Trends = append(view.Trends, trendRow{format.Span(t.Years), change})
+		view.Trends = append(view.Trends, trendRow{format.Span(t.Years), changeFigure(t.Change)})
 	}
 	for _, o := range slices.Backward(r.Observed) {
 		view.Observed = append(view.Observed, observedRow{format.Span(o.Period), observedCount(o), o.Excluded, rateFigure(o.Rate), rateFigure(o.Standardised)})

@@ -14,6 +14,7 @@ import (
 const (
 	observedColour  = "#1d2733"
 	projectedColour = "#0b63a8"
+	trendColour     = "#b0246b"
 	gridColour      = "#e4e8ec"
 	labelColour     = "#55616e"
 	// noValue is how ECharts is told of a gap.
@@ -137,6 +138,9 @@ func chartOption(r *compute.Result, axis []series.Period, q compute.Quantity, un
 	addLine(chart, "projected", nil, opts.LineChart{Symbol: "none"}, opts.LineStyle{Color: projectedColour, Width: 2.5})
 	addLine(chart, "observed", fitted, opts.LineChart{Symbol: "circle", SymbolSize: 4}, opts.LineStyle{Color: observedColour, Width: 1.5})
 	addLine(chart, "excluded", excluded, opts.LineChart{Symbol: "emptyCircle", SymbolSize: 8}, opts.LineStyle{Color: labelColour, Opacity: opts.Float(0)})
+	if q == compute.Standardised && r.Joinpoint.Status == compute.OK {
+		addLine(chart, "trend", trendPoints(r, axis), opts.LineChart{Symbol: "none", ConnectNulls: opts.Bool(true)}, opts.LineStyle{Color: trendColour, Width: 2})
+	}
 	chart.Validate()
 	return chart.JSON()
 }

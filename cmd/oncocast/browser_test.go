@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -82,9 +83,13 @@ func TestTheExampleWorksInABrowserFromFiles(t *testing.T) {
 		}
 		return value
 	}
-	tooltipOf2006 := func() string {
-		return text(`echarts.getInstanceByDom(document.querySelector(".plot")).dispatchAction({type: "showTip", seriesIndex: 4, dataIndex: 63});
-			document.querySelector(".tooltip").innerText`)
+	tooltip := func(seriesID string, year int) string {
+		return text(fmt.Sprintf(`{
+			const chart = echarts.getInstanceByDom(document.querySelector(".plot"));
+			const {series, xAxis} = chart.getOption();
+			chart.dispatchAction({type: "showTip", seriesIndex: series.findIndex((s) => s.id === %q), dataIndex: xAxis[0].data.indexOf("%d")});
+			document.querySelector(".tooltip").innerText
+		}`, seriesID, year))
 	}
 	checkFitsAPhone := func() {
 		t.Helper()
@@ -102,12 +107,18 @@ func TestTheExampleWorksInABrowserFromFiles(t *testing.T) {
 	for i, panel := range []string{"0", "1"} {
 		do(chromedp.Click(chromedp.CSS(`input[name=panel][value="` + panel + `"] + span`)))
 		cells := strings.Split(text(`document.querySelector("[aria-labelledby=projection] tbody tr:last-child").innerText`), "\t")[1+3*i:]
-		if got, want := tooltipOf2006(), "2006\nNordpred: "+cells[0]+"\n80% interval: "+cells[1]+"\n95% interval: "+cells[2]; got != want {
+		if got, want := tooltip("projected", 2006), "2006\nNordpred: "+cells[0]+"\n80% interval: "+cells[1]+"\n95% interval: "+cells[2]; got != want {
 			t.Errorf("the chart says\n%s\nand the table\n%s", got, want)
 		}
+		if key := text(`document.querySelector(".key").innerText`); strings.Contains(key, "Joinpoint trend") != (panel == "1") {
+			t.Errorf("the key of panel %s is %q", panel, key)
+		}
+	}
+	if got := tooltip("trend", 1970); !strings.Contains(got, "\nObserved: ") || !strings.Contains(got, "\nTrend: ") {
+		t.Errorf("for an observed standardised rate, the chart says\n%s", got)
 	}
 	do(chromedp.SetValue(chromedp.CSS("select"), "0"), chromedp.Click(chromedp.CSS("input[name=others]")))
-	if got := tooltipOf2006(); !strings.HasPrefix(got, "2006\nPresent rates: ") || !strings.Contains(got, "\nNordpred: ") {
+	if got := tooltip("projected", 2006); !strings.HasPrefix(got, "2006\nPresent rates: ") || !strings.Contains(got, "\nNordpred: ") {
 		t.Errorf("with another method chosen and the others shown, the chart says\n%s", got)
 	}
 }

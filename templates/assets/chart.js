@@ -21,6 +21,7 @@
   const figure = /** @type {HTMLElement} */ (document.getElementById("chart"));
   const form = /** @type {HTMLFormElement} */ (figure.querySelector("form"));
   const plot = /** @type {HTMLElement} */ (figure.querySelector(".plot"));
+  const trendKey = /** @type {HTMLElement} */ (figure.querySelector(".key .trend"));
   /** @type {ChartData} */
   const data = JSON.parse(document.getElementById("chart-data")?.textContent ?? "");
 
@@ -116,7 +117,9 @@
     if (!prediction) {
       const observed = pointAt(panel, "observed", position);
       const excluded = pointAt(panel, "excluded", position);
-      return [observed ? `Observed: ${observed.name}` : excluded ? `Excluded: ${excluded.name}` : "Not known"];
+      const trend = pointAt(panel, "trend", position);
+      const line = observed ? `Observed: ${observed.name}` : excluded ? `Excluded: ${excluded.name}` : "Not known";
+      return trend ? [line, `Trend: ${trend.name}`] : [line];
     }
     const [value, lower80, upper80, lower95, upper95] = prediction.map((number) => formatNumber(panel, number));
     const lines = [`${data.methods[method].name}: ${value}`, `80% interval: ${lower80} to ${upper80}`, `95% interval: ${lower95} to ${upper95}`];
@@ -161,6 +164,7 @@
   function draw() {
     const choice = readChoice();
     const { option } = choice.panel;
+    trendKey.hidden = !option.series.some((series) => series.id === "trend");
     /** @param {{dataIndex: number}[]} points */
     const formatter = (points) => tooltip(choice, points[0].dataIndex);
     const [axis] = option.xAxis;

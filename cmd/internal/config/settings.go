@@ -45,7 +45,21 @@ func (s *Settings) fields() []yamlnode.Field {
 		field("backtest", func(n yamlnode.Node) {
 			n.Fields(yamlnode.Optional("origins", s.readOrigins), yamlnode.Optional("horizon", horizonInto(&s.BacktestHorizon)))
 		}),
+		field("trend", s.readTrend),
 	}
+}
+
+// readTrend changes only the options that are named, so an analysis keeps the rest from the defaults.
+func (s *Settings) readTrend(mapping yamlnode.Node) {
+	var fields []yamlnode.Field
+	for _, name := range s.Trend.OptionNames() {
+		fields = append(fields, yamlnode.Optional(name, func(n yamlnode.Node) {
+			if options, ok := parsed(n, func(text string) (compute.TrendOptions, error) { return s.Trend.With(name, text) }); ok {
+				s.Trend = options
+			}
+		}))
+	}
+	mapping.Fields(fields...)
 }
 
 func horizonInto(target *int) func(yamlnode.Node) {
