@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"oncocast/compute/internal/glm"
 )
 
@@ -32,7 +34,7 @@ func polynomialSlope(b *base) (*trend, error) {
 	if byCohort.fit.Deviance < linear.fit.Deviance {
 		axis, linear = cohort, byCohort
 	}
-	if !linear.improvesOn(common) {
+	if !linear.addsTermTo(common) {
 		return common, nil
 	}
 	return raiseDegree(linear, axis)
@@ -46,7 +48,7 @@ func raiseDegree(linear *trend, axis slopeAxis) (*trend, error) {
 		if err != nil {
 			return nil, err
 		}
-		if misses++; next.improvesOn(previous) {
+		if misses++; next.addsTermTo(previous) {
 			best, misses = next, 0
 		}
 		previous = next
@@ -70,4 +72,16 @@ func (b *base) slopeOfDegree(axis slopeAxis, degree int) form {
 			}
 		},
 	}
+}
+
+// addsTermTo tests one more power. Where the counts plainly vary more than Poisson ones it is an F test:
+// otherwise powers would be added to fit noise, and the youngest cohort's wild slope would pass to all later ones.
+func (t *trend) addsTermTo(nested *trend) bool {
+	const lackOfFit = 0.01
+	if t.fit.GoodnessOfFit() >= lackOfFit {
+		return t.improvesOn(nested)
+	}
+	df := float64(t.fit.ResidualDF())
+	ratio := (nested.fit.Deviance - t.fit.Deviance) / (t.fit.Deviance / df)
+	return ratio > 0 && distuv.F{D1: 1, D2: df}.Survival(ratio) < significance
 }

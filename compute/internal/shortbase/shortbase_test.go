@@ -196,3 +196,17 @@ func TestAwkwardSeriesGiveFiniteCountsOrASkip(t *testing.T) {
 		}
 	}
 }
+
+func TestOverdispersionDoesNotRaiseTheDegree(t *testing.T) {
+	rng, common := rand.New(rand.NewPCG(8, 9)), 0
+	for range 100 {
+		table := simulate(rng, 1e6, func(a, _ float64) float64 { return ageCurve(a) * math.Exp(0.2*rng.NormFloat64()) })
+		if strings.Contains(chosen(t, ACSlope, table).name, "model III") {
+			common++
+		}
+	}
+	// The true slope is common. Unequal counts make the F test somewhat liberal.
+	if common < 80 {
+		t.Errorf("one slope was kept %d times in 100", common)
+	}
+}

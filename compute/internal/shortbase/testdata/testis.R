@@ -59,7 +59,13 @@ c2 <- function(x) with(x, {
     fit(y ~ 0 + g + s, d)
   }
   axis <- if (slopes("c", 1)$deviance < slopes("a", 1)$deviance) "c" else "a"
-  adds <- function(j) j < k && better(slopes(axis, j - 1)$deviance, slopes(axis, j)$deviance, 1)
+  adds <- function(j) {
+    if (j >= k) return(FALSE)
+    large <- slopes(axis, j)
+    gain <- slopes(axis, j - 1)$deviance - large$deviance
+    df <- large$df.residual
+    if (pchisq(large$deviance, df) > 0.99) pf(gain / (large$deviance / df), 1, df) > 0.95 else better(gain, 0, 1)
+  }
   degree <- as.integer(adds(1))
   while (degree > 0 && (adds(degree + 1) || adds(degree + 2))) degree <- degree + if (adds(degree + 1)) 1 else 2
   m <- slopes(axis, degree)
