@@ -17,6 +17,7 @@ import (
 // Analysis is a series with settings that suit it.
 type Analysis struct {
 	key      series.Key
+	measure  series.Measure
 	settings Settings
 	observed series.Table
 	future   series.Table
@@ -32,7 +33,7 @@ func Prepare(s series.Series, settings Settings) (*Analysis, error) {
 	if err := errors.Join(agesErr, yearsErr, settings.check()); err != nil {
 		return nil, err
 	}
-	a := &Analysis{key: s.Key, settings: settings, observed: s.Observed.Where(settings.Years.Contains).Regroup(ages)}
+	a := &Analysis{key: s.Key, measure: s.Measure, settings: settings, observed: s.Observed.Where(settings.Years.Contains).Regroup(ages)}
 	if len(a.usable(a.observed).Periods) == 0 {
 		return nil, settingErrorf("exclude", "no year is left to fit")
 	}

@@ -3,6 +3,7 @@ package compute
 import (
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -148,9 +149,14 @@ func TestABrokenMethodFailsAloneAndYieldsTheHeadline(t *testing.T) {
 }
 
 func TestTheManualCoversEveryMethodAndOption(t *testing.T) {
-	manual, err := os.ReadFile(testenv.Repo("docs/methods.md"))
-	if err != nil {
-		t.Fatal(err)
+	pages, _ := filepath.Glob(testenv.Repo("docs/methods/*.md"))
+	var manual []byte
+	for _, page := range append(pages, testenv.Repo("docs/methods.md")) {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual = append(manual, text...)
 	}
 	for _, method := range Methods() {
 		for _, name := range append(method.OptionNames(), method.ID) {

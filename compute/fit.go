@@ -16,7 +16,10 @@ func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 	if reason := unprojectable(history, future); reason != "" {
 		return a.skipAll(origin, reason)
 	}
-	task := &forecast.Task{History: history, Future: future.PopulationOnly(), Seed: a.settings.Seed<<12 + uint64(origin)}
+	task := &forecast.Task{
+		History: history, Future: future.PopulationOnly(), Seed: a.settings.Seed<<12 + uint64(origin),
+		Measure: a.measure, Standard: a.settings.Standard.population,
+	}
 	summariser := summary.New(task, a.weights)
 	fits := make([]Fit, len(a.settings.Methods))
 	for i, method := range a.settings.Methods {

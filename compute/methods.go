@@ -4,10 +4,13 @@ import (
 	"errors"
 	"slices"
 
+	"oncocast/compute/internal/apc"
+	"oncocast/compute/internal/canproj"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/joinpoint"
-	"oncocast/compute/internal/nordpred"
+	"oncocast/compute/internal/negbin"
 	"oncocast/compute/internal/present"
+	"oncocast/compute/internal/shortbase"
 	"oncocast/internal/problem"
 )
 
@@ -15,18 +18,38 @@ import (
 var table = []forecast.Method{
 	present.Rates,
 	present.Counts,
-	nordpred.Method,
+	apc.Nordpred,
+	canproj.Method,
 	joinpoint.Identity,
 	joinpoint.Log,
 	joinpoint.Power5,
 	joinpoint.Sqrt,
 	joinpoint.Hybrid,
 	joinpoint.Average,
+	apc.Log,
+	apc.PlugIn,
+	apc.Power5,
+	apc.FullDrift,
+	apc.AgeDrift,
+	apc.Power2,
+	apc.Weighted,
+	apc.RecentSlope,
+	shortbase.Direct,
+	shortbase.Plugin,
+	shortbase.ACSlope,
+	shortbase.APC,
+	shortbase.APC16,
+	present.LastRates,
+	present.LastCounts,
+	negbin.Intercept,
+	negbin.AgePeriod,
+	negbin.GAM,
+	negbin.Tensor,
 }
 
 // headlinePreference is the order in which methods lead a report. It is fixed in
 // advance, because picking each series' past winner fits noise.
-var headlinePreference = []string{nordpred.Method.ID, joinpoint.Average.ID, present.Rates.ID}
+var headlinePreference = []string{apc.Nordpred.ID, joinpoint.Average.ID, present.Rates.ID}
 
 // Method is a projection method with its options. Get one from Methods.
 type Method struct {

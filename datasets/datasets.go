@@ -90,6 +90,7 @@ func (d *Dataset) Series(key series.Key, problems *problem.List) (s series.Serie
 		problems = new(problem.List)
 	}
 	s, ok = group.Series(problems)
+	s.Measure = d.Measure
 	return s, group.Notes, ok
 }
 

@@ -91,7 +91,11 @@ func TestOtherEncodingsAndLayoutsGiveTheSameSeries(t *testing.T) {
 		"shuffled and joined": lines[0] + lines[6] + lines[4] + lines[1] + lines[0] + lines[3] + lines[5] + lines[2],
 	} {
 		got, problems := read(t, text, "")
-		if diff := cmp.Diff([]series.Series{plainSeries}, got); diff != "" || strings.Contains(problems, "error") {
+		want := plainSeries
+		if want.Measure = series.Incidence; name == "deaths" {
+			want.Measure = series.Mortality
+		}
+		if diff := cmp.Diff([]series.Series{want}, got); diff != "" || strings.Contains(problems, "error") {
 			t.Errorf("%s: %s%s", name, problems, diff)
 		}
 	}

@@ -40,6 +40,7 @@ func (k Key) String() string {
 // Series is the history of one cancer site in one population.
 type Series struct {
 	Key
+	Measure Measure
 	Observed Table
 	// Future is the population supplied for the time after the last count, in
 	// the ages of Observed. It has no cases, and may have no periods.

@@ -1,9 +1,6 @@
 package testenv
 
 import (
-	"encoding/csv"
-	"os"
-	"strconv"
 	"testing"
 
 	"oncocast/internal/series"
@@ -23,33 +20,18 @@ type BenchmarkTask struct {
 // BenchmarkTasks reads the tasks of one panel.
 func BenchmarkTasks(t testing.TB, panel string) []BenchmarkTask {
 	t.Helper()
-	file, err := os.Open(Shared(t, "reference/nordpred-backtest.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = file.Close() }()
-	records, err := csv.NewReader(file).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	number := func(text string) float64 {
-		value, err := strconv.ParseFloat(text, 64)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
+	records := ReadCSV(t, Shared(t, "reference/nordpred-backtest.csv"))
 	var tasks []BenchmarkTask
 	for _, r := range records[1:] {
 		if r[0] != panel {
 			continue
 		}
-		key, origin := series.Key{Country: r[1], Site: r[2], Sex: r[3]}, int(number(r[4]))
+		key, origin := series.Key{Country: r[1], Site: r[2], Sex: r[3]}, int(Number(t, r[4]))
 		if n := len(tasks); n == 0 || tasks[n-1].Key != key || tasks[n-1].Origin != origin {
 			tasks = append(tasks, BenchmarkTask{Key: key, Origin: origin})
 		}
 		task := &tasks[len(tasks)-1]
-		task.Observed, task.FromR = append(task.Observed, number(r[6])), append(task.FromR, number(r[7]))
+		task.Observed, task.FromR = append(task.Observed, Number(t, r[6])), append(task.FromR, Number(t, r[7]))
 	}
 	return tasks
 }

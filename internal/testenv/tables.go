@@ -58,3 +58,21 @@ func ReferenceTable(t testing.TB, name string) series.Table {
 	s := file.Series[name]
 	return series.Table{Ages: EighteenBands(), Periods: Periods(s.Years[0], 1, len(s.Years)), Cases: s.Cases, Population: s.Population}
 }
+
+// CanprojExample reads a pair of matrices from ../shared/data/canproj-example.
+// Years without cases have missing counts.
+func CanprojExample(t testing.TB, casesFile, populationFile string) series.Table {
+	t.Helper()
+	cases := ReadCSV(t, Shared(t, "data/canproj-example/"+casesFile))
+	population := ReadCSV(t, Shared(t, "data/canproj-example/"+populationFile))
+	first := int(Number(t, population[0][1]))
+	ages := Bands(0, 5, len(population)-1)
+	ages[len(ages)-1].To = series.OpenEnd
+	return Table(ages, Periods(first, 1, len(population[0])-1), func(age series.AgeBand, year series.Period) (float64, float64) {
+		row, column := 1+age.From/5, 1+year.From-first
+		if column >= len(cases[row]) {
+			return series.Missing(), Number(t, population[row][column])
+		}
+		return Number(t, cases[row][column]), Number(t, population[row][column])
+	})
+}

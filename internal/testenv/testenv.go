@@ -2,12 +2,15 @@
 package testenv
 
 import (
+	"bytes"
+	"encoding/csv"
 	"encoding/json"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"testing"
 )
 
@@ -68,6 +71,30 @@ func ReadJSON[T any](t testing.TB, path string) T {
 	if err == nil {
 		err = json.Unmarshal(data, &value)
 	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+// ReadCSV returns the records of a file, with its header.
+func ReadCSV(t testing.TB, path string) [][]string {
+	t.Helper()
+	var records [][]string
+	data, err := os.ReadFile(path)
+	if err == nil {
+		records, err = csv.NewReader(bytes.NewReader(data)).ReadAll()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return records
+}
+
+// Number parses a cell.
+func Number(t testing.TB, text string) float64 {
+	t.Helper()
+	value, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		t.Fatal(err)
 	}

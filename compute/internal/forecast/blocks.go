@@ -21,11 +21,13 @@ type Blocks struct {
 // that reaches back before the history.
 func NewBlocks(history series.Table, limit int) Blocks {
 	step := history.Step()
-	b := Blocks{
-		Table: series.Table{Ages: history.Ages},
-		Width: step * max(1, int(math.Round(5/float64(step)))),
-		End:   history.Last().From + step,
-	}
+	return NewBlocksOf(history, step*max(1, int(math.Round(5/float64(step)))), limit)
+}
+
+// NewBlocksOf is NewBlocks for another width, which must be a multiple of the history's step.
+func NewBlocksOf(history series.Table, width, limit int) Blocks {
+	step := history.Step()
+	b := Blocks{Table: series.Table{Ages: history.Ages}, Width: width, End: history.Last().From + step}
 	for back := range limit {
 		span := series.Period{From: b.End - (back+1)*b.Width, To: b.End - back*b.Width - 1}
 		members := history.Where(func(p series.Period) bool { return p.Mid() > float64(span.From) && p.Mid() <= float64(span.To+1) })

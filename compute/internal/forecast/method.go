@@ -6,6 +6,7 @@ import (
 	"hash/fnv"
 	"math/rand/v2"
 
+	"oncocast/compute/internal/rates"
 	"oncocast/internal/series"
 )
 
@@ -61,6 +62,9 @@ type Task struct {
 	// Future has the periods to project and their population, and no cases.
 	Future series.Table
 	Seed   uint64
+	// Measure and Standard are for methods whose choices depend on them.
+	Measure  series.Measure
+	Standard rates.Standard
 
 	shared map[string]any
 }

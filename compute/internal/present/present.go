@@ -1,4 +1,4 @@
-// Package present holds the two methods that assume no trend.
+// Package present holds the methods that assume no trend.
 package present
 
 import (
@@ -8,8 +8,6 @@ import (
 	"oncocast/internal/series"
 )
 
-const baseYears = 5
-
 // Rates is Møller's method E0.
 var Rates = forecast.Method{
 	ID:      "present-rates",
@@ -17,7 +15,7 @@ var Rates = forecast.Method{
 	Summary: "Each age keeps its rate of the last five years, so only the population changes.",
 	Source:  "Møller et al. 2003, method E0",
 	Needs:   forecast.Needs{Years: 1, Periods: 1},
-	New:     func() forecast.Model { return model{} },
+	New:     func() forecast.Model { return model{years: 5} },
 }
 
 // Counts is Møller's method E1.
@@ -27,10 +25,33 @@ var Counts = forecast.Method{
 	Summary: "Each age keeps its yearly count of the last five years, whatever the population does.",
 	Source:  "Møller et al. 2003, method E1",
 	Needs:   forecast.Needs{Years: 1, Periods: 1},
-	New:     func() forecast.Model { return model{ignorePopulation: true} },
+	New:     func() forecast.Model { return model{years: 5, ignorePopulation: true} },
 }
 
-type model struct{ ignorePopulation bool }
+// LastRates is the forward projection of constant rates in Knoll et al.
+var LastRates = forecast.Method{
+	ID:      "last-rates",
+	Name:    "Last year's rates",
+	Summary: "Each age keeps the rate of its last observed year.",
+	Source:  "Knoll et al. 2020",
+	Needs:   forecast.Needs{Years: 1, Periods: 1},
+	New:     func() forecast.Model { return model{years: 1} },
+}
+
+// LastCounts is their forward projection of constant counts.
+var LastCounts = forecast.Method{
+	ID:      "last-counts",
+	Name:    "Last year's counts",
+	Summary: "Each age keeps the count of its last observed year.",
+	Source:  "Knoll et al. 2020",
+	Needs:   forecast.Needs{Years: 1, Periods: 1},
+	New:     func() forecast.Model { return model{years: 1, ignorePopulation: true} },
+}
+
+type model struct {
+	years            int
+	ignorePopulation bool
+}
 
 func (model) Options() []forecast.Option { return nil }
 
@@ -39,7 +60,7 @@ func (m model) Project(task *forecast.Task) (forecast.Forecast, error) {
 	if m.ignorePopulation {
 		history, future, held = history.PerYear(), future.PerYear(), "yearly counts"
 	}
-	level := forecast.NewLevel(forecast.Pool(history, baseYears))
+	level := forecast.NewLevel(forecast.Pool(history, m.years))
 	fill := func(means series.Grid, rate func(age int) float64) {
 		for a := range future.Ages {
 			r := rate(a)
@@ -53,7 +74,7 @@ func (m model) Project(task *forecast.Task) (forecast.Forecast, error) {
 		Draw: func(rng *rand.Rand, means series.Grid) {
 			fill(means, func(age int) float64 { return level.Draw(age, rng) })
 		},
-		Detail: held + " of " + forecast.PoolSpan(history, baseYears).String(),
+		Detail: held + " of " + forecast.PoolSpan(history, m.years).String(),
 	}
 	fill(result.Expected, level.Rate)
 	return forecast.WithTrendError(result, history, future.Periods, forecast.SameLevel), nil

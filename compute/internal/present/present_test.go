@@ -19,6 +19,8 @@ func TestTheLastFiveKnownYearsAreHeld(t *testing.T) {
 	tol := testenv.Tolerance{Relative: 1e-12}
 	tol.CheckAll(t, "present-rates", forecasttest.Project(t, Rates, task).Expected[0], []float64{800 * 135.0 / 2500, 800 * 103.0 / 2100})
 	tol.CheckAll(t, "naive-counts", forecasttest.Project(t, Counts, task).Expected[0], []float64{135.0 / 5, 103.0 / 5})
+	tol.CheckAll(t, "last-rates", forecasttest.Project(t, LastRates, task).Expected[0], []float64{56, 56})
+	tol.CheckAll(t, "last-counts", forecasttest.Project(t, LastCounts, task).Expected[0], []float64{49, 49})
 }
 
 func TestAShortLastPeriodIsScaledToTheFutureOnes(t *testing.T) {

@@ -141,10 +141,12 @@ func poisson(mean float64, rng *rand.Rand) float64 {
 
 // setLimits widens a limit to reach the value, which for a fraction of a case can lie outside both.
 func (r *Range) setLimits(sample []float64) {
-	slices.Sort(sample)
-	lower := func(tail float64) float64 { return min(r.Value, sample[int(tail*draws)-1]) }
-	upper := func(tail float64) float64 { return max(r.Value, sample[draws-int(tail*draws)]) }
-	r.Lower80, r.Upper80, r.Lower95, r.Upper95 = lower(0.1), upper(0.1), lower(0.025), upper(0.025)
+	const tail80, tail95 = draws / 10, draws / 40
+	// Each selection leaves the smaller values before it, so later ones search less.
+	r.Lower80 = min(r.Value, selectRank(sample, tail80-1))
+	r.Lower95 = min(r.Value, selectRank(sample[:tail80], tail95-1))
+	r.Upper80 = max(r.Value, selectRank(sample[tail80:], draws-2*tail80))
+	r.Upper95 = max(r.Value, selectRank(sample[draws-tail80:], tail80-tail95))
 }
 
 func (r Range) scaled(factor float64) Range {

@@ -1,41 +1,41 @@
-package nordpred
+package apc
 
 import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"oncocast/compute/internal/forecast"
-	"oncocast/compute/internal/glm"
 	"oncocast/internal/series"
 )
 
-// design lays out the model A(age) + D·period + P(period) + C(cohort), with the
+// Design lays out the model A(age) + D·period + P(period) + C(cohort), with the
 // first and last period and cohort effects at zero. Its columns are the ages,
 // the drift, the inner periods and the inner cohort knots.
 //
 // Cohort effects are linear between knots. With five-year ages and periods
 // every cohort is a knot, which is the package's model. With wider bands the
 // knots are as far apart as the bands, as closer ones could not be told from periods.
-type design struct {
+type Design struct {
 	blocks   forecast.Blocks
-	ages     ageChoice
+	ages     Ages
 	midAges  []float64
 	cells    []cell
 	youngest float64 // birth time of the last knot
 	spacing  float64
 	knots    int
 
-	emptyEndCohort, droppedCohorts bool
+	// EmptyEndCohort says that the drift is anchored on a cohort without a case.
+	EmptyEndCohort bool
+	droppedCohorts bool
 }
 
 type cell struct{ period, age int }
 
-func newDesign(blocks forecast.Blocks, ages ageChoice) (*design, error) {
-	d := &design{blocks: blocks, ages: ages, midAges: midAges(blocks.Ages), spacing: float64(blocks.Width)}
-	for a := ages.fitted; a < ages.end; a++ {
-		if a > ages.fitted {
+// NewDesign returns a Skip if the cases do not span two cohorts.
+func NewDesign(blocks forecast.Blocks, ages Ages) (*Design, error) {
+	d := &Design{blocks: blocks, ages: ages, midAges: midAges(blocks.Ages), spacing: float64(blocks.Width)}
+	for a := ages.Fitted; a < ages.End; a++ {
+		if a > ages.Fitted {
 			d.spacing = max(d.spacing, d.midAges[a]-d.midAges[a-1])
 		}
 		for p := range blocks.Periods {
@@ -51,8 +51,8 @@ func newDesign(blocks forecast.Blocks, ages ageChoice) (*design, error) {
 	// The drift is the slope between the end cohorts, so an empty one drags it to an extreme.
 	outside := func(c cell) bool { return d.birth(c) < oldest || d.birth(c) > youngest }
 	empty := slices.ContainsFunc(d.cells, outside)
-	if ages.byUser {
-		d.emptyEndCohort = empty
+	if ages.AsInR {
+		d.EmptyEndCohort = empty
 		oldest, youngest = d.birthRange(func(cell) bool { return true })
 	} else {
 		d.droppedCohorts = empty
@@ -81,9 +81,9 @@ func midAges(bands []series.AgeBand) []float64 {
 	return mids
 }
 
-func (d *design) birth(c cell) float64 { return float64(c.period*d.blocks.Width) - d.midAges[c.age] }
+func (d *Design) birth(c cell) float64 { return float64(c.period*d.blocks.Width) - d.midAges[c.age] }
 
-func (d *design) birthRange(include func(cell) bool) (oldest, youngest float64) {
+func (d *Design) birthRange(include func(cell) bool) (oldest, youngest float64) {
 	oldest, youngest = math.Inf(1), math.Inf(-1)
 	for _, c := range d.cells {
 		if include(c) {
@@ -93,63 +93,22 @@ func (d *design) birthRange(include func(cell) bool) (oldest, youngest float64) 
 	return oldest, youngest
 }
 
-func (d *design) driftColumn() int { return d.ages.end - d.ages.fitted }
+// DriftColumn is the position of the drift among the coefficients.
+func (d *Design) DriftColumn() int { return d.ages.End - d.ages.Fitted }
 
 // periodColumn is for an inner period.
-func (d *design) periodColumn(period int) int { return d.driftColumn() + period }
+func (d *Design) periodColumn(period int) int { return d.DriftColumn() + period }
 
-func (d *design) columns() int { return d.periodColumn(len(d.blocks.Periods)-1) + d.knots - 2 }
+func (d *Design) columns() int { return d.periodColumn(len(d.blocks.Periods)-1) + d.knots - 2 }
 
 // row has the age, drift and cohort terms, and no period effect.
-func (d *design) row(age int, drift, birth float64) []float64 {
+func (d *Design) row(age int, drift, birth float64) []float64 {
 	row := make([]float64, d.columns())
-	row[age-d.ages.fitted] = 1
-	row[d.driftColumn()] = drift
+	row[age-d.ages.Fitted] = 1
+	row[d.DriftColumn()] = drift
 	position := float64(d.knots-1) - (d.youngest-birth)/d.spacing
 	for knot := 1; knot < d.knots-1; knot++ {
 		row[len(row)-(d.knots-1)+knot] = max(0, 1-math.Abs(position-float64(knot)))
 	}
 	return row
-}
-
-// problem builds a regression whose period terms are filled in by addPeriod.
-func (d *design) problem(link glm.Link, addPeriod func(row []float64, period int)) glm.Problem {
-	p := glm.Problem{X: mat.NewDense(len(d.cells), d.columns(), nil), Link: link}
-	for i, c := range d.cells {
-		row := d.row(c.age, float64(c.period+1), d.birth(c))
-		addPeriod(row, c.period)
-		p.X.SetRow(i, row)
-		p.Counts = append(p.Counts, d.blocks.Cases[c.period][c.age])
-		p.Exposure = append(p.Exposure, d.blocks.Population[c.period][c.age])
-	}
-	return p
-}
-
-func (d *design) solve(link glm.Link) (*glm.Fit, error) {
-	problem := d.problem(link, func(row []float64, period int) {
-		if period > 0 && period < len(d.blocks.Periods)-1 {
-			row[d.periodColumn(period)] = 1
-		}
-	})
-	if d.emptyEndCohort {
-		if fit, err := glm.SolveByScoring(problem); err == nil {
-			return fit, nil
-		}
-	}
-	return glm.Solve(problem)
-}
-
-// curvatureTest is the p-value for a squared period term in the log-link model without period effects.
-func (d *design) curvatureTest() (float64, error) {
-	straight, err := glm.Solve(d.problem(glm.Log{}, func([]float64, int) {}))
-	if err != nil {
-		return 0, err
-	}
-	curved, err := glm.Solve(d.problem(glm.Log{}, func(row []float64, period int) {
-		row[d.periodColumn(1)] = float64(period * period)
-	}))
-	if err != nil {
-		return 0, err
-	}
-	return glm.LikelihoodRatio(straight, curved), nil
 }

@@ -1,4 +1,4 @@
-package nordpred
+package apc
 
 import (
 	"errors"
@@ -31,7 +31,7 @@ func TestRecoversADriftInAnyAgeBandsAndPeriods(t *testing.T) {
 		"ten-year periods": {testenv.EighteenBands(), 10},
 	} {
 		table := testenv.Table(c.ages, testenv.Periods(1960, c.step, 70/c.step), drifting)
-		got := forecasttest.Project(t, Method, forecasttest.Task(table, 1999), "drift_cuts=0").Expected
+		got := forecasttest.Project(t, Nordpred, forecasttest.Task(table, 1999), "drift_cuts=0").Expected
 		for p, row := range got {
 			testenv.Tolerance{Relative: 1e-6}.CheckAll(t, name, row[2:], table.Cases[40/c.step+p][2:])
 		}
@@ -40,7 +40,7 @@ func TestRecoversADriftInAnyAgeBandsAndPeriods(t *testing.T) {
 
 func TestCutsAccumulateAndTheLastContinues(t *testing.T) {
 	table := testenv.Table(testenv.Bands(40, 5, 8), testenv.Periods(1970, 5, 13), drifting)
-	got := forecasttest.Project(t, Method, forecasttest.Task(table, 1999)).Expected
+	got := forecasttest.Project(t, Nordpred, forecasttest.Task(table, 1999)).Expected
 	for p, steps := range []float64{1, 1.75, 2.25, 2.5, 2.75, 3, 3.25} {
 		want := table.Population[0][4] * math.Pow(0.15+0.002*60+0.001*(-2.5+5*steps), 5)
 		testenv.Tolerance{Relative: 1e-6}.Check(t, "ages 60-64", got[p][4], want)
@@ -49,7 +49,7 @@ func TestCutsAccumulateAndTheLastContinues(t *testing.T) {
 
 func TestAnnualSingleAgesGiveAnnualFiguresNearTheTruth(t *testing.T) {
 	table := testenv.Table(testenv.Bands(30, 1, 55), testenv.Periods(1968, 1, 42), drifting)
-	got := forecasttest.Project(t, Method, forecasttest.Task(table, 1999), "drift_cuts=0").Expected
+	got := forecasttest.Project(t, Nordpred, forecasttest.Task(table, 1999), "drift_cuts=0").Expected
 	groups := testenv.Bands(35, 5, 10)
 	want := table.Regroup(groups).Cases[32:]
 	for p, row := range (series.Table{Ages: table.Ages, Cases: got}).Regroup(groups).Cases {
@@ -65,7 +65,7 @@ func TestFirstAgesAreChosenFromTheCounts(t *testing.T) {
 		"fitted from age 10, projected from age 15": {50, 4, 5, 30, 30, 30, 8},
 	} {
 		table := testenv.Table(testenv.Bands(0, 5, 7), testenv.Periods(1980, 5, 5), func(age series.AgeBand, _ series.Period) (float64, float64) { return counts[age.From/5], 1e5 })
-		if got := forecasttest.Project(t, Method, forecasttest.Task(table, 1999)).Detail; !strings.Contains(got, want) {
+		if got := forecasttest.Project(t, Nordpred, forecasttest.Task(table, 1999)).Detail; !strings.Contains(got, want) {
 			t.Errorf("%v: %s", counts, got)
 		}
 	}
@@ -85,7 +85,7 @@ func TestSkipsWhatItCannotModel(t *testing.T) {
 		"too few cases":                                     {empty, nil},
 		"first_projected_age is below":                      {ample, []string{"first_fitted_age=40", "first_projected_age=20"}},
 	} {
-		_, err := forecasttest.Model(t, Method, c.options...).Project(forecasttest.Task(c.table, 1999))
+		_, err := forecasttest.Model(t, Nordpred, c.options...).Project(forecasttest.Task(c.table, 1999))
 		if skip, ok := errors.AsType[forecast.Skip](err); !ok || !strings.Contains(string(skip), want) {
 			t.Errorf("got %v, want a skip with %q", err, want)
 		}

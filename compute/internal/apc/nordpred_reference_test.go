@@ -1,4 +1,4 @@
-package nordpred
+package apc
 
 import (
 	"fmt"
@@ -19,14 +19,14 @@ var (
 )
 
 // checkChoices compares what the package reports about a run, and returns our estimate.
-func checkChoices(t *testing.T, task *forecast.Task, options []string, periods int, recent bool, fitP float64) *estimate {
+func checkChoices(t *testing.T, task *forecast.Task, options []string, periods int, recent bool, fitP float64) estimate {
 	t.Helper()
-	e, err := forecasttest.Model(t, Method, options...).(*settings).estimate(task)
+	e, err := forecasttest.Model(t, Nordpred, options...).(*nordpred).estimate(task)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(e.blocks.Periods) != periods || e.recent != recent {
-		t.Errorf("chose %d periods and recent = %v, want %d and %v", len(e.blocks.Periods), e.recent, periods, recent)
+	if len(e.blocks.Periods) != periods || e.trend.Recent != recent {
+		t.Errorf("chose %d periods and recent = %v, want %d and %v", len(e.blocks.Periods), e.trend.Recent, periods, recent)
 	}
 	pTolerance.Check(t, "goodness of fit", e.fit.GoodnessOfFit(), fitP)
 	return e
@@ -70,8 +70,8 @@ func TestMatchesTheRPackage(t *testing.T) {
 				}
 				e := checkChoices(t, task, options, want.Periods, want.Recent, want.FitP)
 				pTolerance.Check(t, "curvature p", e.curvatureP, want.RecentP)
-				testenv.Tolerance{Relative: 1e-5}.Check(t, "drift", e.fit.Coefficients[e.driftColumn()], want.Drift)
-				got := forecasttest.Project(t, Method, task, options...).Expected
+				testenv.Tolerance{Relative: 1e-5}.Check(t, "drift", e.Drift(e.fit), want.Drift)
+				got := forecasttest.Project(t, Nordpred, task, options...).Expected
 				caseTolerance.CheckAll(t, "cases", slices.Concat(got...), slices.Concat(want.Predicted...))
 			})
 		}
@@ -106,7 +106,7 @@ func TestMatchesTheRPackageOnTheShippedTestisSeries(t *testing.T) {
 	for link, want := range map[string]run{"power5": reference.Power5, "log": reference.Log} {
 		options := []string{"first_fitted_age=15", "first_projected_age=20", "link=" + link}
 		checkChoices(t, task, options, want.Periods, want.Recent, want.FitP)
-		got := forecasttest.Project(t, Method, task, options...)
+		got := forecasttest.Project(t, Nordpred, task, options...)
 		for a, ofAge := range want.Cases {
 			caseTolerance.CheckAll(t, link, []float64{got.Expected[0][a], got.Expected[1][a]}, ofAge)
 		}
@@ -118,7 +118,7 @@ func TestMatchesTheRPackageOnTheShippedTestisSeries(t *testing.T) {
 
 // Under the log link the package projects 683 cases at ages 20-24 in 1992-1996, where 137 were seen.
 func TestChosenAgesAvoidTheEmptyCohortThatMisleadsThePackage(t *testing.T) {
-	got := forecasttest.Project(t, Method, testisInPeriods(t), "link=log")
+	got := forecasttest.Project(t, Nordpred, testisInPeriods(t), "link=log")
 	if cases := got.Expected[1][4]; cases < 137/1.5 || cases > 137*1.5 || got.Caution != "" {
 		t.Errorf("projected %.0f cases, with the caution %q", cases, got.Caution)
 	}

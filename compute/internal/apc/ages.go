@@ -1,4 +1,4 @@
-package nordpred
+package apc
 
 import (
 	"slices"
@@ -15,41 +15,41 @@ const (
 	enoughCases = 5
 )
 
-// ageChoice holds indices of age groups. Groups from fitted up to end are
-// fitted, and those from projected up to end are projected by the model.
-type ageChoice struct {
-	fitted, projected, end int
-	// byUser asks for the package's treatment of the ages, whatever comes of it.
-	byUser bool
+// Ages holds indices of age groups. Groups from Fitted up to End are
+// fitted, and those from Projected up to End are projected by the model.
+type Ages struct {
+	Fitted, Projected, End int
+	// AsInR keeps end cohorts that have no case, as the R packages do.
+	AsInR bool
 }
 
-func (s *settings) chooseAges(blocks series.Table) (ageChoice, error) {
-	choice := ageChoice{end: len(blocks.Ages), byUser: s.firstFitted != automatic}
+func (s *settings) chooseAges(blocks series.Table) (Ages, error) {
+	choice := Ages{End: len(blocks.Ages), AsInR: s.firstFitted != automatic}
 	cases, personYears := forecast.Pool(blocks, blocks.Years())
-	for choice.end > 0 && (personYears[choice.end-1] == 0 || !choice.byUser && cases[choice.end-1] == 0) {
-		choice.end--
+	for choice.End > 0 && (personYears[choice.End-1] == 0 || !choice.AsInR && cases[choice.End-1] == 0) {
+		choice.End--
 	}
 	if len(blocks.Ages) < fewestAges {
 		return choice, forecast.Skipf("needs %d age groups, and has %d", fewestAges, len(blocks.Ages))
 	}
-	if choice.byUser {
-		choice.fitted = indexOfAge(blocks.Ages, s.firstFitted)
+	if choice.AsInR {
+		choice.Fitted = indexOfAge(blocks.Ages, s.firstFitted)
 	} else {
-		choice.fitted = firstAgeToFit(blocks, cases[:choice.end])
+		choice.Fitted = firstAgeToFit(blocks, cases[:choice.End])
 	}
-	choice.projected = choice.fitted + 1
+	choice.Projected = choice.Fitted + 1
 	if s.firstProjected != automatic {
-		choice.projected = indexOfAge(blocks.Ages, s.firstProjected)
-		if !choice.byUser {
-			choice.fitted = min(choice.fitted, max(0, choice.projected-1))
+		choice.Projected = indexOfAge(blocks.Ages, s.firstProjected)
+		if !choice.AsInR {
+			choice.Fitted = min(choice.Fitted, max(0, choice.Projected-1))
 		}
 	}
 	switch {
-	case choice.projected < choice.fitted:
+	case choice.Projected < choice.Fitted:
 		return choice, forecast.Skip("first_projected_age is below first_fitted_age")
-	case choice.byUser && choice.end-choice.fitted < fewestAges || s.firstProjected != automatic && choice.projected >= choice.end:
+	case choice.AsInR && choice.End-choice.Fitted < fewestAges || s.firstProjected != automatic && choice.Projected >= choice.End:
 		return choice, forecast.Skip("too few age groups lie above first_fitted_age or first_projected_age")
-	case choice.end-choice.fitted < fewestAges:
+	case choice.End-choice.Fitted < fewestAges:
 		return choice, forecast.Skipf("too few cases: needs an age group that averages %d a period, and %d older groups", enoughCases, fewestAges-1)
 	}
 	return choice, nil
