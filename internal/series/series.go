@@ -41,7 +41,10 @@ func (k Key) String() string {
 type Series struct {
 	Key
 	Measure Measure
-	Observed Table
+	// RatesOnly says that the files gave rates and no population. Every cell then
+	// has 100,000 people as a stand-in, so that its yearly count is its rate.
+	RatesOnly bool
+	Observed  Table
 	// Future is the population supplied for the time after the last count, in
 	// the ages of Observed. It has no cases, and may have no periods.
 	Future Table

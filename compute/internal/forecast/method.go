@@ -26,6 +26,8 @@ type Needs struct {
 	Years int
 	// Periods counts the single years or longer periods that have data.
 	Periods int
+	// RatesSuffice says that the method also works on rates without counts.
+	RatesSuffice bool
 }
 
 // Model is a method with its options set.
@@ -45,6 +47,8 @@ type Forecast struct {
 	Detail string
 	// Caution, if not empty, is a reason to doubt the figures.
 	Caution string
+	// Diagnostics may be nil. It is called for the projection alone, not for backtests.
+	Diagnostics func() []Diagnostic
 }
 
 // Skip is the reason that a method does not apply to a series.
@@ -65,6 +69,11 @@ type Task struct {
 	// Measure and Standard are for methods whose choices depend on them.
 	Measure  series.Measure
 	Standard rates.Standard
+	// RatesOnly says that counts and population are stand-ins: every cell has
+	// 100,000 people. No Poisson noise is added, so draws must hold all variation.
+	RatesOnly bool
+	// Interventions are years from which the level of the rates may have shifted.
+	Interventions []int
 
 	shared map[string]any
 }

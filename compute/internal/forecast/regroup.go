@@ -14,7 +14,9 @@ func InFiveYearAges(task *Task, project func(*Task) (Forecast, error)) (Forecast
 		return project(task)
 	}
 	grouped, _ := Shared(task, "five-year ages", func() (*Task, error) {
-		return &Task{History: task.History.Regroup(bands), Future: task.Future.Regroup(bands), Seed: task.Seed, Measure: task.Measure, Standard: task.Standard}, nil
+		grouped := *task
+		grouped.History, grouped.Future, grouped.shared = task.History.Regroup(bands), task.Future.Regroup(bands), nil
+		return &grouped, nil
 	})
 	result, err := project(grouped)
 	if err != nil {
