@@ -1,0 +1,191 @@
+package bapc
+
+import (
+	"math"
+	"slices"
+
+	"oncocast/internal/series"
+)
+
+// The effects. The first three are random walks, and lie in the latent field in this order:
+// with the many cohorts first, its precision matrix is a narrow band with a small border.
+const (
+	cohortEffect = iota
+	periodEffect
+	ageEffect
+	cellEffect
+	effects
+	walks = cellEffect
+)
+
+// axis is the evenly spaced knots of one random walk, in years.
+type axis struct {
+	start, step float64
+	knots       int
+}
+
+// newAxis spans the positions with knots, one of which is at the anchor.
+func newAxis(anchor, step, least, most float64) axis {
+	a := axis{start: anchor + step*math.Floor((least-anchor)/step), step: step}
+	return a.reaching(most)
+}
+
+// reaching adds knots until they reach the position.
+func (a axis) reaching(position float64) axis {
+	a.knots = max(a.knots, 1+int(math.Ceil((position-a.start)/a.step)))
+	return a
+}
+
+// term is one element of the latent field, with its share in a log rate.
+type term struct {
+	index  int
+	weight float64
+}
+
+// grid lays out the latent field. With age groups M periods wide, the cell of age i and
+// period j falls on cohort knot M(I-i)+j, as in BAPC. Uneven data fall between knots.
+type grid struct {
+	axes [walks]axis
+	ages []float64 // the middle of each band
+}
+
+func newGrid(training series.Table) grid {
+	ages, ageAxis := agePositions(training.Ages)
+	step := float64(training.Step())
+	anchor := float64(training.Last().From) + step/2
+	first, last := training.Periods[0].Mid(), training.Last().Mid()
+	g := grid{ages: ages}
+	g.axes[ageEffect] = ageAxis
+	g.axes[periodEffect] = newAxis(anchor, step, first, last)
+	if len(ages) > 1 {
+		step = min(step, ageAxis.step)
+	}
+	g.axes[cohortEffect] = newAxis(anchor-ageAxis.start, step, first-ages[len(ages)-1], last-ages[0])
+	return g
+}
+
+// agePositions spaces the knots by the narrowest band, but at least five years apart.
+// An open band counts as wide as the one before it.
+func agePositions(bands []series.AgeBand) ([]float64, axis) {
+	const groupWidth = 5
+	middles := make([]float64, len(bands))
+	width, step, anchor := float64(groupWidth), math.Inf(1), 0.0
+	for a, band := range bands {
+		if !band.Open() {
+			width = float64(band.Width())
+		}
+		middles[a] = float64(band.From) + width/2
+		if width >= groupWidth && width < step {
+			step, anchor = width, middles[a]
+		}
+	}
+	if math.IsInf(step, 1) {
+		step, anchor = groupWidth, middles[0]
+	}
+	return middles, newAxis(anchor, step, middles[0], middles[len(bands)-1])
+}
+
+// offset is where a walk starts in the field.
+func (g grid) offset(walk int) int {
+	offset := 0
+	for _, a := range g.axes[:walk] {
+		offset += a.knots
+	}
+	return offset
+}
+
+func (g grid) size() int { return g.offset(walks) }
+
+// part is a walk's share of the field.
+func (g grid) part(field []float64, walk int) []float64 {
+	return field[g.offset(walk):g.offset(walk+1)]
+}
+
+// terms gives a cell's log rate, but for its own term, in ascending order of index.
+func (g grid) terms(period series.Period, age int) []term {
+	positions := [walks]float64{cohortEffect: period.Mid() - g.ages[age], periodEffect: period.Mid(), ageEffect: g.ages[age]}
+	terms := make([]term, 0, walks)
+	for walk, a := range g.axes {
+		knot, beyond := math.Modf((positions[walk] - a.start) / a.step)
+		index := g.offset(walk) + int(knot)
+		terms = append(terms, term{index, 1 - beyond})
+		if beyond > 0 {
+			terms = append(terms, term{index + 1, beyond})
+		}
+	}
+	return terms
+}
+
+func sum(terms []term, field []float64) float64 {
+	total := 0.0
+	for _, t := range terms {
+		total += t.weight * field[t.index]
+	}
+	return total
+}
+
+// cell is one known count.
+type cell struct {
+	terms              []term
+	cases, logExposure float64
+}
+
+// design is the model for one training table.
+type design struct {
+	grid
+	cells []cell
+	// pins are the elements with a standard normal prior. The walks' priors and the likelihood are
+	// flat along three directions: two levels, and the trend that age, period and cohort can trade.
+	// Pinning those changes no rate, and stands in for BAPC's sums to zero. Age carries the intercept.
+	pins [3]int
+	// shape is the pattern of the field's precision matrix.
+	shape *envelope
+}
+
+func newDesign(training series.Table) *design {
+	d := &design{grid: newGrid(training)}
+	d.pins = [...]int{0, d.offset(periodEffect) - 1, d.offset(periodEffect)}
+	first := make([]int, d.size())
+	for walk, a := range d.axes {
+		for k := range a.knots {
+			first[d.offset(walk)+k] = d.offset(walk) + max(0, k-2)
+		}
+	}
+	for p, period := range training.Periods {
+		for a := range training.Ages {
+			if training.Informative(p, a) {
+				d.cells = append(d.cells, cell{d.terms(period, a), training.Cases[p][a], math.Log(training.Population[p][a])})
+			}
+		}
+	}
+	for _, c := range d.cells {
+		for _, t := range c.terms {
+			first[t.index] = min(first[t.index], c.terms[0].index)
+		}
+	}
+	d.shape = newEnvelope(first)
+	return d
+}
+
+// state is a value of the walks and of each known cell's own term.
+type state struct{ field, own []float64 }
+
+func (d *design) newState() state {
+	return state{make([]float64, d.size()), make([]float64, len(d.cells))}
+}
+
+func (s state) clone() state { return state{slices.Clone(s.field), slices.Clone(s.own)} }
+
+// crudeState gives every cell the overall rate.
+func (d *design) crudeState() state {
+	var cases, personYears float64
+	for _, c := range d.cells {
+		cases, personYears = cases+c.cases, personYears+math.Exp(c.logExposure)
+	}
+	s := d.newState()
+	ages := d.part(s.field, ageEffect)
+	for a := range ages {
+		ages[a] = math.Log(cases / personYears)
+	}
+	return s
+}

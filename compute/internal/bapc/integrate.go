@@ -1,0 +1,158 @@
+package bapc
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// The log precisions are integrated by the trapezoid rule on a body-centred cubic lattice along
+// the peak's axes. The lattice grows wherever the density is high, so unlike a fixed design it
+// follows skewed tails, curved ridges and neighbouring modes.
+const (
+	// spacing is the distance between neighbours, in standard deviations.
+	spacing = 2.1
+	// reach is how far the log density may fall from the top for a node's neighbours to be visited.
+	reach     = 5
+	mostNodes = 3000
+	// neglected is the share of the posterior that the lightest nodes may take with them.
+	neglected = 0.002
+)
+
+var errNoMode = errors.New("the search for the posterior mode did not converge")
+
+// component is the posterior of the field at one value of the log precisions, and the weight of that value.
+type component struct {
+	at     hyper
+	weight float64
+	normal
+}
+
+// integrate returns the posterior as a mixture, heaviest first.
+func integrate(d *design) ([]component, error) {
+	l := newLaplace(d)
+	peaks := l.findPeaks()
+	if len(peaks) == 0 {
+		return nil, errNoMode
+	}
+	nodes, weights := heaviest(l.explore(peaks))
+	mixture := make([]component, len(nodes))
+	for i, n := range nodes {
+		field, ok := l.approximate(n.at, n.mode)
+		if !ok {
+			return nil, errNoMode
+		}
+		mixture[i] = component{n.at, weights[i], field}
+	}
+	return mixture, nil
+}
+
+// findPeaks climbs from BAPC's starting values, which are rough walks, and from the prior's mode,
+// which is smooth ones: the data may allow both. The higher peak comes first.
+func (l *laplace) findPeaks() []peak {
+	rough, smooth := hyper{4, 4, 4, 4}, hyper{}
+	for k, rate := range priorRate {
+		smooth[k] = -math.Log(rate)
+	}
+	var peaks []peak
+	from := l.crudeState()
+	for _, start := range []hyper{rough, smooth} {
+		if p, ok := l.findPeak(start, from); ok {
+			peaks, from = append(peaks, p), p.mode
+		}
+	}
+	slices.SortStableFunc(peaks, func(a, b peak) int { return higherFirst(a.node, b.node) })
+	return peaks
+}
+
+func higherFirst(a, b node) int { return cmp.Compare(b.density, a.density) }
+
+// site is a place on the lattice, in half spacings. Its coordinates are all even or all odd.
+type site [effects]int
+
+// neighbours are the 24 sites one spacing away.
+func (s site) neighbours() []site {
+	var all []site
+	for k := range effects {
+		up, down := s, s
+		up[k], down[k] = s[k]+2, s[k]-2
+		all = append(all, up, down)
+	}
+	for signs := range 1 << effects {
+		corner := s
+		for k := range effects {
+			corner[k] += 2*(signs>>k&1) - 1
+		}
+		all = append(all, corner)
+	}
+	return all
+}
+
+func (p peak) locate(s site) hyper {
+	at := p.at
+	for k, axis := range p.axes {
+		at = at.plus(float64(s[k])*spacing/2, axis)
+	}
+	return at
+}
+
+// siteNear gives the nearest even site.
+func (p peak) siteNear(at hyper) (s site) {
+	away := at.plus(-1, p.at)
+	for k, axis := range p.axes {
+		s[k] = 2 * int(math.Round(floats.Dot(away[:], axis[:])/floats.Dot(axis[:], axis[:])/spacing))
+	}
+	return s
+}
+
+// explore grows the lattice from the peaks, always around the highest node that is left.
+func (l *laplace) explore(peaks []peak) []node {
+	type lead struct {
+		site
+		node
+	}
+	var nodes []node
+	var leads []lead // lowest first
+	seen := map[site]bool{}
+	top := math.Inf(-1)
+	visit := func(s site, from state) {
+		if seen[s] {
+			return
+		}
+		n := l.visit(peaks[0].locate(s), from, looseTolerance)
+		seen[s], nodes, top = true, append(nodes, n), max(top, n.density)
+		if n.density > top-reach {
+			i, _ := slices.BinarySearchFunc(leads, n.density, func(a lead, density float64) int { return cmp.Compare(a.density, density) })
+			leads = slices.Insert(leads, i, lead{s, n})
+		}
+	}
+	for _, p := range peaks {
+		visit(peaks[0].siteNear(p.at), p.mode)
+	}
+	for len(leads) > 0 && len(nodes) < mostNodes {
+		best := leads[len(leads)-1]
+		if leads = leads[:len(leads)-1]; best.density < top-reach {
+			break
+		}
+		for _, s := range best.neighbours() {
+			visit(s, best.mode)
+		}
+	}
+	return nodes
+}
+
+// heaviest returns the nodes that hold nearly all of the posterior, with weights that sum to 1.
+func heaviest(nodes []node) ([]node, []float64) {
+	slices.SortStableFunc(nodes, higherFirst)
+	weights := make([]float64, len(nodes))
+	for i, n := range nodes {
+		weights[i] = math.Exp(n.density - nodes[0].density)
+	}
+	cumulative := floats.CumSum(make([]float64, len(nodes)), weights)
+	last, _ := slices.BinarySearch(cumulative, (1-neglected)*cumulative[len(nodes)-1])
+	floats.Scale(1/cumulative[last], weights)
+	return nodes[:last+1], weights[:last+1]
+}
