@@ -23,7 +23,7 @@ const (
 var Method = forecast.Method{
 	ID: "bapc", Name: "Bayesian age-period-cohort",
 	Summary: "Continues smooth trends by calendar year and by year of birth, and allows both to bend as much as they have in the past.",
-	Source:  "Knoll et al., after the R package BAPC",
+	Source:  "Knoll et al. 2020, after the R package BAPC",
 	Needs:   forecast.Needs{Years: 5, Periods: fewestPeriods},
 	New:     func() forecast.Model { return &model{window: 15} },
 }
