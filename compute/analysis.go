@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/backtest"
 	"oncocast/compute/internal/population"
 	"oncocast/compute/internal/rates"
@@ -16,13 +18,14 @@ import (
 
 // Analysis is a series with settings that suit it.
 type Analysis struct {
-	key      series.Key
-	measure  series.Measure
-	settings Settings
-	observed series.Table
-	future   series.Table
-	origins  []PopulationOrigin
-	weights  rates.Weights
+	key       series.Key
+	measure   series.Measure
+	ratesOnly bool
+	settings  Settings
+	observed  series.Table
+	future    series.Table
+	origins   []PopulationOrigin
+	weights   rates.Weights
 }
 
 // Prepare checks the settings against the series, and fits nothing. Its error
@@ -33,7 +36,7 @@ func Prepare(s series.Series, settings Settings) (*Analysis, error) {
 	if err := errors.Join(agesErr, yearsErr, settings.check()); err != nil {
 		return nil, err
 	}
-	a := &Analysis{key: s.Key, measure: s.Measure, settings: settings, observed: s.Observed.Where(settings.Years.Contains).Regroup(ages)}
+	a := &Analysis{key: s.Key, measure: s.Measure, ratesOnly: s.RatesOnly, settings: settings, observed: s.Observed.Where(settings.Years.Contains).Regroup(ages)}
 	if len(a.usable(a.observed).Periods) == 0 {
 		return nil, settingErrorf("exclude", "no year is left to fit")
 	}
@@ -41,11 +44,31 @@ func Prepare(s series.Series, settings Settings) (*Analysis, error) {
 	if a.weights, err = settings.Standard.population.For(ages); err != nil {
 		return nil, settingErrorf("standard", "%v", err)
 	}
+	if a.ratesOnly {
+		return a, a.prepareForRates()
+	}
 	// The population is extended before ages are cut, as the young grow into the range.
 	known := series.JoinPopulations(s.Observed, s.Future)
 	a.future, a.origins = population.For(known, periodsAfter(a.observed, settings.Horizon))
 	a.future = a.future.Regroup(ages)
 	return a, nil
+}
+
+// prepareForRates continues the stand-in population. Rates within a group of the
+// standard are averaged, which is sound only if the group is narrow.
+func (a *Analysis) prepareForRates() error {
+	const widestPool = 5
+	for _, band := range a.weights.Bands {
+		if band.Width() > widestPool && !slices.Contains(a.observed.Ages, band) {
+			return settingErrorf("standard", "rates alone cannot be pooled over ages %v; limit the ages, or give weights for the data's own age groups", band)
+		}
+	}
+	a.future = series.Table{Ages: a.observed.Ages, Periods: periodsAfter(a.observed, a.settings.Horizon)}.PerYear()
+	for _, row := range a.future.Population {
+		floats.Scale(rates.Per, row)
+	}
+	a.origins = make([]PopulationOrigin, len(a.future.Periods))
+	return nil
 }
 
 func (s Settings) check() error {
@@ -105,7 +128,7 @@ func (a *Analysis) usable(table series.Table) series.Table {
 // Run fits every method to the whole history and at each backtest origin. The
 // result depends on the series and settings alone.
 func (a *Analysis) Run() *Result {
-	r := &Result{Key: a.key, Ages: a.observed.AgeRange(), Standard: a.settings.Standard.population.Name, StandardAges: a.weights.AgeRange()}
+	r := &Result{Key: a.key, RatesOnly: a.ratesOnly, Ages: a.observed.AgeRange(), Standard: a.settings.Standard.population.Name, StandardAges: a.weights.AgeRange()}
 	r.AgeGroups, r.Observed = a.observations()
 	r.Trends, r.Joinpoint = trends(r.Observed), a.joinpointTrend()
 	for p, period := range a.future.Periods {

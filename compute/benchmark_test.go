@@ -4,17 +4,15 @@ import (
 	"flag"
 	"fmt"
 	"math"
-	"runtime"
+	"regexp"
 	"slices"
 	"testing"
-
-	"golang.org/x/sync/errgroup"
 
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
 )
 
-var printAccuracy = flag.Bool("accuracy", false, "score every method on the benchmark, and print the table of docs/validation.md")
+var printAccuracy = flag.String("accuracy", "", "score the methods that match this `pattern` on the benchmark, and print the table of docs/validation.md")
 
 func methodsByID(t testing.TB, ids ...string) []Method {
 	t.Helper()
@@ -33,19 +31,15 @@ func runBenchmark(t *testing.T, panel string, methods []Method) ([]testenv.Bench
 	settings := DefaultSettings()
 	settings.Methods = methods
 	fits := make([][]Fit, len(tasks))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, task := range tasks {
-		group.Go(func() error {
-			analysis, err := Prepare(all[task.Key], settings)
-			if err == nil {
-				fits[i] = analysis.backtest(task.Origin, 10)
-			}
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
-		t.Fatal(err)
+	inParallel(tasks, func(i int, task testenv.BenchmarkTask) {
+		if analysis, err := Prepare(all[task.Key], settings); err != nil {
+			t.Error(err)
+		} else {
+			fits[i] = analysis.backtest(task.Origin, 10)
+		}
+	})
+	if t.Failed() {
+		t.FailNow()
 	}
 	return tasks, fits
 }
@@ -109,14 +103,17 @@ func TestBenchmarkScoresMatchR(t *testing.T) {
 }
 
 func TestPrintAccuracy(t *testing.T) {
-	if !*printAccuracy {
-		t.Skip("takes minutes; run with -accuracy")
+	if *printAccuracy == "" {
+		t.Skip("takes many minutes; run with -accuracy .")
 	}
-	methods := Methods()
+	pattern := regexp.MustCompile(*printAccuracy)
+	methods := slices.DeleteFunc(Methods(), func(m Method) bool { return !pattern.MatchString(m.ID) })
+	total := 0
 	rows := make([]string, len(methods))
 	pooled := make([]tally, len(methods))
 	for _, panel := range testenv.Panels {
 		tasks, fits := runBenchmark(t, panel, methods)
+		total += len(tasks)
 		for m := range methods {
 			s := score(tasks, fits, m)
 			rows[m] += fmt.Sprintf(" %.2f | %.0f / %.0f |", 100*s.deviation/s.years, 100*s.in80/s.years, 100*s.in95/s.years)
@@ -131,5 +128,8 @@ func TestPrintAccuracy(t *testing.T) {
 	}
 	for m, method := range methods {
 		fmt.Printf("| `%s` |%s %d / %d |\n", method.ID, rows[m], pooled[m].skipped, pooled[m].failed)
+		if pooled[m].failed > total/100 {
+			t.Errorf("%s fails over 1%% of the tasks", method.ID)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package compute
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/summary"
@@ -18,12 +19,14 @@ func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 	}
 	task := &forecast.Task{
 		History: history, Future: future.PopulationOnly(), Seed: a.settings.Seed<<12 + uint64(origin),
-		Measure: a.measure, Standard: a.settings.Standard.population,
+		Measure: a.measure, Standard: a.settings.Standard.population, RatesOnly: a.ratesOnly,
+		// A backtest could not have known of a later one.
+		Interventions: slices.DeleteFunc(slices.Clone(a.settings.Interventions), func(year int) bool { return year > origin }),
 	}
 	summariser := summary.New(task, a.weights)
 	fits := make([]Fit, len(a.settings.Methods))
 	for i, method := range a.settings.Methods {
-		fit, err := project(method, task, summariser)
+		fit, err := project(method, task, summariser, origin == a.observed.Last().To)
 		if _, skipped := errors.AsType[forecast.Skip](err); skipped {
 			fit = Fit{Status: Skipped, Detail: err.Error()}
 		} else if err != nil {
@@ -67,13 +70,16 @@ func unprojectable(history, future series.Table) string {
 	return ""
 }
 
-func project(method Method, task *forecast.Task, summariser *summary.Summariser) (fit Fit, err error) {
+func project(method Method, task *forecast.Task, summariser *summary.Summariser, diagnose bool) (fit Fit, err error) {
 	// gonum panics on bad numbers, and one method's trouble must not stop a build.
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error, please report it: %v", cause)
 		}
 	}()
+	if task.RatesOnly && !method.needs.RatesSuffice {
+		return fit, forecast.Skip("needs counts and a population, and the data have rates alone")
+	}
 	if years := task.History.Years(); years < method.needs.Years {
 		return fit, forecast.Skipf("needs %d years of data, and has %d", method.needs.Years, years)
 	}
@@ -93,6 +99,9 @@ func project(method Method, task *forecast.Task, summariser *summary.Summariser)
 		return fit, err
 	}
 	fit = Fit{Status: OK, Detail: result.Detail, Caution: result.Caution}
+	if diagnose && result.Diagnostics != nil {
+		fit.Diagnostics = result.Diagnostics()
+	}
 	for p, period := range task.Future.Periods {
 		fit.Predictions = append(fit.Predictions, Prediction{period, totals[p]})
 	}

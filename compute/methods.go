@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"oncocast/compute/internal/apc"
+	"oncocast/compute/internal/bapc"
 	"oncocast/compute/internal/canproj"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/joinpoint"
@@ -45,6 +46,7 @@ var table = []forecast.Method{
 	negbin.AgePeriod,
 	negbin.GAM,
 	negbin.Tensor,
+	bapc.Method,
 }
 
 // headlinePreference is the order in which methods lead a report. It is fixed in

@@ -15,6 +15,9 @@ func newCell(cases, personYears float64) Cell {
 
 func (a *Analysis) observations() ([]series.AgeBand, []Observation) {
 	grouped := a.observed.Regroup(series.FiveYearBands(a.observed.Ages))
+	if a.ratesOnly {
+		grouped = a.observed
+	}
 	weighted := a.observed.Regroup(a.weights.Bands)
 	observations := make([]Observation, len(grouped.Periods))
 	for p, period := range grouped.Periods {
@@ -26,9 +29,23 @@ func (a *Analysis) observations() ([]series.AgeBand, []Observation) {
 		for g, cases := range grouped.Cases[p] {
 			o.ByAge = append(o.ByAge, newCell(cases, grouped.Population[p][g]))
 		}
+		if a.ratesOnly {
+			o.dropStandIns()
+		}
 		observations[p] = o
 	}
 	return grouped.Ages, observations
+}
+
+// dropStandIns leaves the rates that do not rest on the stand-in population, without limits.
+func (o *Observation) dropStandIns() {
+	alone := func(rate float64) Cell {
+		return Cell{series.Missing(), series.Missing(), Estimate{Value: rate, Lower: series.Missing(), Upper: series.Missing()}}
+	}
+	o.Cell, o.Standardised = alone(series.Missing()), alone(o.Standardised.Value).Rate
+	for g, cell := range o.ByAge {
+		o.ByAge[g] = alone(cell.Rate.Value)
+	}
 }
 
 // trends covers the whole history and, if that is longer, the last ten years or three periods.

@@ -140,10 +140,14 @@ func TestPaperKnoll(t *testing.T) {
 	fmt.Println(len(all), "series")
 	for _, id := range []string{"nb-intercept", "nb-age-period", "nb-gam", "nb-tensor", "bapc"} {
 		fmt.Printf("| `%s` |", id)
+		method := methodsByID(t, id)[0]
+		if unchecked, err := method.With("check_fit", "false"); err == nil {
+			method = unchecked
+		}
 		for _, horizon := range []int{2, 5, 10, 15, 20} {
 			coverage := make([]float64, len(all))
 			inParallel(all, func(i int, s series.Series) {
-				coverage[i] = coverageByAge(t, methodsByID(t, id)[0], s.Observed.Regroup(testenv.Bands(20, 5, 13)), 2015-horizon)
+				coverage[i] = coverageByAge(t, method, s.Observed.Regroup(testenv.Bands(20, 5, 13)), 2015-horizon)
 			})
 			fmt.Printf(" %.0f |", 100*stat.Mean(coverage, nil))
 		}
@@ -154,7 +158,8 @@ func TestPaperKnoll(t *testing.T) {
 func coverageByAge(t *testing.T, method Method, table series.Table, origin int) float64 {
 	const draws = 2000
 	task := forecasttest.Task(table, origin)
-	result, err := method.newModel().Project(task)
+	model, _ := method.model()
+	result, err := model.Project(task)
 	if err != nil {
 		t.Error(err)
 		return math.NaN()

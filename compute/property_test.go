@@ -72,7 +72,7 @@ func checkSound(t *testing.T, id string, fit Fit) {
 	}
 }
 
-// With constant rates and population every method's model is true, so no interval may be too narrow.
+// With one rate for all ages and years every method's model is true, so no interval may be too narrow.
 func TestIntervalsCoverWhenTheModelIsTrue(t *testing.T) {
 	t.Parallel()
 	const replications = 40
@@ -80,7 +80,7 @@ func TestIntervalsCoverWhenTheModelIsTrue(t *testing.T) {
 	coverage := series.NewGrid(len(table), 2)
 	for range replications {
 		observed := testenv.Table(testenv.Bands(50, 5, 6), testenv.Periods(1970, 1, 30), func(age series.AgeBand, _ series.Period) (float64, float64) {
-			return distuv.Poisson{Lambda: float64(age.From - 40), Src: rng}.Rand(), 1e5
+			return distuv.Poisson{Lambda: float64(age.From - 40), Src: rng}.Rand(), 1e4 * float64(age.From-40)
 		})
 		r := run(t, series.Series{Observed: observed}, func(s *Settings) { s.Horizon, s.Origins, s.BacktestHorizon = 1, []int{1994}, 5 })
 		for i, m := range r.Methods {

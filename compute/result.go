@@ -2,6 +2,7 @@ package compute
 
 import (
 	"oncocast/compute/internal/backtest"
+	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/population"
 	"oncocast/compute/internal/rates"
 	"oncocast/compute/internal/summary"
@@ -12,6 +13,8 @@ import (
 type Result struct {
 	series.Key
 	Ages series.AgeBand
+	// RatesOnly says that the data had no counts, so that only standardised and age-specific rates are known.
+	RatesOnly bool
 	// Standard names the standard population, and StandardAges the ages that have weight in it.
 	Standard     string
 	StandardAges series.AgeBand
@@ -121,7 +124,12 @@ type Fit struct {
 	// Caution, if not empty, is a reason to doubt figures that were given.
 	Caution     string
 	Predictions []Prediction
+	// Diagnostics show how the model was fitted. Backtests have none.
+	Diagnostics []Diagnostic
 }
+
+// Diagnostic is a set of curves, or a surface, for a report to draw.
+type Diagnostic = forecast.Diagnostic
 
 // Range is an expected value with its 80% and 95% prediction limits.
 type Range = summary.Range

@@ -26,6 +26,8 @@ type Settings struct {
 	Years series.Period
 	// Exclude lists years that are neither fitted nor scored.
 	Exclude []int
+	// Interventions are years from which the level of the rates may have shifted, as when screening began.
+	Interventions []int
 	// Origins are the last years that the backtests see. Nil chooses them from
 	// the data, and an empty list turns the backtest off.
 	Origins []int

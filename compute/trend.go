@@ -144,7 +144,11 @@ func (a *Analysis) joinpointTrend() JoinpointTrend {
 		return result
 	}
 	seeded := forecast.Task{Seed: a.settings.Seed}
-	fit, err := trend.Fit(in.points, a.settings.Trend.options(), seeded.Random("trend permutations"))
+	options := a.settings.Trend
+	if a.ratesOnly {
+		options, _ = options.With("variance", "constant")
+	}
+	fit, err := trend.Fit(in.points, options.options(), seeded.Random("trend permutations"))
 	if err != nil {
 		result.Status, result.Detail = Failed, err.Error()
 		return result

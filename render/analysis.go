@@ -79,7 +79,7 @@ func (a analysis) headline() *compute.MethodResult {
 // latest is the last observation that is whole and not excluded.
 func (a analysis) latest() (compute.Observation, bool) {
 	for _, o := range slices.Backward(a.result.Observed) {
-		if !o.Excluded && !series.IsMissing(o.Cases) {
+		if !o.Excluded && (!series.IsMissing(o.Cases) || !series.IsMissing(o.Standardised.Value) && a.result.RatesOnly) {
 			return o, true
 		}
 	}

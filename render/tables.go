@@ -97,10 +97,18 @@ func rangeCells(r compute.Range) []string {
 	return numbers(r.Value, r.Lower80, r.Upper80, r.Lower95, r.Upper95)
 }
 
+// quantities are those that the data allow.
+func quantities(r *compute.Result) []compute.Quantity {
+	if r.RatesOnly {
+		return []compute.Quantity{compute.Standardised}
+	}
+	return compute.Quantities()
+}
+
 func projectionRows(r *compute.Result, emit func(...string)) {
 	for _, m := range r.Methods {
 		for i, p := range m.Projection.Predictions {
-			for _, q := range compute.Quantities() {
+			for _, q := range quantities(r) {
 				emit(slices.Concat([]string{m.Method.ID, p.Period.String(), string(q)}, rangeCells(p.Of(q)), []string{string(r.Future[i].Population)})...)
 			}
 		}
@@ -154,7 +162,9 @@ func rateRows(r *compute.Result, emit func(...string)) {
 			emit(slices.Concat([]string{o.Period.String(), ages.String(), quantity},
 				numbers(c.Cases, c.PersonYears, c.Rate.Value, c.Rate.Lower, c.Rate.Upper), []string{strconv.FormatBool(o.Excluded)})...)
 		}
-		row(r.Ages, string(compute.Crude), o.Cell)
+		if !r.RatesOnly {
+			row(r.Ages, string(compute.Crude), o.Cell)
+		}
 		row(r.StandardAges, string(compute.Standardised), compute.Cell{Cases: series.Missing(), PersonYears: series.Missing(), Rate: o.Standardised})
 		for g, cell := range o.ByAge {
 			row(r.AgeGroups[g], "age-specific", cell)

@@ -22,6 +22,7 @@ type accuracyView struct {
 }
 
 type accuracyTable struct {
+	// CountLabel is empty if there are no counts.
 	CountLabel string
 	Horizons   []string
 	Rows       []accuracyRow
@@ -91,18 +92,21 @@ func scoreAt(m compute.MethodResult, q compute.Quantity, horizon int) (compute.S
 
 func newAccuracyTable(a analysis, horizons []int, origins int) accuracyTable {
 	methods := a.result.Methods
-	t := accuracyTable{CountLabel: capitalise(a.events())}
+	t, scored := accuracyTable{}, []compute.Quantity{compute.Standardised}
+	if !a.result.RatesOnly {
+		t.CountLabel, scored = capitalise(a.events()), []compute.Quantity{compute.Cases, compute.Standardised}
+	}
 	for _, horizon := range horizons {
 		t.Horizons = append(t.Horizons, format.Span(series.Period{From: 1, To: horizon}))
 	}
 	for i, m := range methods {
 		row := accuracyRow{Method: m.Method.Name, Headline: i == a.result.Headline, Partial: len(testedOrigins(m)) < origins, Coverage: format.Unknown}
-		if score, ok := scoreAt(m, compute.Cases, horizons[len(horizons)-1]); ok {
+		if score, ok := scoreAt(m, scored[0], horizons[len(horizons)-1]); ok {
 			row.Coverage = format.Fixed(score.Coverage95*float64(score.N), 0) + " of " + strconv.Itoa(score.N)
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	for _, q := range []compute.Quantity{compute.Cases, compute.Standardised} {
+	for _, q := range scored {
 		for _, horizon := range horizons {
 			// A method that missed an origin sat an easier or harder test, so it cannot win.
 			least := math.Inf(1)

@@ -116,6 +116,9 @@ func (a analysis) notes() []string {
 			excluded = append(excluded, format.Span(o.Period))
 		}
 	}
+	if a.result.RatesOnly {
+		notes = append(notes, "The data are rates without a population, so there are no counts, crude rates or confidence intervals.")
+	}
 	if len(excluded) > 0 {
 		notes = append(notes, "Drawn, but neither fitted nor scored: "+format.List(excluded)+".")
 	}

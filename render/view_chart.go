@@ -64,6 +64,9 @@ func newChartView(a analysis) chartView {
 		{compute.Standardised, "Standardised rate", "Standardised rate per 100,000"},
 		{compute.Crude, "Crude rate", "Crude rate per 100,000"},
 	} {
+		if !slices.Contains(quantities(a.result), p.quantity) {
+			continue
+		}
 		panel := chartPanel{Label: p.label, IsCount: p.quantity == compute.Cases, Projections: [][][5]float64{}, Option: chartOption(a.result, axis, p.quantity, p.unit)}
 		for _, fit := range projected {
 			panel.Projections = append(panel.Projections, chartRows(fit, p.quantity))

@@ -20,7 +20,7 @@ type homeRow struct {
 	Observed, ObservedWhen string
 	Projected              figure
 	ProjectedWhen, Method  string
-	Extended               bool
+	Extended, RatesOnly    bool
 	RateObserved           string
 	RateProjected          figure
 	Standard               string
@@ -47,9 +47,12 @@ func newHomeView(analyses []analysis, narrative section) homeView {
 
 func newHomeRow(a analysis) homeRow {
 	row := homeRow{
-		Path: a.path, Title: a.title(), Scope: joinKnown(capitalise(a.events()), describeAges(a.result.Ages)),
+		RatesOnly: a.result.RatesOnly, Path: a.path, Title: a.title(), Scope: joinKnown(capitalise(a.events()), describeAges(a.result.Ages)),
 		Observed: format.Unknown, RateObserved: format.Unknown, RateProjected: figure{Value: format.Unknown},
 		Standard: joinKnown(a.result.Standard, describeAges(a.result.StandardAges)),
+	}
+	if row.RatesOnly {
+		row.Scope = joinKnown(capitalise(string(a.Dataset.Measure))+" rates", describeAges(a.result.Ages))
 	}
 	if latest, ok := a.latest(); ok {
 		row.Observed, row.ObservedWhen, row.RateObserved = observedCount(latest), format.Span(latest.Period), format.Rate(latest.Standardised.Value)

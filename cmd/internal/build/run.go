@@ -11,7 +11,7 @@ import (
 )
 
 // Fit analyses jobs series at a time, and calls done after each. Fits that
-// failed, or that are doubtful, become warnings.
+// failed, and doubtful ones of the headline method, become warnings.
 func (p *Plan) Fit(jobs int, done func(), problems *problem.List) []*compute.Result {
 	results := make([]*compute.Result, len(p.analyses))
 	var group errgroup.Group
@@ -31,11 +31,11 @@ func (p *Plan) Fit(jobs int, done func(), problems *problem.List) []*compute.Res
 }
 
 func warnOfFits(result *compute.Result, at problem.Position, problems *problem.List) {
-	for _, m := range result.Methods {
+	for i, m := range result.Methods {
 		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
 			if fit.Status == compute.Failed {
 				problems.Warnf(at, "%v: %s failed with data to %d: %s", result.Key, m.Method.ID, fit.Origin, fit.Detail)
-			} else if fit.Caution != "" {
+			} else if fit.Caution != "" && i == result.Headline {
 				problems.Warnf(at, "%v: %s with data to %d: %s", result.Key, m.Method.ID, fit.Origin, fit.Caution)
 			}
 		}

@@ -42,6 +42,7 @@ func (s *Settings) fields() []yamlnode.Field {
 		field("ages", rangeInto(&s.Ages, series.AllAges, series.ParseAgeBand)),
 		field("years", rangeInto(&s.Years, series.AllYears, series.ParsePeriod)),
 		field("exclude", func(n yamlnode.Node) { s.Exclude = readExclusions(n) }),
+		field("interventions", func(n yamlnode.Node) { s.Interventions = readYears(n) }),
 		field("backtest", func(n yamlnode.Node) {
 			n.Fields(yamlnode.Optional("origins", s.readOrigins), yamlnode.Optional("horizon", horizonInto(&s.BacktestHorizon)))
 		}),
@@ -109,12 +110,18 @@ func (s *Settings) readOrigins(list yamlnode.Node) {
 		list.Mismatch("a list of years, or [] for no backtest")
 		return
 	}
-	s.Origins = []int{}
+	s.Origins = readYears(list)
+}
+
+// readYears is never nil.
+func readYears(list yamlnode.Node) []int {
+	years := []int{}
 	for _, item := range list.Items() {
 		if year, ok := item.Whole(series.AllYears.From, series.AllYears.To); ok {
-			s.Origins = append(s.Origins, year)
+			years = append(years, year)
 		}
 	}
+	return years
 }
 
 func (s *Settings) readStandard(n yamlnode.Node) {

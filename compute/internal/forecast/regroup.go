@@ -66,3 +66,15 @@ func sharesWithinGroups(task *Task, grouped series.Table, group []int) series.Gr
 	}
 	return shares
 }
+
+// MidAges are the middles of the bands. An open band counts as wide as the one below it, and at least five years.
+func MidAges(bands []series.AgeBand) []float64 {
+	mids, width := make([]float64, len(bands)), 0
+	for a, band := range bands {
+		if width = max(5, width); !band.Open() {
+			width = band.Width()
+		}
+		mids[a] = float64(band.From) + float64(width)/2
+	}
+	return mids
+}

@@ -3,7 +3,6 @@ package negbin
 
 import (
 	"fmt"
-	"math"
 
 	"oncocast/compute/internal/forecast"
 )
@@ -50,7 +49,9 @@ func method(id, name string, s structure, summary string) forecast.Method {
 		ID: id, Name: name, Summary: summary,
 		Source: "Knoll et al. 2020",
 		Needs:  s.needs(),
-		New:    func() forecast.Model { return &model{structure: s, smoother: bSpline, window: defaultWindow} },
+		New: func() forecast.Model {
+			return &model{structure: s, smoother: bSpline, window: defaultWindow, checkFit: true}
+		},
 	}
 }
 
@@ -65,10 +66,14 @@ type model struct {
 	structure structure
 	smoother  smoother
 	window    int
+	checkFit  bool
 }
 
 func (m *model) Options() []forecast.Option {
-	options := []forecast.Option{forecast.Single("window", &m.window, forecast.Whole(m.structure.needs().Years, 200))}
+	options := []forecast.Option{
+		forecast.Single("window", &m.window, forecast.Whole(m.structure.needs().Years, 200)),
+		forecast.Single("check_fit", &m.checkFit, forecast.OneOf(true, false)),
+	}
 	if m.structure == smoothAge {
 		options = append(options, forecast.Single("smooth", &m.smoother, forecast.OneOf(bSpline, randomWalk)))
 	}
@@ -84,8 +89,12 @@ func (m *model) projectGroups(task *forecast.Task) (forecast.Forecast, error) {
 	if err != nil {
 		return forecast.Forecast{}, err
 	}
+	misfit, gross := f.misfit(task.Standard)
+	if gross && m.checkFit {
+		return forecast.Forecast{}, forecast.Skip(misfit)
+	}
 	result := f.forecast(task.Future)
-	result.Detail, result.Caution = f.describe(), f.misfit()
+	result.Detail, result.Caution = f.describe(), misfit
 	assumption := forecast.SameSlope
 	if m.structure == intercept {
 		assumption = forecast.SameLevel
@@ -114,24 +123,4 @@ func (f *fit) describe() string {
 		return detail + "; no overdispersion"
 	}
 	return detail + fmt.Sprintf("; theta %.4g", f.theta)
-}
-
-// misfit warns of a model that is far from the latest totals. A small theta gives
-// every age nearly the same weight, so a wrong age curve need not fit the total.
-func (f *fit) misfit() string {
-	const recentYears, largestShare, largestScore = 5, 0.2, 4
-	recent := newWindow(f.window.Table, recentYears, 1)
-	var observed, fitted float64
-	for p, period := range recent.Periods {
-		for a := range recent.Ages {
-			if recent.Informative(p, a) {
-				observed += recent.Cases[p][a]
-				fitted += recent.Population[p][a] * math.Exp(newSparseRow(f.row(a, period)).dot(f.coefficients))
-			}
-		}
-	}
-	if math.Abs(fitted-observed) <= max(largestShare*observed, largestScore*math.Sqrt(fitted)) {
-		return ""
-	}
-	return fmt.Sprintf("the model fits badly: it gives %.0f cases for %v, where %.0f were observed", fitted, recent.YearRange(), observed)
 }

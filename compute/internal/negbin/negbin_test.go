@@ -151,7 +151,10 @@ func TestCautionsWhenTheFitMissesTheLatestTotals(t *testing.T) {
 	task := forecasttest.Task(testenv.Table(testenv.Bands(40, 5, 6), testenv.Periods(1980, 1, 25), func(age series.AgeBand, _ series.Period) (float64, float64) {
 		return 100, 1e6 / math.Exp2(float64(age.From-40)/5)
 	}), 1999)
-	if caution := forecasttest.Project(t, Intercept, task).Caution; !strings.Contains(caution, "1995-1999, where 3000 were observed") {
+	if _, err := Intercept.New().Project(task); !errors.As(err, new(forecast.Skip)) {
+		t.Errorf("a model that gives over twice the cases is not skipped: %v", err)
+	}
+	if caution := forecasttest.Project(t, Intercept, task, "check_fit=false").Caution; !strings.Contains(caution, "1995-1999, where 3000.0 was observed") {
 		t.Errorf("one rate for all ages has the caution %q", caution)
 	}
 	if caution := forecasttest.Project(t, AgePeriod, task).Caution; caution != "" {

@@ -34,23 +34,7 @@ func newWindow(history series.Table, years, fewestPeriods int) window {
 			}
 		}
 	}
-	return window{history.Where(func(p series.Period) bool { return slices.Contains(kept, p) }), midAges(history.Ages)}
-}
-
-// midAges takes an open band to be as wide as the one below.
-func midAges(bands []series.AgeBand) []float64 {
-	mids := make([]float64, len(bands))
-	for a, band := range bands {
-		width := band.Width()
-		if band.Open() {
-			width = 5
-			if a > 0 {
-				width = max(5, bands[a-1].Width())
-			}
-		}
-		mids[a] = float64(band.From) + float64(width)/2
-	}
-	return mids
+	return window{history.Where(func(p series.Period) bool { return slices.Contains(kept, p) }), forecast.MidAges(history.Ages)}
 }
 
 // age runs from -1 to 1 over the groups, and is 0 for a lone one.

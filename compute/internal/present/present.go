@@ -14,7 +14,7 @@ var Rates = forecast.Method{
 	Name:    "Present rates",
 	Summary: "Each age keeps its rate of the last five years, so only the population changes.",
 	Source:  "Møller et al. 2003, method E0",
-	Needs:   forecast.Needs{Years: 1, Periods: 1},
+	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
 	New:     func() forecast.Model { return model{years: 5} },
 }
 
@@ -34,7 +34,7 @@ var LastRates = forecast.Method{
 	Name:    "Last year's rates",
 	Summary: "Each age keeps the rate of its last observed year.",
 	Source:  "Knoll et al. 2020",
-	Needs:   forecast.Needs{Years: 1, Periods: 1},
+	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
 	New:     func() forecast.Model { return model{years: 1} },
 }
 
@@ -56,6 +56,9 @@ type model struct {
 func (model) Options() []forecast.Option { return nil }
 
 func (m model) Project(task *forecast.Task) (forecast.Forecast, error) {
+	if task.RatesOnly {
+		return m.projectRates(task)
+	}
 	history, future, held := task.History, task.Future, "rates"
 	if m.ignorePopulation {
 		history, future, held = history.PerYear(), future.PerYear(), "yearly counts"

@@ -43,7 +43,7 @@ func newBase(history series.Table, years int) (*base, error) {
 	first := firstAgeToFit(recent)
 	for a := range b.Ages {
 		if a >= first && yearsWithCases(recent, a) >= fewestYearsWithCases {
-			b.fitted, b.midAges = append(b.fitted, a), append(b.midAges, midAge(b.Ages, a))
+			b.fitted, b.midAges = append(b.fitted, a), append(b.midAges, forecast.MidAges(b.Ages)[a])
 		} else {
 			b.held = append(b.held, a)
 		}
@@ -102,18 +102,6 @@ func fiveYearTotals(table series.Table) []float64 {
 		totals[a] = 5 * totals[a] / years[a]
 	}
 	return totals
-}
-
-// midAge takes an open band to be as wide as the one below.
-func midAge(bands []series.AgeBand, a int) float64 {
-	width := bands[a].Width()
-	if bands[a].Open() {
-		width = 5
-		if a > 0 {
-			width = max(5, bands[a-1].Width())
-		}
-	}
-	return float64(bands[a].From) + float64(width)/2
 }
 
 // shortened keeps the ages, and the last years alone.

@@ -56,6 +56,9 @@ func (s *Summariser) checkPlausible(totals []Totals) error {
 			Range
 			usual float64
 		}{{"count", t.Cases, u.mostCases}, {"standardised rate", t.Standardised, u.highestRate}} {
+			if s.ratesOnly && q.name == "count" {
+				continue
+			}
 			if q.Value > allowed*q.usual {
 				return fmt.Errorf("implausible: the %s for %v is %.3g times what it would be without a trend", q.name, period, q.Value/q.usual)
 			}

@@ -26,7 +26,8 @@ type Totals struct{ Cases, Crude, Standardised Range }
 
 // Summariser serves the forecasts of one task.
 type Summariser struct {
-	future series.Table
+	future    series.Table
+	ratesOnly bool
 	// band is each age's index among the standard's bands, or -1 if it has no weight.
 	band    []int
 	perCase series.Grid
@@ -38,7 +39,7 @@ type Summariser struct {
 // New prepares for the task's future periods.
 func New(task *forecast.Task, weights rates.Weights) *Summariser {
 	s := &Summariser{
-		future: task.Future,
+		future: task.Future, ratesOnly: task.RatesOnly,
 		band:   series.BandIndex(task.Future.Ages, weights.Bands),
 		byBand: make([]float64, len(weights.Bands)+1),
 	}
@@ -68,7 +69,12 @@ func (s *Summariser) Summarise(f forecast.Forecast, rng *rand.Rand) ([]Totals, e
 		t.Standardised.setLimits(standardised[p])
 		t.Crude = t.Cases.scaled(rates.CrudePerCase(floats.Sum(s.future.Population[p])))
 	}
-	return totals, s.checkPlausible(totals)
+	err = s.checkPlausible(totals)
+	for p := 0; s.ratesOnly && p < len(totals); p++ {
+		unknown := Range{}.scaled(series.Missing())
+		totals[p].Cases, totals[p].Crude = unknown, unknown
+	}
+	return totals, err
 }
 
 func valid(means []float64) bool {
@@ -115,7 +121,7 @@ func (s *Summariser) simulate(f forecast.Forecast, rng *rand.Rand) (cases, stand
 func (s *Summariser) observe(p int, means []float64, rng *rand.Rand) (cases, rate float64) {
 	const manyCases = 50
 	total, mean, variance := s.moments(p, means)
-	if math.IsInf(total, 0) || math.IsInf(mean*mean, 0) || math.IsInf(variance, 0) {
+	if s.ratesOnly || math.IsInf(total, 0) || math.IsInf(mean*mean, 0) || math.IsInf(variance, 0) {
 		return total, mean
 	}
 	if effective := mean * mean / variance; effective >= manyCases {
