@@ -1,0 +1,205 @@
+package timeseries
+
+import "math"
+
+// trend is the kind of exponential smoothing. Its value is the number of smoothing parameters.
+type trend int
+
+const (
+	noTrend trend = iota + 1
+	linearTrend
+	dampedTrend
+)
+
+func (k trend) String() string {
+	return [...]string{noTrend: "ETS(A,N,N)", linearTrend: "ETS(A,A,N)", dampedTrend: "ETS(A,Ad,N)"}[k]
+}
+
+// coefficients counts the smoothing parameters and the initial states.
+func (k trend) coefficients() int { return int(k) + min(int(k), 2) }
+
+// The bounds are those of R's forecast package. Beta is also at most alpha.
+const (
+	leastWeight, mostWeight   = 0.0001, 0.9999
+	leastDamping, mostDamping = 0.8, 0.98
+)
+
+// smoothing predicts level + phi·slope. With the error e, the new level is that
+// prediction + alpha·e and the new slope is phi·slope + beta·e. Without a trend, beta and phi are zero.
+type smoothing struct{ alpha, beta, phi float64 }
+
+type etsFit struct {
+	kind trend
+	smoothing
+	// level and slope are the state before the first value, from which the level is measured.
+	level, slope float64
+	// sse sums the squared errors, each over its relative variance, which is 1 until a value is missing.
+	sse float64
+	// loss is sse times the geometric mean of those variances. The likelihood falls as it rises.
+	loss float64
+}
+
+func (f etsFit) logLikelihood(n int) float64 { return -float64(n) / 2 * math.Log(f.loss) }
+
+func (f etsFit) aicc(n int) float64 { return aicc(f.logLikelihood(n), f.kind.coefficients()+1, n) }
+
+// AutoETS fits additive exponential smoothing with no trend, a linear trend and a
+// damped trend by maximum likelihood, and keeps the one with the least AICc.
+func AutoETS(y []float64) (Model, error) {
+	s, err := newSample(y)
+	if err != nil {
+		return nil, err
+	}
+	return newSmoother(s).choose().process(s), nil
+}
+
+// smoother fits one series.
+type smoother struct {
+	y     []float64
+	known int
+	floor float64
+}
+
+func newSmoother(s sample) smoother {
+	y := s.fromOrigin()
+	return smoother{y, s.known, roundingFloor(y)}
+}
+
+func (s smoother) choose() etsFit {
+	best := s.fit(noTrend)
+	for _, kind := range []trend{linearTrend, dampedTrend} {
+		if s.known <= kind.coefficients()+2 {
+			break
+		}
+		if fit := s.fit(kind); fit.aicc(s.known) < best.aicc(s.known) {
+			best = fit
+		}
+	}
+	return best
+}
+
+// at maps any point into the bounds. The map is flat where it meets them, at 0 and 1,
+// so that an optimum on a bound, which is common, is an ordinary minimum.
+func (k trend) at(u point) smoothing {
+	within := func(u, least, most float64) float64 {
+		u = math.Abs(u - 2*math.Round(u/2))
+		return least + (most-least)*u*u*(3-2*u)
+	}
+	s := smoothing{alpha: within(u[0], leastWeight, mostWeight)}
+	if k != noTrend {
+		s.beta, s.phi = within(u[1], leastWeight, s.alpha), 1
+	}
+	if k == dampedTrend {
+		s.phi = within(u[2], leastDamping, mostDamping)
+	}
+	return s
+}
+
+// fit searches from each dip along a grid of alphas, because the likelihood often
+// has one peak at a fixed line and another at a moving one.
+func (s smoother) fit(kind trend) etsFit {
+	loss := func(u point) float64 { return s.profile(kind, kind.at(u)).loss }
+	alphas := [...]float64{0, 0.12, 0.22, 0.33, 0.45, 0.6, 0.78, 1}
+	betas, phis := []float64{0, 0.3, 0.6, 1}, []float64{0.2, 0.7, 1}
+	if kind != dampedTrend {
+		phis = phis[:1]
+	}
+	if kind == noTrend {
+		betas = betas[:1]
+	}
+	var grid [len(alphas)]vertex
+	for i, alpha := range alphas {
+		grid[i].value = math.Inf(1)
+		for _, beta := range betas {
+			for _, phi := range phis {
+				u := point{alpha, beta, phi}
+				grid[i] = lower(grid[i], vertex{u, loss(u)})
+			}
+		}
+	}
+	best := grid[0]
+	for i, start := range grid {
+		if (i == 0 || start.value < grid[i-1].value) && (i == len(grid)-1 || start.value <= grid[i+1].value) {
+			best = lower(best, nelderMead(loss, start, int(kind)))
+		}
+	}
+	return s.profile(kind, kind.at(best.point))
+}
+
+// profile solves for the initial state. Errors are linear in it, so the filter runs
+// on the data from a zero state, and on no data from a unit level and a unit slope.
+func (s smoother) profile(kind trend, w smoothing) etsFit {
+	var level, slope, levelL, slopeL, levelS, slopeS float64
+	levelL, slopeS = 1, 1
+	var ee, el, es, ll, ls, ss float64
+	var doubt stateDoubt
+	gainL, gainS, weight := w.alpha, w.beta, 1.0
+	for _, value := range s.y {
+		slope, slopeL, slopeS = w.phi*slope, w.phi*slopeL, w.phi*slopeS
+		level, levelL, levelS = level+slope, levelL+slopeL, levelS+slopeS
+		if math.IsNaN(value) {
+			doubt.skip(w)
+			continue
+		}
+		if doubt.arisen {
+			gainL, gainS, weight = doubt.observe(w)
+		}
+		e, l, b := value-level, levelL, levelS
+		we, wl := weight*e, weight*l
+		ee, el, es, ll, ls, ss = ee+we*e, el+we*l, es+we*b, ll+wl*l, ls+wl*b, ss+weight*b*b
+		level, levelL, levelS = level+gainL*e, l-gainL*l, b-gainL*b
+		slope, slopeL, slopeS = slope+gainS*e, slopeL-gainS*l, slopeS-gainS*b
+	}
+	fit := etsFit{kind: kind, smoothing: w, level: el / ll}
+	if kind != noTrend {
+		fit.slope = (es - ls*el/ll) / (ss - ls*ls/ll)
+		fit.level = (el - ls*fit.slope) / ll
+	}
+	fit.sse = max(ee-fit.level*el-fit.slope*es, s.floor)
+	fit.loss = fit.sse
+	if doubt.arisen {
+		fit.loss *= math.Exp(doubt.variances.log() / float64(s.known))
+	}
+	return fit
+}
+
+// stateDoubt is the covariance of level and slope in units of sigma², which is zero until a value is missing.
+type stateDoubt struct {
+	arisen     bool
+	ll, ls, ss float64
+	variances  product
+}
+
+// skip takes a step unobserved. It returns the variance of the value, and its covariance with the new level and slope.
+func (d *stateDoubt) skip(w smoothing) (variance, withLevel, withSlope float64) {
+	ss := w.phi * w.phi * d.ss
+	ls := w.phi*d.ls + ss
+	ll := d.ll + w.phi*d.ls + ls
+	d.arisen, d.ll, d.ls, d.ss = true, ll+w.alpha*w.alpha, ls+w.alpha*w.beta, ss+w.beta*w.beta
+	return ll + 1, ll + w.alpha, ls + w.beta
+}
+
+// observe takes a Kalman step. It returns the gains, and one over the variance of the error.
+func (d *stateDoubt) observe(w smoothing) (gainL, gainS, weight float64) {
+	variance, withLevel, withSlope := d.skip(w)
+	d.variances.times(variance)
+	weight = 1 / variance
+	gainL, gainS = withLevel*weight, withSlope*weight
+	d.ll, d.ls, d.ss = d.ll-gainL*withLevel, d.ls-gainL*withSlope, d.ss-gainS*withSlope
+	return gainL, gainS, weight
+}
+
+// process writes the smoother as (1 − B)(1 − φB)y = (1 + (α + φβ − 1 − φ)B + φ(1 − α)B²)e.
+func (f etsFit) process(s sample) *process {
+	p := &process{
+		name: f.kind.String(), size: 3,
+		ar:        vector{1 + f.phi, -f.phi},
+		ma:        vector{1, f.alpha + f.phi*f.beta - 1 - f.phi, f.phi * (1 - f.alpha)},
+		sigma:     math.Sqrt(f.sse / float64(s.known-f.kind.coefficients())),
+		intercept: s.values[s.first],
+	}
+	var cov matrix
+	cov.addOuter(1, p.ma)
+	p.condition(s, vector{f.level + f.phi*f.slope, -f.phi * f.level}, cov, 0)
+	return p
+}

@@ -1,0 +1,168 @@
+package timeseries
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// maxState holds five autoregressive terms and two differences, with a zero after them.
+const maxState = 8
+
+type (
+	vector [maxState]float64
+	matrix [maxState]vector
+)
+
+// process is the form that all fitted models take: a straight line plus an ARMA
+// process, unit roots allowed. The value at t is line(t) + x[0], and the state moves by
+//
+//	x[i] ← ar[i]·x[0] + x[i+1] + ma[i]·e,  with ma[0] = 1 and e ~ N(0, sigma²).
+type process struct {
+	name   string
+	size   int
+	ar, ma vector
+	sigma  float64
+	// The line has the height intercept at the first known value.
+	intercept, slope float64
+	// slopeError is the standard error of a drift, which builds up from the last known value.
+	slopeError float64
+
+	// The rest is set by condition.
+	sample  sample
+	oneStep []float64
+	state   vector
+	// spread has columns whose outer products sum to the covariance of state.
+	spread []vector
+}
+
+func (p *process) String() string     { return p.name }
+func (p *process) OneStep() []float64 { return slices.Clone(p.oneStep) }
+
+func (p *process) line(t int) float64 { return p.intercept + p.slope*float64(t-p.sample.first) }
+
+// advance moves a state on by one step with the given innovation.
+func (p *process) advance(x *vector, innovation float64) {
+	head := x[0]
+	for i := range p.size {
+		x[i] = p.ar[i]*head + x[i+1] + p.ma[i]*innovation
+	}
+}
+
+// condition runs the Kalman filter over the sample, from the state at its first known
+// value and that state's covariance in units of sigma². The first diffuse values have no prediction.
+func (p *process) condition(s sample, x vector, cov matrix, diffuse int) {
+	p.sample, p.oneStep = s, make([]float64, len(s.values))
+	for t, value := range s.values {
+		p.oneStep[t] = math.NaN()
+		if t < s.first {
+			continue
+		}
+		if t > s.first {
+			p.advance(&x, 0)
+			p.advanceCovariance(&cov)
+		}
+		if diffuse <= 0 {
+			p.oneStep[t] = p.line(t) + x[0]
+		}
+		if math.IsNaN(value) {
+			continue
+		}
+		diffuse--
+		surprise, with := value-p.line(t)-x[0], cov[0]
+		for i := range p.size {
+			gain := with[i] / with[0]
+			x[i] += gain * surprise
+			for j := range p.size {
+				cov[i][j] -= gain * with[j]
+			}
+		}
+	}
+	p.state, p.spread = x, p.factor(cov)
+}
+
+func (p *process) advanceCovariance(cov *matrix) {
+	top := cov[0]
+	for i := range p.size {
+		for j := i; j < p.size; j++ {
+			cov[i][j] = p.ar[i]*(p.ar[j]*top[0]+top[j+1]) + p.ar[j]*top[i+1] + cov[i+1][j+1] + p.ma[i]*p.ma[j]
+			cov[j][i] = cov[i][j]
+		}
+	}
+}
+
+// factor is a pivoted Cholesky factor of sigma²·cov. It leaves out the directions
+// that the data have settled, usually all, so that draws need not spend time on them.
+func (p *process) factor(cov matrix) []vector {
+	const settled = 1e-7
+	var columns []vector
+	for range p.size {
+		pivot := 0
+		for i := range p.size {
+			if cov[i][i] > cov[pivot][pivot] {
+				pivot = i
+			}
+		}
+		if cov[pivot][pivot] < settled {
+			break
+		}
+		with := cov[pivot]
+		var column vector
+		for i := range p.size {
+			column[i] = p.sigma * with[i] / math.Sqrt(with[pivot])
+			for j := range p.size {
+				cov[i][j] -= with[i] * with[j] / with[pivot]
+			}
+		}
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+func (p *process) Forecast(h int) (mean, variance []float64) {
+	mean, variance = make([]float64, h), make([]float64, h)
+	x, spread := p.state, slices.Clone(p.spread)
+	response, innovations := p.ma, 0.0
+	for step := range h {
+		t := len(p.oneStep) + step
+		p.advance(&x, 0)
+		mean[step] = p.line(t) + x[0]
+
+		innovations += p.sigma * p.sigma * response[0] * response[0]
+		p.advance(&response, 0)
+		drift := p.slopeError * float64(t-p.sample.last)
+		variance[step] = innovations + drift*drift
+		for c := range spread {
+			p.advance(&spread[c], 0)
+			variance[step] += spread[c][0] * spread[c][0]
+		}
+	}
+	return mean, variance
+}
+
+func (p *process) Simulate(rng *rand.Rand, path []float64) {
+	x, drift := p.state, 0.0
+	for c := range p.spread {
+		z := rng.NormFloat64()
+		for i := range p.size {
+			x[i] += z * p.spread[c][i]
+		}
+	}
+	if p.slopeError > 0 {
+		drift = p.slopeError * rng.NormFloat64()
+	}
+	for step := range path {
+		t := len(p.oneStep) + step
+		p.advance(&x, p.sigma*rng.NormFloat64())
+		path[step] = p.line(t) + x[0] + drift*float64(t-p.sample.last)
+	}
+}
+
+// addOuter adds scale·vv′.
+func (m *matrix) addOuter(scale float64, v vector) {
+	for i := range v {
+		for j := range v {
+			m[i][j] += scale * v[i] * v[j]
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package timeseries
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"oncocast/internal/testenv"
+)
+
+type peerForecast struct{ Mean, Upper80, Lower95 []float64 }
+
+type peerETS struct {
+	Model        string
+	Parameters   struct{ Alpha, Beta, Phi, L, B float64 }
+	Loglik, AICc float64
+	SSE          float64
+	Fitted       []float64
+	Forecast     peerForecast
+}
+
+type peerSeries struct {
+	Values     []float64
+	Damped     peerETS                         `json:"ets_damped"`
+	BestDamped struct{ Loglik float64 }        `json:"ets_damped_best_found"`
+	AutoETS    peerETS                         `json:"ets_auto"`
+	Candidates []peerETS                       `json:"ets_candidates"`
+	RandomWalk struct{ Forecast peerForecast } `json:"random_walk_drift"`
+}
+
+var (
+	z80, z95 = distuv.UnitNormal.Quantile(0.9), distuv.UnitNormal.Quantile(0.975)
+	exact    = testenv.Tolerance{Relative: 1e-6}
+	trends   = map[string]trend{"ETS(A,N,N)": noTrend, "ETS(A,A,N)": linearTrend, "ETS(A,Ad,N)": dampedTrend}
+)
+
+func eachPeer(t *testing.T, check func(*testing.T, peerSeries, sample)) {
+	file := testenv.ReadJSON[struct{ Series map[string]peerSeries }](t, testenv.Shared(t, "reference/timeseries.json"))
+	if len(file.Series) != 9 {
+		t.Fatalf("%d reference series, want 9", len(file.Series))
+	}
+	for name, peer := range file.Series {
+		t.Run(name, func(t *testing.T) { check(t, peer, must(newSample(peer.Values))) })
+	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// check allows the given share of the 80% half-width, or else one part in a million.
+func (want peerForecast) check(t *testing.T, model Model, share float64) {
+	t.Helper()
+	mean, variance := model.Forecast(len(want.Mean))
+	for h := range mean {
+		tol := testenv.Tolerance{Relative: 1e-6, Absolute: share * (want.Upper80[h] - want.Mean[h])}
+		tol.Check(t, model.String()+" mean", mean[h], want.Mean[h])
+		if share < 0.1 {
+			tol.Check(t, model.String()+" upper 80%", mean[h]+z80*math.Sqrt(variance[h]), want.Upper80[h])
+			tol.Check(t, model.String()+" lower 95%", mean[h]-z95*math.Sqrt(variance[h]), want.Lower95[h])
+		}
+	}
+}
+
+func TestRandomWalkMatchesR(t *testing.T) {
+	eachPeer(t, func(t *testing.T, peer peerSeries, _ sample) {
+		peer.RandomWalk.Forecast.check(t, must(RandomWalk(peer.Values)), 0)
+	})
+}
+
+func TestETSWithStoredParametersMatchesR(t *testing.T) {
+	eachPeer(t, func(t *testing.T, peer peerSeries, s sample) {
+		for _, want := range []peerETS{peer.Damped, peer.AutoETS} {
+			p := want.Parameters
+			fit := etsFit{trends[want.Model], smoothing{p.Alpha, p.Beta, p.Phi}, p.L - peer.Values[0], p.B, want.SSE, want.SSE}
+			if fit.kind == linearTrend {
+				fit.phi = 1
+			}
+			model := fit.process(s)
+			exact.CheckAll(t, "fitted", model.OneStep(), want.Fitted)
+			exact.Check(t, "AICc", fit.aicc(s.known), want.AICc)
+			want.Forecast.check(t, model, 0)
+		}
+	})
+}
+
+func TestFittedETSMatchesR(t *testing.T) {
+	eachPeer(t, func(t *testing.T, peer peerSeries, s sample) {
+		smoother := newSmoother(s)
+		for _, want := range append(peer.Candidates, peerETS{Model: peer.Damped.Model, Loglik: peer.BestDamped.Loglik}) {
+			if got := smoother.fit(trends[want.Model]).logLikelihood(s.known); got < want.Loglik-0.01 {
+				t.Errorf("%s: log-likelihood %v, want at least %v", want.Model, got, want.Loglik)
+			}
+		}
+		peer.Damped.Forecast.check(t, smoother.fit(dampedTrend).process(s), 0.5)
+		chosen := smoother.choose()
+		if chosen.kind.String() == peer.AutoETS.Model {
+			peer.AutoETS.Forecast.check(t, must(AutoETS(peer.Values)), 0.5)
+			return
+		}
+		t.Logf("chose %v with AICc %.2f; R has %s with %.2f", chosen.kind, chosen.aicc(s.known), peer.AutoETS.Model, peer.AutoETS.AICc)
+		if chosen.aicc(s.known) > peer.AutoETS.AICc+2 {
+			t.Error("the AICc is more than 2 higher")
+		}
+	})
+}
