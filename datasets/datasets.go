@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"oncocast/datasets/internal/assemble"
+	"oncocast/datasets/internal/record"
 	"oncocast/datasets/internal/tidy"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
-	"oncocast/internal/textfile"
 )
 
 // Source names the files of a data set.
@@ -21,7 +21,18 @@ type Source struct {
 	Measure series.Measure
 	// AnyMeasure lets files of cases and of deaths be read together, for display.
 	AnyMeasure bool
+	// Values says what the wide tables among Files hold. It may be left empty, for their titles and names to decide.
+	Values Values
 }
+
+// Values is what the cells of a wide table are.
+type Values string
+
+// The values. Rates are per 100,000 person-years.
+const (
+	Counts = Values(record.Counts)
+	Rates  = Values(record.Rates)
+)
 
 // Dataset is the rows of a Source, sorted into series.
 type Dataset struct {
@@ -34,19 +45,16 @@ type Dataset struct {
 // Read reports every bad row to problems, and returns the rest.
 func Read(source Source, problems *problem.List) *Dataset {
 	before := problems.Errors()
-	var rows, population []tidy.Row
+	tables := readTables(source.Files, record.Want{Measure: source.Measure, Values: record.Quantity(source.Values)}, problems)
+	populations := readTables(source.PopulationFiles, record.Want{PopulationOnly: true}, problems)
+	shareCountry(slices.Concat(tables, populations), problems)
 	var ofDeaths, ofCases []string
-	for _, file := range source.Files {
-		table := readTable(file, tidy.Want{Measure: source.Measure}, problems)
-		rows = append(rows, table.Rows...)
+	for i, table := range tables {
 		if table.Measure == series.Mortality {
-			ofDeaths = append(ofDeaths, file)
+			ofDeaths = append(ofDeaths, source.Files[i])
 		} else if len(table.Rows) > 0 {
-			ofCases = append(ofCases, file)
+			ofCases = append(ofCases, source.Files[i])
 		}
-	}
-	for _, file := range source.PopulationFiles {
-		population = append(population, readTable(file, tidy.Want{PopulationOnly: true}, problems).Rows...)
 	}
 	d := &Dataset{Measure: source.Measure, groups: map[series.Key]assemble.Group{}, damaged: problems.Errors() > before}
 	switch {
@@ -59,18 +67,10 @@ func Read(source Source, problems *problem.List) *Dataset {
 	case d.Measure == "":
 		d.Measure = series.Incidence
 	}
-	for _, group := range assemble.Groups(rows, population, problems) {
+	for _, group := range assemble.Groups(allRows(tables), allRows(populations), problems) {
 		d.groups[group.Key] = group
 	}
 	return d
-}
-
-func readTable(file string, want tidy.Want, problems *problem.List) tidy.Table {
-	text, ok := textfile.Read(file, problems)
-	if !ok {
-		return tidy.Table{}
-	}
-	return tidy.Parse(file, text, want, problems)
 }
 
 // Keys lists the series, in order of country, site and sex.
@@ -94,10 +94,10 @@ func (d *Dataset) Series(key series.Key, problems *problem.List) (s series.Serie
 	return s, group.Notes, ok
 }
 
-// Inspect validates every series that has any population. Counts alone are no fault until they are analysed.
+// Inspect validates every series that has any population, or rates alone. Counts alone are no fault until they are analysed.
 func (d *Dataset) Inspect(problems *problem.List) {
 	for _, key := range d.Keys() {
-		if assemble.HasPopulation(d.groups[key].Rows) && assemble.HasCounts(d.groups[key].Rows) {
+		if g := d.groups[key]; g.RatesOnly() || assemble.HasPopulation(g.Rows) && assemble.HasObservations(g.Rows) {
 			d.Series(key, problems)
 		}
 	}
@@ -105,7 +105,7 @@ func (d *Dataset) Inspect(problems *problem.List) {
 
 // WriteTidy prints the rows as a tidy table, leaving empty what the files do not say.
 func (d *Dataset) WriteTidy(w io.Writer) error {
-	var rows []tidy.Row
+	var rows []record.Row
 	for _, key := range d.Keys() {
 		rows = append(rows, d.groups[key].Rows...)
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"oncocast/datasets/internal/tidy"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
@@ -15,18 +15,18 @@ import (
 // Group is the rows of one series, in order of period and age, each cell once.
 type Group struct {
 	series.Key
-	Rows []tidy.Row
+	Rows []record.Row
 	// Notes tell a report's readers what is unusual about the data.
 	Notes []string
 }
 
 // Groups sorts rows into series, and adds the population from a separate table.
 // Rows without a site, in a series without counts, are population for every site.
-func Groups(rows, population []tidy.Row, problems *problem.List) []Group {
+func Groups(rows, population []record.Row, problems *problem.List) []Group {
 	groups := byKey(rows, problems)
 	warnOfAlikeNames(groups, problems)
-	isPopulation := func(g Group) bool { return g.Site == "" && !HasCounts(g.Rows) }
-	if HasCounts(rows) {
+	isPopulation := func(g Group) bool { return g.Site == "" && !HasObservations(g.Rows) }
+	if HasObservations(rows) {
 		for _, g := range groups {
 			if isPopulation(g) {
 				population = slices.Concat(population, g.Rows)
@@ -34,11 +34,13 @@ func Groups(rows, population []tidy.Row, problems *problem.List) []Group {
 		}
 		groups = slices.DeleteFunc(groups, isPopulation)
 	}
-	if len(population) > 0 {
-		sources := byKey(population, problems)
-		for i := range groups {
+	sources := byKey(population, problems)
+	for i := range groups {
+		groups[i].preferCounts()
+		if len(sources) > 0 {
 			groups[i].addPopulation(sources, problems)
 		}
+		groups[i].deriveCounts()
 	}
 	return groups
 }
@@ -55,20 +57,24 @@ func warnOfAlikeNames(groups []Group, problems *problem.List) {
 	}
 }
 
-func hasCount(row tidy.Row) bool { return !series.IsMissing(row.Cases) }
+func hasCount(row record.Row) bool { return !series.IsMissing(row.Cases) }
 
-// HasCounts reports whether any row gives a count.
-func HasCounts(rows []tidy.Row) bool { return slices.ContainsFunc(rows, hasCount) }
+func isObserved(row record.Row) bool { return hasCount(row) || hasRate(row) }
+
+// HasObservations reports whether any row gives a count or a rate.
+func HasObservations(rows []record.Row) bool { return slices.ContainsFunc(rows, isObserved) }
 
 // HasPopulation reports whether any row gives a population.
-func HasPopulation(rows []tidy.Row) bool {
-	return slices.ContainsFunc(rows, func(row tidy.Row) bool { return !series.IsMissing(row.Population) })
+func HasPopulation(rows []record.Row) bool {
+	return slices.ContainsFunc(rows, func(row record.Row) bool { return !series.IsMissing(row.Population) })
 }
 
-func compareCells(a, b tidy.Row) int { return cmp.Or(a.Period.Compare(b.Period), a.Age.Compare(b.Age)) }
+func compareCells(a, b record.Row) int {
+	return cmp.Or(a.Period.Compare(b.Period), a.Age.Compare(b.Age))
+}
 
-func byKey(rows []tidy.Row, problems *problem.List) []Group {
-	ofKey := map[series.Key][]tidy.Row{}
+func byKey(rows []record.Row, problems *problem.List) []Group {
+	ofKey := map[series.Key][]record.Row{}
 	for _, row := range rows {
 		ofKey[row.Key] = append(ofKey[row.Key], row)
 	}
@@ -82,7 +88,7 @@ func byKey(rows []tidy.Row, problems *problem.List) []Group {
 
 // mergeRepeats lets one row give a cell's count and another its population. A
 // count given twice is an error even if equal, as the rows may be two strata.
-func mergeRepeats(rows []tidy.Row, problems *problem.List) []tidy.Row {
+func mergeRepeats(rows []record.Row, problems *problem.List) []record.Row {
 	merged := rows[:1]
 	for _, row := range rows[1:] {
 		first := &merged[len(merged)-1]
@@ -91,9 +97,12 @@ func mergeRepeats(rows []tidy.Row, problems *problem.List) []tidy.Row {
 			continue
 		}
 		bothPopulated := !series.IsMissing(first.Population) && !series.IsMissing(row.Population)
-		if hasCount(*first) && hasCount(row) || bothPopulated && first.Population != row.Population {
+		if hasCount(*first) && hasCount(row) || hasRate(*first) && hasRate(row) || bothPopulated && first.Population != row.Population {
 			problems.Errorf(row.At, "%v already has a row for %v, ages %v, at %v", row.Key, row.Period, row.Age, first.At)
 			continue
+		}
+		if hasRate(row) {
+			first.Rate = row.Rate
 		}
 		if hasCount(row) {
 			first.Cases, first.At = row.Cases, row.At
@@ -106,8 +115,8 @@ func mergeRepeats(rows []tidy.Row, problems *problem.List) []tidy.Row {
 }
 
 // byPeriod splits ordered rows into runs of one period.
-func byPeriod(rows []tidy.Row) [][]tidy.Row {
-	var runs [][]tidy.Row
+func byPeriod(rows []record.Row) [][]record.Row {
+	var runs [][]record.Row
 	for len(rows) > 0 {
 		n := 1
 		for n < len(rows) && rows[n].Period == rows[0].Period {
@@ -119,17 +128,17 @@ func byPeriod(rows []tidy.Row) [][]tidy.Row {
 }
 
 // observed splits the rows into those up to the last count, and those after.
-func (g *Group) observed() (past, future []tidy.Row) {
+func (g *Group) observed() (past, future []record.Row) {
 	end := 0
 	for i, row := range g.Rows {
-		if hasCount(row) || end > 0 && row.Period == g.Rows[end-1].Period {
+		if isObserved(row) || end > 0 && row.Period == g.Rows[end-1].Period {
 			end = i + 1
 		}
 	}
 	return g.Rows[:end], g.Rows[end:]
 }
 
-func distinctAges(rows []tidy.Row) []series.AgeBand {
+func distinctAges(rows []record.Row) []series.AgeBand {
 	seen := map[series.AgeBand]bool{}
 	for _, row := range rows {
 		seen[row.Age] = true

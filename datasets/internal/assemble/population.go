@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"oncocast/datasets/internal/tidy"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
@@ -34,13 +34,36 @@ func (g *Group) addPopulation(sources []Group, problems *problem.List) {
 	for _, run := range runs {
 		if period := run[0].Period; period.From > last {
 			for _, age := range ages {
-				g.Rows = append(g.Rows, tidy.Row{
-					Key: g.Key, Period: period, Age: age, At: run[0].At,
-					Cases: series.Missing(), Population: sumWithin([][]tidy.Row{run}, period, age),
-				})
+				row := record.Blank(g.Key, period, age, run[0].At)
+				row.Population = sumWithin([][]record.Row{run}, period, age)
+				g.Rows = append(g.Rows, row)
 			}
 		}
 	}
+}
+
+// trimUnpopulated leaves out the years at either end that the publisher has no population for.
+func (g *Group) trimUnpopulated(rows []record.Row, problems *problem.List) []record.Row {
+	runs := byPeriod(rows)
+	needed := func(run []record.Row) bool { return HasPopulation(run) || !run[0].MayOutrunPopulation }
+	first, end := slices.IndexFunc(runs, needed), len(runs)
+	if first < 0 {
+		return rows
+	}
+	for !needed(runs[end-1]) {
+		end--
+	}
+	kept := slices.Concat(runs[first:end]...)
+	if !HasObservations(kept) {
+		return rows
+	}
+	for _, left := range [][][]record.Row{runs[:first], runs[end:]} {
+		if len(left) > 0 {
+			years := series.Period{From: left[0][0].Period.From, To: left[len(left)-1][0].Period.To}
+			g.note(left[0][0].At, problems, "there is no population for %v, which is left out", years)
+		}
+	}
+	return kept
 }
 
 // populationSource finds the most specific match. A part of the key that a
@@ -66,8 +89,8 @@ func (g *Group) populationSource(sources []Group) (best Group, found bool) {
 }
 
 // sumWithin adds up the rows that tile a cell. It is missing unless they tile it exactly.
-func sumWithin(runs [][]tidy.Row, period series.Period, ages series.AgeBand) float64 {
-	first, _ := slices.BinarySearchFunc(runs, period.From, func(run []tidy.Row, year int) int { return run[0].Period.From - year })
+func sumWithin(runs [][]record.Row, period series.Period, ages series.AgeBand) float64 {
+	first, _ := slices.BinarySearchFunc(runs, period.From, func(run []record.Row, year int) int { return run[0].Period.From - year })
 	total, nextYear := 0.0, period.From
 	for _, run := range runs[first:] {
 		if run[0].Period.From > nextYear {
@@ -84,7 +107,7 @@ func sumWithin(runs [][]tidy.Row, period series.Period, ages series.AgeBand) flo
 	return total
 }
 
-func sumAges(run []tidy.Row, ages series.AgeBand) float64 {
+func sumAges(run []record.Row, ages series.AgeBand) float64 {
 	total, nextAge := 0.0, ages.From
 	for _, row := range run {
 		if row.Age.From == nextAge && ages.Contains(row.Age) {

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"oncocast/datasets/internal/tidy"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
@@ -20,9 +20,14 @@ func (g *Group) Series(problems *problem.List) (series.Series, bool) {
 		problems.Errorf(g.Rows[0].At, "%v has a population and no counts", g.Key)
 		return series.Series{}, false
 	}
+	ratesOnly := g.RatesOnly()
+	if ratesOnly {
+		past, future = withStandIns(past), nil
+	}
+	past = g.trimUnpopulated(past, problems)
 	// Blank rows at either end are years that the registry did not cover.
-	first := past[slices.IndexFunc(past, hasCount)].Period
-	past = past[slices.IndexFunc(past, func(row tidy.Row) bool { return row.Period == first }):]
+	first := past[slices.IndexFunc(past, isObserved)].Period
+	past = past[slices.IndexFunc(past, func(row record.Row) bool { return row.Period == first }):]
 	ages := distinctAges(past)
 	if err := series.CheckBands(ages); err != nil {
 		problems.Errorf(oddAge(past, ages).At, "%v: %v; every year needs the same age groups, and no totals", g.Key, err)
@@ -35,7 +40,7 @@ func (g *Group) Series(problems *problem.List) (series.Series, bool) {
 			return series.Series{}, false
 		}
 	}
-	s := series.Series{Key: g.Key, Observed: g.observedTable(past, ages, problems), Future: g.futureTable(future, ages, problems)}
+	s := series.Series{Key: g.Key, RatesOnly: ratesOnly, Observed: g.observedTable(past, ages, problems), Future: g.futureTable(future, ages, problems)}
 	if problems.Errors() > before {
 		return s, false
 	}
@@ -45,13 +50,13 @@ func (g *Group) Series(problems *problem.List) (series.Series, bool) {
 }
 
 // oddAge finds a row of the rarer band in the first pair that does not fit together.
-func oddAge(rows []tidy.Row, ages []series.AgeBand) tidy.Row {
+func oddAge(rows []record.Row, ages []series.AgeBand) record.Row {
 	i := 1
 	for ages[i].From == ages[i-1].To+1 {
 		i++
 	}
-	withAge := func(age series.AgeBand) []tidy.Row {
-		return slices.DeleteFunc(slices.Clone(rows), func(row tidy.Row) bool { return row.Age != age })
+	withAge := func(age series.AgeBand) []record.Row {
+		return slices.DeleteFunc(slices.Clone(rows), func(row record.Row) bool { return row.Age != age })
 	}
 	younger, older := withAge(ages[i-1]), withAge(ages[i])
 	if len(younger) < len(older) {
@@ -60,21 +65,25 @@ func oddAge(rows []tidy.Row, ages []series.AgeBand) tidy.Row {
 	return older[0]
 }
 
-func (g *Group) observedTable(rows []tidy.Row, ages []series.AgeBand, problems *problem.List) series.Table {
+func (g *Group) observedTable(rows []record.Row, ages []series.AgeBand, problems *problem.List) series.Table {
 	table := series.Table{Ages: ages}
 	if !HasPopulation(rows) {
 		problems.Errorf(rows[0].At, "%v has no population for its years and ages; add a population column, or name a file under population", g.Key)
 		return table
 	}
 	for _, run := range byPeriod(rows) {
-		if !HasCounts(run) && !HasPopulation(run) {
+		if !HasObservations(run) && !HasPopulation(run) {
 			continue
 		}
 		if len(run) < len(ages) {
 			present := distinctAges(run)
 			absent := slices.DeleteFunc(slices.Clone(ages), func(age series.AgeBand) bool { return slices.Contains(present, age) })
-			problems.Errorf(run[0].At, "%v has no row for %v, ages %s; add each with its population, and a count that is 0 if there were none or empty if not known",
-				g.Key, run[0].Period, abridge(absent))
+			needs := "its population, and a count"
+			if g.RatesOnly() {
+				needs = "a rate"
+			}
+			problems.Errorf(run[0].At, "%v has no row for %v, ages %s; add each with %s that is 0 if there were none or empty if not known",
+				g.Key, run[0].Period, abridge(absent), needs)
 			continue
 		}
 		cases, population := make([]float64, len(ages)), make([]float64, len(ages))
@@ -85,7 +94,7 @@ func (g *Group) observedTable(rows []tidy.Row, ages []series.AgeBand, problems *
 				problems.Errorf(row.At, "there is no population for this row")
 			case row.Population == 0 && row.Cases > 0:
 				problems.Errorf(row.At, "there are cases but the population is zero")
-			case row.Cases > row.Population && row.Cases >= impossibleCount:
+			case row.Cases > row.Population && row.Cases >= impossibleCount && row.Age.From < centenarian && !hasRate(row):
 				problems.Errorf(row.At, "the count %.12g is above the population %.12g; are the columns swapped, or is the population in thousands?", row.Cases, row.Population)
 			}
 		}
@@ -95,11 +104,15 @@ func (g *Group) observedTable(rows []tidy.Row, ages []series.AgeBand, problems *
 	return table
 }
 
-// impossibleCount is where a count above its person-years stops being chance among centenarians.
-const impossibleCount = 20
+const (
+	// impossibleCount is where a count above its person-years stops being chance.
+	impossibleCount = 20
+	// centenarian is the age from which real death rates pass one per person-year.
+	centenarian = 100
+)
 
 // futureTable accepts finer ages than the counts have.
-func (g *Group) futureTable(rows []tidy.Row, ages []series.AgeBand, problems *problem.List) series.Table {
+func (g *Group) futureTable(rows []record.Row, ages []series.AgeBand, problems *problem.List) series.Table {
 	table := series.Table{Ages: ages}
 	for _, run := range byPeriod(rows) {
 		population := make([]float64, len(ages))
@@ -124,11 +137,11 @@ func (g *Group) note(at problem.Position, problems *problem.List, format string,
 	g.Notes = append(g.Notes, note)
 }
 
-func (g *Group) firstRow(from int) tidy.Row {
-	return g.Rows[slices.IndexFunc(g.Rows, func(row tidy.Row) bool { return row.Period.From >= from })]
+func (g *Group) firstRow(from int) record.Row {
+	return g.Rows[slices.IndexFunc(g.Rows, func(row record.Row) bool { return row.Period.From >= from })]
 }
 
-func (g *Group) noteGaps(table series.Table, rows []tidy.Row, problems *problem.List) {
+func (g *Group) noteGaps(table series.Table, rows []record.Row, problems *problem.List) {
 	var gaps, incomplete, unpeopled []series.Period
 	for p, period := range table.Periods {
 		if p > 0 && period.From > table.Periods[p-1].To+1 {
@@ -147,8 +160,12 @@ func (g *Group) noteGaps(table series.Table, rows []tidy.Row, problems *problem.
 		g.note(g.firstRow(gaps[0].From).At, problems, "there are no data for %s", abridge(gaps))
 	}
 	if len(incomplete) > 0 {
-		first := rows[slices.IndexFunc(rows, func(row tidy.Row) bool { return row.Period == incomplete[0] && !hasCount(row) })]
-		g.note(first.At, problems, "counts are missing in %s; no totals are shown or scored there, and methods use the cells that are known", abridge(incomplete))
+		first := rows[slices.IndexFunc(rows, func(row record.Row) bool { return row.Period == incomplete[0] && !isObserved(row) })]
+		what := record.Counts
+		if g.RatesOnly() {
+			what = record.Rates
+		}
+		g.note(first.At, problems, "%s are missing in %s; no totals are shown or scored there, and methods use the cells that are known", what, abridge(incomplete))
 	}
 	if len(unpeopled) > 0 {
 		g.note(g.firstRow(unpeopled[0].From).At, problems, "an age group has a population of zero in %s, so it has no rate to standardise", abridge(unpeopled))

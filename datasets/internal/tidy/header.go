@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
@@ -19,57 +21,62 @@ const (
 	age
 	count
 	population
+	rate
 )
 
-var columnNames = [...]string{"country", "site", "sex", "year", "age", "cases", "population"}
+var columnNames = [...]string{"country", "site", "sex", "year", "age", "cases", "population", "rate"}
 
-const (
-	deathsName = "deaths"
-	// titleLines is how far down the header is looked for.
-	titleLines = 50
-)
+const deathsName = "deaths"
 
 type header struct {
-	line      int
+	line      cell.Line
 	separator rune
 	names     []string
 	positions [len(columnNames)]int // -1 where the file lacks the column
 	measure   series.Measure
-	body      string
 }
 
-// findHeader takes the line and separator that give the most known column names.
-func findHeader(file, text string, want Want, problems *problem.List) (header, bool) {
-	var best header
-	bestScore, line, rest := 0, 0, text
-	for rest != "" && line < titleLines {
-		var current string
-		current, rest, _ = strings.Cut(rest, "\n")
-		line++
-		for _, separator := range ",;\t|" {
-			names, _ := newReader(current, separator).Read()
-			score := 0
-			for i := range names {
-				names[i] = strings.ToLower(strings.TrimSpace(names[i]))
-				if names[i] == deathsName || slices.Contains(columnNames[:], names[i]) {
+func isKnown(name string) bool { return name == deathsName || slices.Contains(columnNames[:], name) }
+
+// findHeader takes the line and separator that give the most known column names, and needs two.
+func findHeader(text string) (best header, found bool) {
+	bestScore := 1
+	for line := range cell.Top(text) {
+		for _, separator := range cell.Separators {
+			names, score := cell.Split(strings.ToLower(line.Text), separator), 0
+			for _, name := range names {
+				if isKnown(name) {
 					score++
 				}
 			}
 			if score > bestScore {
-				best, bestScore = header{line: line, separator: separator, names: names, body: rest}, score
+				best, bestScore = header{line: line, separator: separator, names: names}, score
 			}
 		}
 	}
-	if bestScore < 2 {
-		problems.Errorf(problem.Position{File: file, Line: 1}, "found no header; a table starts with %s", strings.Join(columnNames[:], ","))
-		return best, false
-	}
-	before := problems.Errors()
-	best.locateColumns(problem.Position{File: file, Line: best.line}, want, problems)
-	return best, problems.Errors() == before
+	return best, bestScore > 1
 }
 
-func (h *header) locateColumns(at problem.Position, want Want, problems *problem.List) {
+// Recognise reports whether the text has a header that no wide table has: one
+// with both year and age, or with a named column of numbers.
+func Recognise(text string) bool {
+	h, _ := findHeader(text)
+	has := func(name string) bool { return slices.Contains(h.names, name) }
+	return has(columnNames[year]) && has(columnNames[age]) || has(deathsName) || slices.ContainsFunc(columnNames[count:], has)
+}
+
+func readHeader(file, text string, want record.Want, problems *problem.List) (header, bool) {
+	h, found := findHeader(text)
+	if !found {
+		problems.Errorf(problem.Position{File: file, Line: 1}, "found no header; a table starts with %s", strings.Join(columnNames[:rate], ","))
+		return h, false
+	}
+	before := problems.Errors()
+	h.locateColumns(problem.Position{File: file, Line: h.line.Number}, want, problems)
+	return h, problems.Errors() == before
+}
+
+func (h *header) locateColumns(at problem.Position, want record.Want, problems *problem.List) {
 	wanted := columnNames
 	hasCases, hasDeaths := slices.Contains(h.names, wanted[count]), slices.Contains(h.names, deathsName)
 	if hasCases && hasDeaths && want.Measure == "" && !want.PopulationOnly {
@@ -81,12 +88,15 @@ func (h *header) locateColumns(at problem.Position, want Want, problems *problem
 	required := []column{year, age, count}
 	if want.PopulationOnly {
 		required[2] = population
+	} else if !hasCases && !hasDeaths && slices.Contains(h.names, wanted[rate]) {
+		required[2] = rate
 	}
-	unknown := slices.DeleteFunc(slices.Clone(h.names), func(name string) bool {
-		return name == "" || name == deathsName || slices.Contains(columnNames[:], name)
-	})
+	unknown := slices.DeleteFunc(slices.Clone(h.names), func(name string) bool { return name == "" || isKnown(name) })
 	for c, name := range wanted {
 		h.positions[c] = slices.Index(h.names, name)
+		if column(c) == rate && required[2] != rate {
+			continue // beside counts, it is an extra column that may be anything
+		}
 		if h.positions[c] >= 0 {
 			if slices.Contains(h.names[h.positions[c]+1:], name) {
 				problems.Errorf(at, "there are two columns named %s", name)
@@ -104,8 +114,16 @@ func (h *header) locateColumns(at problem.Position, want Want, problems *problem
 		}
 	}
 	if want.PopulationOnly {
-		h.positions[count] = -1
+		h.positions[count], h.positions[rate] = -1, -1
 	}
+}
+
+// lastNeeded is the position that every row must reach.
+func (h *header) lastNeeded() int {
+	if h.positions[count] < 0 {
+		return slices.Max(h.positions[:])
+	}
+	return slices.Max(h.positions[:rate])
 }
 
 // repeats recognises the header again, as in files that were joined end to end.

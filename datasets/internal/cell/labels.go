@@ -1,4 +1,4 @@
-package tidy
+package cell
 
 import (
 	"errors"
@@ -8,9 +8,11 @@ import (
 
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
+	"oncocast/internal/spreadsheet"
 )
 
-func parseSex(text string) (string, error) {
+// Sex gives one of series.Sexes, or nothing for an empty cell.
+func Sex(text string) (string, error) {
 	switch strings.ToLower(text) {
 	case "":
 		return "", nil
@@ -26,10 +28,16 @@ func parseSex(text string) (string, error) {
 
 var datePattern = regexp.MustCompile(`(?i)^(\d{1,2}-[a-z]{3}|[a-z]{3}-\d{1,2}|\d+[-/.]\d+[-/.]\d+)$`)
 
-func parseAge(text string) (series.AgeBand, error) {
+// Age reads an age band, and explains one that has become a date.
+func Age(text string) (series.AgeBand, error) {
 	band, err := series.ParseAgeBand(text)
 	if err != nil && datePattern.MatchString(text) {
 		return band, fmt.Errorf("%q looks like an age group that a spreadsheet turned into a date; format the column as text and type it again", text)
 	}
 	return band, err
+}
+
+// Name also folds no-break and repeated spaces, which would split a series unseen.
+func Name(text string) string {
+	return spreadsheet.PlainText(strings.Join(strings.Fields(text), " "))
 }

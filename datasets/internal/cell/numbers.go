@@ -1,4 +1,4 @@
-package tidy
+package cell
 
 import (
 	"errors"
@@ -13,7 +13,8 @@ import (
 // largestNumber is far above the person-years of the world in a century.
 const largestNumber = 1e15
 
-var errAmbiguous = errors.New("the value depends on the file's decimal mark")
+// ErrAmbiguous marks a number such as 1,234.
+var ErrAmbiguous = errors.New("the value depends on the file's decimal mark")
 
 // notation is one way to write numbers.
 type notation struct {
@@ -48,18 +49,19 @@ func (n *notation) read(text string) (float64, bool) {
 	return value, err == nil && value <= largestNumber
 }
 
-// numberReader reads the numbers of one file, and learns its decimal mark from them.
-type numberReader struct {
+// Numbers reads the numbers of one file, and learns its decimal mark from them.
+type Numbers struct {
 	point, comma   notation
 	commaSeparated bool
 }
 
-func newNumberReader(separator rune) numberReader {
-	return numberReader{decimalPoint, decimalComma, separator == ','}
+// NewNumbers starts on a file whose cells the separator divides.
+func NewNumbers(separator rune) Numbers {
+	return Numbers{decimalPoint, decimalComma, separator == ','}
 }
 
-// read returns errAmbiguous for a number to be settled once the whole file is read.
-func (r *numberReader) read(text string) (float64, error) {
+// Read returns ErrAmbiguous for a number to be settled once the whole file is read.
+func (r *Numbers) Read(text string) (float64, error) {
 	switch strings.ToUpper(text) {
 	case "", "NA", "N/A", "#N/A", "NAN", "NULL", ".":
 		return series.Missing(), nil
@@ -71,7 +73,7 @@ func (r *numberReader) read(text string) (float64, error) {
 	withComma, commaReads := r.comma.read(text)
 	switch {
 	case pointReads && commaReads && withPoint != withComma:
-		return 0, errAmbiguous
+		return 0, ErrAmbiguous
 	case pointReads && commaReads:
 		return withPoint, nil
 	case pointReads:
@@ -90,8 +92,8 @@ func (r *numberReader) read(text string) (float64, error) {
 	return 0, fmt.Errorf("%q is not a number; leave the cell empty if the value is not known", text)
 }
 
-// settle goes by the file's other numbers. Failing that, a comma-separated file has decimal points.
-func (r *numberReader) settle(text string) (float64, error) {
+// Settle goes by the file's other numbers. Failing that, a comma-separated file has decimal points.
+func (r *Numbers) Settle(text string) (float64, error) {
 	withPoint, _ := r.point.read(text)
 	withComma, _ := r.comma.read(text)
 	switch hasPoint, hasComma := r.point.example != "", r.comma.example != ""; {
@@ -102,4 +104,13 @@ func (r *numberReader) settle(text string) (float64, error) {
 	}
 	return 0, fmt.Errorf("%q could mean %v or %v; save the file comma-separated, with decimal points and no thousands separators",
 		text, min(withPoint, withComma), max(withPoint, withComma))
+}
+
+// Value is Read, with an ambiguous number settled by those read so far.
+func (r *Numbers) Value(text string) (float64, error) {
+	value, err := r.Read(text)
+	if errors.Is(err, ErrAmbiguous) {
+		return r.Settle(text)
+	}
+	return value, err
 }
