@@ -193,10 +193,10 @@ func (d *stateDoubt) observe(w smoothing) (gainL, gainS, weight float64) {
 func (f etsFit) process(s sample) *process {
 	p := &process{
 		name: f.kind.String(), size: 3,
-		ar:        vector{1 + f.phi, -f.phi},
-		ma:        vector{1, f.alpha + f.phi*f.beta - 1 - f.phi, f.phi * (1 - f.alpha)},
-		sigma:     math.Sqrt(f.sse / float64(s.known-f.kind.coefficients())),
-		intercept: s.values[s.first],
+		ar:    vector{1 + f.phi, -f.phi},
+		ma:    vector{1, f.alpha + f.phi*f.beta - 1 - f.phi, f.phi * (1 - f.alpha)},
+		sigma: math.Sqrt(f.sse / float64(s.known-f.kind.coefficients())),
+		line:  line{intercept: s.values[s.first]},
 	}
 	var cov matrix
 	cov.addOuter(1, p.ma)

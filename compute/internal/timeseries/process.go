@@ -23,23 +23,28 @@ type process struct {
 	size   int
 	ar, ma vector
 	sigma  float64
-	// The line has the height intercept at the first known value.
-	intercept, slope float64
-	// slopeError is the standard error of a drift, which builds up from the last known value.
-	slopeError float64
+	line   line
+	// lineError is one standard error of the line, or zero if forecasts take the line as known.
+	lineError line
 
 	// The rest is set by condition.
-	sample  sample
+	// next is the time of the first future value.
+	next    int
 	oneStep []float64
 	state   vector
 	// spread has columns whose outer products sum to the covariance of state.
 	spread []vector
+	// stateError is what the filter makes of lineError: the part of it that the data correct.
+	stateError vector
 }
+
+// line counts time from the first known value.
+type line struct{ intercept, slope float64 }
+
+func (l line) at(t int) float64 { return l.intercept + l.slope*float64(t) }
 
 func (p *process) String() string     { return p.name }
 func (p *process) OneStep() []float64 { return slices.Clone(p.oneStep) }
-
-func (p *process) line(t int) float64 { return p.intercept + p.slope*float64(t-p.sample.first) }
 
 // advance moves a state on by one step with the given innovation.
 func (p *process) advance(x *vector, innovation float64) {
@@ -52,7 +57,7 @@ func (p *process) advance(x *vector, innovation float64) {
 // condition runs the Kalman filter over the sample, from the state at its first known
 // value and that state's covariance in units of sigma². The first diffuse values have no prediction.
 func (p *process) condition(s sample, x vector, cov matrix, diffuse int) {
-	p.sample, p.oneStep = s, make([]float64, len(s.values))
+	p.next, p.oneStep = len(s.values)-s.first, make([]float64, len(s.values))
 	for t, value := range s.values {
 		p.oneStep[t] = math.NaN()
 		if t < s.first {
@@ -60,19 +65,22 @@ func (p *process) condition(s sample, x vector, cov matrix, diffuse int) {
 		}
 		if t > s.first {
 			p.advance(&x, 0)
+			p.advance(&p.stateError, 0)
 			p.advanceCovariance(&cov)
 		}
 		if diffuse <= 0 {
-			p.oneStep[t] = p.line(t) + x[0]
+			p.oneStep[t] = p.line.at(t-s.first) + x[0]
 		}
 		if math.IsNaN(value) {
 			continue
 		}
 		diffuse--
-		surprise, with := value-p.line(t)-x[0], cov[0]
+		surprise, with := value-p.line.at(t-s.first)-x[0], cov[0]
+		errorSurprise := p.lineError.at(t-s.first) - p.stateError[0]
 		for i := range p.size {
 			gain := with[i] / with[0]
 			x[i] += gain * surprise
+			p.stateError[i] += gain * errorSurprise
 			for j := range p.size {
 				cov[i][j] -= gain * with[j]
 			}
@@ -121,17 +129,18 @@ func (p *process) factor(cov matrix) []vector {
 
 func (p *process) Forecast(h int) (mean, variance []float64) {
 	mean, variance = make([]float64, h), make([]float64, h)
-	x, spread := p.state, slices.Clone(p.spread)
+	x, corrected, spread := p.state, p.stateError, slices.Clone(p.spread)
 	response, innovations := p.ma, 0.0
 	for step := range h {
-		t := len(p.oneStep) + step
+		t := p.next + step
 		p.advance(&x, 0)
-		mean[step] = p.line(t) + x[0]
+		mean[step] = p.line.at(t) + x[0]
 
 		innovations += p.sigma * p.sigma * response[0] * response[0]
 		p.advance(&response, 0)
-		drift := p.slopeError * float64(t-p.sample.last)
-		variance[step] = innovations + drift*drift
+		p.advance(&corrected, 0)
+		offLine := p.lineError.at(t) - corrected[0]
+		variance[step] = innovations + offLine*offLine
 		for c := range spread {
 			p.advance(&spread[c], 0)
 			variance[step] += spread[c][0] * spread[c][0]
@@ -141,20 +150,24 @@ func (p *process) Forecast(h int) (mean, variance []float64) {
 }
 
 func (p *process) Simulate(rng *rand.Rand, path []float64) {
-	x, drift := p.state, 0.0
+	x, drawn := p.state, p.line
 	for c := range p.spread {
 		z := rng.NormFloat64()
 		for i := range p.size {
 			x[i] += z * p.spread[c][i]
 		}
 	}
-	if p.slopeError > 0 {
-		drift = p.slopeError * rng.NormFloat64()
+	if p.lineError != (line{}) {
+		z := rng.NormFloat64()
+		drawn = line{drawn.intercept + z*p.lineError.intercept, drawn.slope + z*p.lineError.slope}
+		for i := range p.size {
+			x[i] -= z * p.stateError[i]
+		}
 	}
 	for step := range path {
-		t := len(p.oneStep) + step
+		t := p.next + step
 		p.advance(&x, p.sigma*rng.NormFloat64())
-		path[step] = p.line(t) + x[0] + drift*float64(t-p.sample.last)
+		path[step] = drawn.at(t) + x[0]
 	}
 }
 

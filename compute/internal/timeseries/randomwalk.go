@@ -23,7 +23,7 @@ func RandomWalk(y []float64) (Model, error) {
 	sigma := math.Sqrt(sum / float64(s.known-2))
 	p := &process{
 		name: "random walk with drift", size: 1, ar: vector{1}, ma: vector{1}, sigma: sigma,
-		intercept: y[s.first], slope: drift, slopeError: sigma / math.Sqrt(span),
+		line: line{y[s.first], drift}, lineError: line{slope: sigma / math.Sqrt(span)},
 	}
 	p.condition(s, vector{}, matrix{{1}}, 1)
 	return p, nil

@@ -1,6 +1,7 @@
 package timeseries
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -20,7 +21,25 @@ type peerETS struct {
 	Forecast     peerForecast
 }
 
+type peerARIMA struct {
+	Order        [3]int
+	Constant     bool
+	Coefficients map[string]float64
+	Loglik, AICc float64
+	Forecast     peerForecast
+	Failed       string
+	SmallestRoot *float64 `json:"smallest_root_modulus"`
+}
+
+func (a peerARIMA) order() order { return order{a.Order[0], a.Order[2], a.Constant} }
+
 type peerSeries struct {
+	KPSS struct {
+		D     int `json:"chosen_d"`
+		Tests []struct{ Statistic float64 }
+	}
+	AutoARIMA  peerARIMA            `json:"auto_arima"`
+	Fixed      map[string]peerARIMA `json:"arima_fixed"`
 	Values     []float64
 	Damped     peerETS                         `json:"ets_damped"`
 	BestDamped struct{ Loglik float64 }        `json:"ets_damped_best_found"`
@@ -104,6 +123,65 @@ func TestFittedETSMatchesR(t *testing.T) {
 		}
 		t.Logf("chose %v with AICc %.2f; R has %s with %.2f", chosen.kind, chosen.aicc(s.known), peer.AutoETS.Model, peer.AutoETS.AICc)
 		if chosen.aicc(s.known) > peer.AutoETS.AICc+2 {
+			t.Error("the AICc is more than 2 higher")
+		}
+	})
+}
+
+func TestKPSSMatchesR(t *testing.T) {
+	eachPeer(t, func(t *testing.T, peer peerSeries, s sample) {
+		y := peer.Values
+		for _, want := range peer.KPSS.Tests {
+			exact.Check(t, "statistic", kpss(y, 0), want.Statistic)
+			y = difference(y)
+		}
+		if d := differencesNeeded(s); d != peer.KPSS.D {
+			t.Errorf("%d differences, want %d", d, peer.KPSS.D)
+		}
+	})
+}
+
+func (a peerARIMA) check(t *testing.T, fit armaFit, model Model) {
+	t.Helper()
+	tol := testenv.Tolerance{Absolute: 0.01}
+	tol.Check(t, model.String()+" log-likelihood", fit.logLikelihood, a.Loglik)
+	got := map[string]float64{"drift": fit.mean, "intercept": fit.mean}
+	for i := range maxOrder {
+		got[fmt.Sprint("ar", i+1)], got[fmt.Sprint("ma", i+1)] = fit.ar[i], fit.ma[i+1]
+	}
+	for name, want := range a.Coefficients {
+		tol.Check(t, model.String()+" "+name, got[name], want)
+	}
+	a.Forecast.check(t, model, 0.02)
+}
+
+func TestFixedARIMAMatchesR(t *testing.T) {
+	eachPeer(t, func(t *testing.T, peer peerSeries, s sample) {
+		for name, want := range peer.Fixed {
+			if want.Failed != "" {
+				continue
+			}
+			w := newDifferenced(s, want.Order[1])
+			fit := w.fit(want.order())
+			if want.SmallestRoot == nil || *want.SmallestRoot >= smallestRoot {
+				want.check(t, fit, w.process(fit, false))
+			} else if fit.logLikelihood < want.Loglik-0.01 {
+				t.Errorf("%s: log-likelihood %v, want at least %v", name, fit.logLikelihood, want.Loglik)
+			}
+		}
+	})
+}
+
+func TestAutoARIMAMatchesR(t *testing.T) {
+	eachPeer(t, func(t *testing.T, peer peerSeries, s sample) {
+		want, w := peer.AutoARIMA, newDifferenced(s, peer.KPSS.D)
+		fit, model := w.search(false), must(AutoARIMA(peer.Values))
+		if fit.order == want.order() {
+			want.check(t, fit, model)
+			return
+		}
+		t.Logf("chose %v with AICc %.2f; R has %v with %.2f", model, fit.aicc, want.Order, want.AICc)
+		if fit.aicc > want.AICc+2 {
 			t.Error("the AICc is more than 2 higher")
 		}
 	})
