@@ -42,11 +42,28 @@ var plainSeries = series.Series{
 // read returns every valid series, and the problems with the folder left out.
 func read(t testing.TB, table, population string) ([]series.Series, string) {
 	t.Helper()
-	dir := testenv.WriteFiles(t, map[string]string{"a.csv": table, "pop.csv": population})
-	source := Source{Files: []string{filepath.Join(dir, "a.csv")}}
+	source := Source{Files: []string{"a.csv"}}
 	if population != "" {
-		source.PopulationFiles = []string{filepath.Join(dir, "pop.csv")}
+		source.PopulationFiles = []string{"pop.csv"}
 	}
+	return readIn(testenv.WriteFiles(t, map[string]string{"a.csv": table, "pop.csv": population}), source)
+}
+
+// readNamed is read for one file whose name matters.
+func readNamed(t testing.TB, name, text string) ([]series.Series, string) {
+	t.Helper()
+	return readIn(testenv.WriteFiles(t, map[string]string{name: text}), Source{Files: []string{name}})
+}
+
+// readIn is read for a source whose paths are relative to dir.
+func readIn(dir string, source Source) ([]series.Series, string) {
+	within := func(names []string) (paths []string) {
+		for _, name := range names {
+			paths = append(paths, filepath.Join(dir, name))
+		}
+		return paths
+	}
+	source.Files, source.PopulationFiles = within(source.Files), within(source.PopulationFiles)
 	var problems problem.List
 	dataset := Read(source, &problems)
 	var all []series.Series
@@ -173,6 +190,8 @@ func FuzzTidyTable(f *testing.F) {
 	f.Add(plain)
 	f.Add("year;age;deaths\n1990-1994;85+;1.234,5\n")
 	f.Add(header + "=1+1,\"a,\"\"b\",,1990,7,NA,3\n")
+	f.Add(rates)
+	f.Add("year,age,rate,population\n2000,0-64,2.5,1000\n2000,65+,,0\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		tidy := func(text string) (string, bool) {
 			var problems problem.List

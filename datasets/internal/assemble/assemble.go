@@ -18,6 +18,8 @@ type Group struct {
 	Rows []record.Row
 	// Notes tell a report's readers what is unusual about the data.
 	Notes []string
+	// hasPopulationFile says that a population was named for the series, even if none of it fits.
+	hasPopulationFile bool
 }
 
 // Groups sorts rows into series, and adds the population from a separate table.

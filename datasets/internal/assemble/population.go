@@ -16,6 +16,7 @@ func (g *Group) addPopulation(sources []Group, problems *problem.List) {
 		problems.Warnf(problem.Position{File: sources[0].Rows[0].At.File}, "there is no population for %v", g.Key)
 		return
 	}
+	g.hasPopulationFile = true
 	runs := byPeriod(source.Rows)
 	warned := false
 	for i := range g.Rows {
@@ -45,7 +46,7 @@ func (g *Group) addPopulation(sources []Group, problems *problem.List) {
 // trimUnpopulated leaves out the years at either end that the publisher has no population for.
 func (g *Group) trimUnpopulated(rows []record.Row, problems *problem.List) []record.Row {
 	runs := byPeriod(rows)
-	needed := func(run []record.Row) bool { return HasPopulation(run) || !run[0].MayOutrunPopulation }
+	needed := func(run []record.Row) bool { return HasPopulation(run) || !run[0].EstimatedApart }
 	first, end := slices.IndexFunc(runs, needed), len(runs)
 	if first < 0 {
 		return rows
@@ -64,6 +65,29 @@ func (g *Group) trimUnpopulated(rows []record.Row, problems *problem.List) []rec
 		}
 	}
 	return kept
+}
+
+// amongTheOldest reports whether so few people are left that real deaths may exceed the estimated person-years.
+func amongTheOldest(row record.Row) bool {
+	const age = 90
+	return row.EstimatedApart && row.Age.From >= age
+}
+
+// blankUnexposed makes a count missing where the exposure of the oldest was estimated as zero, as it has no rate.
+func (g *Group) blankUnexposed(rows []record.Row, problems *problem.List) []record.Row {
+	unexposed := func(row record.Row) bool { return amongTheOldest(row) && row.Population == 0 && row.Cases > 0 }
+	first := slices.IndexFunc(rows, unexposed)
+	if first < 0 || !slices.ContainsFunc(rows, func(row record.Row) bool { return isObserved(row) && !unexposed(row) }) {
+		return rows
+	}
+	g.note(rows[first].At, problems, "deaths with an exposure of zero are taken as missing, first in %v at age %v", rows[first].Period, rows[first].Age)
+	rows = slices.Clone(rows)
+	for i, row := range rows {
+		if unexposed(row) {
+			rows[i].Cases = series.Missing()
+		}
+	}
+	return rows
 }
 
 // populationSource finds the most specific match. A part of the key that a

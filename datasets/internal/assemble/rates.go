@@ -20,7 +20,7 @@ func (g *Group) preferCounts() {
 
 // RatesOnly reports whether the files give the series rates, and neither counts nor a population.
 func (g *Group) RatesOnly() bool {
-	return slices.ContainsFunc(g.Rows, hasRate) && !HasPopulation(g.Rows)
+	return slices.ContainsFunc(g.Rows, hasRate) && !HasPopulation(g.Rows) && !g.hasPopulationFile
 }
 
 // deriveCounts turns each rate that has a population into a count.

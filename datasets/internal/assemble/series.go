@@ -24,7 +24,7 @@ func (g *Group) Series(problems *problem.List) (series.Series, bool) {
 	if ratesOnly {
 		past, future = withStandIns(past), nil
 	}
-	past = g.trimUnpopulated(past, problems)
+	past = g.blankUnexposed(g.trimUnpopulated(past, problems), problems)
 	// Blank rows at either end are years that the registry did not cover.
 	first := past[slices.IndexFunc(past, isObserved)].Period
 	past = past[slices.IndexFunc(past, func(row record.Row) bool { return row.Period == first }):]
@@ -94,7 +94,7 @@ func (g *Group) observedTable(rows []record.Row, ages []series.AgeBand, problems
 				problems.Errorf(row.At, "there is no population for this row")
 			case row.Population == 0 && row.Cases > 0:
 				problems.Errorf(row.At, "there are cases but the population is zero")
-			case row.Cases > row.Population && row.Cases >= impossibleCount && row.Age.From < centenarian && !hasRate(row):
+			case row.Cases > row.Population && row.Cases >= impossibleCount && !amongTheOldest(row) && !hasRate(row):
 				problems.Errorf(row.At, "the count %.12g is above the population %.12g; are the columns swapped, or is the population in thousands?", row.Cases, row.Population)
 			}
 		}
@@ -104,12 +104,8 @@ func (g *Group) observedTable(rows []record.Row, ages []series.AgeBand, problems
 	return table
 }
 
-const (
-	// impossibleCount is where a count above its person-years stops being chance.
-	impossibleCount = 20
-	// centenarian is the age from which real death rates pass one per person-year.
-	centenarian = 100
-)
+// impossibleCount is where a count above its person-years stops being chance among centenarians.
+const impossibleCount = 20
 
 // futureTable accepts finer ages than the counts have.
 func (g *Group) futureTable(rows []record.Row, ages []series.AgeBand, problems *problem.List) series.Table {

@@ -26,7 +26,7 @@ var titlePattern = regexp.MustCompile(`(?i)^(.*?),\s*(deaths|death rates|exposur
 // readTitle finds no quantity if the lines above the header lack the database's title.
 func readTitle(above string) (country string, holds record.Quantity, err error) {
 	for text := range strings.Lines(above) {
-		match := titlePattern.FindStringSubmatch(text)
+		match := titlePattern.FindStringSubmatch(cell.Name(text))
 		if match == nil {
 			continue
 		}

@@ -77,7 +77,7 @@ func newTable(lines []line, country string, holds record.Quantity) record.Table 
 	for _, l := range lines {
 		for s, sex := range sexes {
 			row := record.Blank(series.Key{Country: country, Sex: sex}, l.period, l.age, l.at)
-			row.MayOutrunPopulation = true
+			row.EstimatedApart = true
 			*row.Number(holds) = l.values[s]
 			if holds == record.Rates {
 				row.Rate = record.Tidied(row.Rate * record.RateBase) // the database's rates are per person

@@ -17,10 +17,10 @@ type Row struct {
 	Period                  series.Period
 	Age                     series.AgeBand
 	Cases, Population, Rate float64
-	// MayOutrunPopulation says that the publisher's counts and populations
-	// cover different years, so that years at either end may lack a population.
-	MayOutrunPopulation bool
-	At                  problem.Position
+	// EstimatedApart says that the publisher estimates counts and populations separately,
+	// so that they may cover different years, and disagree at the oldest ages.
+	EstimatedApart bool
+	At             problem.Position
 }
 
 // Blank returns a row with no numbers.

@@ -18,7 +18,7 @@ func words(alternatives string) *regexp.Regexp {
 
 var (
 	perHundredThousand = regexp.MustCompile(`(?i)(per|/)[ _-]*100[\pZ,.'_]?000([^\d,.]|[,.]\D|[,.]?$)`)
-	otherUnit          = words(`per[ _-]*(?:10[\d\pZ,.']*|cent)|percent(?:age)?|thousands?|millions?|['’]000s?`)
+	otherUnit          = words(`per[ _-]*(?:1(?:[\pZ,.']?0)+|cent)|percent(?:age)?|thousands?|millions?|['’]000s?`)
 	rateWord           = words(`rates?`)
 	countWord          = words(`cases|deaths|counts?`)
 	populationWord     = words(`pop|populations?|pyr|person[ _-]years|exposures?`)

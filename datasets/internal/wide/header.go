@@ -23,25 +23,11 @@ type header struct {
 func findHeader(text string) (header, bool) {
 	for line := range cell.Top(text) {
 		for _, separator := range cell.Separators + " " {
-			h := header{line: line, separator: separator, names: cell.Filled(cell.Split(line.Text, separator))}
-			if len(h.names) < 2 || strings.HasPrefix(h.names[0], "#") {
-				continue
-			}
-			if h.short = isLabel(h.names[0]); h.short {
-				h.names = slices.Insert(h.names, 0, "")
-			}
-			for c, name := range h.names {
-				if isLabel(name) {
-					h.across = append(h.across, c)
-				}
-			}
-			if len(h.across) < 2 || 2*len(h.across) < len(h.names)-len(keyNames) {
-				continue
-			}
-			if h.fitsFirstRow() {
+			h, ok := splitHeader(line, separator)
+			switch {
+			case ok && h.fitsFirstRow():
 				return h, true
-			}
-			if h.short && separator != ' ' {
+			case ok && h.short && separator != ' ':
 				return header{}, false // the rows have begun
 			}
 		}
@@ -49,25 +35,49 @@ func findHeader(text string) (header, bool) {
 	return header{}, false
 }
 
+func splitHeader(line cell.Line, separator rune) (header, bool) {
+	h := header{line: line, separator: separator, names: cell.Filled(cell.Split(line.Text, separator))}
+	if len(h.names) < 2 || strings.HasPrefix(h.names[0], "#") {
+		return h, false
+	}
+	if h.short = isLabel(h.names[0]) && !h.namesAxis(); h.short {
+		h.names = slices.Insert(h.names, 0, "")
+	}
+	for c, name := range h.names {
+		if isLabel(name) {
+			h.across = append(h.across, c)
+		}
+	}
+	if len(h.across) == 1 {
+		return h, h.namesAxis() && separator != ' '
+	}
+	return h, len(h.across) > 1 && 2*len(h.across) >= len(h.names)-len(keyNames)
+}
+
+func (h *header) namesAxis() bool { return slices.ContainsFunc(h.names, isAxisName) }
+
 // fitsFirstRow tells a header from a title that mentions years, and from a row.
 func (h *header) fitsFirstRow() bool {
+	startsRow := func(text string) bool { return isLabel(text) || isTotal(text) }
 	for _, fields := range cell.Rows("", h.line, h.separator, new(problem.List)) {
 		filled := cell.Filled(fields)
-		if len(filled) == 0 || strings.HasPrefix(filled[0], "#") {
+		switch {
+		case len(filled) == 0 || strings.HasPrefix(filled[0], "#"):
 			continue
+		case h.short || h.separator == ' ':
+			// Empty cells at the end count only if the header lacks them, as a spreadsheet pads every line alike.
+			padded := len(fields) == len(cell.Split(h.line.Text, h.separator))
+			return startsRow(filled[0]) && (len(filled) == len(h.names) || len(fields) == len(h.names) && !padded)
+		case h.namesAxis():
+			return len(fields) > 1
 		}
-		if h.short || h.separator == ' ' {
-			return len(fields) >= len(h.names) && len(filled) <= len(h.names) && isLabel(filled[0]) &&
-				(len(filled) == len(h.names) || len(cell.Split(h.line.Text, h.separator)) < len(fields))
-		}
-		return len(filled) > 1 && slices.ContainsFunc(filled[:min(len(filled), h.across[0])], func(text string) bool {
-			return isLabel(text) || isTotal(text)
-		}) || slices.ContainsFunc(h.names, isAxisName)
+		return len(filled) > 1 && slices.ContainsFunc(filled[:min(len(filled), h.across[0])], startsRow)
 	}
-	return slices.ContainsFunc(h.names, isAxisName) && h.separator != ' '
+	return h.namesAxis() && h.separator != ' '
 }
 
 var (
+	noteNames = []string{"note", "notes", "remark", "remarks", "comment", "comments"}
 	keyNames  = []string{"country", "site", "sex"}
 	ageNames  = []string{"age", "ages", "age group", "age_group", "agegroup"}
 	yearNames = []string{"year", "years", "period"}
@@ -92,7 +102,7 @@ func (h *header) layout(at problem.Position, problems *problem.List) (layout, bo
 	for c, name := range h.names {
 		key := slices.Index(keyNames, strings.ToLower(name))
 		switch {
-		case c == l.down || isLabel(name) || isTotal(name) && c > 0:
+		case c == l.down || isLabel(name) || isTotal(name) && c > 0 || slices.Contains(noteNames, strings.ToLower(name)):
 		case key >= 0 && *keys[key] < 0:
 			*keys[key] = c
 		case l.down < 0 && c < h.across[0]:
