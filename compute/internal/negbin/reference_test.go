@@ -66,7 +66,7 @@ func TestGLMsMatchMASS(t *testing.T) {
 		task := forecasttest.Task(testenv.ReferenceTable(t, name), 2005)
 		for method, want := range map[*forecast.Method]referenceFit{&Intercept: c.Intercept, &AgePeriod: c.AgeByPeriod} {
 			t.Run(name+"/"+method.ID, func(t *testing.T) {
-				f, got := mustFit(t, *method, task, "check_fit=false"), forecasttest.Project(t, *method, task)
+				f, got := mustFit(t, *method, task), forecasttest.Project(t, *method, task, "check_fit=false")
 				tol.Check(t, "theta", f.theta, want.Theta)
 				for p, period := range task.Future.Periods {
 					tol.CheckAll(t, "forecast", got.Expected[p], want.Forecast[p])
