@@ -95,35 +95,54 @@ func (k trend) at(u point) smoothing {
 	return s
 }
 
-// fit searches from each dip along a grid of alphas, because the likelihood often
-// has one peak at a fixed line and another at a moving one.
+// The starting grid, in the coordinates of at. Peaks of the likelihood are narrowest at small alphas.
+var (
+	gridAlphas = [...]float64{0, 0.07, 0.11, 0.15, 0.2, 0.26, 0.34, 0.45, 0.6, 0.78, 1}
+	gridBetas  = [...]float64{0, 0.25, 0.55, 1}
+	gridPhis   = [...]float64{1, 0.6, 0.1}
+)
+
+// fit searches from each dip in a grid of alphas and betas, because the likelihood often
+// has several peaks: at a fixed line, at a moving level, and at a moving slope.
 func (s smoother) fit(kind trend) etsFit {
 	loss := func(u point) float64 { return s.profile(kind, kind.at(u)).loss }
-	alphas := [...]float64{0, 0.12, 0.22, 0.33, 0.45, 0.6, 0.78, 1}
-	betas, phis := []float64{0, 0.3, 0.6, 1}, []float64{0.2, 0.7, 1}
+	betas, phis := gridBetas[:], gridPhis[:]
 	if kind != dampedTrend {
 		phis = phis[:1]
 	}
 	if kind == noTrend {
 		betas = betas[:1]
 	}
-	var grid [len(alphas)]vertex
-	for i, alpha := range alphas {
-		grid[i].value = math.Inf(1)
-		for _, beta := range betas {
+	var grid startingGrid
+	for i, alpha := range gridAlphas {
+		for j := range gridBetas {
+			grid[i][j].value = math.Inf(1)
+		}
+		for j, beta := range betas {
 			for _, phi := range phis {
 				u := point{alpha, beta, phi}
-				grid[i] = lower(grid[i], vertex{u, loss(u)})
+				grid[i][j] = lower(grid[i][j], vertex{u, loss(u)})
 			}
 		}
 	}
-	best := grid[0]
-	for i, start := range grid {
-		if (i == 0 || start.value < grid[i-1].value) && (i == len(grid)-1 || start.value <= grid[i+1].value) {
-			best = lower(best, nelderMead(loss, start, int(kind)))
+	best := grid[0][0]
+	for i := range gridAlphas {
+		for j := range betas {
+			if grid.dipsAt(i, j) {
+				best = lower(best, nelderMead(loss, grid[i][j], int(kind)))
+			}
 		}
 	}
 	return s.profile(kind, kind.at(best.point))
+}
+
+type startingGrid [len(gridAlphas)][len(gridBetas)]vertex
+
+// dipsAt reports whether a cell is below its four neighbours. Of equal ones the first counts.
+func (g *startingGrid) dipsAt(i, j int) bool {
+	value := g[i][j].value
+	return (i == 0 || value < g[i-1][j].value) && (j == 0 || value < g[i][j-1].value) &&
+		value <= g[min(i+1, len(g)-1)][j].value && value <= g[i][min(j+1, len(g[i])-1)].value
 }
 
 // profile solves for the initial state. Errors are linear in it, so the filter runs
