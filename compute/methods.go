@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"oncocast/compute/internal/apc"
+	"oncocast/compute/internal/asrarima"
 	"oncocast/compute/internal/bapc"
 	"oncocast/compute/internal/canproj"
 	"oncocast/compute/internal/forecast"
@@ -47,6 +48,7 @@ var table = []forecast.Method{
 	negbin.GAM,
 	negbin.Tensor,
 	bapc.Method,
+	asrarima.Method,
 }
 
 // headlinePreference is the order in which methods lead a report. It is fixed in

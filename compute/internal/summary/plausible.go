@@ -12,9 +12,9 @@ const (
 	// The allowed multiple starts at baseMultiple and grows with the lead, up to largestMultiple.
 	baseMultiple    = 2
 	multiplePerYear = 0.4
-	largestMultiple = 5
+	largestMultiple = 4
 	// upperLimitMultiple is how much further out the upper 95% limit may lie.
-	upperLimitMultiple = 5
+	upperLimitMultiple = 10
 	// A fall to under smallestShare is absurd where at least collapseCases were expected.
 	smallestShare = 0.02
 	collapseCases = 100
