@@ -1,0 +1,141 @@
+// Package depth measures how central each curve is among others, and finds those that are outlying.
+// Curves are indexed [curve][age], and have no missing values.
+package depth
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/internal/series"
+)
+
+// rounding is the difference under which two values are tied.
+const rounding = 1e-10
+
+// Modal sums the normal density of each distance over a bandwidth, which is the 15% quantile
+// of all the distances. Each curve's distance from itself counts in both.
+func Modal(ages []float64, curves series.Grid) []float64 {
+	between := distances(ages, curves)
+	// The floor gives a depth to curves of which many are the same.
+	bandwidth := max(1e-8, quantile(slices.Concat(between...), 0.15, 1))
+	depths := make([]float64, len(curves))
+	for i, row := range between {
+		for _, distance := range row {
+			z := distance / bandwidth
+			depths[i] += math.Exp(-z*z/2) / math.Sqrt(2*math.Pi)
+		}
+	}
+	return depths
+}
+
+// distances are L2, by the trapezoid rule.
+func distances(ages []float64, curves series.Grid) series.Grid {
+	widths := []float64{1}
+	if last := len(ages) - 1; last > 0 {
+		widths = make([]float64, len(ages))
+		for a := range ages {
+			widths[a] = (ages[min(a+1, last)] - ages[max(a-1, 0)]) / 2
+		}
+	}
+	between := series.NewGrid(len(curves), len(curves))
+	for i, one := range curves {
+		for j, other := range curves[:i] {
+			sum := 0.0
+			for a, width := range widths {
+				sum += width * (one[a] - other[a]) * (one[a] - other[a])
+			}
+			between[i][j], between[j][i] = math.Sqrt(sum), math.Sqrt(sum)
+		}
+	}
+	return between
+}
+
+// quantile puts the k-th of n values at (k − offset)/(n + 1 − 2·offset). An offset of 1 is R's
+// default, and 1/3 is unbiased in the median. It sorts the values.
+func quantile(values []float64, p, offset float64) float64 {
+	slices.Sort(values)
+	n := float64(len(values))
+	position := max(0, min(n-1, offset+p*(n+1-2*offset)-1))
+	below := int(position)
+	return values[below] + (position-float64(below))*(values[min(below+1, len(values)-1)]-values[below])
+}
+
+// FraimanMuniz is the mean over ages of 1 − |1 − 2F|, where F is the share of curves at or below this one.
+func FraimanMuniz(curves series.Grid) []float64 {
+	depths := make([]float64, len(curves))
+	for i, curve := range curves {
+		for a, value := range curve {
+			below := 0.0
+			for _, other := range curves {
+				if other[a] <= value+rounding {
+					below++
+				}
+			}
+			depths[i] += (1 - math.Abs(1-2*below/float64(len(curves)))) / float64(len(curve))
+		}
+	}
+	return depths
+}
+
+// Cutoff is the median, over smoothed bootstrap samples, of the 1% quantile of modal depth.
+// The samples come from all but the shallowest 1% of the curves, of which there must be two.
+func Cutoff(ages []float64, curves series.Grid, rng *rand.Rand) float64 {
+	const (
+		samples = 200
+		// smoothing is the covariance of the added noise, as a share of that of the curves.
+		smoothing = 0.05
+	)
+	n := len(curves)
+	order := make([]int, n)
+	floats.Argsort(Modal(ages, curves), order)
+	pool, mean := order[n/100:], make([]float64, len(ages))
+	for _, curve := range curves {
+		floats.AddScaled(mean, 1/float64(n), curve)
+	}
+	deviations := series.NewGrid(n, len(ages))
+	for i, curve := range curves {
+		floats.Scale(math.Sqrt(smoothing/float64(n-1)), floats.SubTo(deviations[i], curve, mean))
+	}
+	sample, lows := series.NewGrid(n, len(ages)), make([]float64, samples)
+	for s := range lows {
+		for _, curve := range sample {
+			copy(curve, curves[pool[rng.IntN(len(pool))]])
+			// Mixing the deviations gives their covariance, even where that is singular.
+			for _, deviation := range deviations {
+				floats.AddScaled(curve, rng.NormFloat64(), deviation)
+			}
+		}
+		lows[s] = quantile(Modal(ages, sample), 0.01, 1.0/3)
+	}
+	return quantile(lows, 0.5, 1)
+}
+
+// Outliers removes the curves whose modal depth is under the cutoff, and looks again at the rest, as one
+// outlier can mask another. It stops when none is found or over a fifth are gone, and returns them in order.
+func Outliers(ages []float64, curves series.Grid, cutoff float64) []int {
+	var found []int
+	for len(found) <= len(curves)/5 {
+		var rest series.Grid
+		var index []int
+		for i, curve := range curves {
+			if !slices.Contains(found, i) {
+				rest, index = append(rest, curve), append(index, i)
+			}
+		}
+		before := len(found)
+		for i, depth := range Modal(ages, rest) {
+			// Curves that are all the same differ from their cutoff by rounding alone.
+			if depth < cutoff-rounding {
+				found = append(found, index[i])
+			}
+		}
+		if len(found) == before {
+			break
+		}
+	}
+	slices.Sort(found)
+	return found
+}
