@@ -325,3 +325,22 @@ func BenchmarkAllFour(b *testing.B) {
 		}
 	}
 }
+
+func TestOptionsRefuseValuesOutOfRange(t *testing.T) {
+	for _, option := range slices.Concat(Robust.New().Options(), Weighted.New().Options()) {
+		for _, value := range []string{"-1", "500", "NaN", "high"} {
+			if option.Set([]string{value}) == nil {
+				t.Errorf("%s accepts %s", option.Name, value)
+			}
+		}
+	}
+}
+
+func TestWeightedWithoutDecayIsThePlainMethod(t *testing.T) {
+	task := forecasttest.Task(simulated(8, rising), 2009)
+	want := forecasttest.Project(t, HyndmanUllah, task).Expected[9]
+	testenv.Tolerance{Relative: 1e-12}.CheckAll(t, "cases", forecasttest.Project(t, Weighted, task, "decay=0").Expected[9], want)
+	if slices.Equal(forecasttest.Project(t, Weighted, task).Expected[9], want) {
+		t.Error("the default decay changes nothing")
+	}
+}
