@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"strings"
@@ -54,7 +55,7 @@ func uniqueSlugs(names, identities []string) []string {
 func pagePaths(pages []Page) []string {
 	names, identities := make([]string, len(pages)), make([]string, len(pages))
 	for i, p := range pages {
-		names[i] = strings.Join([]string{p.Country, p.Site, p.Sex, string(p.Dataset.Measure)}, " ")
+		names[i] = strings.Join([]string{p.Country, cmp.Or(p.Site, p.Dataset.Name), p.Sex, string(p.Dataset.Measure)}, " ")
 		identities[i] = fmt.Sprintf("%q", []string{p.Dataset.Name, p.Country, p.Site, p.Sex})
 	}
 	paths := uniqueSlugs(names, identities)

@@ -3,6 +3,7 @@ package render
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io"
 	"path"
 	"path/filepath"
@@ -167,5 +168,29 @@ func TestALargeTableIsGzipped(t *testing.T) {
 	}
 	if unpacked, err := io.ReadAll(reader); err != nil || !bytes.Equal(unpacked, plain) {
 		t.Errorf("the table does not unpack to itself (%v)", err)
+	}
+}
+
+func TestTheAccuracyTableRanksOnlyComparableMethodsFirst(t *testing.T) {
+	method := func(name string, aard float64, statuses ...compute.Status) compute.MethodResult {
+		m := compute.MethodResult{Method: compute.Method{ID: name, Name: name}}
+		for i, status := range statuses {
+			m.Backtests = append(m.Backtests, compute.Fit{Origin: 2000 + i, Status: status})
+		}
+		if aard > 0 {
+			m.Accuracy = []compute.Accuracy{{Quantity: compute.Cases, Score: compute.Score{Horizon: 1, N: 2, AARD: aard}}}
+		}
+		return m
+	}
+	view := newAccuracyView(analysis{result: &compute.Result{Methods: []compute.MethodResult{
+		method("worse", 0.2, compute.OK, compute.OK), method("lucky", 0.01, compute.Failed, compute.OK),
+		method("untested", 0, compute.Skipped, compute.Skipped), method("better", 0.1, compute.OK, compute.OK),
+	}}})
+	var got []string
+	for _, row := range view.Summary.Rows {
+		got = append(got, fmt.Sprint(row.Method, " ", row.Cells[0].Least, " ", row.Partial))
+	}
+	if want := "better true false, worse false false, lucky false true"; strings.Join(got, ", ") != want || view.Untested != 1 {
+		t.Errorf("got %v with %d untested, want %s", got, view.Untested, want)
 	}
 }

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -17,7 +18,9 @@ type accuracyView struct {
 	// Origins is empty if nothing could be tested.
 	Origins string
 	// Partial says that some method was not scored at every origin.
-	Partial            bool
+	Partial bool
+	// Untested counts the methods that were scored at none.
+	Untested           int
 	Summary, ByHorizon accuracyTable
 }
 
@@ -64,7 +67,7 @@ func newAccuracyView(a analysis) accuracyView {
 	main := slices.Compact([]int{horizons[min(short, last)], horizons[last]})
 
 	view := accuracyView{Origins: format.List(years), Summary: newAccuracyTable(a, main, len(origins))}
-	view.Summary.WithCoverage = true
+	view.Summary.WithCoverage, view.Untested = true, len(a.result.Methods)-len(view.Summary.Rows)
 	view.Partial = slices.ContainsFunc(view.Summary.Rows, func(row accuracyRow) bool { return row.Partial })
 	if len(horizons) > len(main) {
 		view.ByHorizon = newAccuracyTable(a, horizons, len(origins))
@@ -90,8 +93,26 @@ func scoreAt(m compute.MethodResult, q compute.Quantity, horizon int) (compute.S
 	return m.Accuracy[i].Score, true
 }
 
+// rankedMethods are those with a score: first the ones scored at every origin, each group by its error at the longest horizon.
+func rankedMethods(r *compute.Result, origins int) []compute.MethodResult {
+	methods := slices.DeleteFunc(slices.Clone(r.Methods), func(m compute.MethodResult) bool { return len(m.Accuracy) == 0 })
+	missed := func(m compute.MethodResult) int { return min(1, origins-len(testedOrigins(m))) }
+	overall := func(m compute.MethodResult) (aard float64) {
+		for _, score := range m.Accuracy {
+			if score.Quantity == quantities(r)[0] {
+				aard = score.AARD
+			}
+		}
+		return aard
+	}
+	slices.SortStableFunc(methods, func(a, b compute.MethodResult) int {
+		return cmp.Or(missed(a)-missed(b), cmp.Compare(overall(a), overall(b)))
+	})
+	return methods
+}
+
 func newAccuracyTable(a analysis, horizons []int, origins int) accuracyTable {
-	methods := a.result.Methods
+	methods := rankedMethods(a.result, origins)
 	t, scored := accuracyTable{}, []compute.Quantity{compute.Standardised}
 	if !a.result.RatesOnly {
 		t.CountLabel, scored = capitalise(a.events()), []compute.Quantity{compute.Cases, compute.Standardised}
@@ -99,8 +120,9 @@ func newAccuracyTable(a analysis, horizons []int, origins int) accuracyTable {
 	for _, horizon := range horizons {
 		t.Horizons = append(t.Horizons, format.Span(series.Period{From: 1, To: horizon}))
 	}
-	for i, m := range methods {
-		row := accuracyRow{Method: m.Method.Name, Headline: i == a.result.Headline, Partial: len(testedOrigins(m)) < origins, Coverage: format.Unknown}
+	headline := a.headline()
+	for _, m := range methods {
+		row := accuracyRow{Method: m.Method.Name, Headline: headline != nil && m.Method.ID == headline.Method.ID, Partial: len(testedOrigins(m)) < origins, Coverage: format.Unknown}
 		if score, ok := scoreAt(m, scored[0], horizons[len(horizons)-1]); ok {
 			row.Coverage = format.Fixed(score.Coverage95*float64(score.N), 0) + " of " + strconv.Itoa(score.N)
 		}

@@ -32,7 +32,8 @@ func (c *Config) readDatasets(mapping yamlnode.Node) {
 		entry.Value.Fields(
 			yamlnode.Required("file", func(n yamlnode.Node) { d.Input.Files = d.findFiles(c.Dir, n) }),
 			yamlnode.Optional("population", func(n yamlnode.Node) { d.Input.PopulationFiles = d.findFiles(c.Dir, n) }),
-			yamlnode.Optional("measure", d.readMeasure),
+			yamlnode.Optional("measure", choiceInto(&d.Input.Measure, series.Incidence, series.Mortality)),
+			yamlnode.Optional("values", choiceInto(&d.Input.Values, datasets.Counts, datasets.Rates)),
 			yamlnode.TextField("source", &d.Source),
 			yamlnode.TextField("licence", &d.Licence),
 			yamlnode.TextField("note", &d.Note),
@@ -42,12 +43,17 @@ func (c *Config) readDatasets(mapping yamlnode.Node) {
 	}
 }
 
-func (d *Dataset) readMeasure(n yamlnode.Node) {
-	measures := []string{string(series.Incidence), string(series.Mortality)}
-	if text, ok := n.Text(); ok && slices.Contains(measures, text) {
-		d.Input.Measure = series.Measure(text)
-	} else if ok {
-		n.Errorf("%s", problem.Unknown("value", text, measures))
+func choiceInto[T ~string](target *T, choices ...T) func(yamlnode.Node) {
+	return func(n yamlnode.Node) {
+		var names []string
+		for _, choice := range choices {
+			names = append(names, string(choice))
+		}
+		if text, ok := n.Text(); ok && slices.Contains(names, text) {
+			*target = T(text)
+		} else if ok {
+			n.Errorf("%s", problem.Unknown("value", text, names))
+		}
 	}
 }
 
