@@ -9,7 +9,10 @@ import (
 	"oncocast/compute/internal/bapc"
 	"oncocast/compute/internal/canproj"
 	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/functional"
 	"oncocast/compute/internal/joinpoint"
+	"oncocast/compute/internal/kernel"
+	"oncocast/compute/internal/leecarter"
 	"oncocast/compute/internal/negbin"
 	"oncocast/compute/internal/present"
 	"oncocast/compute/internal/shortbase"
@@ -48,12 +51,22 @@ var table = []forecast.Method{
 	negbin.GAM,
 	negbin.Tensor,
 	bapc.Method,
+	leecarter.LeeCarter,
+	leecarter.LeeMiller,
+	leecarter.BoothMaindonaldSmith,
+	functional.HyndmanUllah,
+	functional.Robust,
+	functional.Weighted,
+	functional.ETS,
+	kernel.Direct,
+	kernel.Recursive,
+	kernel.Functional,
 	asrarima.Method,
 }
 
 // headlinePreference is the order in which methods lead a report. It is fixed in
 // advance, because picking each series' past winner fits noise.
-var headlinePreference = []string{apc.Nordpred.ID, joinpoint.Average.ID, present.Rates.ID}
+var headlinePreference = []string{apc.Nordpred.ID, joinpoint.Average.ID, functional.ETS.ID, present.Rates.ID}
 
 // Method is a projection method with its options. Get one from Methods.
 type Method struct {
