@@ -3,6 +3,7 @@ package negbin
 import (
 	"gonum.org/v1/gonum/mat"
 
+	"oncocast/compute/internal/sparse"
 	"oncocast/compute/internal/spline"
 	"oncocast/internal/series"
 )
@@ -25,7 +26,7 @@ type design struct {
 
 // penalty is the sum of squares of some contrasts of the coefficients.
 type penalty struct {
-	contrasts []sparseRow
+	contrasts []sparse.Row
 	// eigenvalues are those of its matrix, in a basis that is common to all the penalties of a design.
 	eigenvalues []float64
 }
@@ -53,7 +54,7 @@ func randomWalkDesign(w window) design {
 	differences := spline.SecondDifferences(w.midAges)
 	walk := penalty{eigenvalues: eigenvalues(differences)}
 	for _, row := range differences {
-		walk.contrasts = append(walk.contrasts, newSparseRow(row))
+		walk.contrasts = append(walk.contrasts, sparse.NewRow(row))
 	}
 	return design{
 		name: "period and a second-order random walk over age", window: w, penalties: []penalty{walk},
@@ -66,12 +67,12 @@ func tensorDesign(w window) design {
 	var overAge, overTime penalty
 	for _, row := range ages.Differences() {
 		for j := range periodSplines {
-			overAge.contrasts = append(overAge.contrasts, newSparseRow(spline.Tensor(row, unit(j, periodSplines))))
+			overAge.contrasts = append(overAge.contrasts, sparse.NewRow(spline.Tensor(row, unit(j, periodSplines))))
 		}
 	}
 	for _, row := range periods.Differences() {
 		for i := range ageSplines {
-			overTime.contrasts = append(overTime.contrasts, newSparseRow(spline.Tensor(unit(i, ageSplines), row)))
+			overTime.contrasts = append(overTime.contrasts, sparse.NewRow(spline.Tensor(unit(i, ageSplines), row)))
 		}
 	}
 	// Products of the margins' eigenvectors diagonalise both penalties.
@@ -112,7 +113,7 @@ func unit(index, size int) []float64 {
 
 // observation is an informative cell of the window.
 type observation struct {
-	row                sparseRow
+	row                sparse.Row
 	count, personYears float64
 }
 
@@ -121,7 +122,7 @@ func (d design) observations() []observation {
 	for p, period := range d.window.Periods {
 		for a := range d.window.Ages {
 			if d.window.Informative(p, a) {
-				all = append(all, observation{newSparseRow(d.row(a, period)), d.window.Cases[p][a], d.window.Population[p][a]})
+				all = append(all, observation{sparse.NewRow(d.row(a, period)), d.window.Cases[p][a], d.window.Population[p][a]})
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/sparse"
 	"oncocast/internal/series"
 )
 
@@ -25,7 +26,7 @@ func fitByLikelihood(d design) (*fit, error) {
 	cells := d.observations()
 	problem := glm.Problem{X: mat.NewDense(len(cells), d.columns(), nil), Link: glm.Log{}}
 	for i, c := range cells {
-		c.row.addTo(problem.X.RawRowView(i), 1)
+		c.row.AddTo(problem.X.RawRowView(i), 1)
 		problem.Counts, problem.Exposure = append(problem.Counts, c.count), append(problem.Exposure, c.personYears)
 	}
 	solution, err := glm.SolveNegativeBinomial(problem)
@@ -40,16 +41,16 @@ func fitByLikelihood(d design) (*fit, error) {
 func (f *fit) forecast(future series.Table) forecast.Forecast {
 	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
 	const largestLogRate = 100
-	var rows []sparseRow
+	var rows []sparse.Row
 	for _, period := range future.Periods {
 		for a := range future.Ages {
-			rows = append(rows, newSparseRow(f.row(a, period)))
+			rows = append(rows, sparse.NewRow(f.row(a, period)))
 		}
 	}
 	fill := func(means series.Grid, coefficients []float64) {
 		for p, ofPeriod := range means {
 			for a := range ofPeriod {
-				logRate := rows[p*len(ofPeriod)+a].dot(coefficients)
+				logRate := rows[p*len(ofPeriod)+a].Dot(coefficients)
 				ofPeriod[a] = future.Population[p][a] * math.Exp(min(logRate, largestLogRate))
 			}
 		}
@@ -60,7 +61,7 @@ func (f *fit) forecast(future series.Table) forecast.Forecast {
 	return forecast.Forecast{Expected: expected, Draw: func(rng *rand.Rand, means series.Grid) {
 		copy(drawn, f.coefficients)
 		for _, axis := range axes {
-			axis.addTo(drawn, rng.NormFloat64())
+			axis.AddTo(drawn, rng.NormFloat64())
 		}
 		fill(means, drawn)
 		if f.theta == 0 {
@@ -77,17 +78,17 @@ func (f *fit) forecast(future series.Table) forecast.Forecast {
 
 // principalAxes are rows whose outer products sum to the covariance. Unlike a
 // Cholesky factor, they exist when aliased columns make it singular.
-func principalAxes(covariance *mat.SymDense) []sparseRow {
+func principalAxes(covariance *mat.SymDense) []sparse.Row {
 	var eigen mat.EigenSym
 	eigen.Factorize(covariance, true)
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
-	var axes []sparseRow
+	var axes []sparse.Row
 	for j, variance := range eigen.Values(nil) {
 		if variance > 0 {
 			var axis mat.VecDense
 			axis.ScaleVec(math.Sqrt(variance), vectors.ColView(j))
-			axes = append(axes, newSparseRow(axis.RawVector().Data))
+			axes = append(axes, sparse.NewRow(axis.RawVector().Data))
 		}
 	}
 	return axes

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/rates"
+	"oncocast/compute/internal/sparse"
 	"oncocast/internal/series"
 )
 
@@ -29,7 +30,7 @@ func (f *fit) misfit(standard rates.Standard) (description string, gross bool) {
 		for a := range recent.Ages {
 			if recent.Informative(p, a) {
 				sums.Cases[observed][a] += recent.Cases[p][a]
-				sums.Cases[fitted][a] += recent.Population[p][a] * math.Exp(newSparseRow(f.row(a, period)).dot(f.coefficients))
+				sums.Cases[fitted][a] += recent.Population[p][a] * math.Exp(sparse.NewRow(f.row(a, period)).Dot(f.coefficients))
 				sums.Cases[personYears][a] += recent.Population[p][a]
 			}
 		}

@@ -81,13 +81,13 @@ func (s *penalised) advance(loss float64) (float64, bool) {
 func (s *penalised) loss(beta []float64) float64 {
 	sum := 0.0
 	for i, c := range s.cells {
-		logRate := c.row.dot(beta)
+		logRate := c.row.Dot(beta)
 		s.means[i] = c.personYears * math.Exp(logRate)
 		sum += (c.count+s.theta)*math.Log1p(s.means[i]/s.theta) - c.count*logRate
 	}
 	for k, p := range s.penalties {
 		for _, contrast := range p.contrasts {
-			value := contrast.dot(beta)
+			value := contrast.Dot(beta)
 			sum += s.lambdas[k] * value * value / 2
 		}
 	}
@@ -107,13 +107,13 @@ func (s *penalised) solve(ofCell func(i int) (weight, score float64)) bool {
 	clear(s.score)
 	for i, c := range s.cells {
 		weight, score := ofCell(i)
-		c.row.addSquareTo(s.hessian, weight)
-		c.row.addTo(s.score, score)
+		c.row.AddSquareTo(s.hessian, weight)
+		c.row.AddTo(s.score, score)
 	}
 	for k, p := range s.penalties {
 		for _, contrast := range p.contrasts {
-			contrast.addSquareTo(s.hessian, s.lambdas[k])
-			contrast.addTo(s.score, -s.lambdas[k]*contrast.dot(s.beta))
+			contrast.AddSquareTo(s.hessian, s.lambdas[k])
+			contrast.AddTo(s.score, -s.lambdas[k]*contrast.Dot(s.beta))
 		}
 	}
 	var ok bool

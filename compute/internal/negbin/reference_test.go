@@ -9,6 +9,7 @@ import (
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/forecast/forecasttest"
+	"oncocast/compute/internal/sparse"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
@@ -27,7 +28,7 @@ func mustFit(t *testing.T, method forecast.Method, task *forecast.Task, options 
 func (f *fit) standardErrors(period series.Period) []float64 {
 	errors := make([]float64, len(f.window.Ages))
 	for a := range errors {
-		errors[a] = math.Sqrt(newSparseRow(f.row(a, period)).variance(f.covariance))
+		errors[a] = math.Sqrt(sparse.NewRow(f.row(a, period)).Variance(f.covariance))
 	}
 	return errors
 }

@@ -51,7 +51,7 @@ func fitByREML(d design) (*fit, error) {
 	}
 	for i, c := range s.cells {
 		weight, _ := s.derivatives(i)
-		f.effectiveParameters += weight * c.row.variance(f.covariance)
+		f.effectiveParameters += weight * c.row.Variance(f.covariance)
 	}
 	return f, nil
 }

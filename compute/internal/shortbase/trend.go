@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/sparse"
 	"oncocast/internal/series"
 )
 
@@ -75,7 +76,7 @@ func (t *trend) extend(larger form) (*trend, error) {
 type path struct {
 	*form
 	period, age  int
-	level, slope sparseRow
+	level, slope sparse.Row
 	// driftTime is the time with the years beyond fullDriftYears halved.
 	driftTime float64
 }
@@ -87,7 +88,7 @@ func (t *trend) paths(future []series.Period) []path {
 		driftTime := time - max(0, time-t.base.reach()-fullDriftYears)/2
 		for group, a := range t.base.fitted {
 			level, slope := t.base.rows(t.form, group, time)
-			paths = append(paths, path{&t.form, p, a, newSparseRow(level), newSparseRow(slope), driftTime})
+			paths = append(paths, path{&t.form, p, a, sparse.NewRow(level), sparse.NewRow(slope), driftTime})
 		}
 	}
 	return paths
@@ -96,7 +97,7 @@ func (t *trend) paths(future []series.Period) []path {
 func (p path) rate(beta []float64) float64 {
 	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
 	const largestLogRate = 100
-	level, change := p.level.dot(beta), p.slope.dot(beta)*p.driftTime
+	level, change := p.level.Dot(beta), p.slope.Dot(beta)*p.driftTime
 	switch {
 	case p.link.Bounded():
 		return p.link.Rate(level + change)
@@ -104,29 +105,4 @@ func (p path) rate(beta []float64) float64 {
 		return math.Exp(min(level, largestLogRate)) * (1 + change)
 	}
 	return math.Exp(min(level+change, largestLogRate))
-}
-
-type entry struct {
-	column int
-	value  float64
-}
-
-type sparseRow []entry
-
-func newSparseRow(dense []float64) sparseRow {
-	var row sparseRow
-	for column, value := range dense {
-		if value != 0 {
-			row = append(row, entry{column, value})
-		}
-	}
-	return row
-}
-
-func (r sparseRow) dot(beta []float64) float64 {
-	sum := 0.0
-	for _, e := range r {
-		sum += e.value * beta[e.column]
-	}
-	return sum
 }
