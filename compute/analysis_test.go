@@ -166,3 +166,33 @@ func TestTheManualCoversEveryMethodAndOption(t *testing.T) {
 		}
 	}
 }
+
+func TestTheProjectionCarriesDiagnosticsAndBacktestsDoNot(t *testing.T) {
+	r := run(t, testdataset.Example(t, "denmark-testis"), func(s *Settings) {
+		s.Methods, s.Origins = methodsByID(t, "lee-carter", "hyndman-ullah", "functional-ets"), []int{1986}
+	})
+	for _, m := range r.Methods {
+		if len(m.Projection.Diagnostics) < 5 || m.Backtests[0].Diagnostics != nil {
+			t.Errorf("%s has %d diagnostics, and its backtest %d", m.Method.ID, len(m.Projection.Diagnostics), len(m.Backtests[0].Diagnostics))
+		}
+		for _, d := range m.Projection.Diagnostics {
+			for _, line := range d.Lines {
+				if len(line.Values) != len(d.X) {
+					t.Errorf("%s, %s: line %q has %d values for %d positions", m.Method.ID, d.ID, line.Name, len(line.Values), len(d.X))
+				}
+			}
+		}
+	}
+}
+
+func TestAnInterventionActsOnlyOnFitsThatReachIt(t *testing.T) {
+	with := func(years ...int) MethodResult {
+		return run(t, testdataset.Example(t, "denmark-testis"), func(s *Settings) {
+			s.Methods, s.Origins, s.Interventions = methodsByID(t, "functional-ets"), []int{1986}, years
+		}).Methods[0]
+	}
+	plain, shifted := with(), with(1990)
+	if !cmp.Equal(plain.Backtests, shifted.Backtests, identical) || cmp.Equal(plain.Projection.Predictions, shifted.Projection.Predictions, identical) {
+		t.Errorf("backtest: %s; projection: %s", shifted.Backtests[0].Detail, shifted.Projection.Detail)
+	}
+}

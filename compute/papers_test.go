@@ -89,9 +89,9 @@ func TestPaperMoller(t *testing.T) {
 	all := nordic(t, "Lip", "Oral cavity", "Oesophagus", "Stomach", "Colon", "Rectum and anus", "Pancreas", "Larynx", "Lung", "Breast",
 		"Cervix uteri", "Corpus uteri", "Ovary etc.", "Prostate", "Testis", "Kidney", "Bladder", "Melanoma of skin", "Thyroid",
 		"Non-Hodgkin lymphoma", "Hodgkin lymphoma", "Multiple myeloma", "Leukemia")
-	// The paper pools these with "other sites".
+	// The paper pools three with "other sites", and some start too late for these origins.
 	all = slices.DeleteFunc(all, func(s series.Series) bool {
-		return slices.Contains([]string{"Lip female", "Larynx female", "Breast male"}, s.Site+" "+s.Sex)
+		return slices.Contains([]string{"Lip female", "Larynx female", "Breast male"}, s.Site+" "+s.Sex) || s.Observed.Periods[0].From > 1960
 	})
 	ids := []string{"apc-log", "apc-plugin", "power5", "power5-full-drift", "power5-age-drift", "power2", "power5-weighted", "power5-recent",
 		"short-base", "short-base-plugin", "ac-slope", "short-apc", "short-apc-16", "present-rates", "naive-counts"}
@@ -181,4 +181,32 @@ func coverageByAge(t *testing.T, method Method, table series.Table, origin int) 
 		}
 	}
 	return covered / float64(len(table.Ages))
+}
+
+// Neira González's comparison: the mean squared error of Spain's log death rates at ages 25-100 in 2000-2009.
+func TestPaperNeira(t *testing.T) {
+	if !*printPapers {
+		t.Skip("prints a table; run with -papers")
+	}
+	tables := []series.Table{testdataset.Spain(t, "male"), testdataset.Spain(t, "female")}
+	for _, method := range methodsByID(t, "lee-carter", "lee-miller", "booth-maindonald-smith", "hyndman-ullah", "hyndman-ullah-robust",
+		"hyndman-ullah-weighted", "functional-ets", "kernel-direct", "kernel-recursive", "kernel-functional") {
+		fmt.Printf("| `%s` |", method.ID)
+		for _, table := range tables {
+			table = table.Where(series.Period{From: 1960, To: 2009}.Contains).Regroup(testenv.Bands(25, 1, 76))
+			result, err := method.newModel().Project(forecasttest.Task(table, 1999))
+			if err != nil {
+				t.Fatal(err)
+			}
+			var squares []float64
+			for year, expected := range result.Expected {
+				for a, deaths := range table.Cases[40+year] {
+					logRatio := math.Log(expected[a] / deaths)
+					squares = append(squares, logRatio*logRatio)
+				}
+			}
+			fmt.Printf(" %.4f |", stat.Mean(squares, nil))
+		}
+		fmt.Println()
+	}
 }

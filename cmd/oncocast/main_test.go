@@ -45,7 +45,9 @@ func oncocastIn(t *testing.T, dir string, args ...string) {
 func TestTheNordcanPanelBuildsWhole(t *testing.T) {
 	t.Parallel()
 	panel := strconv.Quote(testenv.Shared(t, "data/panels/nordcan-incidence.csv"))
-	dir := testenv.WriteFiles(t, map[string]string{"site.yaml": "datasets: {nordcan: {file: " + panel + "}}\nanalyses: [{dataset: nordcan}]\n"})
+	// Every series and method, with one backtest in place of three to keep the tests short.
+	config := "datasets: {nordcan: {file: " + panel + "}}\nanalyses: [{dataset: nordcan, backtest: {origins: [2010]}}]\n"
+	dir := testenv.WriteFiles(t, map[string]string{"site.yaml": config})
 	oncocastIn(t, dir, "build")
 
 	if pages, _ := filepath.Glob(filepath.Join(dir, "public", "analyses", "*.html")); len(pages) != 108 {
