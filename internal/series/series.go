@@ -48,6 +48,14 @@ type Series struct {
 	// Future is the population supplied for the time after the last count, in
 	// the ages of Observed. It has no cases, and may have no periods.
 	Future Table
+	// Revisions are the changes of classification within Observed, in order.
+	Revisions []Revision
+}
+
+// Revision is the first year in which causes were coded by a classification, such as "ICD-10".
+type Revision struct {
+	Year int
+	Name string
 }
 
 // Grid is indexed [period][age].

@@ -3,7 +3,6 @@ package build
 
 import (
 	"errors"
-	"path/filepath"
 	"slices"
 
 	"oncocast/cmd/internal/config"
@@ -16,8 +15,8 @@ import (
 
 // Plan is a report whose input has been read and checked.
 type Plan struct {
-	report   render.Report
-	analyses []*compute.Analysis // one for each of report.Pages
+	pages    []render.Page
+	analyses []*compute.Analysis // one for each page
 	origins  []problem.Position  // likewise, in site.yaml
 	site     *render.Site
 }
@@ -33,7 +32,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 		return nil
 	}
 	p := planner{
-		Plan:     &Plan{report: render.Report{Title: c.Title, Subtitle: c.Subtitle, Version: version}},
+		Plan:     &Plan{},
 		problems: problems, data: map[*config.Dataset]*datasets.Dataset{}, chosen: map[choice]problem.Position{},
 	}
 	for _, d := range c.Datasets {
@@ -51,8 +50,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 			}
 		}
 	}
-	p.report.Incomplete = p.incomplete || len(c.Analyses) == 0
-	p.site = render.NewSite(p.report, filepath.Join(c.Dir, "content"), problems)
+	p.site = newSite(c, version, p.pages, p.incomplete || len(c.Analyses) == 0, problems)
 	return p.Plan
 }
 
@@ -95,12 +93,9 @@ func (p *planner) add(a config.Analysis) {
 		if ok {
 			analysis = p.prepare(s, a)
 		}
-		d := a.Dataset
+		s.Key = key
 		p.analyses, p.origins = append(p.analyses, analysis), append(p.origins, a.At)
-		p.report.Pages = append(p.report.Pages, render.Page{
-			Key: key, Notes: notes,
-			Dataset: render.Dataset{Name: d.Name, Measure: data.Measure, Source: d.Source, Licence: d.Licence, Note: d.Note},
-		})
+		p.pages = append(p.pages, newPage(a.Dataset, data, s, notes))
 	}
 }
 

@@ -15,10 +15,11 @@ import (
 // Config is as much of site.yaml as could be read.
 type Config struct {
 	// Dir is the folder that paths are relative to.
-	Dir             string
-	Title, Subtitle string
-	Datasets        []*Dataset
-	Analyses        []Analysis
+	Dir         string
+	Report      Report
+	Publication Publication
+	Datasets    []*Dataset
+	Analyses    []Analysis
 }
 
 // Analysis is an entry under analyses, which may choose many series.
@@ -40,11 +41,9 @@ func Load(path string, problems *problem.List) *Config {
 	if !ok {
 		return nil
 	}
-	c := &Config{Dir: filepath.Dir(path), Title: "Cancer projections"}
+	c := &Config{Dir: filepath.Dir(path), Report: defaultReport()}
 	defaults := Settings{Settings: compute.DefaultSettings(), at: map[string]problem.Position{}}
-	root.Fields(
-		yamlnode.TextField("title", &c.Title),
-		yamlnode.TextField("subtitle", &c.Subtitle),
+	root.Fields(slices.Concat(c.reportFields(), c.publicationFields(), []yamlnode.Field{
 		yamlnode.Optional("seed", func(n yamlnode.Node) {
 			seed, _ := n.Whole(0, math.MaxInt32)
 			defaults.Seed = uint64(seed)
@@ -52,7 +51,7 @@ func Load(path string, problems *problem.List) *Config {
 		yamlnode.Required("datasets", c.readDatasets),
 		yamlnode.Optional("defaults", func(n yamlnode.Node) { n.Fields(defaults.fields()...) }),
 		yamlnode.Required("analyses", func(n yamlnode.Node) { c.readAnalyses(n, defaults) }),
-	)
+	})...)
 	return c
 }
 
