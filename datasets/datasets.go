@@ -23,7 +23,14 @@ type Source struct {
 	AnyMeasure bool
 	// Values says what the wide tables among Files hold. It may be left empty, for their titles and names to decide.
 	Values Values
+	// Layout describes Files, and PopulationLayout describes PopulationFiles.
+	Layout, PopulationLayout Layout
+	// SiteTables are files that add to the mapping of the WHO's causes to sites.
+	SiteTables []string
 }
+
+// Layout describes files that are not recognised by their content.
+type Layout = record.Layout
 
 // Values is what the cells of a wide table are.
 type Values string
@@ -45,8 +52,8 @@ type Dataset struct {
 // Read reports every bad row to problems, and returns the rest.
 func Read(source Source, problems *problem.List) *Dataset {
 	before := problems.Errors()
-	tables := readTables(source.Files, record.Want{Measure: source.Measure, Values: record.Quantity(source.Values)}, problems)
-	populations := readTables(source.PopulationFiles, record.Want{PopulationOnly: true}, problems)
+	tables := readTables(source.Files, record.Want{Measure: source.Measure, Values: record.Quantity(source.Values), Layout: source.Layout, SiteTables: source.SiteTables}, problems)
+	populations := readTables(source.PopulationFiles, record.Want{PopulationOnly: true, Layout: source.PopulationLayout}, problems)
 	shareCountry(slices.Concat(tables, populations), problems)
 	var ofDeaths, ofCases []string
 	for i, table := range tables {

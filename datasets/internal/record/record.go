@@ -2,7 +2,9 @@
 package record
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
@@ -11,16 +13,53 @@ import (
 // RateBase is the person-years that a rate refers to.
 const RateBase = 100_000
 
+// UnknownSex is the sex of rows that count towards both sexes together, and towards neither alone.
+const UnknownSex = "unknown"
+
 // Row is what a file says about one cell of a series. What it does not give is missing.
+// Totals over ages or years are rows like any other, with a wider Age or Period.
 type Row struct {
 	series.Key
-	Period                  series.Period
-	Age                     series.AgeBand
+	Stratum Stratum
+	Period  series.Period
+	Age     series.AgeBand
+	// UnknownAge says that the row counts those whose age was not recorded. Age is then ignored.
+	UnknownAge              bool
 	Cases, Population, Rate float64
+	// Suppressed says that the publisher withheld the count, which is missing.
+	Suppressed bool
+	// Measure is empty unless the file says whether it counts new cases or deaths.
+	Measure series.Measure
+	// Revision is the classification that coded the row, such as "ICD-10", if the file says.
+	Revision string
 	// EstimatedApart says that the publisher estimates counts and populations separately,
-	// so that they may cover different years, and disagree at the oldest ages.
+	// so that they may disagree at the oldest ages.
 	EstimatedApart bool
-	At             problem.Position
+	// OfOneCountry says that the format has a file per country, so a row that names none is of its companions' country.
+	OfOneCountry bool
+	At           problem.Position
+}
+
+// Stratum names a part of a series, such as a race or a tumour subtype. It is empty for the whole.
+type Stratum string
+
+// Total is the label of a row that is summed over one of the columns that make strata.
+const Total = "\x1e"
+
+const labelSeparator = "\x1f"
+
+// NewStratum takes a label, or Total, for each column that makes strata, in the same order throughout a file.
+func NewStratum(labels ...string) Stratum {
+	if !slices.ContainsFunc(labels, func(label string) bool { return label != Total }) {
+		return ""
+	}
+	return Stratum(strings.Join(labels, labelSeparator) + labelSeparator)
+}
+
+// Labels are those given to NewStratum. The whole has none.
+func (s Stratum) Labels() []string {
+	labels := strings.Split(string(s), labelSeparator)
+	return labels[:len(labels)-1]
 }
 
 // Blank returns a row with no numbers.
@@ -47,25 +86,6 @@ func (r *Row) Number(q Quantity) *float64 {
 		return &r.Rate
 	}
 	return &r.Cases
-}
-
-// Table is the rows of one file that could be read.
-type Table struct {
-	Rows []Row
-	// Measure is mortality if the file says that it is about deaths, and otherwise empty.
-	Measure series.Measure
-	// OfOneCountry says that the format has a file per country, though the rows may not name it.
-	OfOneCountry bool
-}
-
-// Want says what a file must hold.
-type Want struct {
-	// PopulationOnly requires a population and ignores counts.
-	PopulationOnly bool
-	// Measure, if known, chooses between columns of cases and deaths.
-	Measure series.Measure
-	// Values, if known, is what a wide table holds.
-	Values Quantity
 }
 
 // Tidied removes the binary noise from a product of decimal numbers, so that it prints as they do.
