@@ -3,12 +3,17 @@ package render
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
 	"html/template"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"oncocast/compute"
 	"oncocast/internal/problem"
@@ -56,6 +61,40 @@ func NewSite(report Report, contentDir string, problems *problem.List) *Site {
 	s := &Site{report: report, paths: pagePaths(report.Pages)}
 	s.loadContent(contentDir, problems)
 	return s
+}
+
+// Loader returns the result for an index of Report.Pages. It may be called concurrently, and more than once for a page.
+type Loader func(page int) (*compute.Result, error)
+
+// Output takes the files of a report by their slash-separated paths. It is used concurrently.
+type Output interface {
+	Create(path string) (io.WriteCloser, error)
+}
+
+// Render writes the report, jobs pages at a time. The bytes do not depend on jobs.
+func (s *Site) Render(ctx context.Context, load Loader, jobs int, out Output) error {
+	results := make([]*compute.Result, len(s.report.Pages))
+	var group errgroup.Group
+	group.SetLimit(jobs)
+	for i := range results {
+		group.Go(func() (err error) {
+			results[i], err = load(i)
+			return errors.Join(err, ctx.Err())
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return s.Write(results, func(path string, data []byte) error { return writeFile(out, path, data) })
+}
+
+func writeFile(out Output, path string, data []byte) error {
+	file, err := out.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
 }
 
 // Write renders the report from one result for each of its pages.

@@ -1,9 +1,20 @@
 package config
 
-import "oncocast/internal/yamlnode"
+import (
+	"path/filepath"
+
+	"oncocast/internal/yamlnode"
+)
 
 // Report is how the pages present themselves.
-type Report struct{ Title, Subtitle string }
+type Report struct {
+	Title, Subtitle string
+	// Logo is the path of an image, or empty.
+	Logo string
+}
+
+// ThemeDir is the folder whose files replace those of the default theme. It need not exist.
+func (c *Config) ThemeDir() string { return filepath.Join(c.Dir, "templates") }
 
 func defaultReport() Report { return Report{Title: "Cancer projections"} }
 
