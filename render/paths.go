@@ -4,13 +4,47 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-const homePath = "index.html"
+// The pages that do not take their names from the data.
+const (
+	homePath       = "index.html"
+	sitesPath      = "sites/index.html"
+	countriesPath  = "countries/index.html"
+	comparisonPath = "comparison.html"
+	methodsPath    = "methods.html"
+	editionsPath   = "editions.html"
+	notFoundPath   = "404.html"
+)
+
+// reservedNames are taken by those pages or, as file names, by Windows.
+var reservedNames = strings.Fields(`index comparison methods editions 404 con prn aux nul
+	com1 com2 com3 com4 com5 com6 com7 com8 com9 lpt1 lpt2 lpt3 lpt4 lpt5 lpt6 lpt7 lpt8 lpt9`)
+
+// pagePaths lists every generated page that a link may lead to.
+func (s *Site) pagePaths() []string {
+	paths := []string{homePath}
+	for _, index := range []struct{ kind, path string }{{siteGroup, sitesPath}, {countryGroup, countriesPath}} {
+		if slices.ContainsFunc(s.groups, func(g group) bool { return g.Kind == index.kind }) {
+			paths = append(paths, index.path)
+		}
+	}
+	paths = append(paths, comparisonPath, methodsPath)
+	if s.hasEditions() {
+		paths = append(paths, editionsPath)
+	}
+	for _, g := range s.groups {
+		paths = append(paths, g.Path)
+	}
+	return append(paths, s.paths...)
+}
+
+func (s *Site) hasEditions() bool { return false }
 
 func rootFrom(path string) string { return strings.Repeat("../", strings.Count(path, "/")) }
 
@@ -35,7 +69,10 @@ func slug(name string) (text string, lossy bool) {
 // uniqueSlugs tells alike names apart by a hash of their identities, which, unlike
 // a counter, stays the same when other pages come and go.
 func uniqueSlugs(names, identities []string) []string {
-	uses := map[string]int{strings.TrimSuffix(homePath, ".html"): 1}
+	uses := map[string]int{}
+	for _, name := range reservedNames {
+		uses[name] = 1
+	}
 	for _, name := range names {
 		text, _ := slug(name)
 		uses[text]++
@@ -52,7 +89,7 @@ func uniqueSlugs(names, identities []string) []string {
 	return slugs
 }
 
-func pagePaths(pages []Page) []string {
+func analysisPaths(pages []Page) []string {
 	names, identities := make([]string, len(pages)), make([]string, len(pages))
 	for i, p := range pages {
 		names[i] = strings.Join([]string{p.Country, cmp.Or(p.Site, p.Dataset.Name), p.Sex, string(p.Dataset.Measure)}, " ")

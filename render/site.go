@@ -18,6 +18,8 @@ import (
 	"oncocast/compute"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
+	"oncocast/render/internal/format"
+	"oncocast/render/internal/words"
 	"oncocast/templates"
 )
 
@@ -37,6 +39,8 @@ type Page struct {
 	Dataset Dataset
 	// Notes say what is unusual about the series' data.
 	Notes []string
+	// Analysis is nil if errors kept it from being prepared.
+	Analysis *compute.Analysis
 }
 
 // Dataset describes where series came from.
@@ -51,14 +55,19 @@ type WriteFunc func(path string, data []byte) error
 
 // Site is a report with its narratives in place.
 type Site struct {
-	report Report
-	paths  []string // one for each of report.Pages
+	report  Report
+	paths   []string // one for each of report.Pages
+	groups  []group
+	numbers format.Numbers
+	words   words.Words
 	content
 }
 
 // NewSite reads the narratives in contentDir, and reports what is wrong with them.
 func NewSite(report Report, contentDir string, problems *problem.List) *Site {
-	s := &Site{report: report, paths: pagePaths(report.Pages)}
+	s := &Site{report: report, paths: analysisPaths(report.Pages), groups: groupPages(report.Pages, "en"), numbers: format.English}
+	defaults, _ := templates.Files.ReadFile("words.yaml")
+	s.words = words.Parse("words.yaml", string(defaults), problems)
 	s.loadContent(contentDir, problems)
 	return s
 }

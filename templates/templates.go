@@ -5,5 +5,5 @@ import "embed"
 
 // Files are the page templates, and under assets what is copied into every report.
 //
-//go:embed *.html assets
+//go:embed *.html words.yaml assets
 var Files embed.FS
