@@ -37,7 +37,72 @@ func Exact(value float64) string {
 }
 
 // Number is Exact for a value rounded to ten significant digits.
-func Number(value float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 9, 64), 64)
-	return Exact(rounded)
+func Number(value float64) string { return string(AppendNumber(nil, value)) }
+
+const digits = 10
+
+// powers are 1e-6 to 1e15. Those from 1 on are exact.
+var powers = func() (p [22]float64) {
+	for i := range p {
+		p[i] = math.Pow10(i - 6)
+	}
+	return p
+}()
+
+// AppendNumber appends Number. Large reports write many millions, so usual sizes take a short cut.
+func AppendNumber(to []byte, value float64) []byte {
+	size := math.Abs(value)
+	switch {
+	case math.IsNaN(value):
+		return to
+	case size < 1e10 && value == float64(int64(value)):
+		return strconv.AppendInt(to, int64(value), 10)
+	case size < powers[0] || size >= 1e9:
+		return appendAnySize(to, value)
+	}
+	// size lies between 10^(whole-1) and 10^whole, and log10(2) is about 1233/4096.
+	whole := (int(math.Float64bits(size)>>52)-1023)*1233>>12 + 1
+	if size >= powers[whole+6] {
+		whole++
+	}
+	scaled := size * powers[digits-whole+6]
+	rounded := uint64(scaled + 0.5)
+	// The product has its own rounding error, which matters next to a tie or a power of ten.
+	if math.Abs(float64(rounded)-scaled) > 0.4999 || rounded <= 1e9 || rounded >= 1e10 {
+		return appendAnySize(to, value)
+	}
+	var text [digits]byte
+	for i := digits - 2; i >= 0; i, rounded = i-2, rounded/100 {
+		pair := byte(rounded % 100)
+		text[i], text[i+1] = '0'+pair/10, '0'+pair%10
+	}
+	end := digits
+	for end > whole && text[end-1] == '0' {
+		end--
+	}
+	if value < 0 {
+		to = append(to, '-')
+	}
+	if whole <= 0 {
+		return append(append(to, "0.00000"[:2-whole]...), text[:end]...)
+	}
+	if to = append(to, text[:whole]...); end > whole {
+		to = append(append(to, '.'), text[whole:end]...)
+	}
+	return to
+}
+
+func appendAnySize(to []byte, value float64) []byte {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
+	return strconv.AppendFloat(to, rounded, 'f', -1, 64)
+}
+
+// AppendText appends Text as a cell of a CSV file, in quotes if it needs them. A semicolon
+// does, since that is where spreadsheets in many countries would start a new cell.
+func AppendText(to []byte, text string) []byte {
+	text = Text(text)
+	if !strings.ContainsAny(text, ",;\"\t\r\n") && !strings.HasPrefix(text, " ") {
+		return append(to, text...)
+	}
+	return append(append(append(to, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
 }

@@ -1,8 +1,34 @@
 package config
 
-import "oncocast/internal/yamlnode"
+import (
+	"path/filepath"
+
+	"oncocast/internal/problem"
+	"oncocast/internal/yamlnode"
+)
 
 // Publication is what may be published, and what was published before.
-type Publication struct{}
+type Publication struct {
+	// SuppressBelow is the least observed count that may be shown. Zero shows all.
+	SuppressBelow int
+	// Previous is the path of the last edition's projections.csv, or empty.
+	Previous   string
+	PreviousAt problem.Position
+}
 
-func (c *Config) publicationFields() []yamlnode.Field { return nil }
+func (c *Config) publicationFields() []yamlnode.Field {
+	const highestThreshold = 1000
+	return []yamlnode.Field{
+		yamlnode.Optional("suppress_below", func(n yamlnode.Node) { c.Publication.SuppressBelow, _ = n.Whole(0, highestThreshold) }),
+		yamlnode.Optional("previous", func(n yamlnode.Node) {
+			path, ok := n.Text()
+			if !ok {
+				return
+			}
+			if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+				path = filepath.Join(c.Dir, path)
+			}
+			c.Publication.Previous, c.Publication.PreviousAt = path, n.At()
+		}),
+	}
+}
