@@ -1,0 +1,72 @@
+// Package hosting adds to a new report what it needs in an editor, in git and on GitHub Pages.
+package hosting
+
+import (
+	"bytes"
+	_ "embed" // for the workflow
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+//go:embed pages.yml
+var pagesWorkflow []byte
+
+// ignored are the output folder, the place where it is prepared, and the cache.
+var ignored = []string{"/public/", "/.public.oncocast-staging/", "/.oncocast-cache/"}
+
+// Equip completes the report whose site.yaml is in dir, and returns the paths that it
+// wrote. A workflow that is there already stays, and a .gitignore keeps its lines.
+func Equip(dir string) (written []string, err error) {
+	for _, file := range []struct {
+		name   string
+		revise func(old []byte) []byte
+	}{
+		{".github/workflows/pages.yml", unlessPresent(pagesWorkflow)},
+		{".gitignore", withIgnored},
+	} {
+		path := filepath.Join(dir, filepath.FromSlash(file.name))
+		old, err := os.ReadFile(path)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return written, err
+		}
+		revised := file.revise(old)
+		if bytes.Equal(revised, old) {
+			continue
+		}
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return written, err
+		}
+		if err := os.WriteFile(path, revised, 0o666); err != nil {
+			return written, err
+		}
+		written = append(written, path)
+	}
+	return written, nil
+}
+
+func unlessPresent(content []byte) func([]byte) []byte {
+	return func(old []byte) []byte {
+		if len(old) > 0 {
+			return old
+		}
+		return content
+	}
+}
+
+func withIgnored(old []byte) []byte {
+	text, present := string(old), strings.Fields(string(old))
+	for _, pattern := range ignored {
+		if slices.Contains(present, pattern) {
+			continue
+		}
+		if text != "" && !strings.HasSuffix(text, "\n") {
+			text += "\n"
+		}
+		text += pattern + "\n"
+	}
+	return []byte(text)
+}
