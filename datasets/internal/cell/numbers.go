@@ -62,12 +62,11 @@ func NewNumbers(separator rune) Numbers {
 
 // Read returns ErrAmbiguous for a number to be settled once the whole file is read.
 func (r *Numbers) Read(text string) (float64, error) {
-	switch strings.ToUpper(text) {
-	case "", "NA", "N/A", "#N/A", "NAN", "NULL", ".":
-		return series.Missing(), nil
+	if value, ok := r.readPlain(text); ok {
+		return value, nil
 	}
-	if whole, err := strconv.ParseUint(text, 10, 48); err == nil {
-		return float64(whole), nil
+	if IsMissing(text) || IsSuppressed(text) {
+		return series.Missing(), nil
 	}
 	withPoint, pointReads := r.point.read(text)
 	withComma, commaReads := r.comma.read(text)
@@ -90,6 +89,31 @@ func (r *Numbers) Read(text string) (float64, error) {
 		return 0, fmt.Errorf("%s is too large", text)
 	}
 	return 0, fmt.Errorf("%q is not a number; leave the cell empty if the value is not known", text)
+}
+
+// readPlain is a short cut for the usual numbers, 1234 and 1234.5, which only one notation reads.
+func (r *Numbers) readPlain(text string) (float64, bool) {
+	point, whole := -1, 0
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c >= '0' && c <= '9':
+			whole = 10*whole + int(c-'0')
+		case c == '.' && point < 0:
+			point = i
+		default:
+			return 0, false
+		}
+	}
+	const mostDigits = 15
+	switch {
+	case point < 0:
+		return float64(whole), text != "" && len(text) <= mostDigits
+	case point == 0 || point > mostDigits || point <= 3 && len(text) == point+4:
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	r.point.example = text
+	return value, err == nil
 }
 
 // Settle goes by the file's other numbers. Failing that, a comma-separated file has decimal points.

@@ -1,0 +1,160 @@
+package cell
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"iter"
+	"strings"
+
+	"oncocast/internal/problem"
+)
+
+// Besides Separators, cells may be divided by white space.
+const (
+	// Spaces is any run of spaces or tabs.
+	Spaces = ' '
+	// Gaps is a tab or a run of two or more spaces, so that a cell may hold several words.
+	Gaps = '\v'
+)
+
+const (
+	longestLine = 16 << 20
+	// longestCell is the number of lines that quotation marks may span.
+	longestCell = 30
+)
+
+// Stream yields the trimmed cells of each row of decoded text, with the line where the row starts.
+// The next row reuses the slice, and a cell that is kept keeps its whole line in memory.
+// It reports text that cannot be read.
+func Stream(file string, text io.Reader, separator rune, problems *problem.List) iter.Seq2[problem.Position, []string] {
+	return func(yield func(problem.Position, []string) bool) {
+		lines := lineQueue{scanner: bufio.NewScanner(text)}
+		lines.scanner.Buffer(make([]byte, 64<<10), longestLine)
+		var fields []string
+		at := problem.Position{File: file, Line: 1}
+		for {
+			row, more := lines.peek(0)
+			if !more {
+				break
+			}
+			used, closed := 1, false
+			for fields, closed = split(fields[:0], row, separator); !closed && used < longestCell; used++ {
+				next, more := lines.peek(used)
+				if !more {
+					break
+				}
+				row += "\n" + next
+				fields, closed = split(fields[:0], row, separator)
+			}
+			if !closed {
+				used = 1
+				problems.Errorf(at, "a quotation mark is misplaced or never closed")
+			} else if !yield(at, fields) {
+				return
+			}
+			lines.drop(used)
+			at.Line += used
+		}
+		if err := lines.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
+			problems.Errorf(at, "the line is longer than %d MiB", longestLine>>20)
+		} else if err != nil {
+			problems.Errorf(at, "%v", problem.Cause(err))
+		}
+	}
+}
+
+// lineQueue looks ahead, so that a quotation mark that is never closed spoils only its own line.
+type lineQueue struct {
+	scanner *bufio.Scanner
+	ahead   []string
+}
+
+func (q *lineQueue) peek(i int) (string, bool) {
+	if i == len(q.ahead) {
+		if !q.scanner.Scan() {
+			return "", false
+		}
+		q.ahead = append(q.ahead, q.scanner.Text())
+	}
+	return q.ahead[i], true
+}
+
+func (q *lineQueue) drop(n int) { q.ahead = q.ahead[:copy(q.ahead, q.ahead[n:])] }
+
+// split appends a row's cells, and reports whether its quotation marks are closed. Unlike
+// encoding/csv, it allows padding around them and takes those within a cell as text.
+func split(fields []string, row string, separator rune) (_ []string, closed bool) {
+	if separator == Spaces || separator == Gaps {
+		row = strings.TrimSpace(row)
+	}
+	for more := true; more; {
+		var field string
+		start := row
+		for start != "" && start[0] == ' ' {
+			start = start[1:]
+		}
+		if strings.HasPrefix(start, `="`) { // how exports keep Excel from making dates
+			start = start[1:]
+		}
+		if start == "" || start[0] != '"' {
+			field, row, more = cut(row, separator)
+			fields = append(fields, strings.TrimSpace(field))
+			continue
+		}
+		end := closingQuote(start)
+		if end < 0 {
+			return fields, false
+		}
+		field, row, more = cut(start[end+1:], separator)
+		if strings.TrimSpace(field) == "" {
+			field = strings.ReplaceAll(start[1:end], `""`, `"`)
+		} else if field = start[:end+1] + field; strings.Contains(field, "\n") {
+			return fields, false
+		}
+		fields = append(fields, strings.TrimSpace(field))
+	}
+	return fields, true
+}
+
+func closingQuote(text string) int {
+	for i := 1; i < len(text); i++ {
+		if text[i] == '"' {
+			if i++; i == len(text) || text[i] != '"' {
+				return i - 1
+			}
+		}
+	}
+	return -1
+}
+
+func cut(row string, separator rune) (field, rest string, found bool) {
+	for i := range len(row) {
+		switch c := row[i]; {
+		case separator != Spaces && separator != Gaps:
+			if c == byte(separator) {
+				return row[:i], row[i+1:], true
+			}
+		case c == '\t' || c == ' ' && (separator == Spaces || strings.HasPrefix(row[i:], "  ")):
+			return row[:i], strings.TrimLeft(row[i:], " \t"), true
+		}
+	}
+	return row, "", false
+}
+
+// Sniff returns the one of Separators that divides the most lines into the same number of cells, or a comma.
+func Sniff(head string) rune {
+	best, bestScore := ',', 0
+	for _, separator := range Separators {
+		rows := map[int]int{}
+		for _, fields := range Stream("", strings.NewReader(head), separator, new(problem.List)) {
+			rows[len(fields)]++
+		}
+		for cells, count := range rows {
+			if score := count * count * (cells - 1); score > bestScore {
+				best, bestScore = separator, score
+			}
+		}
+	}
+	return best
+}
