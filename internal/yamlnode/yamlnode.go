@@ -3,9 +3,6 @@
 package yamlnode
 
 import (
-	"errors"
-	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,52 +19,6 @@ type Node struct {
 	problems *problem.List
 	// Key is the name that the value, or the list it is in, stands under.
 	Key string
-}
-
-var syntaxError = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
-
-// Parse reads one document. An empty one is an empty value.
-func Parse(file, text string, problems *problem.List) (Node, bool) {
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	root := Node{node: &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!null", Line: 1, Column: 1}, file: file, problems: problems}
-	for {
-		var document yaml.Node
-		err := decoder.Decode(&document)
-		if errors.Is(err, io.EOF) {
-			return root, true
-		}
-		if err != nil {
-			reportSyntax(file, text, err, problems)
-			return root, false
-		}
-		next := root.child(document.Content[0], "")
-		if root.IsEmpty() {
-			root = next
-		} else if !next.IsEmpty() {
-			next.Errorf("a second document begins here; remove the --- above")
-			return root, false
-		}
-	}
-}
-
-func reportSyntax(file, text string, err error, problems *problem.List) {
-	at, message := problem.Position{File: file, Line: 1}, err.Error()
-	if match := syntaxError.FindStringSubmatch(message); match != nil {
-		line, _ := strconv.Atoi(match[1])
-		at.Line, message = max(1, line), match[2]
-	}
-	lines := strings.Split(text, "\n")
-	// The parser's line can be the one before the fault.
-	for i := at.Line - 1; i < min(len(lines), at.Line+1); i++ {
-		if strings.HasPrefix(strings.TrimLeft(lines[i], " "), "\t") {
-			at.Line, at.Column, message = i+1, strings.Index(lines[i], "\t")+1, "indent with spaces, not tabs"
-			break
-		}
-	}
-	if strings.HasPrefix(message, "mapping values are not allowed") {
-		message += "; check the indentation, and put text that contains a colon in quotation marks"
-	}
-	problems.Errorf(at, "this is not valid YAML: %s", message)
 }
 
 func (n Node) child(node *yaml.Node, key string) Node {
@@ -154,38 +105,35 @@ func (n Node) Items() []Node {
 type Entry struct{ Key, Value Node }
 
 // Entries are those of a mapping, with merge keys (<<) resolved. Nothing is a mapping without any.
-func (n Node) Entries() []Entry { return n.entries(map[*yaml.Node]bool{}) }
-
-func (n Node) entries(visited map[*yaml.Node]bool) []Entry {
-	if n.IsEmpty() || visited[n.node] {
+func (n Node) Entries() []Entry {
+	if n.IsEmpty() {
 		return nil
 	}
-	visited[n.node] = true
 	if !n.IsMapping() {
 		n.Mismatch("keys with values")
 		return nil
 	}
 	var own, merged []Entry
-	find := func(name string) int { return slices.IndexFunc(own, func(e Entry) bool { return e.Value.Key == name }) }
+	lines := map[string]int{}
 	for pair := range slices.Chunk(n.node.Content, 2) {
 		key := n.child(pair[0], "")
 		name, ok := key.Text()
 		value := n.child(pair[1], name)
-		switch earlier := find(name); {
+		switch earlier, isSet := lines[name]; {
 		case !ok:
 		case pair[0].Tag == "!!merge":
 			for _, source := range value.Items() {
-				merged = append(merged, source.entries(visited)...)
+				merged = append(merged, source.Entries()...)
 			}
-		case earlier >= 0:
-			key.Errorf("%q is already set on line %d", name, own[earlier].Key.node.Line)
+		case isSet:
+			key.Errorf("%q is already set on line %d", name, earlier)
 		default:
-			own = append(own, Entry{key, value})
+			own, lines[name] = append(own, Entry{key, value}), key.node.Line
 		}
 	}
 	for _, entry := range merged {
-		if find(entry.Value.Key) < 0 {
-			own = append(own, entry)
+		if _, isSet := lines[entry.Value.Key]; !isSet {
+			own, lines[entry.Value.Key] = append(own, entry), entry.Key.node.Line
 		}
 	}
 	return own
