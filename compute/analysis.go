@@ -3,14 +3,12 @@
 package compute
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"oncocast/compute/internal/backtest"
 	"oncocast/compute/internal/population"
 	"oncocast/compute/internal/rates"
 	"oncocast/internal/series"
@@ -26,6 +24,7 @@ type Analysis struct {
 	future    series.Table
 	origins   []PopulationOrigin
 	weights   rates.Weights
+	revisions []series.Revision
 }
 
 // Prepare checks the settings against the series, and fits nothing. Its error
@@ -39,6 +38,11 @@ func Prepare(s series.Series, settings Settings) (*Analysis, error) {
 	a := &Analysis{key: s.Key, measure: s.Measure, ratesOnly: s.RatesOnly, settings: settings, observed: s.Observed.Where(settings.Years.Contains).Regroup(ages)}
 	if len(a.usable(a.observed).Periods) == 0 {
 		return nil, settingErrorf("exclude", "no year is left to fit")
+	}
+	for _, revision := range s.Revisions {
+		if years := a.observed.YearRange(); years.From <= revision.Year && revision.Year <= years.To {
+			a.revisions = append(a.revisions, revision)
+		}
 	}
 	var err error
 	if a.weights, err = settings.Standard.population.For(ages); err != nil {
@@ -125,33 +129,46 @@ func (a *Analysis) usable(table series.Table) series.Table {
 	return table.Where(func(p series.Period) bool { return !a.excluded(p) })
 }
 
+// Outline is the part of the result that needs no fitting: what was observed, the
+// periods that will be projected, and the methods without their fits.
+func (a *Analysis) Outline() *Result {
+	r := &Result{
+		Key: a.key, Measure: a.measure, RatesOnly: a.ratesOnly, Ages: a.observed.AgeRange(), Seed: a.settings.Seed,
+		Standard: a.settings.Standard.population.Name, StandardAges: a.weights.AgeRange(),
+		Interventions: a.settings.Interventions, Revisions: a.revisions, Headline: -1, PassedOver: -1,
+	}
+	r.AgeGroups, r.Observed = a.observations()
+	r.Future, r.Baseline = a.futurePeriods(r.AgeGroups), a.baseline()
+	for _, method := range a.settings.Methods {
+		r.Methods = append(r.Methods, MethodResult{Method: method})
+	}
+	r.Reliability = r.reliability()
+	return r
+}
+
 // Run fits every method to the whole history and at each backtest origin. The
 // result depends on the series and settings alone.
 func (a *Analysis) Run() *Result {
-	r := &Result{Key: a.key, RatesOnly: a.ratesOnly, Ages: a.observed.AgeRange(), Standard: a.settings.Standard.population.Name, StandardAges: a.weights.AgeRange()}
-	r.AgeGroups, r.Observed = a.observations()
+	r := a.Outline()
 	r.Trends, r.Joinpoint = trends(r.Observed), a.joinpointTrend()
-	for p, period := range a.future.Periods {
-		r.Future = append(r.Future, FuturePeriod{period, a.origins[p]})
-	}
 	for i, fit := range a.fitAll(a.observed.Last().To, a.future) {
-		r.Methods = append(r.Methods, MethodResult{Method: a.settings.Methods[i], Projection: fit})
+		r.Methods[i].Projection = fit
 	}
-	horizon := cmp.Or(a.settings.BacktestHorizon, a.settings.Horizon)
-	origins := slices.Compact(slices.Sorted(slices.Values(a.settings.Origins)))
-	if a.settings.Origins == nil {
-		origins = backtest.DefaultOrigins(a.observed.Periods, horizon)
-	}
-	for _, origin := range origins {
-		for i, fit := range a.backtest(origin, horizon) {
-			r.Methods[i].Backtests = append(r.Methods[i].Backtests, fit)
-		}
-	}
-	for i := range r.Methods {
-		r.Methods[i].Accuracy = accuracy(r, r.Methods[i].Backtests, a.observed.Step())
-	}
+	a.addBacktests(r)
 	r.Headline, r.PassedOver = a.headline(r.Methods)
+	r.Rescore()
 	return r
+}
+
+func (a *Analysis) futurePeriods(groups []series.AgeBand) []FuturePeriod {
+	periods := make([]FuturePeriod, len(a.future.Periods))
+	for p, personYears := range a.future.Regroup(groups).Population {
+		if a.ratesOnly {
+			floats.Scale(series.Missing(), personYears)
+		}
+		periods[p] = FuturePeriod{a.future.Periods[p], a.origins[p], personYears}
+	}
+	return periods
 }
 
 func (a *Analysis) headline(results []MethodResult) (headline, passedOver int) {

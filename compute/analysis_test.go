@@ -12,12 +12,16 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/summary"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
 )
 
-var identical = cmp.Options{cmp.AllowUnexported(Prediction{}), cmpopts.IgnoreUnexported(Method{}), cmpopts.EquateNaNs()}
+var identical = cmp.Options{cmpopts.IgnoreUnexported(Method{}), cmpopts.EquateNaNs()}
+
+// apartFromMarks leaves out what a backtest takes from the outcome.
+var apartFromMarks = cmp.Options{cmpopts.IgnoreTypes(summary.Mark{}), cmpopts.IgnoreFields(summary.AgeMark{}, "Covered95")}
 
 func run(t testing.TB, s series.Series, change func(*Settings)) *Result {
 	t.Helper()
@@ -52,7 +56,7 @@ func TestNoMethodSeesACountAfterItsOrigin(t *testing.T) {
 		honest := run(t, s, atOrigin)
 		tampered := run(t, distorted(s, func(p series.Period) bool { return p.To > origin }), atOrigin)
 		for i, m := range honest.Methods {
-			if diff := cmp.Diff(m.Backtests, tampered.Methods[i].Backtests, identical); diff != "" {
+			if diff := cmp.Diff(m.Backtests, tampered.Methods[i].Backtests, identical, apartFromMarks); diff != "" {
 				t.Errorf("%s on %s: %s", m.Method.ID, name, diff)
 			}
 			if m.Backtests[0].Status == OK && !cmp.Equal(m.Accuracy, tampered.Methods[i].Accuracy) {
@@ -100,7 +104,8 @@ func TestLimitingYearsProjectsOnTheLaterObservedPopulation(t *testing.T) {
 	methods := methodsByID(t, "nordpred")
 	whole := run(t, s, func(settings *Settings) { settings.Methods, settings.Origins = methods, []int{1986} })
 	cut := run(t, s, func(settings *Settings) { settings.Methods, settings.Years.To = methods, 1986 })
-	if diff := cmp.Diff(whole.Methods[0].Backtests[0], cut.Methods[0].Projection, identical); diff != "" || cut.Future[9].Population != Supplied {
+	allAges := cmpopts.IgnoreFields(Totals{}, "ByAge", "Marks")
+	if diff := cmp.Diff(whole.Methods[0].Backtests[0], cut.Methods[0].Projection, identical, allAges); diff != "" || cut.Future[9].Population != Supplied {
 		t.Errorf("population %s: %s", cut.Future[9].Population, diff)
 	}
 }

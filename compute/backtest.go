@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,37 +9,75 @@ import (
 	"oncocast/internal/series"
 )
 
-// backtest projects from a past origin with the population that was then observed.
-func (a *Analysis) backtest(origin, horizon int) []Fit {
+// heldOut gives the periods that a backtest is scored on, or the reason that the origin is of no use.
+func (a *Analysis) heldOut(origin, horizon int) (future series.Table, unusable string) {
 	years := a.observed.YearRange()
 	if origin < years.From || origin >= years.To {
-		return a.skipAll(origin, fmt.Sprintf("not usable as a backtest origin: the data cover %v", years))
+		return future, fmt.Sprintf("the data cover %v", years)
 	}
 	if !slices.ContainsFunc(a.observed.Periods, func(p series.Period) bool { return p.To == origin }) {
-		return a.skipAll(origin, "not usable as a backtest origin: no period of the data ends in this year")
+		return future, "no period of the data ends in this year"
 	}
-	future := a.usable(a.observed).Where(func(p series.Period) bool { return p.From > origin && p.From <= origin+horizon })
+	future = a.usable(a.observed).Where(func(p series.Period) bool { return p.From > origin && p.From <= origin+horizon })
 	if len(future.Periods) == 0 {
-		return a.skipAll(origin, "not usable as a backtest origin: no year within the horizon can be scored")
+		return future, "no year within the horizon can be scored"
+	}
+	return future, ""
+}
+
+// backtest projects from a past origin with the population that was then observed.
+func (a *Analysis) backtest(origin, horizon int) []Fit {
+	future, unusable := a.heldOut(origin, horizon)
+	if unusable != "" {
+		return a.skipAll(origin, "not usable as a backtest origin: "+unusable)
 	}
 	return a.fitAll(origin, future)
 }
 
-func accuracy(r *Result, fits []Fit, step int) []Accuracy {
-	var all []Accuracy
-	for _, quantity := range Quantities() {
-		var trials []backtest.Trial
-		for _, fit := range fits {
-			for _, p := range fit.Predictions {
-				observation, _ := r.Observation(p.Period)
-				if observed := observation.Value(quantity); !series.IsMissing(observed) {
-					trials = append(trials, backtest.Trial{Range: p.Of(quantity), Observed: observed, Lead: p.Period.To - fit.Origin})
-				}
-			}
+// addBacktests fits every method at every origin.
+func (a *Analysis) addBacktests(r *Result) {
+	horizon := cmp.Or(a.settings.BacktestHorizon, a.settings.Horizon)
+	origins := slices.Compact(slices.Sorted(slices.Values(a.settings.Origins)))
+	if a.settings.Origins == nil {
+		origins = backtest.DefaultOrigins(a.observed.Periods, horizon)
+	}
+	for _, origin := range origins {
+		if _, unusable := a.heldOut(origin, horizon); unusable == "" {
+			r.Tested = append(r.Tested, series.Period{From: origin + 1, To: min(origin+horizon, a.observed.Last().To)})
 		}
-		for _, score := range backtest.Scores(trials, step) {
-			all = append(all, Accuracy{quantity, score})
+		for i, fit := range a.backtest(origin, horizon) {
+			r.Methods[i].Backtests = append(r.Methods[i].Backtests, fit)
 		}
 	}
-	return all
+}
+
+// Rescore works out Accuracy and Reliability afresh from Observed and the backtests, and forgets
+// what Baseline took from withheld figures. Call it on a copy in which figures have been blanked.
+// It replaces slices and does not write into them.
+func (r *Result) Rescore() {
+	r.Methods = slices.Clone(r.Methods)
+	markers, step := r.markers(), r.step()
+	for i := range r.Methods {
+		m := &r.Methods[i]
+		m.Accuracy = nil
+		for _, q := range Quantities() {
+			var tally backtest.Tally
+			for _, marker := range markers {
+				tally.Add(marker.trials(m.Backtests[marker.index], q)...)
+			}
+			for _, score := range tally.Cumulative(step) {
+				m.Accuracy = append(m.Accuracy, Accuracy{q, score})
+			}
+		}
+	}
+	r.Reliability = r.reliability()
+	r.Baseline.forgetWithheld(r.Observed)
+}
+
+// step is the length in years of the projected periods.
+func (r *Result) step() int {
+	if len(r.Future) == 0 {
+		return 1
+	}
+	return r.Future[0].Period.Years()
 }

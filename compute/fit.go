@@ -24,8 +24,15 @@ func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 		Interventions: slices.DeleteFunc(slices.Clone(a.settings.Interventions), func(year int) bool { return year > origin }),
 	}
 	summariser := summary.New(task, a.weights)
+	if origin < a.observed.Last().To {
+		summariser.Against(future.Cases)
+	}
 	fits := make([]Fit, len(a.settings.Methods))
 	for i, method := range a.settings.Methods {
+		// The limits that a report leads with get more draws.
+		if summariser.Draws = summary.UsualDraws; method.ID == a.settings.Headline || method.ID == headlinePreference[0] {
+			summariser.Draws = summary.HeadlineDraws
+		}
 		fit, err := project(method, task, summariser, origin == a.observed.Last().To)
 		if _, skipped := errors.AsType[forecast.Skip](err); skipped {
 			fit = Fit{Status: Skipped, Detail: err.Error()}

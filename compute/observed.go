@@ -6,28 +6,33 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/rates"
+	"oncocast/compute/internal/summary"
 	"oncocast/internal/series"
 )
 
 func newCell(cases, personYears float64) Cell {
-	return Cell{cases, personYears, rates.Crude(cases, personYears)}
+	return Cell{Cases: cases, PersonYears: personYears, Rate: rates.Crude(cases, personYears)}
 }
 
 func (a *Analysis) observations() ([]series.AgeBand, []Observation) {
-	grouped := a.observed.Regroup(series.FiveYearBands(a.observed.Ages))
-	if a.ratesOnly {
-		grouped = a.observed
-	}
+	grouped := a.observed.Regroup(summary.Groups(a.observed.Ages, a.ratesOnly))
 	weighted := a.observed.Regroup(a.weights.Bands)
 	observations := make([]Observation, len(grouped.Periods))
 	for p, period := range grouped.Periods {
+		perCase := a.weights.PerCase(weighted.Population[p])
 		o := Observation{
 			Period: period, Excluded: a.excluded(period),
 			Cell:         newCell(floats.Sum(grouped.Cases[p]), floats.Sum(grouped.Population[p])),
-			Standardised: rates.Weighted(weighted.Cases[p], a.weights.PerCase(weighted.Population[p])),
+			Standardised: rates.Weighted(weighted.Cases[p], perCase),
 		}
 		for g, cases := range grouped.Cases[p] {
-			o.ByAge = append(o.ByAge, newCell(cases, grouped.Population[p][g]))
+			cell := newCell(cases, grouped.Population[p][g])
+			for b, band := range weighted.Ages {
+				if band.Overlap(grouped.Ages[g]) > 0 {
+					cell.CaseWeight = max(cell.CaseWeight, perCase[b])
+				}
+			}
+			o.ByAge = append(o.ByAge, cell)
 		}
 		if a.ratesOnly {
 			o.dropStandIns()
@@ -40,7 +45,7 @@ func (a *Analysis) observations() ([]series.AgeBand, []Observation) {
 // dropStandIns leaves the rates that do not rest on the stand-in population, without limits.
 func (o *Observation) dropStandIns() {
 	alone := func(rate float64) Cell {
-		return Cell{series.Missing(), series.Missing(), Estimate{Value: rate, Lower: series.Missing(), Upper: series.Missing()}}
+		return Cell{Cases: series.Missing(), PersonYears: series.Missing(), Rate: Estimate{Value: rate, Lower: series.Missing(), Upper: series.Missing()}}
 	}
 	o.Cell, o.Standardised = alone(series.Missing()), alone(o.Standardised.Value).Rate
 	for g, cell := range o.ByAge {

@@ -12,7 +12,8 @@ import (
 // Result is everything computed for one series. A figure that is not known is NaN.
 type Result struct {
 	series.Key
-	Ages series.AgeBand
+	Measure series.Measure
+	Ages    series.AgeBand
 	// RatesOnly says that the data had no counts, so that only standardised and age-specific rates are known.
 	RatesOnly bool
 	// Standard names the standard population, and StandardAges the ages that have weight in it.
@@ -29,6 +30,19 @@ type Result struct {
 	Headline int
 	// PassedOver is the index of the method that would have led had it given a projection, or -1.
 	PassedOver int
+	// Reliability grades the headline method's backtest.
+	Reliability Reliability
+	Baseline    Baseline
+	// Interventions are those of the settings, and Revisions the changes of classification within Observed.
+	Interventions []int
+	Revisions     []series.Revision
+	// Tested has, for each backtest origin that the series could serve, the years after it that were held out.
+	Tested []series.Period
+	// Effects describe the history by age, period and cohort. There are none for a short or sparse one.
+	Effects []Diagnostic
+	Seed    uint64
+	// WithheldBelow is set in a copy from which smaller observed counts have been blanked.
+	WithheldBelow int
 }
 
 // Estimate is an observed figure with its 95% confidence limits.
@@ -38,6 +52,10 @@ type Estimate = rates.Estimate
 type Cell struct {
 	Cases, PersonYears float64
 	Rate               Estimate
+	// CaseWeight is the most that one more case in an age group would add to the standardised rate.
+	CaseWeight float64
+	// Withheld is set in a copy from which the count has been blanked.
+	Withheld bool
 }
 
 // Observation is one period of the history. Its Cell covers all ages, so that rate is the crude one.
@@ -81,6 +99,8 @@ const (
 type FuturePeriod struct {
 	Period     series.Period
 	Population PopulationOrigin
+	// PersonYears has an entry for each of Result.AgeGroups.
+	PersonYears []float64
 }
 
 // Quantity is a figure for all analysed ages together.
@@ -101,7 +121,8 @@ type MethodResult struct {
 	Method     Method
 	Projection Fit
 	Backtests  []Fit
-	Accuracy   []Accuracy
+	// Accuracy covers every origin that the method completed. Result.Scores has more.
+	Accuracy []Accuracy
 }
 
 // Status is the outcome of a fit.
@@ -137,22 +158,25 @@ type Range = summary.Range
 // Prediction is the figures for one period.
 type Prediction struct {
 	Period series.Period
-	totals summary.Totals
+	Totals
 }
+
+// Totals hold a prediction's figures. Result.ByAge and the scores are the usual ways to read the detail.
+type Totals = summary.Totals
 
 // Of returns the figures for a quantity.
 func (p Prediction) Of(q Quantity) Range {
 	switch q {
 	case Cases:
-		return p.totals.Cases
+		return p.Cases
 	case Crude:
-		return p.totals.Crude
+		return p.Crude
 	default:
-		return p.totals.Standardised
+		return p.Standardised
 	}
 }
 
-// Score holds averages, as fractions, over the N predictions for years 1 to Horizon after every origin.
+// Score holds averages over N predictions. In an Accuracy, those are for years 1 to Horizon after every origin.
 type Score = backtest.Score
 
 // Accuracy is a score for one quantity.

@@ -4,10 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
-
-	"oncocast/compute/internal/summary"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 )
@@ -27,17 +23,5 @@ func TestDefaultOrigins(t *testing.T) {
 		if got := DefaultOrigins(c.periods, 10); !slices.Equal(got, c.want) {
 			t.Errorf("from %v: got %v, want %v", c.periods[0], got, c.want)
 		}
-	}
-}
-
-func TestScoresAverageUpToEachHorizon(t *testing.T) {
-	trials := []Trial{
-		{summary.Range{Value: 1, Upper80: 2, Upper95: 3}, 0, 9},                                // divided by 0.5
-		{summary.Range{Value: 110, Lower80: 105, Upper80: 120, Upper95: 130}, 100, 5},          // 10% over
-		{summary.Range{Value: 70, Lower80: 60, Upper80: 80, Lower95: 50, Upper95: 90}, 100, 5}, // 30% under
-	}
-	want := []Score{{5, 2, 0.2, 0, 0.5}, {10, 3, 0.8, 1.0 / 3, 2.0 / 3}}
-	if diff := cmp.Diff(want, Scores(trials, 5), cmpopts.EquateApprox(1e-12, 0)); diff != "" {
-		t.Error(diff)
 	}
 }

@@ -3,78 +3,144 @@ package summary
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/rates"
 	"oncocast/internal/series"
 )
 
-// draws puts the simulation error of a 95% limit at about 3% of its distance from the centre.
-const draws = 2000
+// The numbers of draws. Poisson noise is added by formula, so only the means carry simulation error.
+// Where they alone matter, that of a 95% limit is about 7% and 3% of its distance from the centre.
+const (
+	UsualDraws    = 400
+	HeadlineDraws = 2000
+)
 
 // Range is an expected value with prediction limits.
 type Range struct{ Value, Lower80, Upper80, Lower95, Upper95 float64 }
 
-// Totals are the figures for all ages in one period.
-type Totals struct{ Cases, Crude, Standardised Range }
+// Totals are the figures for one period.
+type Totals struct {
+	Cases, Crude, Standardised Range
+	// ByAge is the cases in each of Groups, or the rate if the data have rates alone. A backtest has none.
+	ByAge []Range
+	// Marks are for a backtest alone.
+	Marks Marks
+}
 
-// Summariser serves the forecasts of one task.
+// Marks set the forecast distributions of one period against what was observed.
+type Marks struct {
+	Cases, Crude, Standardised Mark
+	Ages                       []AgeMark
+}
+
+// Mark is the continuous ranked probability score of an outcome y, with P(Y < y) and P(Y ≤ y).
+type Mark struct{ CRPS, Below, UpTo float64 }
+
+// AgeMark is a forecast for one age group, with its standard deviation and whether its 95% interval held the outcome.
+type AgeMark struct {
+	Predicted, SD float32
+	Covered95     bool
+}
+
+// Groups are the ages for which figures are given: five-year groups, unless there are no counts to add up.
+func Groups(ages []series.AgeBand, ratesOnly bool) []series.AgeBand {
+	if ratesOnly {
+		return ages
+	}
+	return series.FiveYearBands(ages)
+}
+
+// Summariser serves the forecasts of one task, one at a time.
 type Summariser struct {
+	// Draws may be changed between forecasts.
+	Draws int
+
 	future    series.Table
 	ratesOnly bool
-	// band is each age's index among the standard's bands, or -1 if it has no weight.
-	band    []int
+	// group is each age's index among the groups.
+	group  []int
+	groups int
+	// perCase is what one case adds to the standardised rate, by period and age.
 	perCase series.Grid
-	// byBand is scratch space, with a last entry for the ages without weight.
-	byBand []float64
-	usual  []usual
+	usual   []usual
+	// outcome is nil for a projection.
+	outcome []outcome
+
+	// The rest is space that forecasts use in turn.
+	space  []float64
+	counts mixture
+}
+
+type outcome struct {
+	cases, standardised float64
+	byAge               []float64
 }
 
 // New prepares for the task's future periods.
 func New(task *forecast.Task, weights rates.Weights) *Summariser {
+	groups := Groups(task.Future.Ages, task.RatesOnly)
 	s := &Summariser{
-		future: task.Future, ratesOnly: task.RatesOnly,
-		band:   series.BandIndex(task.Future.Ages, weights.Bands),
-		byBand: make([]float64, len(weights.Bands)+1),
+		Draws: UsualDraws, future: task.Future, ratesOnly: task.RatesOnly,
+		group: series.BandIndex(task.Future.Ages, groups), groups: len(groups),
+		perCase: series.NewGrid(len(task.Future.Periods), len(task.Future.Ages)),
 	}
-	for _, personYears := range task.Future.Regroup(weights.Bands).Population {
-		s.perCase = append(s.perCase, weights.PerCase(personYears))
+	band := series.BandIndex(task.Future.Ages, weights.Bands)
+	for p, personYears := range task.Future.Regroup(weights.Bands).Population {
+		perCase := weights.PerCase(personYears)
+		for a, b := range band {
+			if b >= 0 {
+				s.perCase[p][a] = perCase[b]
+			}
+		}
 	}
 	s.usual = s.withoutTrend(task.History)
 	return s
 }
 
+// Against gives the cases that were observed in the future periods, so that forecasts are marked.
+// It changes no value or limit.
+func (s *Summariser) Against(observed series.Grid) {
+	s.outcome = make([]outcome, len(observed))
+	for p, cases := range observed {
+		o := outcome{cases: floats.Sum(cases), byAge: make([]float64, s.groups)}
+		for a, count := range cases {
+			if o.byAge[s.group[a]] += count; s.perCase[p][a] != 0 {
+				o.standardised += count * s.perCase[p][a]
+			}
+		}
+		s.outcome[p] = o
+	}
+}
+
 // Summarise returns the totals for each future period, or the reason that the forecast is absurd.
 func (s *Summariser) Summarise(f forecast.Forecast, rng *rand.Rand) ([]Totals, error) {
-	totals := make([]Totals, len(s.future.Periods))
-	for p, means := range f.Expected {
-		if !valid(means) {
-			return nil, errors.New("the projection has a count that is negative or not a number")
-		}
-		totals[p].Cases.Value, totals[p].Standardised.Value, _ = s.moments(p, means)
+	if slices.ContainsFunc(f.Expected, func(means []float64) bool { return !valid(means) }) {
+		return nil, errors.New("the projection has a count that is negative or not a number")
 	}
-	cases, standardised, err := s.simulate(f, rng)
+	drawn, err := s.simulate(f, rng)
 	if err != nil {
+		return nil, err
+	}
+	totals := make([]Totals, len(s.future.Periods))
+	for p := range totals {
+		totals[p] = s.total(p, f.Expected[p], drawn[p])
+	}
+	if err := s.checkPlausible(totals); err != nil {
 		return nil, err
 	}
 	for p := range totals {
 		t := &totals[p]
-		t.Cases.setLimits(cases[p])
-		t.Standardised.setLimits(standardised[p])
-		t.Crude = t.Cases.scaled(rates.CrudePerCase(floats.Sum(s.future.Population[p])))
+		if s.splitByAge(t, p, f.Expected[p], drawn[p]); s.ratesOnly {
+			unknown := Range{}.scaled(series.Missing())
+			t.Cases, t.Crude = unknown, unknown
+		}
 	}
-	err = s.checkPlausible(totals)
-	for p := 0; s.ratesOnly && p < len(totals); p++ {
-		unknown := Range{}.scaled(series.Missing())
-		totals[p].Cases, totals[p].Crude = unknown, unknown
-	}
-	return totals, err
+	return totals, nil
 }
 
 func valid(means []float64) bool {
@@ -84,75 +150,62 @@ func valid(means []float64) bool {
 // moments gives a period's expected total, and the mean and Poisson variance of
 // its standardised rate. Where nobody lives there are no cases, whatever the method says.
 func (s *Summariser) moments(p int, means []float64) (cases, rate, variance float64) {
-	clear(s.byBand)
-	unweighted := len(s.byBand) - 1
 	for a, mean := range means {
-		switch {
-		case s.future.Population[p][a] == 0:
-		case s.band[a] < 0:
-			s.byBand[unweighted] += mean
-		default:
-			s.byBand[s.band[a]] += mean
+		if s.future.Population[p][a] == 0 {
+			mean = 0
+		}
+		perCase := s.perCase[p][a]
+		cases, rate, variance = cases+mean, rate+perCase*mean, variance+perCase*perCase*mean
+	}
+	return cases, rate, variance
+}
+
+func (s *Summariser) total(p int, expected []float64, drawn draws) Totals {
+	cases, rate, _ := s.moments(p, expected)
+	perCase := rates.CrudePerCase(floats.Sum(s.future.Population[p]))
+	var t Totals
+	d := s.ofCounts(drawn.cases)
+	t.Cases = limits(d, cases)
+	t.Crude = t.Cases.scaled(perCase)
+	if s.outcome != nil {
+		m := mark(d, s.outcome[p].cases)
+		t.Marks = Marks{Cases: m, Crude: Mark{m.CRPS * perCase, m.Below, m.UpTo}}
+	}
+	if series.IsMissing(rate) {
+		t.Standardised = Range{}.scaled(rate)
+		return t
+	}
+	d = s.ofRates(drawn)
+	if t.Standardised = limits(d, rate); s.outcome != nil {
+		t.Marks.Standardised = mark(d, s.outcome[p].standardised)
+	}
+	return t
+}
+
+func (s *Summariser) splitByAge(t *Totals, p int, expected []float64, drawn draws) {
+	// The stand-in count of a longer period is its rate times its length.
+	unit := 1.0
+	if s.ratesOnly {
+		unit /= float64(s.future.Periods[p].Years())
+	}
+	values := make([]float64, s.groups)
+	for a, mean := range expected {
+		if s.future.Population[p][a] > 0 {
+			values[s.group[a]] += mean
 		}
 	}
-	rate, variance = rates.Moments(s.byBand[:unweighted], s.perCase[p])
-	return floats.Sum(s.byBand), rate, variance
-}
-
-// simulate returns draws of what will be observed, indexed [period][draw].
-func (s *Summariser) simulate(f forecast.Forecast, rng *rand.Rand) (cases, standardised series.Grid, err error) {
-	periods := len(s.future.Periods)
-	cases, standardised = series.NewGrid(periods, draws), series.NewGrid(periods, draws)
-	means := series.NewGrid(periods, len(s.future.Ages))
-	for d := range draws {
-		f.Draw(rng, means)
-		for p := range means {
-			if !valid(means[p]) {
-				return nil, nil, errors.New("the simulation of the intervals gave a count that is negative or not a number")
-			}
-			cases[p][d], standardised[p][d] = s.observe(p, means[p], rng)
+	if s.outcome == nil {
+		t.ByAge = make([]Range, s.groups)
+	} else {
+		t.Marks.Ages = make([]AgeMark, s.groups)
+	}
+	for g, value := range values {
+		if d := s.ofCounts(drawn.byAge[g]); s.outcome == nil {
+			t.ByAge[g] = limits(d, value).scaled(unit)
+		} else {
+			t.Marks.Ages[g] = AgeMark{float32(value * unit), float32(d.deviation() * unit), covers95(d, value, s.outcome[p].byAge[g])}
 		}
 	}
-	return cases, standardised, nil
-}
-
-// observe adds Poisson noise. A rate that rests on many cases is drawn as one
-// scaled Poisson count with the same mean and variance, which saves a draw per age.
-func (s *Summariser) observe(p int, means []float64, rng *rand.Rand) (cases, rate float64) {
-	const manyCases = 50
-	total, mean, variance := s.moments(p, means)
-	if s.ratesOnly || math.IsInf(total, 0) || math.IsInf(mean*mean, 0) || math.IsInf(variance, 0) {
-		return total, mean
-	}
-	if effective := mean * mean / variance; effective >= manyCases {
-		return poisson(total, rng), poisson(effective, rng) * variance / mean
-	}
-	for b, expected := range s.byBand {
-		count := poisson(expected, rng)
-		cases += count
-		if b < len(s.perCase[p]) {
-			rate += count * s.perCase[p][b]
-		}
-	}
-	return cases, rate
-}
-
-func poisson(mean float64, rng *rand.Rand) float64 {
-	const noiseIsLost = 1e12
-	if mean == 0 || mean > noiseIsLost {
-		return mean
-	}
-	return distuv.Poisson{Lambda: mean, Src: rng}.Rand()
-}
-
-// setLimits widens a limit to reach the value, which for a fraction of a case can lie outside both.
-func (r *Range) setLimits(sample []float64) {
-	const tail80, tail95 = draws / 10, draws / 40
-	// Each selection leaves the smaller values before it, so later ones search less.
-	r.Lower80 = min(r.Value, selectRank(sample, tail80-1))
-	r.Lower95 = min(r.Value, selectRank(sample[:tail80], tail95-1))
-	r.Upper80 = max(r.Value, selectRank(sample[tail80:], draws-2*tail80))
-	r.Upper95 = max(r.Value, selectRank(sample[draws-tail80:], tail80-tail95))
 }
 
 func (r Range) scaled(factor float64) Range {

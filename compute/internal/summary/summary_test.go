@@ -3,7 +3,6 @@ package summary
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -68,19 +67,5 @@ func TestAbsurdForecastsAreRefused(t *testing.T) {
 		if _, err := summarise(55, c[0], c[1]); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
-	}
-}
-
-func TestLimitsAreTheOrderStatisticsOfASort(t *testing.T) {
-	rng := rand.New(rand.NewPCG(3, 4))
-	for _, distinct := range []int{1, 3, 50, 1e6} {
-		sample := make([]float64, draws)
-		for i := range sample {
-			sample[i] = float64(rng.IntN(distinct))
-		}
-		sorted := slices.Sorted(slices.Values(sample))
-		r := Range{Value: sorted[draws/2]}
-		r.setLimits(sample)
-		testenv.Tolerance{}.CheckAll(t, "limits", r.limits(), []float64{sorted[49], sorted[199], sorted[1800], sorted[1950]})
 	}
 }

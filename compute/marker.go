@@ -1,0 +1,147 @@
+package compute
+
+import (
+	"math"
+	"slices"
+
+	"oncocast/compute/internal/backtest"
+	"oncocast/internal/series"
+)
+
+// marker sets the fits from one origin beside what was then observed.
+type marker struct {
+	result *Result
+	// index is that of the origin in each method's backtests.
+	index, origin int
+	// reach is the number of years after the origin that both the backtest and the data cover.
+	reach int
+	level map[Quantity]float64
+	// floor is the least value by age whose logarithm is taken.
+	floor float64
+}
+
+func (r *Result) markers() []marker {
+	var markers []marker
+	for _, years := range r.Tested {
+		m := marker{result: r, origin: years.From - 1, reach: years.Years(), level: map[Quantity]float64{}, floor: r.logFloor()}
+		m.index = slices.IndexFunc(r.Methods[0].Backtests, func(fit Fit) bool { return fit.Origin == m.origin })
+		for _, q := range Quantities() {
+			m.level[q] = r.level(q, m.origin)
+		}
+		if m.index >= 0 {
+			markers = append(markers, m)
+		}
+	}
+	return markers
+}
+
+// logFloor is half a case. Without counts it is half the least rate on record, the nearest thing to that.
+func (r *Result) logFloor() float64 {
+	if !r.RatesOnly {
+		return 0.5
+	}
+	least := math.MaxFloat64
+	for _, o := range r.Observed {
+		for _, cell := range o.ByAge {
+			if !o.Excluded && cell.Rate.Value > 0 {
+				least = min(least, cell.Rate.Value)
+			}
+		}
+	}
+	return least / 2
+}
+
+// level is the yearly mean of the last five known years up to origin.
+func (r *Result) level(q Quantity, origin int) float64 {
+	sum, years := 0.0, 0.0
+	for _, o := range slices.Backward(r.Observed) {
+		value, length := o.Value(q), float64(o.Period.Years())
+		if o.Period.To > origin || o.Excluded || series.IsMissing(value) || years >= baselineYears {
+			continue
+		}
+		if q != Cases {
+			value *= length
+		}
+		sum, years = sum+value, years+length
+	}
+	return sum / years
+}
+
+func (m marker) record(fit Fit) *backtest.Record {
+	if fit.Status != OK {
+		return nil
+	}
+	record := &backtest.Record{Cases: m.trials(fit, Cases), Standardised: m.trials(fit, Standardised)}
+	for _, p := range fit.Predictions {
+		if score, ok := backtest.ScoreAges(p.Period.To-m.origin, p.Marks.Ages, m.byAge(p.Period), m.floor); ok {
+			record.Ages = append(record.Ages, score)
+		}
+	}
+	for to := backtest.BlockYears; to <= m.reach; to += backtest.BlockYears {
+		if block, ok := m.block(fit, to); ok {
+			record.Blocks = append(record.Blocks, block)
+		}
+	}
+	return record
+}
+
+func (m marker) trials(fit Fit, q Quantity) []backtest.Trial {
+	trials := make([]backtest.Trial, 0, len(fit.Predictions))
+	for _, p := range fit.Predictions {
+		o, _ := m.result.Observation(p.Period)
+		trial := backtest.Trial{Range: p.Of(q), Mark: p.Marks.Cases, Observed: o.Value(q), Lead: p.Period.To - m.origin, Level: m.level[q]}
+		switch q {
+		case Cases:
+			trial.Level *= float64(p.Period.Years())
+		case Crude:
+			trial.Mark = p.Marks.Crude
+		case Standardised:
+			trial.Mark = p.Marks.Standardised
+		}
+		if series.IsMissing(trial.Level) {
+			trial.Level = trial.Observed
+		}
+		if fit.Status == OK && !series.IsMissing(trial.Observed) && !series.IsMissing(trial.Value) {
+			trials = append(trials, trial)
+		}
+	}
+	return trials
+}
+
+// byAge is the observed cases, or the rates if there are no counts. It is missing where nobody lived.
+func (m marker) byAge(period series.Period) []float64 {
+	o, _ := m.result.Observation(period)
+	values := make([]float64, len(o.ByAge))
+	for g, cell := range o.ByAge {
+		if values[g] = cell.Cases; m.result.RatesOnly || cell.PersonYears == 0 {
+			values[g] = cell.Rate.Value
+		}
+	}
+	return values
+}
+
+// block sums the scored periods that end in the five years up to a lead.
+func (m marker) block(fit Fit, to int) (block backtest.Block, ok bool) {
+	block.To = to
+	differences, peopled := make([]float64, len(m.result.AgeGroups)), make([]bool, len(m.result.AgeGroups))
+	for _, p := range fit.Predictions {
+		if lead := p.Period.To - m.origin; lead > to || lead <= to-backtest.BlockYears || p.Period.Years() > backtest.BlockYears {
+			continue
+		}
+		o, _ := m.result.Observation(p.Period)
+		if series.IsMissing(o.Cases) {
+			continue
+		}
+		block.Predicted, block.Observed, ok = block.Predicted+p.Cases.Value, block.Observed+o.Cases, true
+		for g, cell := range o.ByAge {
+			differences[g] += float64(p.Marks.Ages[g].Predicted) - cell.Cases
+			peopled[g] = peopled[g] || cell.PersonYears > 0
+		}
+	}
+	for g, difference := range differences {
+		if peopled[g] && !series.IsMissing(difference) {
+			block.AgeErrors = append(block.AgeErrors, float32(math.Abs(difference)))
+		}
+	}
+	return block, ok
+}
