@@ -1,15 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
-	"runtime"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -18,32 +15,13 @@ import (
 	"oncocast/internal/problem"
 )
 
-// inputFlags are shared by check and build.
-type inputFlags struct {
-	config string
-	strict bool
-}
-
-func (f *inputFlags) register(command *cobra.Command) {
-	command.Flags().StringVar(&f.config, "config", "site.yaml", "the report's configuration `file`")
-	command.Flags().BoolVar(&f.strict, "strict", false, "treat warnings and failed fits as errors")
-}
-
-func (f *inputFlags) plan() (*build.Plan, error) {
-	if _, err := os.Stat(f.config); errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there is no %s; start a report with 'oncocast init', or name one with --config", f.config)
-	}
-	var problems problem.List
-	plan := build.NewPlan(f.config, version, &problems)
-	return plan, report(&problems, f.strict)
-}
-
 func checkCommand() *cobra.Command {
 	var input inputFlags
 	command := &cobra.Command{
-		Use:   "check",
-		Short: "Validate the configuration, data and narratives without fitting",
-		Args:  cobra.NoArgs,
+		Use:               "check",
+		Short:             "Validate the configuration, data and narratives without fitting",
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: work(func([]string) error {
 			plan, err := input.plan()
 			if err == nil {
@@ -56,49 +34,105 @@ func checkCommand() *cobra.Command {
 	return command
 }
 
+type buildFlags struct {
+	fitFlags
+	out   string
+	shard build.Shard
+}
+
 func buildCommand() *cobra.Command {
-	var input inputFlags
-	var out string
-	var jobs int
+	var f buildFlags
 	command := &cobra.Command{
-		Use:   "build",
-		Short: "Fit, backtest and write the report",
-		Args:  cobra.NoArgs,
-		PreRunE: func(command *cobra.Command, _ []string) error {
-			if jobs < 1 {
-				return errors.New("--jobs must be at least 1")
-			}
-			if !command.Flags().Changed("out") {
-				out = filepath.Join(filepath.Dir(input.config), out)
-			} else if out == "" {
-				return errors.New("--out needs a folder")
-			}
-			return nil
-		},
-		RunE: work(func([]string) error { return buildReport(input, out, jobs) }),
+		Use:               "build",
+		Short:             "Fit, backtest and write the report",
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		PreRunE:           func(command *cobra.Command, _ []string) error { return f.settle(command) },
+		RunE:              work(func([]string) error { return f.run() }),
 	}
-	input.register(command)
-	command.Flags().StringVar(&out, "out", "public", "the `folder` to write to; the default lies beside the configuration")
-	command.Flags().IntVar(&jobs, "jobs", runtime.GOMAXPROCS(0), "the `number` of series to fit at once")
+	f.register(command)
+	command.Flags().StringVar(&f.out, "out", "public", "the `folder` to write to; the default lies beside the configuration")
+	command.Flags().Var(&f.shard, "shard", "fit only share I of N into the cache, and write no report")
+	_ = command.MarkFlagDirname("out")
+	_ = command.RegisterFlagCompletionFunc("shard", cobra.NoFileCompletions)
 	return command
 }
 
-func buildReport(input inputFlags, out string, jobs int) error {
-	plan, err := input.plan()
+func (f *buildFlags) settle(command *cobra.Command) error {
+	if err := f.fitFlags.settle(command); err != nil {
+		return err
+	}
+	if err := f.settleFolder(command, "out", &f.out); err != nil {
+		return err
+	}
+	switch {
+	case f.noCache && f.shard.IsSet():
+		return errors.New("--shard fits into the cache, so it cannot go with --no-cache")
+	case !f.noCache && publish.Holds(f.out, f.cache) && !publish.Holds(f.out, f.config):
+		return errors.New("the cache holds unpublished counts, and must not lie in the output folder")
+	}
+	return nil
+}
+
+func (f *buildFlags) run() error {
+	fitter, err := f.newFitter()
 	if err != nil {
 		return err
 	}
+	defer fitter.Close()
+	plan, err := f.plan()
+	if err != nil {
+		return err
+	}
+	err = interruptible(func(ctx context.Context) error {
+		defer context.AfterFunc(ctx, func() {
+			fmt.Fprintln(os.Stderr, "\nFinishing the work under way. Press Ctrl-C again to stop at once.")
+		})()
+		var problems problem.List
+		if err := fitter.Fit(ctx, plan, f.shard, startProgress, &problems); err != nil {
+			return err
+		}
+		if err := report(&problems, f.strict); err != nil {
+			return err
+		}
+		if f.shard.IsSet() {
+			fmt.Fprintf(os.Stderr, "Done. The fits of shard %v are in %s\n", f.shard, f.cache)
+			return nil
+		}
+		return f.publish(ctx, fitter, plan)
+	})
+	switch {
+	case !errors.Is(err, context.Canceled):
+		return err
+	case f.noCache:
+		return fmt.Errorf("interrupted; %s is as it was", f.out)
+	}
+	return fmt.Errorf("interrupted; %s is as it was, and the next build will resume", f.out)
+}
+
+func (f *buildFlags) publish(ctx context.Context, fitter *build.Fitter, plan *build.Plan) error {
+	stage, err := publish.Begin(ctx, f.out, func() {
+		fmt.Fprintf(os.Stderr, "Waiting for another build that is writing to %s.\n", f.out)
+	})
+	if err != nil {
+		return err
+	}
+	defer stage.Close()
+	if err := fitter.Render(ctx, plan, stage); err != nil {
+		return cmp.Or(stage.Err(), err) // a full disk is one error, however many files met it
+	}
 	var problems problem.List
-	results := plan.Fit(jobs, startProgress(plan.Size()), &problems)
-	if err := report(&problems, input.strict); err != nil {
+	build.WarnOfSize(stage.Size(), &problems)
+	if err := report(&problems, f.strict); err != nil {
 		return err
 	}
-	// Until here an interrupt may simply end the process, as nothing has been written.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	if err := publish.Publish(ctx, out, func(write func(string, []byte) error) error { return plan.Render(results, write) }); err != nil {
+	edited, err := stage.Commit()
+	if err != nil {
 		return err
 	}
-	fmt.Fprintf(os.Stderr, "Done. Open %s\n", filepath.Join(out, "index.html"))
+	for _, name := range edited {
+		fmt.Fprintf(os.Stderr, "Kept %s, which is no longer part of the report but was edited.\n", filepath.Join(f.out, name))
+	}
+	fmt.Fprintf(os.Stderr, "Done. Open %s\n", filepath.Join(f.out, "index.html"))
 	return nil
 }

@@ -2,9 +2,12 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -22,12 +25,11 @@ type failure struct{ error }
 
 func main() {
 	root := &cobra.Command{
-		Use:               "oncocast",
-		Short:             "Build cancer projection reports",
-		Version:           version,
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+		Use:           "oncocast",
+		Short:         "Build cancer projection reports",
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
 		RunE: func(command *cobra.Command, _ []string) error {
 			command.PrintErrln(command.UsageString())
 			return errors.New("a command is needed")
@@ -36,6 +38,8 @@ func main() {
 	root.SetVersionTemplate("oncocast {{.Version}}\n")
 	cobra.EnableCommandSorting = false
 	root.AddCommand(initCommand(), checkCommand(), buildCommand(), dataCommand(), methodsCommand(), versionCommand())
+	root.PersistentFlags().BoolVar(&verbose, "verbose", false, "print every warning and error, however many")
+	addCompletion(root)
 
 	command, err := root.ExecuteC()
 	if err == nil {
@@ -57,4 +61,25 @@ func work(body func(args []string) error) func(*cobra.Command, []string) error {
 		}
 		return nil
 	}
+}
+
+// addCompletion makes a shell that cobra does not know a matter of usage, where it would print help and succeed.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	completion, _, _ := root.Find([]string{"completion"})
+	completion.RunE = func(*cobra.Command, []string) error {
+		return errors.New("name a shell: bash, zsh, fish or powershell")
+	}
+}
+
+// interruptible lets the first Ctrl-C end the work in good order. A second ends the process at once.
+func interruptible(body func(ctx context.Context) error) error {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+	return body(ctx)
 }

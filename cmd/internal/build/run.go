@@ -1,52 +1,133 @@
 package build
 
 import (
+	"context"
+	"fmt"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
 
+	"oncocast/cmd/internal/cache"
 	"oncocast/compute"
 	"oncocast/internal/problem"
 	"oncocast/render"
 )
 
-// Fit analyses jobs series at a time, and calls done after each. Fits that
-// failed, and doubtful ones of the headline method, become warnings.
-func (p *Plan) Fit(jobs int, done func(), problems *problem.List) []*compute.Result {
-	results := make([]*compute.Result, len(p.analyses))
-	var group errgroup.Group
-	group.SetLimit(jobs)
-	for i, analysis := range p.analyses {
-		group.Go(func() error {
-			results[i] = analysis.Run()
-			done()
-			return nil
-		})
+// Progress hears how many series are to be fitted and how many were in the cache.
+// It returns the function to call, from any goroutine, after each fit.
+type Progress func(toFit, cached int) (fitted func())
+
+// Fit brings the stored results of a shard of the plan up to date. Fits that failed, and doubtful
+// ones of the headline method, become warnings. If ctx ends, the fits under way are finished and kept.
+func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Progress, problems *problem.List) error {
+	pages := shard.of(plan.Size())
+	keys, warnings := make([]cache.Key, plan.Size()), make([][]string, plan.Size())
+	cached := make([]bool, plan.Size())
+	err := f.each(ctx, pages, func(page int) error {
+		keys[page] = f.key(plan.analyses[page])
+		if result, ok := f.stored(keys[page]); ok {
+			cached[page], warnings[page] = true, fitWarnings(result)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
-	_ = group.Wait() // a failed fit is a value, not an error
-	for i, result := range results {
-		warnOfFits(result, p.origins[i], problems)
+
+	missing := slices.DeleteFunc(slices.Clone(pages), func(page int) bool { return cached[page] })
+	fitted := progress(len(missing), len(pages)-len(missing))
+	err = f.each(ctx, missing, func(page int) error {
+		result, err := f.fit(plan.analyses[page])
+		if err != nil {
+			return err
+		}
+		warnings[page] = fitWarnings(result)
+		fitted()
+		if shard.IsSet() {
+			return f.cacheTrouble() // the cache is all that a shard is for
+		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
-	return results
+
+	if err := f.cacheTrouble(); err != nil {
+		problems.Warnf(problem.Position{}, "%v; the next build will fit again", err)
+	}
+	for _, page := range pages {
+		for _, warning := range warnings[page] {
+			problems.Warnf(plan.origins[page], "%s", warning)
+		}
+	}
+	if !shard.IsSet() && f.folder != "" {
+		f.folder.Prune(keys)
+	}
+	return nil
 }
 
-func warnOfFits(result *compute.Result, at problem.Position, problems *problem.List) {
+// each works on as many pages at once as there are jobs, and starts none after a failure.
+func (f *Fitter) each(ctx context.Context, pages []int, work func(page int) error) error {
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(f.jobs)
+	for _, page := range pages {
+		group.Go(func() error {
+			if err := running.Err(); err != nil {
+				return err
+			}
+			return work(page)
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+func fitWarnings(result *compute.Result) (warnings []string) {
+	warn := func(format string, args ...any) {
+		warnings = append(warnings, result.Key.String()+": "+fmt.Sprintf(format, args...))
+	}
 	for i, m := range result.Methods {
 		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
 			if fit.Status == compute.Failed {
-				problems.Warnf(at, "%v: %s failed with data to %d: %s", result.Key, m.Method.ID, fit.Origin, fit.Detail)
+				warn("%s failed with data to %d: %s", m.Method.ID, fit.Origin, fit.Detail)
 			} else if fit.Caution != "" && i == result.Headline {
-				problems.Warnf(at, "%v: %s with data to %d: %s", result.Key, m.Method.ID, fit.Origin, fit.Caution)
+				warn("%s with data to %d: %s", m.Method.ID, fit.Origin, fit.Caution)
 			}
 		}
 	}
 	if result.Headline < 0 {
 		first := result.Methods[0]
-		problems.Warnf(at, "%v: no method gave a projection (%s: %s)", result.Key, first.Method.ID, first.Projection.Detail)
+		warn("no method gave a projection (%s: %s)", first.Method.ID, first.Projection.Detail)
 	}
+	return warnings
 }
 
-// Render passes each file of the report to write.
-func (p *Plan) Render(results []*compute.Result, write render.WriteFunc) error {
-	return p.site.Write(results, write)
+// Render writes the report of a plan that was fitted. Results are loaded as pages need them, so few are in memory at once.
+func (f *Fitter) Render(ctx context.Context, plan *Plan, out render.Output) error {
+	load := func(page int) (*compute.Result, error) {
+		if result, ok := f.stored(f.key(plan.analyses[page])); ok {
+			return result, nil
+		}
+		return f.fit(plan.analyses[page]) // someone has emptied the cache meanwhile
+	}
+	if err := plan.site.Render(ctx, load, f.jobs, out); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// WarnOfSize speaks up when a site of so many bytes nears what GitHub Pages accepts.
+func WarnOfSize(bytes int64, problems *problem.List) {
+	const megabyte, near, limit = 1e6, 800e6, 1000e6
+	if bytes < near {
+		return
+	}
+	relation := "near"
+	if bytes > limit {
+		relation = "over"
+	}
+	problems.Warnf(problem.Position{}, "the site takes %d MB, which is %s the 1 GB that GitHub Pages allows; "+
+		"to publish it there, split it into several reports or list fewer methods", bytes/megabyte, relation)
 }

@@ -3,90 +3,143 @@
 package publish
 
 import (
+	"bufio"
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash"
+	"io"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
+	"sync"
 
-	"github.com/gofrs/flock"
+	"oncocast/internal/problem"
 )
 
-// stagingDir lies inside the output folder, so that files move into place
-// without crossing file systems.
-const stagingDir = ".oncocast-staging"
+// Stage collects a report out of sight. One process at a time has the stage of an output folder.
+type Stage struct {
+	// dir is absolute and free of links, and shown is how the user wrote it.
+	dir, shown string
+	work       *workshop
+	disk       disk
 
-// Publish calls render with a function that takes each file. If all goes well
-// it moves them into dir, and removes those of the last build that are now stale.
-func Publish(ctx context.Context, dir string, render func(write func(name string, data []byte) error) error) (err error) {
-	if _, statErr := os.Stat(dir); errors.Is(statErr, fs.ErrNotExist) {
-		defer func() {
-			if err != nil {
-				_ = os.Remove(dir)
-			}
-		}()
-	}
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	root, err := os.OpenRoot(dir)
+	mutex sync.Mutex
+	fresh manifest
+	size  int64
+	err   error
+}
+
+// Begin calls waiting if it has to wait for another build to finish with dir.
+func Begin(ctx context.Context, dir string, waiting func()) (*Stage, error) {
+	resolved, err := Resolve(dir)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer func() { _ = root.Close() }()
-
-	release, err := claimStaging(root)
+	if info, err := os.Stat(resolved); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file, and the report needs a folder; choose another --out", dir)
+	}
+	work, err := openWorkshop(ctx, resolved, waiting)
 	if err != nil {
-		return err
+		return nil, fmt.Errorf("cannot write to %s: %w", dir, problem.Cause(err))
 	}
-	defer release()
+	return &Stage{dir: resolved, shown: dir, work: work, disk: disk{os.Rename, exchangeAtomically}, fresh: manifest{}}, nil
+}
 
-	fresh := manifest{}
-	err = render(func(name string, data []byte) error {
-		if err := ctx.Err(); err != nil {
-			return errors.New("interrupted")
+// Close discards whatever was not committed, and lets the next build in.
+func (s *Stage) Close() { s.work.close() }
+
+// Create starts a file of the report, named with slashes. It may be called concurrently.
+func (s *Stage) Create(name string) (io.WriteCloser, error) {
+	if _, err := filepath.Localize(name); err != nil {
+		return nil, fmt.Errorf("%q cannot be the name of a file in the report", name)
+	}
+	path := s.work.staged(name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return nil, s.cannotWrite(name, err)
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return nil, fmt.Errorf("two files of the report are both named %s", name)
+	}
+	if err != nil {
+		return nil, s.cannotWrite(name, err)
+	}
+	return &stagedFile{stage: s, name: name, file: file, buffer: bufio.NewWriterSize(file, 32<<10), hash: sha256.New()}, nil
+}
+
+// cannotWrite also bars the commit, whatever the caller makes of the error.
+func (s *Stage) cannotWrite(name string, err error) error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.err == nil {
+		s.err = fmt.Errorf("cannot write %s: %w", filepath.Join(s.shown, filepath.FromSlash(name)), problem.Cause(err))
+	}
+	return s.err
+}
+
+// Err is the first failure to write a file.
+func (s *Stage) Err() error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.err
+}
+
+type stagedFile struct {
+	stage  *Stage
+	name   string
+	file   *os.File
+	buffer *bufio.Writer
+	hash   hash.Hash
+	size   int64
+}
+
+func (f *stagedFile) Write(data []byte) (int, error) {
+	n, err := f.buffer.Write(data)
+	f.hash.Write(data[:n])
+	f.size += int64(n)
+	if err != nil {
+		return n, f.stage.cannotWrite(f.name, err)
+	}
+	return n, nil
+}
+
+func (f *stagedFile) Close() error {
+	if f.file == nil {
+		return nil
+	}
+	err := f.buffer.Flush()
+	if closeErr := f.file.Close(); err == nil {
+		err = closeErr
+	}
+	f.file = nil
+	s := f.stage
+	if err != nil {
+		return s.cannotWrite(f.name, err)
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.fresh[f.name] = hex.EncodeToString(f.hash.Sum(nil))
+	s.size += f.size
+	return nil
+}
+
+// Size is the number of bytes that the output folder will hold, with the user's own files but without a git repository.
+func (s *Stage) Size() int64 {
+	previous, _ := readManifest(s.dir)
+	size := s.size
+	_ = fs.WalkDir(os.DirFS(s.dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || name == ".git" && entry.IsDir() || name == stagingName {
+			return fs.SkipDir
 		}
-		fresh[name] = digest(data)
-		return writeFile(root, staged(name), data)
+		if entry.Type().IsRegular() && name != manifestName && previous[name] == "" && s.fresh[name] == "" {
+			if info, err := entry.Info(); err == nil {
+				size += info.Size()
+			}
+		}
+		return nil
 	})
-	if err != nil {
-		return err
-	}
-	return commit(root, fresh)
-}
-
-func staged(name string) string   { return path.Join(stagingDir, "files", "new", name) }
-func setAside(name string) string { return path.Join(stagingDir, "files", "old", name) }
-
-// claimStaging locks the staging folder, and clears what a killed build left there.
-func claimStaging(root *os.Root) (release func(), err error) {
-	if err := root.MkdirAll(stagingDir, 0o755); err != nil {
-		return nil, err
-	}
-	lock := flock.New(filepath.Join(root.Name(), stagingDir, "lock"))
-	// Some network file systems have no locks, and a build there should still work.
-	if locked, err := lock.TryLock(); !locked && err == nil {
-		return nil, fmt.Errorf("another build is writing to %s", root.Name())
-	}
-	files := path.Join(stagingDir, "files")
-	release = func() {
-		_ = root.RemoveAll(files)
-		_ = lock.Unlock()
-		_ = root.Remove(path.Join(stagingDir, "lock"))
-		_ = root.Remove(stagingDir)
-	}
-	if err := root.RemoveAll(files); err != nil {
-		release()
-		return nil, err
-	}
-	return release, nil
-}
-
-func writeFile(root *os.Root, name string, data []byte) error {
-	if err := root.MkdirAll(path.Dir(name), 0o755); err != nil {
-		return err
-	}
-	return root.WriteFile(name, data, 0o644)
+	return size
 }

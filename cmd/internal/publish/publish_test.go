@@ -2,47 +2,63 @@ package publish
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
+	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+	"strconv"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/sync/errgroup"
 
 	"oncocast/internal/testenv"
 )
 
 type files = map[string]string
 
-type writeFunc = func(string, []byte) error
-
-func publish(ctx context.Context, dir string, report files, finish func() error) error {
-	return Publish(ctx, dir, func(write writeFunc) error {
-		for name, content := range report {
-			if err := write(name, []byte(content)); err != nil {
-				return err
-			}
-		}
-		return finish()
-	})
-}
-
-func succeed() error { return nil }
-
-func mustPublish(t *testing.T, dir string, report files) {
+func must(t *testing.T, err error) {
 	t.Helper()
-	if err := publish(t.Context(), dir, report, succeed); err != nil {
+	if err != nil {
 		t.Fatal(err)
 	}
 }
 
-// snapshot lists folders too, with a slash.
+// publish calls prepare, if there is one, just before the commit.
+func publish(ctx context.Context, dir string, report files, prepare func(*Stage)) error {
+	stage, err := Begin(ctx, dir, func() {})
+	if err != nil {
+		return err
+	}
+	defer stage.Close()
+	for name, content := range report {
+		file, err := stage.Create(name)
+		if err != nil {
+			return err
+		}
+		_, err = io.WriteString(file, content)
+		if err := errors.Join(err, file.Close()); err != nil {
+			return err
+		}
+	}
+	if prepare != nil {
+		prepare(stage)
+	}
+	_, err = stage.Commit()
+	return err
+}
+
+// snapshot lists folders too, with a slash, and is nil if there is no dir.
 func snapshot(t *testing.T, dir string) files {
 	t.Helper()
+	if !exists(dir) {
+		return nil
+	}
 	found := files{}
-	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Type().IsRegular() {
 			var data []byte
 			data, err = os.ReadFile(filepath.Join(dir, name))
@@ -51,67 +67,104 @@ func snapshot(t *testing.T, dir string) files {
 			found[name+"/"] = ""
 		}
 		return err
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
+	}))
 	return found
 }
 
 func TestStaleFilesGoUnlessEdited(t *testing.T) {
 	dir := testenv.WriteFiles(t, files{"CNAME": "mine"})
-	mustPublish(t, dir, files{"index.html": "1", "old/page.html": "1", "edited.html": "1"})
-	if err := os.WriteFile(filepath.Join(dir, "edited.html"), []byte("mine"), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	mustPublish(t, dir, files{"index.html": "2"})
-	want := files{"CNAME": "mine", "edited.html": "mine", "index.html": "2", manifestName: digest([]byte("2")) + "  index.html\n"}
+	must(t, publish(t.Context(), dir, files{"index.html": "1", "old/page.html": "1", "edited.html": "1"}, nil))
+	must(t, os.WriteFile(filepath.Join(dir, "edited.html"), []byte("mine"), 0o644))
+	must(t, publish(t.Context(), dir, files{"index.html": "2"}, nil))
+	want := files{"CNAME": "mine", "edited.html": "mine", "index.html": "2", manifestName: fmt.Sprintf("%x  index.html\n", sha256.Sum256([]byte("2")))}
 	if diff := cmp.Diff(want, snapshot(t, dir)); diff != "" {
 		t.Error(diff)
 	}
 }
 
-func TestAFailedBuildChangesNothing(t *testing.T) {
-	dir := testenv.WriteFiles(t, files{"mine.html": "mine"})
-	mustPublish(t, dir, files{"index.html": "1", "stale.html": "1"})
-	before := snapshot(t, dir)
-	next := files{"index.html": "2", "new/a.html": "2", "z.html": "2"}
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for name, build := range map[string]func() error{
-		"rendering fails":      func() error { return publish(t.Context(), dir, next, func() error { return errors.New("no") }) },
-		"interrupted":          func() error { return publish(cancelled, dir, next, succeed) },
-		"a file is in the way": func() error { return publish(t.Context(), dir, files{"mine.html": "2"}, succeed) },
-		"a path leads outside": func() error { return publish(t.Context(), dir, files{"../../../../x": "2"}, succeed) },
-		"the last move fails": func() error {
-			return publish(t.Context(), dir, next, func() error { return os.Remove(filepath.Join(dir, staged("z.html"))) })
-		},
+func TestARefusedReportChangesNothing(t *testing.T) {
+	parent := testenv.WriteFiles(t, files{"public/mine.html": "mine"})
+	dir := filepath.Join(parent, "public")
+	must(t, publish(t.Context(), dir, files{"index.html": "1"}, nil))
+	before := snapshot(t, parent)
+	for name, report := range map[string]files{
+		"a file is in the way":          {"index.html": "2", "mine.html": "2"},
+		"a file is where a folder goes": {"index.html": "2", "mine.html/a": "2"},
+		"a path leads outside":          {"../../../../x": "2"},
 	} {
-		if build() == nil {
+		if publish(t.Context(), dir, report, nil) == nil {
 			t.Errorf("%s: no error", name)
 		}
-		if diff := cmp.Diff(before, snapshot(t, dir)); diff != "" {
+		if diff := cmp.Diff(before, snapshot(t, parent)); diff != "" {
 			t.Errorf("%s: %s", name, diff)
 		}
 	}
 }
 
-func TestASecondBuildAtOnceIsRefused(t *testing.T) {
-	dir := t.TempDir()
-	var second error
-	err := publish(t.Context(), dir, files{"index.html": "first"}, func() error {
-		second = publish(t.Context(), dir, files{"index.html": "second"}, succeed)
-		return nil
-	})
-	if err != nil || second == nil || !strings.Contains(second.Error(), "another build") || snapshot(t, dir)["index.html"] != "first" {
-		t.Errorf("the first gave %v and the second %v", err, second)
-	}
-}
-
 func TestTheManifestCannotReachOutside(t *testing.T) {
-	parent := testenv.WriteFiles(t, files{"thesis.txt": "mine", "public/" + manifestName: digest([]byte("mine")) + "  ../thesis.txt\n"})
-	mustPublish(t, filepath.Join(parent, "public"), files{"index.html": "1"})
+	parent := testenv.WriteFiles(t, files{
+		"thesis.txt":             "mine",
+		"public/" + manifestName: fmt.Sprintf("%x  ../thesis.txt\n", sha256.Sum256([]byte("mine"))),
+	})
+	must(t, publish(t.Context(), filepath.Join(parent, "public"), files{"index.html": "1"}, nil))
 	if snapshot(t, parent)["thesis.txt"] != "mine" {
 		t.Error("a file outside the output folder was removed")
 	}
+}
+
+func TestTheFolderStaysTheSameOneBehindItsLink(t *testing.T) {
+	parent := t.TempDir()
+	link, target := filepath.Join(parent, "public"), filepath.Join(parent, "www", "report")
+	if err := os.Symlink(filepath.Join("www", "report"), link); err != nil {
+		t.Skip(err)
+	}
+	must(t, publish(t.Context(), link, files{"index.html": "1"}, nil))
+	held, err := os.OpenRoot(target)
+	must(t, err)
+	defer func() { _ = held.Close() }()
+	must(t, publish(t.Context(), link, files{"index.html": "2"}, nil))
+	if data, _ := held.ReadFile("index.html"); string(data) != "2" {
+		t.Errorf("a server that had the folder open reads %q", data)
+	}
+	if _, err := os.Readlink(link); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestASecondBuildWaitsItsTurn(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "public")
+	first, err := Begin(t.Context(), dir, func() { t.Error("the first had to wait") })
+	must(t, err)
+	impatient, giveUp := context.WithCancel(t.Context())
+	if _, err := Begin(impatient, dir, giveUp); !errors.Is(err, context.Canceled) {
+		t.Errorf("a build that was interrupted while waiting gave %v", err)
+	}
+	second, err := Begin(t.Context(), dir, first.Close)
+	must(t, err)
+	second.Close()
+}
+
+func TestBuildsAtOnceLeaveOneWholeReport(t *testing.T) {
+	parent := t.TempDir()
+	var group errgroup.Group
+	for i := range 8 {
+		id := strconv.Itoa(i)
+		group.Go(func() error {
+			return publish(t.Context(), filepath.Join(parent, "public"), files{"index.html": id, "page" + id: id}, nil)
+		})
+	}
+	must(t, group.Wait())
+	if left := snapshot(t, parent); len(left) != 4 || left["public/page"+left["public/index.html"]] == "" {
+		t.Errorf("left %v", left)
+	}
+}
+
+func TestTheSizeCountsWhatWillBePublished(t *testing.T) {
+	dir := testenv.WriteFiles(t, files{"mine.pdf": "12345", ".git/pack": "not published"})
+	must(t, publish(t.Context(), dir, files{"index.html": "replaced", "stale.html": "removed"}, nil))
+	must(t, publish(t.Context(), dir, files{"index.html": "123"}, func(s *Stage) {
+		if size := s.Size(); size != 8 {
+			t.Errorf("%d bytes, want 8", size)
+		}
+	}))
 }

@@ -1,0 +1,92 @@
+// Package preview serves a report on loopback, and builds it again whenever its input changes.
+package preview
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"net"
+	"net/http"
+	"strconv"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"oncocast/render"
+)
+
+// Planner reads a report's input. It returns the files, folders and glob patterns to watch, and the rest of the work.
+type Planner func() (inputs []string, build Builder)
+
+// Builder writes a report. Open pages show what it passes to status, and the text of its error.
+type Builder func(ctx context.Context, out render.Output, status func(string)) error
+
+// Listen opens a port on loopback. Zero picks a free one.
+func Listen(ctx context.Context, port int) (net.Listener, error) {
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another --port", err)
+	}
+	return listener, nil
+}
+
+// Serve runs until ctx ends.
+func Serve(ctx context.Context, listener net.Listener, plan Planner) error {
+	s := newServer()
+	defer func() { s.current().report.remove() }()
+	web := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute}
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		if err := web.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			return err
+		}
+		return nil
+	})
+	group.Go(func() error {
+		s.keepBuilding(ctx, plan)
+		return web.Close()
+	})
+	return group.Wait()
+}
+
+func (s *server) keepBuilding(ctx context.Context, plan Planner) {
+	var inputs []string
+	for ctx.Err() == nil {
+		started, earlierInputs, before := time.Now(), inputs, scan(inputs)
+		var build Builder
+		inputs, build = plan()
+		known := scan(inputs)
+		// What changed while it was being read must be read again.
+		unforeseen := maps.Clone(known)
+		maps.DeleteFunc(unforeseen, func(path string, _ stamp) bool { _, ok := before[path]; return ok })
+		if unforeseen.modifiedSince(started) || !maps.Equal(before, scan(earlierInputs)) {
+			known = snapshot{"": {}}
+		}
+
+		current, outdate := context.WithCancel(ctx)
+		go func() {
+			awaitChange(ctx, inputs, known)
+			outdate()
+		}()
+		s.build(current, build)
+		<-current.Done()
+	}
+}
+
+func (s *server) build(ctx context.Context, build Builder) {
+	s.setStatus("Building…")
+	fresh, err := newReport()
+	if err == nil {
+		err = build(ctx, fresh, s.setStatus)
+	}
+	switch {
+	case err == nil:
+		s.show(fresh).remove()
+	case ctx.Err() != nil:
+		fresh.remove()
+	default:
+		fresh.remove()
+		s.fail(err)
+	}
+}
