@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/effects"
 	"oncocast/compute/internal/population"
 	"oncocast/compute/internal/rates"
 	"oncocast/internal/series"
@@ -151,6 +152,7 @@ func (a *Analysis) Outline() *Result {
 func (a *Analysis) Run() *Result {
 	r := a.Outline()
 	r.Trends, r.Joinpoint = trends(r.Observed), a.joinpointTrend()
+	r.Effects = effects.Describe(a.usable(a.observed), a.ratesOnly)
 	for i, fit := range a.fitAll(a.observed.Last().To, a.future) {
 		r.Methods[i].Projection = fit
 	}

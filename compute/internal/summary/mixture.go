@@ -9,9 +9,9 @@ import (
 // root, finely near the middle and ever more widely in the tails. Each bin keeps its mean and variance, and
 // gets its noise by formula: as a negative binomial if it is small, and as a normal square root otherwise.
 type mixture struct {
-	// centre and spread roughly locate the square root of the count.
+	// centre and spread are the mean and standard deviation of the count's square root, roughly.
 	centre, spread float64
-	mean, variance float64
+	variance       float64
 	small          []smallPart
 	large          []largePart
 	// smallUpTo[k] is the chance of a small part and a count up to k. It grows as it is needed.
@@ -20,7 +20,7 @@ type mixture struct {
 }
 
 const (
-	binsPerDoubling = 4
+	binsPerDoubling = 8
 	binsEachSide    = 16 * binsPerDoubling
 	// largeMean is where the normal formula becomes right to 0.001.
 	largeMean = 16
@@ -43,27 +43,30 @@ func (m *mixture) fit(means []float64, scale float64) {
 	}
 	slices.Sort(few[:])
 	centre, width := math.Sqrt(few[4]), max(noiseOfRoot, (math.Sqrt(few[7])-math.Sqrt(few[1]))/2)
-	perWidth := 1 / width
+	// Detail much finer than the noise would be lost in it.
+	perWidth := 1 / max(width, 2*noiseOfRoot)
+	// The exponent and three leading bits of 1 + |z| count eighths of a doubling. Few draws merit only quarters.
+	shift := uint8(49)
+	if len(means) < UsualDraws {
+		shift++
+	}
 	for _, mean := range means {
 		mean *= scale
 		root := math.Sqrt(mean)
 		z := (root - centre) * perWidth
-		// The exponent and the two leading bits of 1 + |z| count quarters of a doubling.
-		step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>50, binsEachSide-1)
+		step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>(shift&63), binsEachSide-1)
 		b := &m.bins[(2*step+math.Float64bits(z)>>63)%(2*binsEachSide)]
 		b.n, b.roots, b.squares = b.n+1, b.roots+root, b.squares+mean
 	}
-	m.centre, m.spread = centre, width
-	m.collect(float64(len(means)))
+	// A wild draw counts towards the moments as if it were this many widths out.
+	const wild = 20
+	m.collect(float64(len(means)), centre, centre+wild*width)
 }
 
 // collect turns the bins into parts, and empties them.
-func (m *mixture) collect(draws float64) {
-	// A wild draw counts towards the variance as if it were this many widths out.
-	const wild = 20
-	highest := m.centre + wild*m.spread
+func (m *mixture) collect(draws, centre, highest float64) {
 	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
-	origin, first, second := m.centre*m.centre, 0.0, 0.0
+	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
 	for i, left := 0, draws; left > 0; i++ {
 		b := m.bins[i]
 		if b.n == 0 {
@@ -81,12 +84,14 @@ func (m *mixture) collect(draws float64) {
 			m.large = append(m.large, largePart{weight, root, precision, noise * noise * noise / (12 * root)})
 		}
 		if root > highest {
-			mean, variance = highest*highest, 0
+			root, mean, variance = highest, highest*highest, 0
 		}
+		roots += weight * root
 		first, second = first+weight*(mean-origin), second+weight*((mean-origin)*(mean-origin)+variance)
 	}
-	m.mean = origin + first
-	m.variance = max(0, m.mean+second-first*first)
+	mean := origin + first
+	m.centre, m.spread = roots, math.Sqrt(noiseOfRoot*noiseOfRoot+max(0, mean-roots*roots))
+	m.variance = max(0, mean+second-first*first)
 }
 
 func newSmallPart(weight, mean, varianceOfMean float64) smallPart {
@@ -141,51 +146,6 @@ func (m *mixture) smallChance(k float64) float64 {
 
 func (m *mixture) chances(y float64) (below, upTo float64) {
 	return m.upTo(math.Ceil(y) - 1), m.upTo(math.Floor(y))
-}
-
-// quantile is the least count k with P(Y ≤ k) ≥ p.
-func (m *mixture) quantile(p float64) float64 {
-	const beyondAll = 1e18
-	low, high := -1.0, math.Floor(m.centre*m.centre)
-	step := math.Ceil(2 * m.centre * m.spread)
-	if m.upTo(high) >= p {
-		for low = high - step - 1; low >= 0 && m.upTo(low) >= p; low -= step {
-			high, step = low, 2*step
-		}
-		low = max(low, -1)
-	} else {
-		step = max(step, 1)
-		for low, high = high, high+step; high < beyondAll && m.upTo(high) < p; high += step {
-			low, step = high, 2*step
-		}
-	}
-	for {
-		middle := math.Floor((low + high) / 2)
-		switch {
-		case middle <= low || middle >= high:
-			return high
-		case m.upTo(middle) >= p:
-			high = middle
-		default:
-			low = middle
-		}
-	}
-}
-
-// crps integrates (P(Y ≤ x) − [y ≤ x])² count by count, or in runs of counts if there are many.
-func (m *mixture) crps(y float64) float64 {
-	const runs = 32
-	low, high := m.quantile(farTail/4), m.quantile(1-farTail)+1
-	sum := max(0, low-y) + max(0, y-high)
-	stride := (math.Sqrt(high) - math.Sqrt(low)) / runs
-	for from := low; from < high; {
-		width := max(1, math.Round(2*stride*math.Sqrt(from)+stride*stride))
-		to := min(high, max(from+width, math.Nextafter(from, high)))
-		chance, before := m.upTo((from+to-1)/2), max(0, min(y, to)-from)
-		sum += before*chance*chance + (to-from-before)*(1-chance)*(1-chance)
-		from = to
-	}
-	return sum
 }
 
 func (m *mixture) deviation() float64 { return math.Sqrt(m.variance) }

@@ -19,32 +19,43 @@ const (
 
 // draws are those of one period.
 type draws struct {
-	// cases and byAge are Poisson means. Ages have half as many draws, as their noise counts for more.
-	cases []float64
-	byAge [][]float64
+	// cases and byAge are Poisson means. byAge has a run of all the groups for each of fewer draws.
+	cases, byAge []float64
 	// standardised holds means, to which noise is added as to a count of cases that are each
 	// worth perCase. If that is zero, it holds rates as they would be observed.
 	standardised []float64
 	perCase      float64
+	// unpeopled lists the ages where nobody lives.
+	unpeopled []int
+}
+
+// ageDraws are fewer, as noise counts for more in one age group. A backtest
+// needs the fewest, because it reports only averages over the groups.
+func (s *Summariser) ageDraws() int {
+	if s.outcome != nil {
+		return s.Draws / 4
+	}
+	return s.Draws / 2
 }
 
 func (s *Summariser) allot(expected series.Grid) []draws {
 	all := make([]draws, len(expected))
-	size := len(all) * (2*s.Draws + s.groups*(s.Draws/2))
+	size := len(all) * (2*s.Draws + s.groups*s.ageDraws())
 	s.space = slices.Grow(s.space[:0], size)[:size]
-	clear(s.space)
 	free := s.space
 	take := func(n int) (taken []float64) {
 		taken, free = free[:n], free[n:]
 		return taken
 	}
 	for p := range all {
-		all[p] = draws{cases: take(s.Draws), standardised: take(s.Draws), byAge: make([][]float64, s.groups)}
-		for g := range s.groups {
-			all[p].byAge[g] = take(s.Draws / 2)
-		}
+		all[p] = draws{cases: take(s.Draws), standardised: take(s.Draws), byAge: take(s.groups * s.ageDraws())}
 		if _, rate, variance := s.moments(p, expected[p]); !s.ratesOnly && rate*rate/variance >= manyCases {
 			all[p].perCase = variance / rate
+		}
+		for a, personYears := range s.future.Population[p] {
+			if personYears == 0 {
+				all[p].unpeopled = append(all[p].unpeopled, a)
+			}
 		}
 	}
 	return all
@@ -61,78 +72,51 @@ func (s *Summariser) simulate(f forecast.Forecast, rng *rand.Rand) ([]draws, err
 			stratum--
 		}
 		for p, row := range means {
-			cases, rate, ok := s.sum(p, row)
+			into := &all[p]
+			for _, a := range into.unpeopled {
+				row[a] = 0
+			}
+			cases, rate, ok := sum(row, s.perCase[p])
 			if !ok {
 				return nil, errors.New("the simulation of the intervals gave a count that is negative or not a number")
 			}
-			into := &all[p]
 			if into.perCase == 0 && !s.ratesOnly {
 				rate = observeRate(row, s.perCase[p], cases, stratum, rng)
 			}
-			if into.cases[d], into.standardised[d] = cases, rate; d < s.Draws/2 {
-				for a, mean := range row {
-					into.byAge[s.group[a]][d] += mean
-				}
+			if into.cases[d], into.standardised[d] = cases, rate; d*s.groups < len(into.byAge) {
+				s.regroup(into.byAge[d*s.groups:][:s.groups], row)
 			}
 		}
 	}
 	return all, nil
 }
 
-// sum also clears the means of ages where nobody lives, and caps the rest.
-func (s *Summariser) sum(p int, means []float64) (cases, rate float64, ok bool) {
-	personYears, perCase := s.future.Population[p][:len(means)], s.perCase[p][:len(means)]
+func (s *Summariser) regroup(groups, ages []float64) {
+	if len(groups) == len(ages) {
+		copy(groups, ages)
+		return
+	}
+	clear(groups)
+	for a, value := range ages {
+		groups[s.group[a]] += value
+	}
+}
+
+// sum also caps the means.
+func sum(means, perCase []float64) (cases, rate float64, ok bool) {
+	perCase = perCase[:len(means)]
 	for a, mean := range means {
-		switch {
-		case !(mean >= 0):
-			return 0, 0, false
-		case personYears[a] == 0:
-			mean, means[a] = 0, 0
-		case mean > largestMean:
-			mean, means[a] = largestMean, largestMean
+		// As bits, negative numbers and NaN lie above all that is allowed.
+		if math.Float64bits(mean) > math.Float64bits(largestMean) {
+			if !(mean >= 0) {
+				return 0, 0, false
+			}
+			mean = min(math.Abs(mean), largestMean)
+			means[a] = mean
 		}
 		cases, rate = cases+mean, rate+mean*perCase[a]
 	}
 	return cases, rate, true
-}
-
-// observeRate draws a standardised rate from few cases: their number at the given
-// quantile of its Poisson distribution, and then the age of each.
-func observeRate(means, perCase []float64, total, quantile float64, rng *rand.Rand) (rate float64) {
-	const tooMany = 100
-	if total > tooMany {
-		for a, mean := range means {
-			rate += poisson(mean, rng) * perCase[a]
-		}
-		return rate
-	}
-	for range poissonQuantile(total, quantile) {
-		// From the oldest down, where most cases are.
-		a := len(means) - 1
-		for left := rng.Float64()*total - means[a]; left >= 0 && a > 0; left -= means[a] {
-			a--
-		}
-		rate += perCase[a]
-	}
-	return rate
-}
-
-// poissonQuantile is for means small enough to count up to.
-func poissonQuantile(mean, p float64) (count int) {
-	for mass := math.Exp(-mean); p > mass && mass > 0; mass *= mean / float64(count) {
-		p -= mass
-		count++
-	}
-	return count
-}
-
-func poisson(mean float64, rng *rand.Rand) float64 {
-	const nearlyNormal = 100
-	if mean < nearlyNormal {
-		return float64(poissonQuantile(mean, rng.Float64()))
-	}
-	root := math.Sqrt(mean-0.25) + rng.NormFloat64()/2
-	return math.Round(root * root)
 }
 
 // ofCounts is the distribution of a count with the drawn means. It lasts until the next is asked for.
@@ -142,6 +126,14 @@ func (s *Summariser) ofCounts(means []float64) distribution {
 	}
 	s.counts.fit(means, 1)
 	return &s.counts
+}
+
+func (s *Summariser) ofGroup(d draws, group int) distribution {
+	s.column = s.column[:0]
+	for i := group; i < len(d.byAge); i += s.groups {
+		s.column = append(s.column, d.byAge[i])
+	}
+	return s.ofCounts(s.column)
 }
 
 func (s *Summariser) ofRates(d draws) distribution {

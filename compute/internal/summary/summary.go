@@ -72,8 +72,8 @@ type Summariser struct {
 	outcome []outcome
 
 	// The rest is space that forecasts use in turn.
-	space  []float64
-	counts mixture
+	space, column []float64
+	counts        mixture
 }
 
 type outcome struct {
@@ -200,7 +200,7 @@ func (s *Summariser) splitByAge(t *Totals, p int, expected []float64, drawn draw
 		t.Marks.Ages = make([]AgeMark, s.groups)
 	}
 	for g, value := range values {
-		if d := s.ofCounts(drawn.byAge[g]); s.outcome == nil {
+		if d := s.ofGroup(drawn, g); s.outcome == nil {
 			t.ByAge[g] = limits(d, value).scaled(unit)
 		} else {
 			t.Marks.Ages[g] = AgeMark{float32(value * unit), float32(d.deviation() * unit), covers95(d, value, s.outcome[p].byAge[g])}
