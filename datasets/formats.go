@@ -1,75 +1,120 @@
 package datasets
 
 import (
+	"oncocast/datasets/internal/ci5"
+	"oncocast/datasets/internal/gbd"
+	"oncocast/datasets/internal/headed"
 	"oncocast/datasets/internal/hmd"
+	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/record"
-	"oncocast/datasets/internal/tidy"
-	"oncocast/datasets/internal/wide"
+	"oncocast/datasets/internal/seerstat"
+	"oncocast/datasets/internal/who"
+	"oncocast/datasets/internal/wonder"
 	"oncocast/internal/problem"
-	"oncocast/internal/textfile"
 )
 
-// formats are tried in order. Wide tables come last, as a row of another format may look like their header.
-var formats = []struct {
-	recognise func(text string) bool
-	parse     func(file, text string, want record.Want, problems *problem.List) record.Table
-}{
-	{hmd.Recognise, hmd.Parse},
-	{tidy.Recognise, tidy.Parse},
-	{wide.Recognise, wide.Parse},
+// format is a publisher's layout, which may take several files.
+type format struct {
+	recognise func(file input.File, dictionaries []input.File) bool
+	// parse gets all the files of the format at once.
+	parse func(b batch, out *headed.Output)
+	// isDictionary, if set, knows the files that describe others.
+	isDictionary func(input.File) bool
+	// companions, set with it, names files to look for beside one that the user gave.
+	companions func(input.File) []string
 }
 
-func readTable(file string, want record.Want, problems *problem.List) record.Table {
-	text, ok := textfile.Read(file, problems)
-	if !ok {
-		return record.Table{}
-	}
-	for _, format := range formats {
-		if format.recognise(text) {
-			return format.parse(file, text, want, problems)
+// batch is the files of one format.
+type batch struct{ files, dictionaries, siteTables []input.File }
+
+// formats are tried in order. What none of them recognises is read as a long or wide table.
+var formats = []format{
+	{
+		recognise: byItself(who.Recognise), isDictionary: who.IsDictionary, companions: who.Companions,
+		parse: func(b batch, out *headed.Output) { who.Parse(b.files, b.dictionaries, b.siteTables, out) },
+	},
+	{
+		recognise: byItself(ci5.Recognise), isDictionary: ci5.IsDictionary, companions: ci5.Companions,
+		parse: func(b batch, out *headed.Output) { ci5.Parse(b.files, b.dictionaries, out) },
+	},
+	{
+		recognise: seerstat.Recognise, isDictionary: seerstat.IsDictionary, companions: seerstat.Companions,
+		parse: func(b batch, out *headed.Output) { seerstat.Parse(b.files, b.dictionaries, out) },
+	},
+	{recognise: byItself(wonder.Recognise), parse: oneByOne(wonder.Parse)},
+	{recognise: byItself(gbd.Recognise), parse: oneByOne(gbd.Parse)},
+	{recognise: byItself(hmd.Recognise), parse: oneByOne(hmd.Parse)},
+}
+
+func byItself(recognise func(input.File) bool) func(input.File, []input.File) bool {
+	return func(file input.File, _ []input.File) bool { return recognise(file) }
+}
+
+func oneByOne(parse func(input.File, *headed.Output)) func(batch, *headed.Output) {
+	return func(b batch, out *headed.Output) {
+		for _, file := range b.files {
+			parse(file, out)
 		}
 	}
-	return tidy.Parse(file, text, want, problems) // which says what the header lacks
 }
 
-func readTables(files []string, want record.Want, problems *problem.List) []record.Table {
-	tables := make([]record.Table, len(files))
-	for i, file := range files {
-		tables[i] = readTable(file, want, problems)
+// readFiles adds the rows of files, folders and archives to a table. It returns every file on disk that it read.
+func readFiles(paths []string, want record.Want, table *record.Table, problems *problem.List) []File {
+	found := newFinder(want.Layout.Sheet, problems)
+	for _, path := range paths {
+		found.add(path)
 	}
-	return tables
-}
-
-// shareCountry gives a file that has lost its title the country of its companions, if they name just one.
-func shareCountry(tables []record.Table, problems *problem.List) {
-	var country string
-	var several bool
-	var untitled []record.Table
-	for _, table := range tables {
-		if !table.OfOneCountry {
+	others := found.files
+	var dictionaries []input.File
+	for _, f := range formats {
+		if len(want.Layout.Columns) > 0 || want.Values != "" {
+			break // the user describes the table
+		}
+		var b batch
+		b, others = f.claim(others, found)
+		if len(b.files) == 0 {
+			dictionaries = append(dictionaries, b.dictionaries...)
 			continue
 		}
-		if named := table.Rows[0].Country; named == "" {
-			untitled = append(untitled, table)
+		if scale := want.Layout.Scale; scale != 0 && scale != 1 {
+			problems.Warnf(b.files[0].At(0), "scale is not applied to this file, whose format fixes its units")
+		}
+		b.siteTables = found.siteTables(want.SiteTables)
+		found.used(b.files...)
+		found.used(b.dictionaries...)
+		f.parse(b, headed.NewOutput(want, table, problems))
+	}
+	tables, others := partition(others, func(file input.File) bool { return isTable(file, want) })
+	found.used(tables...)
+	for _, file := range append(tables, found.unexplained(others, dictionaries)...) {
+		parseTable(file, want, table, problems)
+	}
+	return found.digests
+}
+
+// claim takes the format's files out of a list, and looks beside them for what they need.
+func (f format) claim(files []input.File, found *finder) (b batch, rest []input.File) {
+	if f.isDictionary != nil {
+		b.dictionaries, files = partition(files, f.isDictionary)
+		for _, file := range files {
+			b.dictionaries = append(found.beside(file, f.companions(file), f.isDictionary), b.dictionaries...)
+		}
+	}
+	recognise := func(file input.File) bool { return f.recognise(file, b.dictionaries) }
+	b.files, rest = partition(files, recognise)
+	for _, dictionary := range b.dictionaries {
+		b.files = append(b.files, found.beside(dictionary, f.companions(dictionary), recognise)...)
+	}
+	return b, rest
+}
+
+func partition(files []input.File, test func(input.File) bool) (passed, failed []input.File) {
+	for _, file := range files {
+		if test(file) {
+			passed = append(passed, file)
 		} else {
-			country, several = named, several || country != "" && country != named
+			failed = append(failed, file)
 		}
 	}
-	for _, table := range untitled {
-		if several {
-			problems.Errorf(table.Rows[0].At, "the file has no title to name its country, and the others are of several countries")
-			continue
-		}
-		for i := range table.Rows {
-			table.Rows[i].Country = country
-		}
-	}
-}
-
-func allRows(tables []record.Table) []record.Row {
-	var rows []record.Row
-	for _, table := range tables {
-		rows = append(rows, table.Rows...)
-	}
-	return rows
+	return passed, failed
 }

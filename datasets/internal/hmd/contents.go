@@ -3,7 +3,6 @@ package hmd
 import (
 	"errors"
 	"math"
-	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -48,7 +47,7 @@ func readTitle(above string) (country string, holds record.Quantity, err error) 
 
 // readName knows the database's file names, such as ESP.Deaths_1x1.txt.
 func readName(file string) (holds record.Quantity, err error) {
-	words := strings.FieldsFunc(strings.ToLower(filepath.Base(file)), func(r rune) bool { return r < 'a' || r > 'z' })
+	words := strings.FieldsFunc(strings.ToLower(file), func(r rune) bool { return r < 'a' || r > 'z' })
 	for _, word := range words {
 		switch word {
 		case "cmx", "cexposures", "cohort":
@@ -73,9 +72,9 @@ func readName(file string) (holds record.Quantity, err error) {
 
 // infer decides what a file without a title holds, from its name and its numbers, which must agree.
 // It reports an error and returns nothing if they do not settle it.
-func infer(at problem.Position, lines []line, want record.Want, problems *problem.List) record.Quantity {
+func infer(name string, at problem.Position, lines []line, want record.Want, problems *problem.List) record.Quantity {
 	const remedy = "restore the title, such as \"Spain, Deaths (period 1x1)\""
-	named, err := readName(at.File)
+	named, err := readName(name)
 	if err != nil {
 		problems.Errorf(at, "there is no title, and by its name %v, or %s", err, remedy)
 		return ""

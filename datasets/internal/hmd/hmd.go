@@ -3,10 +3,14 @@ package hmd
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/headed"
+	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
@@ -26,85 +30,95 @@ type line struct {
 	texts  [len(sexes)]string
 }
 
-func isHeader(fields []string) bool { return slices.EqualFunc(fields, columns, strings.EqualFold) }
+func isHeader(t *headed.Table) bool { return slices.EqualFunc(t.Names, columns, strings.EqualFold) }
 
-func findHeader(text string) (cell.Line, bool) {
-	for line := range cell.Top(text) {
-		if isHeader(strings.Fields(line.Text)) {
-			return line, true
-		}
+// above is the text over the header, where the title is.
+func above(t *headed.Table) string {
+	lines := strings.SplitN(t.File.Head, "\n", t.Line+1)
+	return strings.Join(lines[:t.Line-1], "\n")
+}
+
+// ownName matches the database's file names, such as ESP.Deaths_1x1.txt.
+var ownName = regexp.MustCompile(`(?i)(deaths|exposures|mx)_\d+x\d+`)
+
+// Recognise reports whether a file has the database's header. Any table might have those columns,
+// so one that is not aligned by spaces must have its title or its name too.
+func Recognise(file input.File) bool {
+	t, found := headed.Find(file, isHeader)
+	if !found {
+		return false
 	}
-	return cell.Line{}, false
+	_, holds, err := readTitle(above(t))
+	return isAligned(t) || holds != "" || err != nil || ownName.MatchString(file.Base)
 }
 
-// Recognise reports whether the text has the database's header.
-func Recognise(text string) bool {
-	_, found := findHeader(text)
-	return found
-}
+func isAligned(t *headed.Table) bool { return t.Separator == cell.Spaces || t.Separator == cell.Gaps }
 
-// Parse reads text that Recognise accepts, and reports every bad row.
-func Parse(file, text string, want record.Want, problems *problem.List) record.Table {
-	header, _ := findHeader(text)
-	at := problem.Position{File: file, Line: header.Number}
-	country, holds, err := readTitle(header.Above)
+// Parse reads a file that Recognise accepts, and reports every bad row.
+// In a folder or archive, such as a country's whole download, it passes over the files that do not serve.
+func Parse(file input.File, out *headed.Output) {
+	t, _ := headed.Find(file, isHeader)
+	country, holds, err := readTitle(above(t))
 	if err != nil {
-		problems.Errorf(problem.Position{File: file, Line: 1}, "%v", err)
-		return record.Table{}
-	}
-	before := problems.Errors()
-	lines := readLines(file, header, problems)
-	if len(lines) == 0 {
-		if problems.Errors() == before {
-			problems.Errorf(at, "there are no rows below the header")
+		if !file.Found {
+			out.Problems.Errorf(file.At(1), "%v", err)
 		}
-		return record.Table{}
+		return
+	}
+	if isAligned(t) {
+		t = headed.New(file, columns, t.Line, cell.Spaces)
+	}
+	t.Where(out.Layout.Where, out.Problems)
+	before := out.Problems.Errors()
+	lines := readLines(t, out.Problems)
+	if len(lines) == 0 {
+		if out.Problems.Errors() == before {
+			out.Problems.Errorf(t.At(), "there are no rows below the header")
+		}
+		return
 	}
 	if holds == "" {
-		if holds = infer(at, lines, want, problems); holds == "" {
-			return record.Table{}
-		}
+		holds = infer(file.Base, t.At(), lines, out.Want, out.Problems)
 	}
-	if want.PopulationOnly && holds != record.Population {
-		problems.Errorf(at, "the file holds %s, but a population needs the file of exposures", contents[holds])
-		return record.Table{}
+	switch {
+	case holds == "":
+	case !out.PopulationOnly || holds == record.Population:
+		write(lines, country, holds, out)
+	case !file.Found:
+		out.Problems.Errorf(t.At(), "the file holds %s, but a population needs the file of exposures", contents[holds])
 	}
-	return newTable(lines, country, holds)
 }
 
-func newTable(lines []line, country string, holds record.Quantity) record.Table {
-	table := record.Table{Measure: series.Mortality, OfOneCountry: true}
+func write(lines []line, country string, holds record.Quantity, out *headed.Output) {
 	for _, l := range lines {
 		for s, sex := range sexes {
 			row := record.Blank(series.Key{Country: country, Sex: sex}, l.period, l.age, l.at)
-			row.EstimatedApart = true
+			row.Measure, row.EstimatedApart, row.OfOneCountry = series.Mortality, true, true
 			*row.Number(holds) = l.values[s]
 			if holds == record.Rates {
 				row.Rate = record.Tidied(row.Rate * record.RateBase) // the database's rates are per person
 			}
-			table.Rows = append(table.Rows, row)
+			out.Add(row)
 		}
 	}
-	return table
 }
 
-func readLines(file string, header cell.Line, problems *problem.List) []line {
+func readLines(t *headed.Table, problems *problem.List) []line {
 	var lines []line
 	numbers := cell.NewNumbers(',') // as in CSV, 0.125 has a decimal point unless other numbers deny it
-	at := problem.Position{File: file, Line: header.Number}
-	for text := range strings.Lines(header.Below) {
-		at.Line++
-		fields := strings.Fields(text)
-		switch {
-		case len(fields) == 0 || strings.HasPrefix(fields[0], "#"):
-		case isHeader(fields) || titlePattern.MatchString(text):
+	ages := map[string]series.AgeBand{}
+	for at, fields := range t.Lines(problems) {
+		text := strings.Join(cell.Filled(fields), " ")
+		switch startsWithYear := text != "" && unicode.IsDigit(rune(text[0])); {
+		case text == "" || text[0] == '#':
+		case !startsWithYear && (strings.EqualFold(text, strings.Join(columns, " ")) || titlePattern.MatchString(text)):
 			problems.Errorf(at, "another file starts here; keep the database's files apart, and list each of them")
 			return nil
-		case cell.SkipNote([]string{strings.Join(fields, " ")}, true, at, problems):
-		case len(fields) != len(columns):
+		case !startsWithYear && cell.SkipNote([]string{text}, true, at, problems):
+		case len(fields) < len(columns) || len(cell.Filled(fields)) > len(columns):
 			problems.Errorf(at, "the row has %d fields and the header has %d; a value that is not known is written as a full stop", len(fields), len(columns))
 		default:
-			if l, ok := readLine(fields, at, &numbers, problems); ok {
+			if l, ok := readLine(fields, at, ages, &numbers, problems); ok {
 				lines = append(lines, l)
 			}
 		}
@@ -112,11 +126,16 @@ func readLines(file string, header cell.Line, problems *problem.List) []line {
 	return lines
 }
 
-func readLine(fields []string, at problem.Position, numbers *cell.Numbers, problems *problem.List) (line, bool) {
+func readLine(fields []string, at problem.Position, ages map[string]series.AgeBand, numbers *cell.Numbers, problems *problem.List) (line, bool) {
 	l := line{at: at, texts: [len(sexes)]string(fields[2:])}
 	errs := make([]error, len(columns))
 	l.period, errs[0] = series.ParsePeriod(fields[0])
-	l.age, errs[1] = cell.Age(fields[1])
+	var known bool
+	if l.age, known = ages[fields[1]]; !known {
+		if l.age, errs[1] = cell.Age(fields[1]); errs[1] == nil {
+			ages[fields[1]] = l.age
+		}
+	}
 	for s, text := range l.texts {
 		l.values[s], errs[2+s] = numbers.Value(text)
 	}

@@ -19,6 +19,8 @@ type File struct {
 	Name string
 	// Base is the file's or workbook's own name, without folders and .gz.
 	Base string
+	// Path is the file on disk that holds it.
+	Path string
 	// Head is the start of the text, in whole lines: 64 KiB, or more if the first line is longer.
 	Head string
 	// IsSheet says that the text is comma-separated raw cell values, with decimal points. Line n is row n.

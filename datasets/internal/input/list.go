@@ -46,7 +46,11 @@ func List(path string, problems *problem.List) []File {
 		textfile.Report(path, err, problems)
 	}
 	for _, file := range paths {
+		first := len(l.files)
 		l.addPath(file, isFolder && len(paths) > 1)
+		for i := first; i < len(l.files); i++ {
+			l.files[i].Path = file
+		}
 	}
 	if len(l.files) == 0 && problems.Errors() == before {
 		problems.Errorf(problem.Position{File: path}, "there is no text file or sheet with anything in it here")

@@ -1,0 +1,132 @@
+// Package seerstat reads the export of a SEER*Stat rate or frequency session, with its .dic dictionary.
+package seerstat
+
+import (
+	"strconv"
+	"strings"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/headed"
+	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+)
+
+// flags may follow a number, or stand in for it.
+const flags = "^~#*+!@&$"
+
+// export is one file being read.
+type export struct {
+	*headed.Table
+	columns
+	out *headed.Output
+	// rateBase is the person-years that the file's rates refer to.
+	rateBase float64
+}
+
+// Parse reads files that Recognise accepts.
+func Parse(files, dictionaries []input.File, out *headed.Output) {
+	for _, file := range files {
+		parse(file, dictionaries, out)
+	}
+}
+
+func parse(file input.File, dictionaries []input.File, out *headed.Output) {
+	t, d, _ := pair(file, dictionaries)
+	if d.sections != nil {
+		var ok bool
+		if d, ok = d.whole(out.Problems); !ok {
+			return
+		}
+	}
+	e := export{Table: t, columns: findColumns(t, d), out: out, rateBase: record.RateBase}
+	if base, err := strconv.ParseUint(headed.Code(d.sections["session options"]["ratesascasesper"]), 10, 32); err == nil && base > 0 {
+		e.rateBase = float64(base)
+	}
+	if fault := e.fault(d); fault != "" {
+		out.Problems.Errorf(t.At(), "%s", fault)
+		return
+	}
+	t.Where(out.Layout.Where, out.Problems)
+	for column, labels := range e.labels {
+		t.Decode(column, labels)
+	}
+	defer out.Expect(t.At(), "rows")()
+	for at, cells := range t.Rows(out.Problems) {
+		if row, ok := e.readRow(at, cells); ok {
+			out.Add(row)
+		}
+	}
+}
+
+// fault says why the export cannot be read, if so.
+func (e *export) fault(d dictionary) string {
+	switch {
+	case e.count < 0 && e.population < 0 && e.rate < 0:
+		return "this SEER*Stat export has no column Count; export a rate session that shows counts and populations, with every variable in the rows"
+	case e.age < 0:
+		return "this SEER*Stat export is not by age; add an age recode to the session's rows"
+	case e.year < 0 && e.out.Layout.Constants[layout.Year] == "":
+		return "this SEER*Stat export is not by year; add the year to the session's rows, or give it as a constant"
+	case d.sections == nil && e.isCoded():
+		return "this SEER*Stat export holds codes, and no dictionary matches it; keep its .dic file beside it, under the same name"
+	}
+	return ""
+}
+
+// isCoded looks at the first age, whose label would be "00 years" or the like.
+func (e *export) isCoded() bool {
+	for _, cells := range e.Rows(new(problem.List)) {
+		_, err := strconv.Atoi(headed.Code(cells[e.age]))
+		return err == nil
+	}
+	return false
+}
+
+func (e *export) readRow(at problem.Position, cells []string) (record.Row, bool) {
+	for column, name := range e.Headings {
+		if labels := e.labels[column]; labels != nil {
+			label, known := labels[headed.Code(cells[column])]
+			if !known {
+				e.out.Problems.Errorf(at, "%s: the dictionary has no code %q; is it that of another export?", name, cells[column])
+				return record.Row{}, false
+			}
+			cells[column] = label
+		}
+	}
+	row, ok := e.out.Row(at, headed.Labels{
+		Country: headed.Cell(cells, e.place), Site: headed.Cell(cells, e.site), Sex: headed.Cell(cells, e.sex), Year: headed.Cell(cells, e.year), Age: cells[e.age],
+	})
+	if !ok || !e.out.Keeps(row.Key) {
+		return row, false
+	}
+	strata := make([]string, len(e.strata))
+	for i, column := range e.strata {
+		if strata[i] = cell.Name(cells[column]); isTotal(strata[i]) {
+			strata[i] = record.Total
+		}
+	}
+	row.Stratum, row.Measure = record.NewStratum(strata...), e.measure
+	number := func(column int) float64 {
+		if column >= 0 {
+			cells[column] = strings.Trim(cells[column], flags+" ")
+		}
+		value, read := e.Value(at, cells, column, e.out.Problems)
+		ok = ok && read
+		return value
+	}
+	// SEER*Stat knows every count, so it leaves one out only to suppress it.
+	row.Cases, row.Population = number(e.count), number(e.population)
+	row.Suppressed = e.count >= 0 && cell.IsMissing(cells[e.count])
+	if min(e.count, e.population) < 0 {
+		row.Rate = record.Tidied(number(e.rate) * record.RateBase / e.rateBase)
+	}
+	return row, ok
+}
+
+// isTotal knows All races and the like, but not All other.
+func isTotal(label string) bool {
+	words := strings.Fields(strings.ToLower(label))
+	return cell.IsTotal(label) || len(words) > 1 && words[0] == "all" && !strings.HasPrefix(words[1], "other")
+}

@@ -1,0 +1,190 @@
+package who
+
+import (
+	"slices"
+	"strings"
+
+	"oncocast/datasets/internal/headed"
+	"oncocast/internal/problem"
+)
+
+// deaths gathers the rows of all files, as one year's causes may lie in several.
+type deaths struct {
+	definitions []definition
+	out         *headed.Output
+	returns     map[returnKey]*annualReturn
+	causes      map[causeKey]*cause
+	// named and reported cover what is not kept too, so that no series depends on the choice of others.
+	named    map[countrySex][]naming
+	reported map[report]bool
+	files    []string
+}
+
+type countrySex struct{ country, sex string }
+
+// naming is what is known of a definition in one country and sex.
+type naming struct{ hasRow, kept bool }
+
+// report says that a country has a row of a cause, for either sex.
+type report struct {
+	country     string
+	year, cause int
+}
+
+const anyYear = 0
+
+type returnKey struct {
+	place
+	list int
+}
+
+// annualReturn is what a country reported for one year and sex, in one list.
+type annualReturn struct {
+	returnKey
+	at problem.Position
+	// grouping is that of the first row with ages. It serves for sites without a row.
+	grouping grouping
+	// sums are by definition in a detailed list, and by cause in the others.
+	sums map[int]*sum
+	seen map[uint32]rowMark
+}
+
+type sum struct {
+	byAge
+	at problem.Position
+	// partial says that a row held deaths both of the site and of others.
+	partial bool
+}
+
+type causeKey struct {
+	list int
+	code string
+}
+
+// cause is a code, with the definitions that count all of its deaths, or would count some.
+type cause struct {
+	id            int
+	whole, partly []int
+	code          string
+}
+
+func newDeaths(definitions []definition, out *headed.Output) *deaths {
+	return &deaths{
+		definitions: definitions, out: out, returns: map[returnKey]*annualReturn{}, causes: map[causeKey]*cause{},
+		named: map[countrySex][]naming{}, reported: map[report]bool{},
+	}
+}
+
+func (d *deaths) cause(list int, code string) *cause {
+	if c, known := d.causes[causeKey{list, code}]; known {
+		return c
+	}
+	c := &cause{id: len(d.causes), code: strings.Clone(code)}
+	for i, def := range d.definitions {
+		if def.list != list || code == "" {
+			continue
+		}
+		all, some := slices.Contains(def.codes, code), false
+		if lists[list].detailed {
+			all, some = def.share(code)
+		}
+		if all {
+			c.whole = append(c.whole, i)
+		} else if some {
+			c.partly = append(c.partly, i)
+		}
+	}
+	d.causes[causeKey{list, c.code}] = c
+	return c
+}
+
+// read reports whether the file has national rows.
+func (d *deaths) read(t *table, names countries) (national bool) {
+	problems := d.out.Problems
+	t.Where(d.out.Layout.Where, problems)
+	d.files = append(d.files, t.File.Name)
+	for at, cells := range t.Rows(problems) {
+		if !t.isNational(cells) {
+			continue
+		}
+		national = true
+		p, ok := t.readPlace(at, cells, names, problems)
+		if !ok {
+			continue
+		}
+		list := listIndex(headed.Code(cells[t.list]))
+		if list < 0 {
+			problems.Warnf(t.At(), "rows in the list %q are left out, as its causes are not known", cells[t.list])
+			continue
+		}
+		r := d.returns[returnKey{p, list}]
+		if r == nil {
+			r = &annualReturn{returnKey: returnKey{p, list}, at: at}
+			d.returns[r.returnKey] = r
+		}
+		if r.grouping == 0 {
+			r.grouping = formats[headed.Code(cells[t.format])]
+		}
+		code := strings.ToUpper(headed.Code(cells[t.cause]))
+		if lists[list].detailed {
+			code = strings.ReplaceAll(code, ".", "")
+		}
+		if c := d.cause(list, code); d.needs(r, c) {
+			if numbers, ok := t.readNumbers(at, cells, problems); ok && d.isNew(r, c, &numbers, at) {
+				d.add(r, c, &numbers, at)
+			}
+		}
+	}
+	return national
+}
+
+// needs notes that a return has a cause, and reports whether a kept site draws on it.
+func (d *deaths) needs(r *annualReturn, c *cause) (needed bool) {
+	if len(c.whole)+len(c.partly) == 0 {
+		return false
+	}
+	if !lists[r.list].detailed {
+		d.reported[report{r.country, r.year, c.id}], d.reported[report{r.country, anyYear, c.id}] = true, true
+	}
+	named := d.named[countrySex{r.country, r.sex}]
+	if named == nil {
+		named = make([]naming, len(d.definitions))
+		d.named[countrySex{r.country, r.sex}] = named
+	}
+	for _, definitions := range [][]int{c.whole, c.partly} {
+		for _, i := range definitions {
+			if def := &d.definitions[i]; !named[i].hasRow && def.appliesTo(r.sex) {
+				named[i] = naming{hasRow: true, kept: d.out.Keeps(r.key(def.site))}
+			}
+			needed = needed || named[i].kept
+		}
+	}
+	return needed
+}
+
+func (d *deaths) add(r *annualReturn, c *cause, numbers *byAge, at problem.Position) {
+	if r.grouping == 0 {
+		r.grouping = numbers.grouping
+	}
+	if !lists[r.list].detailed {
+		r.sums[c.id] = &sum{byAge: *numbers, at: at}
+		return
+	}
+	named := d.named[countrySex{r.country, r.sex}]
+	sumOf := func(definition int) *sum {
+		if r.sums[definition] == nil {
+			r.sums[definition] = &sum{at: at}
+		}
+		return r.sums[definition]
+	}
+	for _, i := range c.whole {
+		if named[i].kept {
+			sumOf(i).add(numbers)
+		}
+	}
+	for _, i := range c.partly {
+		if named[i].kept && numbers.total() != 0 {
+			sumOf(i).partial = true
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package who
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/headed"
+	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+)
+
+// numberColumns are the total, the ages and the unknown age.
+const numberColumns = ageColumns + 2
+
+// table is a file of deaths or of populations. Its fields are columns, or -1.
+type table struct {
+	*headed.Table
+	country, admin1, subDiv, year, list, cause, sex, format int
+	numbers                                                 [numberColumns]int
+}
+
+func isHeader(t *headed.Table) bool {
+	return t.Has("country", "year", "sex", "frmat") && (t.Has("deaths2") || t.Has("pop2"))
+}
+
+// Recognise reports whether a file holds deaths or populations.
+func Recognise(file input.File) bool {
+	_, found := headed.Find(file, isHeader)
+	return found
+}
+
+func newTable(file input.File) (*table, error) {
+	h, _ := headed.Find(file, isHeader)
+	t := &table{
+		Table: h, country: h.Column("country"), admin1: h.Column("admin1"), subDiv: h.Column("subdiv"), year: h.Column("year"),
+		list: h.Column("list"), cause: h.Column("cause"), sex: h.Column("sex"), format: h.Column("frmat"),
+	}
+	prefix := "Pop"
+	if t.ofDeaths() {
+		prefix, t.Whole = "Deaths", true
+		if min(t.list, t.cause) < 0 {
+			return t, errors.New("this file of the WHO Mortality Database lacks the column List or Cause")
+		}
+	}
+	for i := range t.numbers {
+		heading := prefix + strconv.Itoa(i+1)
+		if t.numbers[i] = h.Column(headed.Name(heading)); t.numbers[i] < 0 && i > 0 && i <= ageColumns {
+			return t, fmt.Errorf("this file of the WHO Mortality Database lacks the column %s", heading)
+		}
+	}
+	return t, nil
+}
+
+func (t *table) ofDeaths() bool { return t.Has("deaths2") }
+
+// isNational allows for NA, which R writes for a blank.
+func (t *table) isNational(cells []string) bool {
+	return cell.IsMissing(headed.Cell(cells, t.admin1)) && cell.IsMissing(headed.Cell(cells, t.subDiv))
+}
+
+// place is the country, year and sex of a row.
+type place struct {
+	country string
+	year    int
+	sex     string
+}
+
+func (p place) key(site string) series.Key {
+	return series.Key{Country: p.country, Site: site, Sex: p.sex}
+}
+
+func (p place) period() series.Period { return series.Period{From: p.year, To: p.year} }
+
+var sexes = map[string]string{"1": "male", "2": "female", "9": record.UnknownSex}
+
+func (t *table) readPlace(at problem.Position, cells []string, names countries, problems *problem.List) (place, bool) {
+	year, err := strconv.Atoi(headed.Code(cells[t.year]))
+	p := place{names.name(cells[t.country], at, problems), year, sexes[headed.Code(cells[t.sex])]}
+	if p.sex == "" {
+		p.sex, _ = cell.Sex(cells[t.sex])
+	}
+	switch {
+	case p.country == "":
+		problems.Errorf(at, "Country is empty")
+	case err != nil || !series.AllYears.Contains(p.period()):
+		problems.Errorf(at, "Year: %q is not a year", cells[t.year])
+	case p.sex != "male" && p.sex != "female" && p.sex != record.UnknownSex:
+		problems.Errorf(at, "Sex: %q is not 1, 2 or 9", cells[t.sex])
+	default:
+		return p, true
+	}
+	return p, false
+}
+
+func (t *table) readNumbers(at problem.Position, cells []string, problems *problem.List) (byAge, bool) {
+	var numbers [numberColumns]float64
+	for i, column := range t.numbers {
+		var ok bool
+		if numbers[i], ok = t.Value(at, cells, column, problems); !ok {
+			return byAge{}, false
+		}
+	}
+	total, unknown := numbers[0], numbers[numberColumns-1]
+	b := newByAge(headed.Code(cells[t.format]), total, [ageColumns]float64(numbers[1:]), unknown)
+	if !t.ofDeaths() {
+		return b, true
+	}
+	// A total that is above the ages, with the column of unknown ages left blank, counts those.
+	if rest := total - b.total(); rest >= 1 && series.IsMissing(unknown) {
+		b.unknown += rest
+	} else if rest >= 1 || rest <= -1 {
+		problems.Warnf(at, "Deaths1 is %v, but the ages add up to %v; the ages are used", total, b.total())
+	}
+	return b, true
+}
