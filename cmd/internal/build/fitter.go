@@ -42,8 +42,13 @@ func (f *Fitter) stored(key cache.Key) (*compute.Result, bool) {
 	return &result, ok && result.UnmarshalBinary(data) == nil
 }
 
-func (f *Fitter) fit(analysis *compute.Analysis) (*compute.Result, error) {
-	result, key := analysis.Run(), f.key(analysis)
+// result always looks before it fits, as other builds may add to the cache or empty it at any time.
+func (f *Fitter) result(analysis *compute.Analysis) (*compute.Result, error) {
+	key := f.key(analysis)
+	if result, ok := f.stored(key); ok {
+		return result, nil
+	}
+	result := analysis.Run()
 	data, err := result.MarshalBinary()
 	if err != nil {
 		return nil, err

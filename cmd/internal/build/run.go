@@ -37,7 +37,7 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 	missing := slices.DeleteFunc(slices.Clone(pages), func(page int) bool { return cached[page] })
 	fitted := progress(len(missing), len(pages)-len(missing))
 	err = f.each(ctx, missing, func(page int) error {
-		result, err := f.fit(plan.analyses[page])
+		result, err := f.result(plan.analyses[page])
 		if err != nil {
 			return err
 		}
@@ -106,12 +106,7 @@ func fitWarnings(result *compute.Result) (warnings []string) {
 
 // Render writes the report of a plan that was fitted. Results are loaded as pages need them, so few are in memory at once.
 func (f *Fitter) Render(ctx context.Context, plan *Plan, out render.Output) error {
-	load := func(page int) (*compute.Result, error) {
-		if result, ok := f.stored(f.key(plan.analyses[page])); ok {
-			return result, nil
-		}
-		return f.fit(plan.analyses[page]) // someone has emptied the cache meanwhile
-	}
+	load := func(page int) (*compute.Result, error) { return f.result(plan.analyses[page]) }
 	if err := plan.site.Render(ctx, load, f.jobs, out); err != nil {
 		return err
 	}

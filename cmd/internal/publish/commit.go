@@ -117,7 +117,7 @@ func (s *Stage) update(dir string, previous manifest, stale []string) error {
 	}
 	m.move(s.work.staged(manifestName), in(manifestName))
 	if m.err == nil {
-		removeEmptyFolders(dir, stale)
+		removeEmptyFolders(dir, previous.names())
 		return nil
 	}
 	if m.undo() != nil {
