@@ -16,18 +16,22 @@ type marker struct {
 	// reach is the number of years after the origin that both the backtest and the data cover.
 	reach int
 	level map[Quantity]float64
+	// heldOut are the observations after the origin.
+	heldOut []Observation
 	// floor is the least value by age whose logarithm is taken.
 	floor float64
 }
 
 func (r *Result) markers() []marker {
 	var markers []marker
+	floor := r.logFloor()
 	for _, years := range r.Tested {
-		m := marker{result: r, origin: years.From - 1, reach: years.Years(), level: map[Quantity]float64{}, floor: r.logFloor()}
+		m := marker{result: r, origin: years.From - 1, reach: years.Years(), level: map[Quantity]float64{}, floor: floor}
 		m.index = slices.IndexFunc(r.Methods[0].Backtests, func(fit Fit) bool { return fit.Origin == m.origin })
 		for _, q := range Quantities() {
 			m.level[q] = r.level(q, m.origin)
 		}
+		m.heldOut = slices.DeleteFunc(slices.Clone(r.Observed), func(o Observation) bool { return o.Period.To <= m.origin })
 		if m.index >= 0 {
 			markers = append(markers, m)
 		}
@@ -67,6 +71,15 @@ func (r *Result) level(q Quantity, origin int) float64 {
 	return sum / years
 }
 
+// observation takes the period of a backtest's prediction, which is always among those held out.
+func (m marker) observation(period series.Period) *Observation {
+	i := 0
+	for m.heldOut[i].Period != period {
+		i++
+	}
+	return &m.heldOut[i]
+}
+
 func (m marker) record(fit Fit) *backtest.Record {
 	if fit.Status != OK {
 		return nil
@@ -86,10 +99,9 @@ func (m marker) record(fit Fit) *backtest.Record {
 }
 
 func (m marker) trials(fit Fit, q Quantity) []backtest.Trial {
-	trials := make([]backtest.Trial, 0, len(fit.Predictions))
+	trials, level := make([]backtest.Trial, 0, len(fit.Predictions)), m.level[q]
 	for _, p := range fit.Predictions {
-		o, _ := m.result.Observation(p.Period)
-		trial := backtest.Trial{Range: p.Of(q), Mark: p.Marks.Cases, Observed: o.Value(q), Lead: p.Period.To - m.origin, Level: m.level[q]}
+		trial := backtest.Trial{Range: p.Of(q), Mark: p.Marks.Cases, Observed: m.observation(p.Period).Value(q), Lead: p.Period.To - m.origin, Level: level}
 		switch q {
 		case Cases:
 			trial.Level *= float64(p.Period.Years())
@@ -110,7 +122,7 @@ func (m marker) trials(fit Fit, q Quantity) []backtest.Trial {
 
 // byAge is the observed cases, or the rates if there are no counts. It is missing where nobody lived.
 func (m marker) byAge(period series.Period) []float64 {
-	o, _ := m.result.Observation(period)
+	o := m.observation(period)
 	values := make([]float64, len(o.ByAge))
 	for g, cell := range o.ByAge {
 		if values[g] = cell.Cases; m.result.RatesOnly || cell.PersonYears == 0 {
@@ -128,7 +140,7 @@ func (m marker) block(fit Fit, to int) (block backtest.Block, ok bool) {
 		if lead := p.Period.To - m.origin; lead > to || lead <= to-backtest.BlockYears || p.Period.Years() > backtest.BlockYears {
 			continue
 		}
-		o, _ := m.result.Observation(p.Period)
+		o := m.observation(p.Period)
 		if series.IsMissing(o.Cases) {
 			continue
 		}
@@ -138,6 +150,7 @@ func (m marker) block(fit Fit, to int) (block backtest.Block, ok bool) {
 			peopled[g] = peopled[g] || cell.PersonYears > 0
 		}
 	}
+	block.AgeErrors = make([]float32, 0, len(differences))
 	for g, difference := range differences {
 		if peopled[g] && !series.IsMissing(difference) {
 			block.AgeErrors = append(block.AgeErrors, float32(math.Abs(difference)))

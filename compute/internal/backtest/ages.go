@@ -27,21 +27,24 @@ type AgeScore struct {
 // ScoreAges leaves out the groups whose observed value is missing. Before
 // logarithms are taken, values under floor are raised to it.
 func ScoreAges(lead int, marks []summary.AgeMark, observed []float64, floor float64) (score AgeScore, ok bool) {
-	var tally AgeScore
+	score, groups := AgeScore{Horizon: lead, N: 1}, 0.0
 	for g, y := range observed {
-		if series.IsMissing(y) {
+		value := float64(marks[g].Predicted)
+		if series.IsMissing(y - value) {
 			continue
 		}
-		value := float64(marks[g].Predicted)
+		groups++
 		logError := math.Log(max(value, floor) / max(y, floor))
-		tally.merge(AgeScore{
-			N: 1, Coverage95: share(marks[g].Covered95), Bias: Relative(y-value, y), SD: float64(marks[g].SD),
-			AbsoluteError: math.Abs(y - value), LogMSE: logError * logError,
-		})
+		score.Coverage95 += share(marks[g].Covered95)
+		score.Bias += Relative(y-value, y)
+		score.SD += float64(marks[g].SD)
+		score.AbsoluteError += math.Abs(y - value)
+		score.LogMSE += logError * logError
 	}
-	ok = tally.N > 0
-	tally.Horizon, tally.N = lead, 1
-	return tally, ok
+	for _, mean := range score.means() {
+		*mean /= groups
+	}
+	return score, groups > 0
 }
 
 func (s *AgeScore) means() [5]*float64 {
@@ -50,9 +53,7 @@ func (s *AgeScore) means() [5]*float64 {
 
 func (s *AgeScore) merge(other AgeScore) {
 	mine, theirs := s.means(), other.means()
-	for i, mean := range mine {
-		*mean = pooledMean(*mean, s.N, *theirs[i], other.N)
-	}
+	poolMeans(mine[:], s.N, theirs[:], other.N)
 	s.N += other.N
 }
 

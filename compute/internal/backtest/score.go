@@ -92,14 +92,16 @@ func merge(s *Score, other Score) {
 		return
 	}
 	mine, theirs := s.means(), other.means()
-	for i, mean := range mine {
-		*mean = pooledMean(*mean, s.N, *theirs[i], other.N)
-	}
+	poolMeans(mine[:], s.N, theirs[:], other.N)
 	s.N += other.N
 }
 
-func pooledMean(a float64, na int, b float64, nb int) float64 {
-	return (a*float64(na) + b*float64(nb)) / float64(na+nb)
+// poolMeans makes means of n values those of m more.
+func poolMeans(means []*float64, n int, others []*float64, m int) {
+	mine, theirs := float64(n), float64(m)
+	for i, mean := range means {
+		*mean = (*mean*mine + *others[i]*theirs) / (mine + theirs)
+	}
 }
 
 // ScoreRanges averages over the pairs that have both values, with NaN for what limits alone cannot give.

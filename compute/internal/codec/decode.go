@@ -3,26 +3,28 @@ package codec
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"math"
 	"reflect"
+	"unsafe"
 )
 
 var errDamaged = errors.New("the encoded data are damaged")
 
 type decoder struct {
 	data    []byte
+	read    int
 	recent  recent
 	damaged bool
 }
 
-// Decode fills the zero value that pointer points to. Functions stay nil.
-func Decode(data []byte, pointer any) error {
-	d := decoder{data: data}
-	if err := d.value(reflect.ValueOf(pointer).Elem()); err != nil {
+// Decode fills a zero value. Functions stay nil.
+func Decode[T any](data []byte, into *T) error {
+	parts, err := layOut(reflect.TypeFor[T](), 0)
+	if err != nil {
 		return err
 	}
-	if len(d.data) > 0 {
+	d := decoder{data: data}
+	if d.value(unsafe.Pointer(into), parts); d.damaged || d.read < len(data) {
 		return errDamaged
 	}
 	return nil
@@ -30,29 +32,28 @@ func Decode(data []byte, pointer any) error {
 
 // take gives zeros if the data have run out.
 func (d *decoder) take(n int) []byte {
-	if n > len(d.data) {
+	if n > len(d.data)-d.read {
 		d.damaged = true
 		return make([]byte, n)
 	}
-	taken := d.data[:n]
-	d.data = d.data[n:]
-	return taken
+	d.read += n
+	return d.data[d.read-n : d.read]
 }
 
 func varint[T int64 | uint64](d *decoder, read func([]byte) (T, int)) T {
-	value, n := read(d.data)
+	value, n := read(d.data[d.read:])
 	if n <= 0 {
 		d.damaged = true
 		return 0
 	}
-	d.data = d.data[n:]
+	d.read += n
 	return value
 }
 
 // length refuses more items than there are bytes left, so damage cannot claim all memory.
 func (d *decoder) length() int {
 	n := varint(d, binary.Uvarint)
-	if n > uint64(len(d.data)) {
+	if d.damaged || n > uint64(len(d.data)-d.read) {
 		d.damaged = true
 		return 0
 	}
@@ -61,46 +62,46 @@ func (d *decoder) length() int {
 
 func (d *decoder) flag() bool { return d.take(1)[0] != 0 }
 
-func (d *decoder) value(v reflect.Value) error {
-	if !v.CanSet() {
-		v = reflect.NewAt(v.Type(), v.Addr().UnsafePointer()).Elem()
-	}
-	switch v.Kind() {
-	case reflect.Float64, reflect.Float32:
-		v.SetFloat(d.float())
-	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
-		v.SetInt(varint(d, binary.Varint))
-	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
-		v.SetUint(varint(d, binary.Uvarint))
-	case reflect.Bool:
-		v.SetBool(d.flag())
-	case reflect.String:
-		v.SetString(string(d.take(d.length())))
-	case reflect.Struct:
-		return each(v.NumField(), v.Field, d.value)
-	case reflect.Array:
-		return each(v.Len(), v.Index, d.value)
-	case reflect.Slice:
-		if d.flag() {
-			n := d.length()
-			v.Set(reflect.MakeSlice(v.Type(), n, n))
-			if err := each(n, v.Index, d.value); err != nil {
-				return err
+func (d *decoder) value(base unsafe.Pointer, parts []part) {
+	for i := range parts {
+		p := &parts[i]
+		switch at := unsafe.Add(base, p.offset); p.kind {
+		case reflect.Float64:
+			*(*float64)(at) = d.float()
+		case reflect.Float32:
+			*(*float32)(at) = d.single()
+		case reflect.Int:
+			*(*int)(at) = int(varint(d, binary.Varint))
+		case reflect.Uint64:
+			*(*uint64)(at) = varint(d, binary.Uvarint)
+		case reflect.Bool:
+			*(*bool)(at) = d.flag()
+		case reflect.String:
+			*(*string)(at) = string(d.take(d.length()))
+		default:
+			if d.flag() {
+				d.referent(reflect.NewAt(p.of, at).Elem(), p)
 			}
 		}
-	case reflect.Pointer:
-		if d.flag() {
-			v.Set(reflect.New(v.Type().Elem()))
-			return d.value(v.Elem())
-		}
-	case reflect.Func:
-	default:
-		return fmt.Errorf("cannot decode %v", v.Type())
 	}
-	if d.damaged {
-		return errDamaged
+}
+
+func (d *decoder) referent(v reflect.Value, p *part) {
+	n := 1
+	if p.kind == reflect.Slice {
+		n = d.length()
+		v.Set(reflect.MakeSlice(p.of, n, n))
+	} else {
+		v.Set(reflect.New(p.of.Elem()))
 	}
-	return nil
+	first := v.UnsafePointer()
+	for i := range uintptr(n) {
+		d.value(unsafe.Add(first, i*p.size), p.parts)
+	}
+}
+
+func (d *decoder) single() float32 {
+	return math.Float32frombits(binary.LittleEndian.Uint32(d.take(4)))
 }
 
 func (d *decoder) float() float64 {
@@ -113,7 +114,7 @@ func (d *decoder) float() float64 {
 	case tag >= tagRecent:
 		return math.Float64frombits(d.recent[int(tag-tagRecent)<<8|int(d.take(1)[0])])
 	case tag == tagSingle:
-		bits = math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32(d.take(4)))))
+		bits = math.Float64bits(float64(d.single()))
 	default:
 		bits = binary.LittleEndian.Uint64(d.take(8))
 	}

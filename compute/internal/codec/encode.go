@@ -1,12 +1,11 @@
-// Package codec writes Go values as compact bytes, and reads them back bit for bit. It walks
-// the type, so no field can be forgotten. Only the build that wrote the bytes can read them.
 package codec
 
 import (
 	"encoding/binary"
-	"fmt"
 	"math"
 	"reflect"
+	"slices"
+	"unsafe"
 )
 
 // A float starts with a byte that is either its own small whole value or one of these tags.
@@ -29,12 +28,15 @@ type encoder struct {
 	recent recent
 }
 
-// Encode takes a pointer. It includes unexported fields and leaves out
-// functions. Maps, interfaces and channels are an error.
-func Encode(pointer any) ([]byte, error) {
+// Encode includes unexported fields and leaves out functions. Maps, interfaces and the rarer kinds are an error.
+func Encode[T any](value *T) ([]byte, error) {
+	parts, err := layOut(reflect.TypeFor[T](), 0)
+	if err != nil {
+		return nil, err
+	}
 	var e encoder
-	err := e.value(reflect.ValueOf(pointer).Elem())
-	return e.data, err
+	e.value(unsafe.Pointer(value), parts)
+	return e.data, nil
 }
 
 func (e *encoder) whole(n uint64) { e.data = binary.AppendUvarint(e.data, n) }
@@ -45,47 +47,47 @@ func (e *encoder) flag(set bool) {
 	}
 }
 
-func (e *encoder) value(v reflect.Value) error {
-	switch v.Kind() {
-	case reflect.Float64, reflect.Float32:
-		e.float(v.Float())
-	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
-		e.data = binary.AppendVarint(e.data, v.Int())
-	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
-		e.whole(v.Uint())
-	case reflect.Bool:
-		e.flag(v.Bool())
-	case reflect.String:
-		e.whole(uint64(v.Len()))
-		e.data = append(e.data, v.String()...)
-	case reflect.Struct:
-		return each(v.NumField(), v.Field, e.value)
-	case reflect.Array:
-		return each(v.Len(), v.Index, e.value)
-	case reflect.Slice:
-		// Nil and empty can mean different things.
-		if e.flag(!v.IsNil()); !v.IsNil() {
-			e.whole(uint64(v.Len()))
-			return each(v.Len(), v.Index, e.value)
+func (e *encoder) value(base unsafe.Pointer, parts []part) {
+	for i := range parts {
+		p := &parts[i]
+		switch at := unsafe.Add(base, p.offset); p.kind {
+		case reflect.Float64:
+			e.float(*(*float64)(at))
+		case reflect.Float32:
+			e.data = binary.LittleEndian.AppendUint32(e.data, math.Float32bits(*(*float32)(at)))
+		case reflect.Int:
+			e.data = binary.AppendVarint(e.data, int64(*(*int)(at)))
+		case reflect.Uint64:
+			e.whole(*(*uint64)(at))
+		case reflect.Bool:
+			e.flag(*(*bool)(at))
+		case reflect.String:
+			e.whole(uint64(len(*(*string)(at))))
+			e.data = append(e.data, *(*string)(at)...)
+		default:
+			e.referent(reflect.NewAt(p.of, at).Elem(), p)
 		}
-	case reflect.Pointer:
-		if e.flag(!v.IsNil()); !v.IsNil() {
-			return e.value(v.Elem())
-		}
-	case reflect.Func:
-	default:
-		return fmt.Errorf("cannot encode %v", v.Type())
 	}
-	return nil
 }
 
-func each(n int, part func(int) reflect.Value, visit func(reflect.Value) error) error {
-	for i := range n {
-		if err := visit(part(i)); err != nil {
-			return err
-		}
+// referent writes what a slice or pointer refers to. Nil and empty can mean different things.
+func (e *encoder) referent(v reflect.Value, p *part) {
+	if e.flag(!v.IsNil()); v.IsNil() {
+		return
 	}
-	return nil
+	n := 1
+	if p.kind == reflect.Slice {
+		n = v.Len()
+		e.whole(uint64(n))
+	}
+	// Doubling copies less than append's own growth.
+	if room := n * int(p.size); cap(e.data)-len(e.data) < room {
+		e.data = slices.Grow(e.data, room+len(e.data))
+	}
+	first := v.UnsafePointer()
+	for i := range uintptr(n) {
+		e.value(unsafe.Add(first, i*p.size), p.parts)
+	}
 }
 
 func (e *encoder) float(value float64) {
