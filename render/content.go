@@ -1,138 +1,93 @@
 package render
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"html/template"
-	"io/fs"
+	"io"
 	"os"
-	"path"
-	"path/filepath"
-	"slices"
-	"strings"
 
+	"oncocast/compute"
 	"oncocast/internal/problem"
-	"oncocast/internal/series"
 	"oncocast/render/internal/narrative"
+	"oncocast/render/internal/shortcode"
 )
-
-const homeNarrative = "index.md"
 
 // content is the author's part of a site.
 type content struct {
-	home     section
-	attached [][]section // one list for each page
-	free     []freePage
-	// files are those that narratives link to, by their path in the report.
-	files map[string]string
+	narratives *narrative.Content
+	// free is in the order of the navigation.
+	free []freePage
 }
 
-type section struct {
-	Title string
-	HTML  template.HTML
-}
+type section = narrative.Section
 
-type freePage struct {
-	path, title string
-	html        template.HTML
-}
+type freePage struct{ path, title string }
 
 func (s *Site) loadContent(dir string, problems *problem.List) {
-	narratives := narrative.Load(dir, problems)
-	s.attached, s.files = make([][]section, len(s.report.Pages)), map[string]string{}
-
-	// Each narrative's first page must be known before any link to it is resolved.
-	pageOf := map[string]string{homeNarrative: homePath}
-	chosen := make([][]int, len(narratives))
-	var freeNames []string
-	for i, n := range narratives {
-		if n.Attached {
-			if chosen[i] = s.pagesOf(n, problems); len(chosen[i]) > 0 {
-				pageOf[n.Name] = s.paths[chosen[i][0]]
-			}
-		} else if n.Name != homeNarrative {
-			freeNames = append(freeNames, n.Name)
-		}
+	report := narrative.Report{
+		Catalogue: shortcode.Catalogue{Charts: chartNames, Tables: tableNames},
+		Pages:     s.pagePaths(), Downloads: s.downloadOptions().Paths(),
+		SitePages: map[string]string{}, CountryPages: map[string]string{},
+		MayHaveAnchor: s.themeAnchors(), Slugs: uniqueSlugs, Incomplete: s.report.Incomplete,
 	}
-	stems := make([]string, len(freeNames))
-	for i, name := range freeNames {
-		stems[i] = strings.TrimSuffix(name, path.Ext(name))
-	}
-	for i, stem := range uniqueSlugs(stems, freeNames) {
-		pageOf[freeNames[i]] = stem + ".html"
-	}
-
-	for i, n := range narratives {
-		html := n.HTML(i+1, func(target string) (string, error) {
-			address, err := s.resolve(dir, n.Name, target, pageOf)
-			return rootFrom(pageOf[n.Name]) + address, err
-		}, problems)
-		switch {
-		case n.Attached:
-			for _, page := range chosen[i] {
-				s.attached[page] = append(s.attached[page], section{n.Title, html})
-			}
-		case n.Name == homeNarrative:
-			s.home = section{n.Title, html}
-		default:
-			s.free = append(s.free, freePage{pageOf[n.Name], cmp.Or(n.Title, titleFromName(n.Name)), html})
-		}
-	}
-}
-
-func titleFromName(name string) string {
-	return capitalise(strings.NewReplacer("-", " ", "_", " ").Replace(strings.TrimSuffix(path.Base(name), path.Ext(name))))
-}
-
-// pagesOf returns the indices of the pages that a narrative's front matter chooses.
-func (s *Site) pagesOf(n *narrative.Narrative, problems *problem.List) []int {
-	var chosen []int
-	var keys []series.Key
-	var datasets []string
 	for i, page := range s.report.Pages {
-		keys, datasets = append(keys, page.Key), append(datasets, page.Dataset.Name)
-		if n.Datasets.Allows(page.Dataset.Name) && n.Filter.Allows(page.Key) {
-			chosen = append(chosen, i)
+		analysis := shortcode.Analysis{Subject: shortcode.Subject{Dataset: page.Dataset.Name, Measure: page.Dataset.Measure, Key: page.Key}, Path: s.paths[i]}
+		if page.Analysis != nil {
+			analysis.Outline = page.Analysis.Outline
+		}
+		report.Analyses, report.Downloads = append(report.Analyses, analysis), append(report.Downloads, s.byAgePath(i))
+	}
+	for _, g := range s.groups {
+		if g.Kind == siteGroup {
+			report.SitePages[g.Name] = g.Path
+		} else {
+			report.CountryPages[g.Name] = g.Path
 		}
 	}
-	if s.report.Incomplete {
-		return chosen
+	s.narratives = narrative.Load(dir, report, problems)
+	for _, page := range s.narratives.Free {
+		s.free = append(s.free, freePage{page.Path, page.Title})
 	}
-	if datasetsKnown, keysKnown := n.Datasets.Check(datasets), n.Filter.Check(keys); datasetsKnown && keysKnown && len(chosen) == 0 {
-		problems.Errorf(problem.Position{File: n.File, Line: 1}, "no analysis has this combination of data set, country, site and sex")
-	}
-	return chosen
 }
 
-// resolve finds the path in the report for a link: another narrative, a page or
-// table of the report, or a file in the content folder, which is then published.
-func (s *Site) resolve(dir, from, target string, pageOf map[string]string) (string, error) {
-	fromTop := strings.TrimPrefix(path.Clean("/"+target), "/")
-	name := path.Join(path.Dir(from), target)
-	if strings.HasPrefix(target, "/") {
-		name = fromTop
-	}
-	if page, ok := pageOf[name]; ok {
-		return page, nil
-	}
-	if file := filepath.Join(dir, filepath.FromSlash(name)); fs.ValidPath(name) && !narrative.IsMarkdown(name) {
-		if info, err := os.Stat(file); err == nil && info.Mode().IsRegular() {
-			s.files["content/"+name] = file
-			return "content/" + name, nil
+// narrate returns the narratives of the page at a path. Load gives admitted results. It may be called concurrently.
+func (s *Site) narrate(path string, load Loader, embed embedder) ([]section, error) {
+	// A paragraph tends to cite one analysis many times.
+	lastPage, last := -1, (*compute.Result)(nil)
+	return s.narratives.Render(path, shortcode.Live{
+		Result: func(page int) (*compute.Result, error) {
+			if page != lastPage {
+				result, err := load(page)
+				if err != nil {
+					return nil, err
+				}
+				lastPage, last = page, result
+			}
+			return last, nil
+		},
+		Chart:   func(page int, name string) (template.HTML, error) { return embed.Chart(page, name) },
+		Table:   func(page int, name string) (template.HTML, error) { return embed.Table(page, name) },
+		Numbers: s.numbers, Withheld: s.words.Text("withheld"),
+		Interval: func(lower, upper string) string { return lower + " to " + upper },
+	})
+}
+
+// sawPage takes each finished page. It may be called concurrently.
+func (s *Site) sawPage(path string, html []byte) { s.narratives.Saw(path, html) }
+
+// finishContent fails if a link leads to an anchor that its page turned out to lack, and copies the files that narratives link to.
+func (s *Site) finishContent(out Output) error {
+	return s.narratives.Finish(func(path, file string) error {
+		source, err := os.Open(file)
+		if err != nil {
+			return err
 		}
-	}
-	known := slices.Concat(s.paths, tablePaths())
-	for narrativeName, page := range pageOf {
-		known = append(known, narrativeName, page)
-	}
-	if fromTop = cmp.Or(fromTop, homePath); slices.Contains(known, fromTop) || s.report.Incomplete {
-		return cmp.Or(pageOf[fromTop], fromTop), nil
-	}
-	slices.Sort(known)
-	message := fmt.Sprintf("%q is neither a file in the content folder nor a page or table of the report", target)
-	if nearest, similar := problem.Nearest(fromTop, known); similar {
-		message += fmt.Sprintf("; did you mean %q?", nearest)
-	}
-	return target, errors.New(message)
+		defer func() { _ = source.Close() }()
+		target, err := out.Create(path)
+		if err != nil {
+			return err
+		}
+		_, err = io.Copy(target, source)
+		return errors.Join(err, target.Close())
+	})
 }

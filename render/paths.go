@@ -44,7 +44,7 @@ func (s *Site) pagePaths() []string {
 	return append(paths, s.paths...)
 }
 
-func (s *Site) hasEditions() bool { return false }
+func (s *Site) hasEditions() bool { return s.report.Publication.Previous != "" }
 
 func rootFrom(path string) string { return strings.Repeat("../", strings.Count(path, "/")) }
 

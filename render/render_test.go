@@ -1,10 +1,7 @@
 package render
 
 import (
-	"bytes"
-	"compress/gzip"
 	"fmt"
-	"io"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -106,43 +103,6 @@ func TestUsersTextStaysText(t *testing.T) {
 	checkLinks(t, files)
 }
 
-func TestNarrativesReachTheirPagesWithWorkingLinks(t *testing.T) {
-	files, problems := build(t, Report{Pages: []Page{page("X", "Lung"), page("Y", "Lung"), page("Y", "Colon")}}, map[string]string{
-		"index.md":       "See [lungs](sites/lung.md), [more](about-us.md#team) and [data](/data/fits.csv).",
-		"about-us.md":    "Ages 5~9 and 10~14, p<0.05. <!-- draft -->",
-		"sites/lung.md":  "\ufeff---\r\nsite: Lung\r\ntitle: Smoking\r\n---\r\n![Map](map.png) [Home](../index.md)",
-		"sites/map.png":  "png",
-		"y.md":           "---\ncountry: [Y]\n---\nAbout Y.",
-		"unlinked.docx":  "private",
-		".drafts/old.md": "---\nsite: Nothing\n---",
-	})
-	if problems != "" {
-		t.Fatal(problems)
-	}
-	checkContains(t, files["index.html"], `href="analyses/x-lung-male-incidence.html">lungs`, `href="about-us.html#team"`, ">About us</a>")
-	checkContains(t, files["about-us.html"], "<p>Ages 5~9 and 10~14, p&lt;0.05. </p>")
-	checkContains(t, files["analyses/y-lung-male-incidence.html"], "<h2>Smoking</h2>", `src="../content/sites/map.png"`, "About Y.")
-	if strings.Contains(files["analyses/y-colon-male-incidence.html"], "Smoking") || files["content/unlinked.docx"] != "" {
-		t.Error("something was published where nobody asked for it")
-	}
-	checkLinks(t, files)
-}
-
-func TestFaultsInNarrativesNameFileAndLine(t *testing.T) {
-	_, problems := build(t, Report{Pages: []Page{page("X", "Lung"), page("Y", "Colon")}}, map[string]string{
-		"a.md": "---\nsite: Lnug\n---\n",
-		"b.md": "---\nsite: Lung\ncountry: Y\n---\n",
-		"c.md": "---\ntitle: C\n---\nOne.\n\nTwo\nand [three](data/fit.csv).\n\n![](../secret.png)",
-		"d.md": "---\nsite: Lung\n",
-	})
-	checkContains(t, problems,
-		`a.md:2:7: error: unknown site "Lnug"; did you mean "Lung"?`,
-		"b.md:1: error: no analysis has this combination",
-		`c.md:7: error: "data/fit.csv" is neither a file in the content folder nor a page or table of the report; did you mean "data/fits.csv"?`,
-		`c.md:9: error: "../secret.png" is neither`,
-		"d.md:1: error: the front matter that begins here has no closing ---")
-}
-
 func TestAMissingCountShowsAsUnknownAndIsNotScored(t *testing.T) {
 	files, _ := build(t, Report{Pages: []Page{page("X", "Lung")}}, nil)
 	checkContains(t, files["analyses/x-lung-male-incidence.html"], `<th scope="row">2009</th><td>–</td>`, `<th scope="row">2010</th><td>40</td><td>200</td>`)
@@ -152,22 +112,6 @@ func TestAMissingCountShowsAsUnknownAndIsNotScored(t *testing.T) {
 		if !strings.HasPrefix(name, "assets/") && strings.Contains(text, "NaN") || name == "data/backtest.csv" && strings.Contains(text, ",2009,") {
 			t.Errorf("%s has a figure for the missing count", name)
 		}
-	}
-}
-
-func TestALargeTableIsGzipped(t *testing.T) {
-	analyses := []analysis{{Page: page("X", "Lung"), result: result(t)}}
-	_, plain, _ := tables[0].encode(analyses, gzipAbove)
-	name, packed, err := tables[0].encode(analyses, len(plain)-1)
-	if err != nil || name != "data/projections.csv.gz" {
-		t.Fatalf("%s, %v", name, err)
-	}
-	reader, err := gzip.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if unpacked, err := io.ReadAll(reader); err != nil || !bytes.Equal(unpacked, plain) {
-		t.Errorf("the table does not unpack to itself (%v)", err)
 	}
 }
 

@@ -9,9 +9,6 @@ import (
 	"html/template"
 	"io"
 	"io/fs"
-	"maps"
-	"os"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -27,8 +24,9 @@ import (
 type Report struct {
 	Title, Subtitle string
 	// Version is that of Oncocast.
-	Version string
-	Pages   []Page
+	Version     string
+	Pages       []Page
+	Publication Publication
 	// Incomplete says that errors elsewhere left pages out, so narratives may name ones that are not here.
 	Incomplete bool
 }
@@ -60,6 +58,7 @@ type Site struct {
 	groups  []group
 	numbers format.Numbers
 	words   words.Words
+	publication
 	content
 }
 
@@ -68,6 +67,7 @@ func NewSite(report Report, contentDir string, problems *problem.List) *Site {
 	s := &Site{report: report, paths: analysisPaths(report.Pages), groups: groupPages(report.Pages, "en"), numbers: format.English}
 	defaults, _ := templates.Files.ReadFile("words.yaml")
 	s.words = words.Parse("words.yaml", string(defaults), problems)
+	s.loadPublication(problems)
 	s.loadContent(contentDir, problems)
 	return s
 }
@@ -115,11 +115,35 @@ func (s *Site) Write(results []*compute.Result, write WriteFunc) error {
 	if err != nil {
 		return err
 	}
-	analyses := make([]analysis, len(results))
-	for i, result := range results {
-		analyses[i] = analysis{Page: s.report.Pages[i], result: result, path: s.paths[i], narratives: s.attached[i]}
+	out := writeOutput(write)
+	sink, err := s.newDataSink(out)
+	if err != nil {
+		return err
 	}
-	downloads, err := writeTables(analyses, write)
+	defer sink.discard()
+	load := func(page int) (*compute.Result, error) { return s.admit(page, results[page]), nil }
+	var pooled compute.Comparison
+	analyses := make([]analysis, len(results))
+	for i := range results {
+		result, _ := load(i)
+		pooled.Add(result)
+		analyses[i] = analysis{Page: s.report.Pages[i], result: result, path: s.paths[i]}
+		part, err := sink.prepare(i, result)
+		if err == nil {
+			err = sink.append(part)
+		}
+		if err == nil {
+			analyses[i].narratives, err = s.narrate(s.paths[i], load, nil)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	downloads, err := sink.close(pooled.Summary())
+	if err != nil {
+		return err
+	}
+	home, err := s.narrate(homePath, load, nil)
 	if err != nil {
 		return err
 	}
@@ -128,9 +152,10 @@ func (s *Site) Write(results []*compute.Result, write WriteFunc) error {
 		if err := theme.ExecuteTemplate(&html, layout, frame{s.report, title, rootFrom(path), s.navigation(path), downloads, body}); err != nil {
 			return err
 		}
+		s.sawPage(path, html.Bytes())
 		return write(path, html.Bytes())
 	}
-	if err := page(homePath, "home.html", "", newHomeView(analyses, s.home)); err != nil {
+	if err := page(homePath, "home.html", "", newHomeView(analyses, append(home, section{})[0])); err != nil {
 		return err
 	}
 	for _, a := range analyses {
@@ -139,7 +164,11 @@ func (s *Site) Write(results []*compute.Result, write WriteFunc) error {
 		}
 	}
 	for _, free := range s.free {
-		if err := page(free.path, "page.html", free.title, free.html); err != nil {
+		sections, err := s.narrate(free.path, load, nil)
+		if err != nil {
+			return err
+		}
+		if err := page(free.path, "page.html", free.title, sections[0].HTML); err != nil {
 			return err
 		}
 	}
@@ -152,7 +181,7 @@ type frame struct {
 	Title      string
 	Root       string // leads from the page to the top of the report
 	Navigation []link
-	Downloads  []download
+	Downloads  []dataFile
 	Body       any
 }
 
@@ -170,14 +199,8 @@ func (s *Site) navigation(current string) []link {
 }
 
 func (s *Site) copyFiles(write WriteFunc) error {
-	for _, path := range slices.Sorted(maps.Keys(s.files)) {
-		data, err := os.ReadFile(s.files[path])
-		if err == nil {
-			err = write(path, data)
-		}
-		if err != nil {
-			return err
-		}
+	if err := s.finishContent(writeOutput(write)); err != nil {
+		return err
 	}
 	return fs.WalkDir(templates.Files, "assets", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
@@ -189,4 +212,17 @@ func (s *Site) copyFiles(write WriteFunc) error {
 		}
 		return write(path, data)
 	})
+}
+
+type writeOutput WriteFunc
+
+type pendingFile struct {
+	bytes.Buffer
+	close func([]byte) error
+}
+
+func (f *pendingFile) Close() error { return f.close(f.Bytes()) }
+
+func (write writeOutput) Create(path string) (io.WriteCloser, error) {
+	return &pendingFile{close: func(data []byte) error { return write(path, data) }}, nil
 }

@@ -149,3 +149,11 @@ func newAccuracyTable(a analysis, horizons []int, origins int) accuracyTable {
 	}
 	return t
 }
+
+// quantities are those that the data allow.
+func quantities(r *compute.Result) []compute.Quantity {
+	if r.RatesOnly {
+		return []compute.Quantity{compute.Standardised}
+	}
+	return compute.Quantities()
+}

@@ -144,3 +144,12 @@ func (a analysis) methodRows() []methodRow {
 	}
 	return rows
 }
+
+func fitDetail(fit compute.Fit) string { return withCaution(fit.Detail, fit.Caution) }
+
+func withCaution(detail, caution string) string {
+	if caution != "" {
+		return detail + "; caution: " + caution
+	}
+	return detail
+}

@@ -11,7 +11,7 @@ import (
 )
 
 func newSite(c *config.Config, version string, pages []render.Page, incomplete bool, problems *problem.List) *render.Site {
-	report := render.Report{Title: c.Report.Title, Subtitle: c.Report.Subtitle, Version: version, Pages: pages, Incomplete: incomplete}
+	report := render.Report{Title: c.Report.Title, Subtitle: c.Report.Subtitle, Version: version, Pages: pages, Incomplete: incomplete, Publication: render.Publication(c.Publication)}
 	return render.NewSite(report, filepath.Join(c.Dir, "content"), problems)
 }
 

@@ -2,10 +2,11 @@ package narrative
 
 import (
 	"bytes"
-	"html/template"
-	"net/url"
+	"crypto/sha256"
+	"fmt"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
@@ -16,91 +17,110 @@ import (
 	"github.com/yuin/goldmark/util"
 
 	"oncocast/internal/problem"
+	"oncocast/render/internal/shortcode"
 )
 
-// Resolver turns a path that a narrative names into the address to link to.
-type Resolver func(path string) (address string, err error)
+// document is a narrative as HTML, with a hole for each thing that depends on the page or on the results.
+type document struct {
+	html  string
+	token string // begins every hole, and is not in the text
+	holes *regexp.Regexp
 
-// HTML renders the narrative, and reports links that lead nowhere. The number
-// keeps its footnotes apart from those of other narratives on the same page.
-func (n *Narrative) HTML(number int, resolve Resolver, problems *problem.List) template.HTML {
+	links      []link
+	headings   []string // their anchors, as the author would write them
+	shortcodes []shortcode.Call
+	// titleAnchor is that of a heading that became the title.
+	titleAnchor string
+}
+
+// The kinds of hole.
+const (
+	linkHole      = 'l'
+	headingHole   = 'h'
+	shortcodeHole = 's'
+	footnoteHole  = 'f'
+)
+
+func (d *document) hole(kind byte, index int) []byte {
+	return fmt.Appendf(nil, "%s%c%dx", d.token, kind, index)
+}
+
+func (d *document) fill(with func(kind byte, index int) string) string {
+	return d.holes.ReplaceAllStringFunc(d.html, func(hole string) string {
+		index, _ := strconv.Atoi(hole[len(d.token)+1 : len(hole)-1])
+		return with(hole[len(d.token)], index)
+	})
+}
+
+// beforeBuiltIns outranks goldmark's own parsers and renderer, whose priorities run from 100 to 1000.
+const beforeBuiltIns = 50
+
+// Wide tables scroll by themselves, which the keyboard can do only if they take the focus.
+var scrollingTables = strings.NewReplacer("<table>", `<div class="scroll" tabindex="0"><table>`, "</table>", "</table></div>")
+
+func (n *narrative) compile(problems *problem.List) {
+	sum := sha256.Sum256(n.body)
+	n.token = fmt.Sprintf("hole%x", sum[:12])
+	n.holes = regexp.MustCompile(n.token + `[a-z]\d+x`)
 	// Strikethrough is left out, as it would take "5~9 and 10~14" for markup.
 	markdown := goldmark.New(
 		goldmark.WithExtensions(extension.Table, extension.Linkify,
-			extension.NewFootnote(extension.WithFootnoteIDPrefix("n"+strconv.Itoa(number)+"-"))),
-		goldmark.WithParserOptions(parser.WithAutoHeadingID()),
+			extension.NewFootnote(extension.WithFootnoteIDPrefix(n.hole(footnoteHole, 0)))),
+		goldmark.WithParserOptions(parser.WithHeadingAttribute(), parser.WithInlineParsers(util.Prioritized(shortcodeParser{}, beforeBuiltIns))),
 		goldmark.WithRendererOptions(renderer.WithNodeRenderers(util.Prioritized(htmlAsText{}, beforeBuiltIns))),
 	)
-	document := markdown.Parser().Parse(text.NewReader(n.body))
-	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if entering {
-			n.resolveLink(node, resolve, problems)
+	root := markdown.Parser().Parse(text.NewReader(n.body))
+	n.checkUndefined(root, problems)
+	n.compileHeadings(root)
+	for _, node := range descendants[ast.Node](root) {
+		switch node := node.(type) {
+		case *ast.Link:
+			n.compileLink(node, &node.Destination, problems)
+		case *ast.Image:
+			n.compileLink(node, &node.Destination, problems)
+		case *shortcodeNode:
+			n.compileShortcode(node, problems)
+		case *ast.HTMLBlock:
+			if bytes.Contains(visibleText(node, n.body), []byte(shortcode.Open)) {
+				problems.Errorf(n.at(node.Pos()), "a shortcode cannot stand in HTML, which is shown as text; put a blank line before it")
+			}
+		}
+	}
+	var page strings.Builder
+	if err := markdown.Renderer().Render(&page, n.body, root); err != nil {
+		problems.Errorf(problem.Position{File: n.file}, "%v", err)
+	}
+	n.html = scrollingTables.Replace(page.String())
+}
+
+// descendants lists nodes in the order of the text, so that the tree can then be changed.
+func descendants[T ast.Node](root ast.Node) []T {
+	var found []T
+	_ = ast.Walk(root, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		if wanted, ok := node.(T); ok && entering {
+			found = append(found, wanted)
 		}
 		return ast.WalkContinue, nil
 	})
-	var page bytes.Buffer
-	if err := markdown.Renderer().Render(&page, n.body, document); err != nil {
-		problems.Errorf(problem.Position{File: n.File}, "%v", err)
-	}
-	return template.HTML(page.String())
+	return found
 }
 
-func (n *Narrative) resolveLink(node ast.Node, resolve Resolver, problems *problem.List) {
-	var destination *[]byte
-	switch link := node.(type) {
-	case *ast.Link:
-		destination = &link.Destination
-	case *ast.Image:
-		destination = &link.Destination
-	default:
-		return
+// undefined is a footnote mark, or a link by reference. Citations such as [1][2] are neither.
+var undefined = regexp.MustCompile(`\[\^[^\]\s]+\]|\[[^\[\]\n]+\]\[[^\[\]\n]*\pL[^\[\]\n]*\]`)
+
+// checkUndefined finds the references that Markdown left as plain text for want of a definition.
+func (n *narrative) checkUndefined(root ast.Node, problems *problem.List) {
+	plain := make([]bool, len(n.body))
+	for _, node := range descendants[*ast.Text](root) {
+		for i := node.Segment.Start; i < node.Segment.Stop; i++ {
+			plain[i] = node.Parent().Kind() != ast.KindCodeSpan
+		}
 	}
-	at := problem.Position{File: n.File, Line: 1 + bytes.Count(n.body[:max(0, node.Pos())], []byte("\n"))}
-	address, err := url.Parse(string(*destination))
-	switch {
-	case err != nil:
-		problems.Errorf(at, "%q is not a valid address", *destination)
-	case address.Scheme != "" || address.Host != "":
-		if node.Kind() == ast.KindImage && address.Scheme != "data" {
-			problems.Warnf(at, "the image %s needs a network; copy it into the content folder", address)
+	for _, span := range undefined.FindAllIndex(n.body, -1) {
+		if start, end := span[0], span[1]; plain[start] && plain[end-1] && (start == 0 || n.body[start-1] != '\\') {
+			typed := n.body[start:end]
+			label := typed[bytes.LastIndexByte(typed, '['):]
+			problems.Errorf(n.at(start), `%s leads nowhere, as no line begins with "%s:"; for plain brackets write \[`, typed, label)
 		}
-	case address.Path != "":
-		if address.Path, err = resolve(address.Path); err != nil {
-			problems.Errorf(at, "%v", err)
-		}
-		*destination = []byte(address.String())
 	}
 }
-
-// beforeBuiltIns outranks goldmark's own renderer, whose priority is 1000.
-const beforeBuiltIns = 100
-
-// htmlAsText shows raw HTML as it was typed, where goldmark would drop it or run it. Comments stay hidden.
-type htmlAsText struct{}
-
-func (htmlAsText) RegisterFuncs(register renderer.NodeRendererFuncRegisterer) {
-	register.Register(ast.KindRawHTML, func(w util.BufWriter, source []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if raw, ok := node.(*ast.RawHTML); ok && entering {
-			template.HTMLEscape(w, withoutComments(raw.Segments.Value(source)))
-		}
-		return ast.WalkSkipChildren, nil
-	})
-	register.Register(ast.KindHTMLBlock, func(w util.BufWriter, source []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
-		block, ok := node.(*ast.HTMLBlock)
-		if !ok || !entering {
-			return ast.WalkContinue, nil
-		}
-		typed := block.Lines().Value(source)
-		if block.HasClosure() {
-			typed = append(typed, block.ClosureLine.Value(source)...)
-		}
-		if typed = bytes.TrimSpace(withoutComments(typed)); len(typed) > 0 {
-			_, _ = w.WriteString("<p>" + template.HTMLEscapeString(string(typed)) + "</p>\n")
-		}
-		return ast.WalkContinue, nil
-	})
-}
-
-var comment = regexp.MustCompile(`(?s)<!--.*?-->`)
-
-func withoutComments(html []byte) []byte { return comment.ReplaceAll(html, nil) }

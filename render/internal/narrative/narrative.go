@@ -1,12 +1,15 @@
-// Package narrative reads the Markdown files of a report's content folder.
+// Package narrative reads the Markdown files of a report's content folder, checks them, and sets them into its pages.
 package narrative
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"oncocast/internal/problem"
@@ -14,30 +17,36 @@ import (
 	"oncocast/internal/yamlnode"
 )
 
-// Narrative is one Markdown file.
-type Narrative struct {
-	// Name is the slash-separated path within the content folder.
-	Name  string
-	File  string
-	Title string
-	// Attached says that the front matter chooses analyses, by Datasets and Filter.
-	Attached bool
-	Datasets yamlnode.Names
-	Filter   yamlnode.Filter
+const lastOrder = 1_000_000
+
+// narrative is one Markdown file.
+type narrative struct {
+	// name is the slash-separated path within the content folder.
+	name, file string
+	title      string
+	order      int
+	// chosenBy lists the keys by which the front matter chooses analyses, through datasets and filter.
+	chosenBy []string
+	datasets yamlnode.Names
+	filter   yamlnode.Filter
 
 	// body has blank lines in place of the front matter, so that line numbers hold.
 	body []byte
+	document
 }
 
-// IsMarkdown reports whether a file name is that of a narrative.
-func IsMarkdown(name string) bool {
+func (n *narrative) at(offset int) problem.Position {
+	return problem.Position{File: n.file, Line: 1 + bytes.Count(n.body[:max(0, offset)], []byte("\n"))}
+}
+
+func isMarkdown(name string) bool {
 	extension := strings.ToLower(path.Ext(name))
 	return extension == ".md" || extension == ".markdown"
 }
 
-// Load reads the narratives under dir in order of name. There need not be such a folder.
-func Load(dir string, problems *problem.List) []*Narrative {
-	var all []*Narrative
+// readAll reads the narratives under dir by their order and then their name. There need not be such a folder.
+func readAll(dir string, problems *problem.List) []*narrative {
+	var all []*narrative
 	_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		file := filepath.Join(dir, filepath.FromSlash(name))
 		switch {
@@ -49,18 +58,21 @@ func Load(dir string, problems *problem.List) []*Narrative {
 			if entry.IsDir() {
 				return fs.SkipDir
 			}
-		case !entry.IsDir() && IsMarkdown(name):
+		case !entry.IsDir() && isMarkdown(name):
 			if text, ok := textfile.Read(file, problems); ok {
-				all = append(all, parse(name, file, text, problems))
+				n := parse(name, file, text, problems)
+				n.compile(problems)
+				all = append(all, n)
 			}
 		}
 		return nil
 	})
+	slices.SortStableFunc(all, func(a, b *narrative) int { return cmp.Compare(a.order, b.order) })
 	return all
 }
 
-func parse(name, file, text string, problems *problem.List) *Narrative {
-	n := &Narrative{Name: name, File: file, body: []byte(text)}
+func parse(name, file, text string, problems *problem.List) *narrative {
+	n := &narrative{name: name, file: file, order: lastOrder + 1, body: []byte(text)}
 	lines := strings.SplitAfter(text, "\n")
 	isFence := func(i int) bool { return strings.TrimSpace(lines[i]) == "---" }
 	start := 0
@@ -85,13 +97,14 @@ func parse(name, file, text string, problems *problem.List) *Narrative {
 	return n
 }
 
-func (n *Narrative) readFrontMatter(front yamlnode.Node) {
-	fields := append(n.Filter.Fields(), yamlnode.Optional("dataset", func(value yamlnode.Node) { n.Datasets = value.Names() }))
+func (n *narrative) readFrontMatter(front yamlnode.Node) {
+	fields := append(n.filter.Fields(), yamlnode.Optional("dataset", func(value yamlnode.Node) { n.datasets = value.Names() }))
 	for i, field := range fields {
 		fields[i].Read = func(value yamlnode.Node) {
-			n.Attached = true
+			n.chosenBy = append(n.chosenBy, field.Name)
 			field.Read(value)
 		}
 	}
-	front.Fields(append(fields, yamlnode.TextField("title", &n.Title))...)
+	order := yamlnode.Optional("order", func(value yamlnode.Node) { n.order, _ = value.Whole(0, lastOrder) })
+	front.Fields(append(fields, yamlnode.TextField("title", &n.title), order)...)
 }

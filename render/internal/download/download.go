@@ -1,0 +1,192 @@
+// Package download writes the tables under data/ and the workbook, a series at a time.
+package download
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/klauspost/compress/gzip"
+
+	"oncocast/compute"
+)
+
+const workbookPath = "data/tables.xlsx"
+
+// Create opens a file of the report by its slash-separated path. It is used concurrently.
+type Create func(path string) (io.WriteCloser, error)
+
+// File is a download that was written.
+type File struct {
+	// ID is the name without its ending, or "workbook".
+	ID, Path string
+	Size     int64
+}
+
+// Options describe the report.
+type Options struct {
+	// Editions says that there is an earlier edition to compare with.
+	Editions bool
+	// Title and About head the workbook. About is pairs of a label and its text.
+	Title string
+	About [][2]string
+}
+
+func (o Options) tables() []table {
+	return slices.DeleteFunc(slices.Clone(tables), func(t table) bool { return t.needsEdition && !o.Editions })
+}
+
+func tablePath(id string) string { return "data/" + id + ".csv" }
+
+// ByAgePath is where the projections by age of a series go. They are most of a report's bytes, so a large one compresses them.
+func ByAgePath(name string, seriesInReport int) string {
+	const mostPlain = 500
+	if seriesInReport > mostPlain {
+		return tablePath("by-age/"+name) + ".gz"
+	}
+	return tablePath("by-age/" + name)
+}
+
+// Paths lists the downloads that cover the whole report, as they are named unless they are compressed.
+func (o Options) Paths() []string {
+	paths := []string{workbookPath}
+	for _, t := range o.tables() {
+		paths = append(paths, tablePath(t.id))
+	}
+	for _, t := range pooledTables {
+		paths = append(paths, tablePath(t.id))
+	}
+	return paths
+}
+
+// Sink takes the series of a report in order. Its memory does not grow with their number.
+type Sink struct {
+	create   Create
+	limits   limits
+	tables   []table
+	spools   []*spool // one for each table
+	workbook *workbook
+	buffers  sync.Pool
+}
+
+// Open returns a sink, which must be discarded after use whether or not it was closed.
+func Open(options Options, create Create) (*Sink, error) { return open(options, create, usualLimits) }
+
+func open(options Options, create Create, limits limits) (*Sink, error) {
+	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook()}
+	s.buffers.New = func() any { return new(rows) }
+	err := s.workbook.describe(options)
+	for _, t := range s.tables {
+		s.spools = append(s.spools, s.newSpool(t.id))
+		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(keyColumns+t.columns+"\n")), s.workbook.addSheet(t.sheet, keyColumns+t.columns))
+	}
+	if err != nil {
+		s.Discard()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Sink) newSpool(id string) *spool {
+	return &spool{File: File{ID: id, Path: tablePath(id)}, create: s.create, limits: s.limits}
+}
+
+// Part is the rows of one series.
+type Part struct {
+	// lines has the rows of every table, of which each ends where ends says.
+	lines *rows
+	ends  []int
+	cells [][][]any
+}
+
+// Prepare formats the rows of a series, and writes its projections by age. It may be called concurrently.
+func (s *Sink) Prepare(series Series) (*Part, error) {
+	for i := range series.Result.Methods {
+		series.scores = append(series.scores, series.Result.Scores(i))
+	}
+	fill := func(t table, w *rows) {
+		w.startWith(series.Dataset, series.Country, series.Site, series.Sex)
+		t.rows(series, w)
+	}
+	lines, _ := s.buffers.Get().(*rows)
+	lines.csv = append(lines.csv[:0], keyColumns+byAge.columns+"\n"...)
+	fill(byAge, lines)
+	if err := s.writeWhole(series.ByAgePath, lines.csv); err != nil {
+		return nil, err
+	}
+	lines.csv = lines.csv[:0]
+	part := &Part{lines: lines}
+	for _, t := range s.tables {
+		cells := rows{forWorkbook: true}
+		if fill(t, lines); t.sheet != "" {
+			fill(t, &cells)
+		}
+		part.ends, part.cells = append(part.ends, len(lines.csv)), append(part.cells, cells.cells)
+	}
+	return part, nil
+}
+
+func (s *Sink) writeWhole(path string, data []byte) error {
+	file, err := s.create(path)
+	if err != nil {
+		return err
+	}
+	if !strings.HasSuffix(path, ".gz") {
+		_, err = file.Write(data)
+		return errors.Join(err, file.Close())
+	}
+	packer, _ := gzip.NewWriterLevel(file, gzip.BestSpeed) // only an unknown level is an error
+	_, err = packer.Write(data)
+	return errors.Join(err, packer.Close(), file.Close())
+}
+
+// Append adds a part to the tables, and uses it up.
+func (s *Sink) Append(part *Part) error {
+	defer s.buffers.Put(part.lines)
+	start := 0
+	for i, end := range part.ends {
+		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].sheet, part.cells[i])); err != nil {
+			return err
+		}
+		start = end
+	}
+	return nil
+}
+
+// Close adds the comparison of the methods over all series, and finishes every file. The workbook is listed first.
+func (s *Sink) Close(pooled compute.Summary) ([]File, error) {
+	for _, t := range pooledTables {
+		lines, cells := rows{csv: []byte(t.columns + "\n")}, rows{forWorkbook: true}
+		if t.rows(pooled, &lines); t.sheet != "" {
+			t.rows(pooled, &cells)
+		}
+		spool := s.newSpool(t.id)
+		s.spools = append(s.spools, spool)
+		if err := errors.Join(spool.write(lines.csv), s.workbook.addSheet(t.sheet, t.columns), s.workbook.addRows(t.sheet, cells.cells)); err != nil {
+			return nil, err
+		}
+	}
+	book, err := s.workbook.save(s.create)
+	if err != nil {
+		return nil, err
+	}
+	files := []File{book}
+	for _, spool := range s.spools {
+		file, err := spool.close()
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
+}
+
+// Discard removes what the sink kept in temporary files.
+func (s *Sink) Discard() {
+	for _, spool := range s.spools {
+		spool.discard()
+	}
+	s.workbook.discard()
+}

@@ -1,0 +1,139 @@
+package download
+
+import (
+	"strconv"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/internal/spreadsheet"
+)
+
+// rows gathers the rows of a table, as the lines of a CSV file or as cells for the workbook.
+type rows struct {
+	csv []byte
+	// forWorkbook says to fill cells and not csv.
+	forWorkbook bool
+	cells       [][]any
+	// shared is the cells that every row starts with, in the same two forms.
+	sharedCSV   []byte
+	sharedCells []any
+}
+
+// startWith sets the cells that the rows from here on start with.
+func (w *rows) startWith(texts ...string) {
+	w.sharedCSV, w.sharedCells = w.sharedCSV[:0], w.sharedCells[:0]
+	for _, text := range texts {
+		w.sharedCSV, w.sharedCells = append(spreadsheet.AppendText(w.sharedCSV, text), ','), append(w.sharedCells, text)
+	}
+}
+
+// row begins a row, and returns w for its cells to be added.
+func (w *rows) row() *rows {
+	if w.forWorkbook {
+		w.cells = append(w.cells, append([]any(nil), w.sharedCells...))
+	} else {
+		w.csv = append(w.csv, w.sharedCSV...)
+	}
+	return w
+}
+
+func (w *rows) end() {
+	if !w.forWorkbook {
+		w.csv[len(w.csv)-1] = '\n'
+	}
+}
+
+func (w *rows) cell(value any) *rows {
+	last := &w.cells[len(w.cells)-1]
+	*last = append(*last, value)
+	return w
+}
+
+// text adds text that may hold anything.
+func (w *rows) text(text string) *rows {
+	if w.forWorkbook {
+		return w.cell(text)
+	}
+	w.csv = append(spreadsheet.AppendText(w.csv, text), ',')
+	return w
+}
+
+// word adds text of our own that needs no quoting.
+func (w *rows) word(word string) *rows {
+	if w.forWorkbook {
+		return w.cell(word)
+	}
+	w.csv = append(append(w.csv, word...), ',')
+	return w
+}
+
+func (w *rows) quantity(q compute.Quantity) *rows { return w.word(string(q)) }
+
+func (w *rows) flag(value bool) *rows {
+	if w.forWorkbook {
+		return w.cell(value)
+	}
+	return w.word(strconv.FormatBool(value))
+}
+
+func (w *rows) whole(values ...int) *rows {
+	for _, value := range values {
+		w.numbers(float64(value))
+	}
+	return w
+}
+
+func (w *rows) numbers(values ...float64) *rows {
+	for _, value := range values {
+		if !w.forWorkbook {
+			w.csv = append(spreadsheet.AppendNumber(w.csv, value), ',')
+		} else if rounded, err := strconv.ParseFloat(spreadsheet.Number(value), 64); err == nil {
+			w.cell(rounded)
+		} else {
+			w.cell(nil)
+		}
+	}
+	return w
+}
+
+func (w *rows) blank(n int) *rows {
+	for range n {
+		w.numbers(series.Missing())
+	}
+	return w
+}
+
+func (w *rows) period(p series.Period) *rows {
+	if p.Years() == 1 {
+		return w.whole(p.From)
+	}
+	return w.word(p.String())
+}
+
+const rangeColumns = "lower80,upper80,lower95,upper95"
+
+func (w *rows) figures(r compute.Range) *rows {
+	return w.numbers(r.Value, r.Lower80, r.Upper80, r.Lower95, r.Upper95)
+}
+
+func (w *rows) estimate(e compute.Estimate) *rows { return w.numbers(e.Value, e.Lower, e.Upper) }
+
+const scoreColumns = "horizon,n,aard,coverage80,coverage95,bias,overestimates,crps,interval_score80,interval_score95," +
+	"scaled_crps,scaled_interval_score80,scaled_interval_score95,reliable"
+
+func (w *rows) score(s compute.Score) *rows {
+	return w.whole(s.Horizon, s.N).numbers(s.AARD, s.Coverage80, s.Coverage95, s.Bias, s.Overestimates,
+		s.CRPS, s.IntervalScore80, s.IntervalScore95, s.ScaledCRPS, s.ScaledIntervalScore80, s.ScaledIntervalScore95).flag(s.Reliable())
+}
+
+const ageScoreColumns = "horizon,n,coverage95,bias,sd,absolute_error,log_rate_mse"
+
+func (w *rows) ageScore(s compute.AgeScore) *rows {
+	return w.whole(s.Horizon, s.N).numbers(s.Coverage95, s.Bias, s.SD, s.AbsoluteError, s.LogMSE)
+}
+
+const fiveYearColumns = "from,to,n,median_error,lower_quartile,upper_quartile,overestimates,median_age_error,noise_floor"
+
+func (w *rows) fiveYearScore(s compute.FiveYearScore) *rows {
+	return w.whole(s.From, s.To, s.Error.N).numbers(s.Error.Median, s.Error.Q1, s.Error.Q3, s.Overestimates, s.MedianAgeError, s.NoiseFloor)
+}

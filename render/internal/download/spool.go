@@ -1,0 +1,113 @@
+package download
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// limits are sizes in bytes.
+type limits struct{ inMemory, plain int64 }
+
+var usualLimits = limits{inMemory: 8 << 20, plain: 50_000_000}
+
+// spool is a table whose name depends on its size. It waits in memory, then in a temporary
+// file, and goes straight to the report once it is known to need compressing.
+type spool struct {
+	File
+	create Create
+	limits limits
+
+	size      int64
+	memory    bytes.Buffer
+	temporary *os.File
+	packed    io.WriteCloser
+	packer    *gzip.Writer
+}
+
+func (s *spool) write(data []byte) (err error) {
+	s.size += int64(len(data))
+	switch {
+	case s.packer != nil:
+	case s.size > s.limits.plain:
+		err = s.startPacking()
+	case s.size > s.limits.inMemory && s.temporary == nil:
+		if s.temporary, err = os.CreateTemp("", "oncocast-*.csv"); err == nil {
+			// Where an open file can be removed, not even a crash leaves it behind.
+			_ = os.Remove(s.temporary.Name())
+		}
+	}
+	switch {
+	case err != nil:
+	case s.packer != nil:
+		_, err = s.packer.Write(data)
+	case s.temporary != nil:
+		_, err = s.temporary.Write(data)
+	default:
+		s.memory.Write(data)
+	}
+	return err
+}
+
+func (s *spool) startPacking() (err error) {
+	s.Path += ".gz"
+	if s.packed, err = s.create(s.Path); err != nil {
+		return err
+	}
+	if s.packer, err = gzip.NewWriterLevel(counter{s.packed, &s.Size}, gzip.BestSpeed); err != nil {
+		return err
+	}
+	return s.drain(s.packer)
+}
+
+// drain passes on all that has waited.
+func (s *spool) drain(to io.Writer) error {
+	defer s.forget()
+	if _, err := s.memory.WriteTo(to); err != nil || s.temporary == nil {
+		return err
+	}
+	_, err := io.Copy(to, io.NewSectionReader(s.temporary, 0, s.size))
+	return err
+}
+
+func (s *spool) forget() {
+	if s.temporary != nil {
+		_, _ = s.temporary.Close(), os.Remove(s.temporary.Name())
+	}
+	s.memory, s.temporary = bytes.Buffer{}, nil
+}
+
+func (s *spool) close() (File, error) {
+	if s.packer != nil {
+		err := errors.Join(s.packer.Close(), s.packed.Close())
+		s.packed = nil
+		return s.File, err
+	}
+	file, err := s.create(s.Path)
+	if err != nil {
+		return s.File, err
+	}
+	s.Size = s.size
+	return s.File, errors.Join(s.drain(file), file.Close())
+}
+
+func (s *spool) discard() {
+	if s.forget(); s.packed != nil {
+		_ = s.packed.Close()
+	}
+}
+
+// counter adds up the bytes that pass through it.
+type counter struct {
+	io.Writer
+	size *int64
+}
+
+func (c counter) Write(data []byte) (int, error) {
+	n, err := c.Writer.Write(data)
+	*c.size += int64(n)
+	return n, err
+}

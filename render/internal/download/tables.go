@@ -1,0 +1,201 @@
+package download
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/edition"
+)
+
+// Series is one analysis, as it may be published.
+type Series struct {
+	Dataset string
+	series.Key
+	Result   *compute.Result
+	Editions []edition.Comparison
+	// ByAgePath is where its projections by age go.
+	ByAgePath string
+
+	// scores has an entry for each method, which two tables share.
+	scores []compute.MethodScores
+}
+
+const keyColumns = "dataset,country,site,sex,"
+
+// table is a file under data/, with rows for each series.
+type table struct {
+	id, columns string
+	rows        func(Series, *rows)
+	// sheet is its name in the workbook, if it is there.
+	sheet        string
+	needsEdition bool
+}
+
+var tables = []table{
+	{id: "projections", sheet: "Projections", rows: projectionRows,
+		columns: "method,year,quantity,value," + rangeColumns + ",future_population,headline,ages,standard"},
+	{id: "change", sheet: "Change", rows: changeRows,
+		columns: "method,baseline_years,year,baseline_cases,projected_cases,change,risk,ageing,growth,baseline_asr,projected_asr,headline,reliability"},
+	{id: "rates", sheet: "Observed", rows: rateRows, columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld"},
+	{id: "trends", sheet: "Trends", rows: trendRows, columns: "years,eapc,lower95,upper95"},
+	{id: "joinpoints", sheet: "Joinpoints", rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
+	{id: "backtest", rows: backtestRows, columns: "method,origin,year,quantity,observed,predicted," + rangeColumns},
+	{id: "accuracy", sheet: "Accuracy", rows: accuracyRows, columns: "method,quantity," + scoreColumns},
+	{id: "accuracy_by_year", rows: ageScoreRows, columns: "method," + ageScoreColumns},
+	{id: "accuracy_five_year", rows: fiveYearRows, columns: "method," + fiveYearColumns},
+	{id: "fits", rows: fitRows, columns: "method,origin,status,detail"},
+	{id: "editions", sheet: "Editions", rows: editionRows, needsEdition: true,
+		columns: "method,year,quantity,previous," + rangeColumns + ",observed,error,excluded,current_method,current,revision,headline"},
+}
+
+var byAge = table{rows: byAgeRows, columns: "method,year,age,quantity,value," + rangeColumns + ",rate"}
+
+// methods yields each method for a CSV file, and the headline alone for the workbook. Rows then start with its ID.
+func (s Series) methods(w *rows) iter.Seq2[int, compute.MethodResult] {
+	return func(yield func(int, compute.MethodResult) bool) {
+		for i, m := range s.Result.Methods {
+			if w.forWorkbook && i != s.Result.Headline {
+				continue
+			}
+			if w.startWith(s.Dataset, s.Country, s.Site, s.Sex, m.Method.ID); !yield(i, m) {
+				return
+			}
+		}
+	}
+}
+
+// quantities are those that the data allow.
+func (s Series) quantities() []compute.Quantity {
+	if s.Result.RatesOnly {
+		return []compute.Quantity{compute.Standardised}
+	}
+	return compute.Quantities()
+}
+
+func projectionRows(s Series, w *rows) {
+	r, quantities := s.Result, s.quantities()
+	ages := r.Ages.String()
+	for i, m := range s.methods(w) {
+		for p, prediction := range m.Projection.Predictions {
+			for _, q := range quantities {
+				w.row().period(prediction.Period).quantity(q).figures(prediction.Of(q)).
+					word(string(r.Future[p].Population)).flag(i == r.Headline).word(ages).text(r.Standard).end()
+			}
+		}
+	}
+}
+
+func byAgeRows(s Series, w *rows) {
+	var ages []string
+	for _, group := range s.Result.AgeGroups {
+		ages = append(ages, group.String())
+	}
+	for _, m := range s.methods(w) {
+		for _, p := range m.Projection.Predictions {
+			for g, figures := range s.Result.ByAge(p) {
+				if w.row().period(p.Period).word(ages[g]); s.Result.RatesOnly {
+					w.word(ageSpecific).figures(figures.Rate)
+				} else {
+					w.quantity(compute.Cases).figures(figures.Cases)
+				}
+				w.numbers(figures.Rate.Value).end()
+			}
+		}
+	}
+}
+
+func changeRows(s Series, w *rows) {
+	for i, m := range s.methods(w) {
+		c, known := s.Result.Change(i)
+		if !known {
+			continue
+		}
+		last, grade := m.Projection.Predictions[len(m.Projection.Predictions)-1], ""
+		if i == s.Result.Headline {
+			grade = string(s.Result.Reliability.Grade)
+		}
+		w.row().period(c.From.Years).period(c.To).numbers(c.From.Cases, c.YearlyCases.Value)
+		for _, difference := range []float64{c.YearlyCases.Value - c.From.Cases, c.Risk, c.Ageing, c.Growth} {
+			if math.Abs(difference) < 1e-12*c.From.Cases {
+				difference = 0 // all that is left is the rounding of the subtraction
+			}
+			w.numbers(difference)
+		}
+		w.numbers(c.From.Standardised, last.Standardised.Value).flag(i == s.Result.Headline).word(grade).end()
+	}
+}
+
+func backtestRows(s Series, w *rows) {
+	quantities := s.quantities()
+	for _, m := range s.methods(w) {
+		for _, fit := range m.Backtests {
+			for _, p := range fit.Predictions {
+				observed, _ := s.Result.Observation(p.Period)
+				for _, q := range quantities {
+					if !series.IsMissing(observed.Value(q)) {
+						w.row().whole(fit.Origin).period(p.Period).quantity(q).numbers(observed.Value(q)).figures(p.Of(q)).end()
+					}
+				}
+			}
+		}
+	}
+}
+
+func accuracyRows(s Series, w *rows) {
+	for _, m := range s.methods(w) {
+		for _, a := range m.Accuracy {
+			w.row().quantity(a.Quantity).score(a.Score).end()
+		}
+	}
+}
+
+func ageScoreRows(s Series, w *rows) {
+	for i := range s.methods(w) {
+		for _, score := range s.scores[i].ByAge {
+			w.row().ageScore(score).end()
+		}
+	}
+}
+
+func fiveYearRows(s Series, w *rows) {
+	for i := range s.methods(w) {
+		for _, score := range s.scores[i].FiveYears {
+			w.row().fiveYearScore(score).end()
+		}
+	}
+}
+
+func fitRows(s Series, w *rows) {
+	for _, m := range s.methods(w) {
+		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
+			w.row().whole(fit.Origin).word(string(fit.Status)).text(withCaution(fit.Detail, fit.Caution)).end()
+		}
+	}
+}
+
+func withCaution(detail, caution string) string {
+	if caution != "" {
+		return detail + "; caution: " + caution
+	}
+	return detail
+}
+
+func editionRows(s Series, w *rows) {
+	for _, c := range s.Editions {
+		if w.forWorkbook && !c.Headline {
+			continue
+		}
+		start := func(f edition.Figure) *rows {
+			return w.row().text(c.Method).period(f.Period).quantity(f.Quantity).figures(f.Then)
+		}
+		for _, o := range c.Outcomes {
+			start(o.Figure).numbers(o.Observed, o.Error).flag(o.Excluded).blank(3).flag(c.Headline).end()
+		}
+		for _, r := range c.Revisions {
+			start(r.Figure).blank(3).word(c.NowMethod).numbers(r.Now.Value, r.Change).flag(c.Headline).end()
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package shortcode
+
+import (
+	"errors"
+	"fmt"
+	"html/template"
+	"slices"
+	"strings"
+
+	"oncocast/compute"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+	"oncocast/render/internal/format"
+)
+
+// Subject is what a page is about. A part that it leaves open is empty.
+type Subject struct {
+	Dataset string
+	Measure series.Measure
+	series.Key
+}
+
+var subjectOptions = []string{"dataset", "measure", "country", "site", "sex"}
+
+// parts runs parallel to subjectOptions.
+func (s Subject) parts() [5]string {
+	return [...]string{s.Dataset, string(s.Measure), s.Country, s.Site, s.Sex}
+}
+
+// Analysis is one that shortcodes can cite.
+type Analysis struct {
+	Subject
+	Path string
+	// Outline returns the result without fits. It is nil if errors kept the analysis from being prepared.
+	Outline func() *compute.Result
+}
+
+// Catalogue is all that shortcodes can cite.
+type Catalogue struct {
+	Analyses       []Analysis
+	Charts, Tables []string
+}
+
+// Live gives shortcodes the results, and draws for them.
+type Live struct {
+	// Result, Chart and Table take an index of Catalogue.Analyses.
+	Result       func(analysis int) (*compute.Result, error)
+	Chart, Table func(analysis int, name string) (template.HTML, error)
+	Numbers      format.Numbers
+	// Interval joins two limits.
+	Interval func(lower, upper string) string
+	// Withheld stands for a figure that may not be published.
+	Withheld string
+}
+
+// Citation is a call that has been tied to an analysis.
+type Citation struct {
+	call     Call
+	analysis int
+}
+
+// Bind finds the one analysis that a call on a page means, and checks what the call asks of it.
+func (c Catalogue) Bind(call Call, page Subject) (Citation, error) {
+	if names, drawn := map[string][]string{chartVerb: c.Charts, tableVerb: c.Tables}[call.Verb]; drawn && !slices.Contains(names, call.Name) {
+		return Citation{}, errors.New(problem.Unknown(call.Verb, call.Name, names))
+	}
+	i, err := c.find(call, page)
+	if err == nil && call.Verb == numberVerb && c.Analyses[i].Outline != nil {
+		_, err = newRequest(call, c.Analyses[i].Outline())
+	}
+	return Citation{call, i}, err
+}
+
+// find takes from the page what the call leaves out. Only the data set gives way, as each site may have its own.
+func (c Catalogue) find(call Call, page Subject) (int, error) {
+	wanted := page.parts()
+	_, datasetGiven := call.options["dataset"]
+	if datasetGiven {
+		wanted[slices.Index(subjectOptions, "measure")] = ""
+	}
+	for p, option := range subjectOptions {
+		if name, given := call.options[option]; given {
+			if !slices.ContainsFunc(c.Analyses, func(a Analysis) bool { return a.parts()[p] == name }) {
+				return 0, errors.New(problem.Unknown(option, name, c.values(c.matching([5]string{}), p)))
+			}
+			wanted[p] = name
+		}
+	}
+	if len(call.options) == 0 || wanted == page.parts() {
+		if i := slices.IndexFunc(c.Analyses, func(a Analysis) bool { return a.Subject == page }); i >= 0 {
+			return i, nil
+		}
+	}
+	found := c.matching(wanted)
+	if len(found) == 0 && !datasetGiven {
+		wanted[slices.Index(subjectOptions, "dataset")] = ""
+		found = c.matching(wanted)
+	}
+	switch len(found) {
+	case 0:
+		return 0, fmt.Errorf("no analysis has %s", describe(wanted))
+	case 1:
+		return found[0], nil
+	}
+	var open []string
+	for p, option := range subjectOptions {
+		if values := c.values(found, p); len(values) > 1 {
+			open = append(open, fmt.Sprintf("%s=%q", option, values[0]))
+		}
+	}
+	return 0, fmt.Errorf("this could mean %d analyses; choose one with options such as %s", len(found), strings.Join(open, " "))
+}
+
+func (c Catalogue) matching(wanted [5]string) []int {
+	var found []int
+	for i, a := range c.Analyses {
+		parts := a.parts()
+		for p := range parts {
+			if wanted[p] == "" {
+				parts[p] = ""
+			}
+		}
+		if parts == wanted {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// values are those that some analyses have for one part of their subject.
+func (c Catalogue) values(analyses []int, part int) []string {
+	var values []string
+	for _, i := range analyses {
+		if value := c.Analyses[i].parts()[part]; value != "" {
+			values = append(values, value)
+		}
+	}
+	slices.Sort(values)
+	return slices.Compact(values)
+}
+
+func describe(parts [5]string) string {
+	var words []string
+	for p, value := range parts {
+		if value != "" {
+			words = append(words, fmt.Sprintf("%s=%q", subjectOptions[p], value))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// Render returns the number, chart or table.
+func (c Citation) Render(live Live) (template.HTML, error) {
+	switch c.call.Verb {
+	case chartVerb:
+		return live.Chart(c.analysis, c.call.Name)
+	case tableVerb:
+		return live.Table(c.analysis, c.call.Name)
+	}
+	result, err := live.Result(c.analysis)
+	if err != nil {
+		return "", err
+	}
+	r, err := newRequest(c.call, result)
+	if err != nil {
+		return "", err
+	}
+	text, err := numbers[c.call.Name].text(r, writer{live.Numbers, live.Interval})
+	if errors.Is(err, errWithheld) {
+		text, err = live.Withheld, nil
+	} else if err != nil {
+		err = fmt.Errorf("%v: %w", result.Key, err)
+	}
+	return template.HTML(template.HTMLEscapeString(text)), err
+}

@@ -1,0 +1,226 @@
+package shortcode
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/disclosure"
+	"oncocast/render/internal/format"
+)
+
+// number is a kind of live number.
+type number struct {
+	// quantity is what it is of, unless the option "of" says otherwise.
+	quantity compute.Quantity
+	options  []string
+	text     func(request, writer) (string, error)
+}
+
+var numbers = map[string]number{
+	"cases":  {compute.Cases, []string{"year", "method", "show", "decimals"}, level},
+	"deaths": {compute.Cases, []string{"year", "method", "show", "decimals"}, level},
+	"crude":  {compute.Crude, []string{"year", "method", "show", "decimals"}, level},
+	"asr":    {compute.Standardised, []string{"year", "method", "show", "decimals"}, level},
+	"change": {compute.Standardised, []string{"of", "from", "year", "method", "show", "decimals"}, change},
+	"risk":   {compute.Cases, []string{"method", "decimals"}, partOfChange(func(c compute.Change) float64 { return c.Risk })},
+	"ageing": {compute.Cases, []string{"method", "decimals"}, partOfChange(func(c compute.Change) float64 { return c.Ageing })},
+	"growth": {compute.Cases, []string{"method", "decimals"}, partOfChange(func(c compute.Change) float64 { return c.Growth })},
+	"aapc":   {compute.Standardised, []string{"show", "decimals"}, averageChange},
+	"aard":   {compute.Standardised, []string{"of", "horizon", "method", "decimals"}, pastError},
+	"year":   {"", []string{"year"}, func(r request, _ writer) (string, error) { return format.Span(r.year), nil }},
+	"baseline": {"", nil, func(r request, _ writer) (string, error) {
+		if r.result.Baseline.Years == (series.Period{}) {
+			return "", errNoBaseline
+		}
+		return format.Span(r.result.Baseline.Years), nil
+	}},
+}
+
+var (
+	errWithheld   = errors.New("withheld")
+	errNoBaseline = errors.New("no year has complete counts, so there is no baseline")
+)
+
+// writer writes numbers as the report does.
+type writer struct {
+	format.Numbers
+	interval func(lower, upper string) string
+}
+
+// write gives the value, limit or interval that the request shows.
+func (r request) write(figures compute.Range, w writer, text func(float64) string) (string, error) {
+	shown := map[string][]float64{
+		"value":   {figures.Value},
+		"lower80": {figures.Lower80}, "upper80": {figures.Upper80}, "interval80": {figures.Lower80, figures.Upper80},
+		"lower95": {figures.Lower95}, "upper95": {figures.Upper95}, "interval95": {figures.Lower95, figures.Upper95},
+	}[r.show]
+	switch {
+	case slices.ContainsFunc(shown, series.IsMissing):
+		return "", errors.New("this figure is not known")
+	case len(shown) == 1:
+		return text(shown[0]), nil
+	}
+	return w.interval(text(shown[0]), text(shown[1])), nil
+}
+
+// fixedOr uses the decimals that were asked for, or else the usual format.
+func (r request) fixedOr(w writer, usual func(float64) string) func(float64) string {
+	if r.decimals < 0 {
+		return usual
+	}
+	return func(value float64) string { return w.Fixed(value, r.decimals) }
+}
+
+func (r request) signedPercent(w writer, usualDecimals int) func(float64) string {
+	if r.decimals >= 0 {
+		usualDecimals = r.decimals
+	}
+	return func(fraction float64) string { return format.Signed(w.Percent(fraction, usualDecimals)) }
+}
+
+func (r request) projection() (compute.Fit, error) {
+	if r.method < 0 {
+		if slices.ContainsFunc(r.result.Methods, func(m compute.MethodResult) bool { return m.Projection.Detail == disclosure.Reason }) {
+			return compute.Fit{}, errWithheld
+		}
+		return compute.Fit{}, errors.New("no method gave a projection")
+	}
+	m := r.result.Methods[r.method]
+	switch {
+	case m.Projection.Detail == disclosure.Reason:
+		return m.Projection, errWithheld
+	case m.Projection.Status != compute.OK:
+		return m.Projection, fmt.Errorf("%s gave no projection: %s", m.Method.ID, m.Projection.Detail)
+	}
+	return m.Projection, nil
+}
+
+// figures are those observed or projected for a period, with cases per year as on the pages.
+func (r request) figures(period series.Period) (figures compute.Range, observed bool, err error) {
+	o, observed := r.result.Observation(period)
+	if observed {
+		limits := o.Rate
+		if r.quantity == compute.Standardised {
+			limits = o.Standardised
+		}
+		figures = compute.Range{Value: o.Value(r.quantity), Lower95: limits.Lower, Upper95: limits.Upper}
+		if o.Withheld || r.quantity == compute.Standardised && disclosure.RateWithheld(o) {
+			err = errWithheld
+		}
+	} else {
+		var fit compute.Fit
+		fit, err = r.projection()
+		if i := slices.IndexFunc(fit.Predictions, func(p compute.Prediction) bool { return p.Period == period }); i >= 0 {
+			figures = fit.Predictions[i].Of(r.quantity)
+		}
+	}
+	if r.quantity == compute.Cases {
+		figures = mapRange(figures, func(cases float64) float64 { return cases / float64(period.Years()) })
+	}
+	return figures, observed, err
+}
+
+func mapRange(r compute.Range, f func(float64) float64) compute.Range {
+	return compute.Range{Value: f(r.Value), Lower80: f(r.Lower80), Upper80: f(r.Upper80), Lower95: f(r.Lower95), Upper95: f(r.Upper95)}
+}
+
+func level(r request, w writer) (string, error) {
+	figures, observed, err := r.figures(r.year)
+	if err != nil {
+		return "", err
+	}
+	usual := w.RatesWithin(figures.Value, figures.Lower95, figures.Upper95)
+	switch {
+	case observed && r.quantity == compute.Cases:
+		usual = w.Count
+	case observed:
+		usual = w.Rate
+	case r.quantity == compute.Cases:
+		usual = w.CountsWithin(figures.Value, figures.Lower95, figures.Upper95)
+	}
+	return r.write(figures, w, r.fixedOr(w, usual))
+}
+
+// baseline is the level that the pages measure change from.
+func (r request) baseline() (float64, error) {
+	b := r.result.Baseline
+	value := map[compute.Quantity]float64{compute.Cases: b.Cases, compute.Crude: b.Crude, compute.Standardised: b.Standardised}[r.quantity]
+	switch {
+	case b.Years == series.Period{}:
+		return 0, errNoBaseline
+	case series.IsMissing(value) && r.result.WithheldBelow > 0:
+		return 0, errWithheld
+	}
+	return value, nil
+}
+
+func change(r request, w writer) (string, error) {
+	from, err := r.baseline()
+	if r.from != (series.Period{}) {
+		var figures compute.Range
+		figures, _, err = r.figures(r.from)
+		from = figures.Value
+	}
+	if err != nil {
+		return "", err
+	}
+	to, _, err := r.figures(r.year)
+	if err != nil {
+		return "", err
+	}
+	if from == 0 {
+		return "", errors.New("a change from zero has no percentage")
+	}
+	return r.write(mapRange(to, func(value float64) float64 { return compute.RelativeError(value, from) }), w, r.signedPercent(w, 0))
+}
+
+func partOfChange(part func(compute.Change) float64) func(request, writer) (string, error) {
+	return func(r request, w writer) (string, error) {
+		if _, err := r.projection(); err != nil {
+			return "", err
+		}
+		if _, err := r.baseline(); err != nil {
+			return "", err
+		}
+		split, _ := r.result.Change(r.method)
+		text := r.fixedOr(w, w.ProjectedCount)
+		return r.write(compute.Range{Value: part(split)}, w, func(cases float64) string { return format.Signed(text(cases)) })
+	}
+}
+
+func averageChange(r request, w writer) (string, error) {
+	switch t := r.result.Joinpoint; {
+	case t.Detail == disclosure.Reason:
+		return "", errWithheld
+	case t.Status != compute.OK:
+		return "", fmt.Errorf("there is no joinpoint trend: %s", t.Detail)
+	}
+	percent := r.result.Joinpoint.Average.Change
+	return r.write(compute.Range{Value: percent.Value / 100, Lower95: percent.Lower / 100, Upper95: percent.Upper / 100}, w, r.signedPercent(w, 1))
+}
+
+// pastError is the AARD over the horizon that was asked for, or else the longest that was tested.
+func pastError(r request, w writer) (string, error) {
+	if r.method < 0 {
+		_, err := r.projection()
+		return "", err
+	}
+	m := r.result.Methods[r.method]
+	var tested []string
+	for _, a := range slices.Backward(m.Accuracy) {
+		if a.Quantity != r.quantity {
+			continue
+		}
+		if tested = append(tested, fmt.Sprint(a.Horizon)); r.horizon < 0 || r.horizon == a.Horizon {
+			return strings.TrimPrefix(r.signedPercent(w, 1)(a.AARD), "+"), nil
+		}
+	}
+	if len(tested) > 0 {
+		return "", fmt.Errorf("%s was not tested over %d years, but over %s", m.Method.ID, r.horizon, strings.Join(tested, ", "))
+	}
+	return "", fmt.Errorf("%s has no backtest", m.Method.ID)
+}
