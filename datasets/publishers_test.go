@@ -1,0 +1,201 @@
+package datasets
+
+import (
+	"strings"
+	"testing"
+
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+)
+
+func TestCI5plusOf2019(t *testing.T) {
+	for _, path := range []string{"ci5-2019", "ci5-2019/Europe_Cases.csv"} {
+		rows, problems := sourceRows(sourceFixtures, record.Want{}, path)
+		if got := sumRows(rows, record.Population, nil); problems != "" || (got == 72000) != (path == "ci5-2019") {
+			t.Error(got, problems)
+		}
+		for _, row := range rows {
+			if row.Site == "Breast" && row.Sex == "male" {
+				t.Fatal("IARC's padding was read as zeros")
+			}
+		}
+		checkRows(t, withCounts(rows),
+			"Utopia North, Breast, female 2000 80-84: counts=20 incidence",
+			"Utopia North, Breast, female 2000 85+: counts=40 incidence",
+			"Utopia North, Rectum and anus, female 2000 85+: counts=4 incidence",
+			"Utopia North, Rectum and anus, male 2000 80-84: counts=10 incidence",
+			"Utopia North, Rectum and anus, male 2000 85+: counts=20 incidence",
+			"Utopia North, Rectum and anus, male 2000 unknown: counts=1 incidence")
+	}
+}
+
+func TestCI5plusOf2024(t *testing.T) {
+	rows, problems := sourceRows(sourceFixtures, record.Want{}, "ci5-2024")
+	if problems != "" || sumRows(rows, record.Counts, nil) != 19*20/2 || sumRows(rows, record.Population, nil) != 18*1500 {
+		t.Fatal(problems, describeRows(rows))
+	}
+	checkRows(t, withCounts(rows)[16:],
+		"Utopia, North, Lung, male 2015 80-84: counts=17 incidence",
+		"Utopia, North, Lung, male 2015 85+: counts=18 incidence",
+		"Utopia, North, Lung, male 2015 unknown: counts=19 incidence")
+}
+
+func TestSEERStatIsFoundFromEitherFile(t *testing.T) {
+	for _, path := range []string{"seerstat", "seerstat/lung.txt", "seerstat/lung.dic"} {
+		rows, problems := sourceRows(sourceFixtures, record.Want{}, path)
+		if problems != "" {
+			t.Error(problems)
+		}
+		checkRows(t, rows,
+			"male 2019 0-64: counts=1200 population=2400000 mortality",
+			"male 2019 0-64 [White]: counts=1000 population=2000000 mortality",
+			"male 2019 0-64 [Black]: counts=200 population=400000 mortality",
+			"male 2019 65+: counts=903 population=301000 mortality",
+			"male 2019 65+ [Black]: population=1000 suppressed mortality",
+			"male 2019 unknown: counts=12 population=0 mortality")
+	}
+}
+
+func TestSEERStatWithLabelsNeedsNoDictionary(t *testing.T) {
+	const header = `"Site recode ICD-O-3/WHO 2008","Age recode with <1 year olds","Year of diagnosis","Count"` + "\n"
+	dir := testenv.WriteFiles(t, map[string]string{"labels": header + `"  Lung","01-04 years","2000",3`, "codes": header + "4,1,26,3"})
+	rows, _ := sourceRows(dir, record.Want{}, "labels")
+	checkRows(t, rows, "Lung 2000 1-4: counts=3")
+	if rows, problems := sourceRows(dir, record.Want{}, "codes"); len(rows) > 0 || !strings.Contains(problems, "keep its .dic file beside it") {
+		t.Error(problems)
+	}
+}
+
+func TestWONDERTakesWhatTheRowsLackFromItsNotes(t *testing.T) {
+	rows, problems := sourceRows(sourceFixtures, record.Want{}, "wonder.txt")
+	if problems != "" {
+		t.Error(problems)
+	}
+	const key = "Ohio, C33, C34, female 2018 "
+	checkRows(t, rows,
+		key+"0 [White]: population=4000 suppressed mortality",
+		key+"1-4 [White]: counts=12 population=16000 mortality",
+		key+"1-4 [Not Stated]: counts=10 population=0 mortality",
+		key+"1-4: counts=22 population=16000 mortality",
+		key+"unknown [White]: counts=11 mortality")
+}
+
+func TestWONDERsHiddenRowsAreMissingOrZero(t *testing.T) {
+	const export = `Notes,Year,Year Code,Age Group,Age Group Code,Count
+,2018,2018,1-4 years,4-Jan,20
+,2018,2018,85+ years,85+,30
+,2019 (provisional),2019,85+ years,85+,40
+---
+Query Parameters:
+`
+	for option, suppressed := range map[string]bool{"Show Suppressed: False": true, "Show Zero Values: False": false} {
+		rows, problems := sourceRows(testenv.WriteFiles(t, map[string]string{"a": export + option}), record.Want{})
+		if len(rows) != 4 || !strings.Contains(problems, "a:5: warning: the export hides") {
+			t.Fatal(len(rows), problems)
+		}
+		if hidden := rows[3]; hidden.Period.From != 2019 || hidden.Age.From != 1 || hidden.Suppressed != suppressed || (hidden.Cases == 0) == suppressed {
+			t.Errorf("%s: %+v", option, hidden)
+		}
+	}
+}
+
+func TestGBDGivesNumbersAndRatesOnly(t *testing.T) {
+	rows, problems := sourceRows(sourceFixtures, record.Want{}, "gbd.csv")
+	if problems != "" {
+		t.Error(problems)
+	}
+	checkRows(t, rows,
+		"Utopia, Leukemia, female 2021 0-4: counts=2.125 mortality",
+		"Utopia, Leukemia, female 2021 0-4: rates=4.25 mortality",
+		"Utopia, Leukemia, female 2021 1: counts=7.5 incidence")
+}
+
+func TestFaultsInPublishersFilesNameFileLineAndCause(t *testing.T) {
+	for _, c := range []struct{ fixture, file, from, to, want string }{
+		{"who", "Morticd_old", ",10,", ",-10,", "Morticd_old:2: error: Deaths19: -10 is negative"},
+		{"who", "Morticd_old", ",1969,", ",69,", `Morticd_old:4: error: Year: "69" is not a year`},
+		{"who", "Morticd_old", ",08,30,", ",08,", "Morticd_old:2: error: the row has 38 fields and the header has 39"},
+		{"who", "Morticd_old", ",08,30,", ",08,35,", "Morticd_old:2: warning: Deaths1 is 35, but the ages add up to 30"},
+		{"who", "Morticd_old", "Deaths9,", "Other,", "Morticd_old:1: error: this file of the WHO Mortality Database lacks the column Deaths9"},
+		{"who", "Morticd_old", "07A", "11X", `Morticd_old:1: warning: rows in the list "11X" are left out`},
+		{"who", "pop", "4050", "9999", "pop:2: warning: country 9999 has no name"},
+		{"ci5-2019", "Europe.csv", "4000700", "1", "warning: no file names registry 4000700"},
+		{"ci5-2024", "data.csv", ",19,19,", ",20,19,", `data.csv:20: error: age: "20" is not one of CI5plus's codes`},
+		{"seerstat", "lung.txt", "2\t1\t1", "2\t7\t1", `lung.txt:6: error: Year of death: the dictionary has no code "7"`},
+		{"seerstat", "lung.dic", "Var1Base=Age", "Var1Base=Stage", "lung.txt:1: error: this SEER*Stat export is not by age"},
+		{"wonder.txt", "wonder.txt", "Month: 2018", "Month: 2016; 2018", "wonder.txt:9: error: the query is not of whole years in a row"},
+		{"wonder.txt", "wonder.txt", "Caveats:", "\tMale\tM\t1-4\t1-4\tWhite\t2106-3\t12\t16000\t75", "wonder.txt:21: error: more rows follow the notes"},
+		{"gbd.csv", "gbd.csv", "sex_name", "other", "gbd.csv:1: error: this GBD file lacks the names"},
+		{"gbd.csv", "gbd.csv", "<5 years", "toddlers", `gbd.csv:2: error: age: "toddlers" is not an age`},
+	} {
+		files := sourceFiles(t, c.fixture)
+		files[c.file] = strings.Replace(files[c.file], c.from, c.to, 1)
+		if _, problems := sourceRows(testenv.WriteFiles(t, files), record.Want{}); !strings.Contains(problems, c.want) {
+			t.Errorf("want %s\ngot  %s", c.want, problems)
+		}
+	}
+}
+
+// The totals are sums of the files' cells, taken with Python's csv module. GBD's are its own rows for all ages.
+func TestPublishersSamplesHaveTheirTotals(t *testing.T) {
+	type total struct {
+		of   record.Quantity
+		rows func(record.Row) bool
+		want float64
+	}
+	site := func(name, sex string) func(record.Row) bool {
+		return func(r record.Row) bool { return r.Site == name && r.Sex == sex }
+	}
+	lungIn := func(year int) func(record.Row) bool {
+		return func(r record.Row) bool {
+			return site("Lung", "male")(r) && r.Country == "Norway" && r.Period.From == year
+		}
+	}
+	in := func(year int) func(record.Row) bool {
+		return func(r record.Row) bool { return r.Period == series.Period{From: year, To: year} }
+	}
+	single := func(r record.Row) bool { return r.Period.Years() == 1 }
+	both := func(deaths, people float64) []total {
+		return []total{{record.Counts, nil, deaths}, {record.Population, nil, people}}
+	}
+	samples := map[string][]total{
+		"formats/who-simulated": {
+			{record.Counts, lungIn(1965), 379}, {record.Counts, lungIn(1980), 769}, {record.Counts, lungIn(1990), 987}, {record.Counts, lungIn(2010), 1296},
+			{record.Counts, site("All causes", "male"), 1174744}, {record.Counts, site("All cancers", "male"), 266735}, {record.Counts, site("All cancers", "female"), 230853},
+			{record.Counts, site("Lung", "female"), 22759}, {record.Counts, site("Colorectum", "male"), 35024}, {record.Counts, site("Pancreas", "female"), 13673},
+			{record.Counts, site("Breast", "female"), 35846}, {record.Counts, site("Breast", "male"), 241}, {record.Population, nil, 233302880},
+		},
+		"formats/cdc-wonder/A2a_all_cancer_deaths_1999_2020.csv": both(12644687, 6746356647),
+		"formats/cdc-wonder/A2b_all_cancer_deaths_2018_2024.csv": both(4247993, 2325098265),
+		"formats/cdc-wonder/CDC_Cancer1.cut.csv":                 both(15420, 19441707),
+		"formats/cdc-wonder/by-year": {
+			{record.Counts, in(2018), 598776}, {record.Counts, in(2019), 599154}, {record.Counts, in(2020), 601836}, {record.Population, in(2019), 321634565},
+		},
+		"formats/seerstat-simulated": {
+			{record.Counts, single, 682175},
+			{record.Population, func(r record.Row) bool { return single(r) && r.Stratum == record.NewStratum("Positive") }, 523109232},
+		},
+		"formats/gbd": {{record.Counts, func(r record.Row) bool {
+			return r.Sex == "female" && (r.Age.Width() == 5 || r.Age.From == 95)
+		}, 42729.57043278797}},
+		"replication/hmd-spain": {
+			{record.Counts, site("", "female"), 20072681.54}, {record.Counts, site("", "male"), 21641976.27}, {record.Population, site("", "both"), 3585998114.65},
+		},
+		"formats/ci5plus": {
+			{record.Counts, func(r record.Row) bool { return r.Country == "Denmark" && site("Lung (incl. trachea)", "male")(r) }, 108349},
+			{record.Counts, nil, 34664516}, {record.Counts, func(r record.Row) bool { return r.UnknownAge }, 4928}, {record.Population, nil, 4212211955},
+		},
+	}
+	for path, totals := range samples {
+		t.Run(path, func(t *testing.T) {
+			rows, problems := sourceRows(testenv.Shared(t, "data"), record.Want{}, path)
+			if problems != "" && !strings.Contains(problems, "warning: the export hides 102 rows") {
+				t.Error(problems)
+			}
+			for _, total := range totals {
+				testenv.Tolerance{Relative: 1e-9}.Check(t, string(total.of), sumRows(rows, total.of, total.rows), total.want)
+			}
+		})
+	}
+}
