@@ -89,7 +89,7 @@ func TestFaultsInHMDFilesNameFileLineAndCause(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"a", change("8.00", "-8.00"), "a:5: error: Female: -8.00 is negative"},
 		{"a", change("8.00", ""), "a:5: error: the row has 4 fields and the header has 5"},
-		{"a", change("1-4", "4-Jan"), `a:5: error: Age: "4-Jan" looks like an age group that a spreadsheet turned into a date`},
+		{"a", change("1-4", "young"), `a:5: error: Age: "young" is not an age`},
 		{"a", change("period", "cohort"), "a:1: error: the file is by year of birth"},
 		{"a", change("Deaths", "Population size"), "a:1: error: the file holds the population on 1 January"},
 		{"a", deathsTitle + hmdDeaths + mxTitle + hmdMx, "a:9: error: another file starts here"},

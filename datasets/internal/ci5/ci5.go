@@ -132,7 +132,11 @@ func (t table) readRow(at problem.Position, cells []string, labels headed.Labels
 		} else if row.UnknownAge {
 			continue
 		}
-		if *row.Number(v.quantity), ok = t.Value(at, cells, v.column, out.Problems); ok {
+		read := t.Count
+		if v.quantity == record.Population {
+			read = t.Value
+		}
+		if *row.Number(v.quantity), ok = read(at, cells, v.column, out.Problems); ok {
 			out.Add(row)
 		}
 	}

@@ -25,6 +25,7 @@ type Output struct {
 	// offered counts the rows that passed the filters, whether or not an analysis needs them.
 	offered int
 
+	names      map[string]parsed[string]
 	sexLabels  map[string]parsed[string]
 	yearLabels map[string]parsed[series.Period]
 	ageLabels  map[string]parsed[cell.AgeLabel]
@@ -43,7 +44,7 @@ type parsed[T any] struct {
 // NewOutput adds rows to a table.
 func NewOutput(want record.Want, table *record.Table, problems *problem.List) *Output {
 	o := &Output{
-		Want: want, Problems: problems, table: table, keys: map[series.Key]finalKey{},
+		Want: want, Problems: problems, table: table, keys: map[series.Key]finalKey{}, names: map[string]parsed[string]{},
 		sexLabels: map[string]parsed[string]{}, yearLabels: map[string]parsed[series.Period]{}, ageLabels: map[string]parsed[cell.AgeLabel]{},
 	}
 	for _, f := range want.Layout.Where {
@@ -159,9 +160,13 @@ func (o *Output) Row(at problem.Position, l Labels) (record.Row, bool) {
 			o.Problems.Errorf(at, "%s: %v", [...]layout.Role{layout.Sex, layout.Year, layout.Age}[i], err)
 		}
 	}
-	row := record.Blank(series.Key{Country: cell.Name(l.Country), Site: cell.Name(l.Site), Sex: sex.value}, year.value, age.value.Band, at)
+	row := record.Blank(series.Key{Country: o.name(l.Country), Site: o.name(l.Site), Sex: sex.value}, year.value, age.value.Band, at)
 	row.UnknownAge = age.value.Unknown
 	return row, sex.err == nil && year.err == nil && age.err == nil
+}
+
+func (o *Output) name(text string) string {
+	return remembered(o.names, text, func(text string) (string, error) { return strings.Clone(cell.Name(text)), nil }).value
 }
 
 func sexOf(text string) (string, error) {

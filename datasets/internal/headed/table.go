@@ -2,7 +2,6 @@
 package headed
 
 import (
-	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -26,8 +25,6 @@ type Table struct {
 	// End, if not zero, is the line where the rows have ended.
 	End       int
 	Separator rune
-	// Whole says that the numbers have no decimals, so that 1.234 and 1,234 are both 1234.
-	Whole bool
 
 	numbers cell.Numbers
 	// surveyed says that numbers has seen the whole file.
@@ -162,35 +159,4 @@ func isNote(filled []string, width int) bool {
 	}
 	first := filled[slices.IndexFunc(filled, func(text string) bool { return text != "" })]
 	return !unicode.IsDigit(rune(first[0])) && strings.ContainsAny(first, " :") && !strings.ContainsAny(first, "\t|") && strings.Count(first, ";")+strings.Count(first, ",") < max(2, width-1)
-}
-
-// Number reads a cell, which may be missing. If its decimal mark is in doubt, the rest of the file decides.
-func (t *Table) Number(text string) (float64, error) {
-	value, err := t.numbers.Read(text)
-	if !errors.Is(err, cell.ErrAmbiguous) {
-		return value, err
-	}
-	if t.Whole && !t.File.IsSheet {
-		return t.numbers.Read(strings.NewReplacer(",", "", ".", "").Replace(text))
-	}
-	if !t.surveyed {
-		t.surveyed = true
-		for _, cells := range t.Lines(new(problem.List)) {
-			for _, other := range cells {
-				if other != "" && unicode.IsDigit(rune(other[0])) {
-					_, _ = t.numbers.Read(other)
-				}
-			}
-		}
-	}
-	return t.numbers.Settle(text)
-}
-
-// Value is Number for a column of a row, and reports a fault.
-func (t *Table) Value(at problem.Position, cells []string, column int, problems *problem.List) (float64, bool) {
-	value, err := t.Number(Cell(cells, column))
-	if err != nil {
-		problems.Errorf(at, "%s: %v", t.Headings[column], err)
-	}
-	return value, err == nil
 }

@@ -108,21 +108,21 @@ func (e *export) readRow(at problem.Position, cells []string) (record.Row, bool)
 		}
 	}
 	row.Stratum, row.Measure = record.NewStratum(strata...), e.measure
-	number := func(column int) float64 {
+	for _, column := range []int{e.count, e.population, e.rate} {
 		if column >= 0 {
 			cells[column] = strings.Trim(cells[column], flags+" ")
 		}
-		value, read := e.Value(at, cells, column, e.out.Problems)
-		ok = ok && read
-		return value
 	}
+	var countOK, populationOK bool
+	row.Cases, countOK = e.Count(at, cells, e.count, e.out.Problems)
+	row.Population, populationOK = e.Count(at, cells, e.population, e.out.Problems)
 	// SEER*Stat knows every count, so it leaves one out only to suppress it.
-	row.Cases, row.Population = number(e.count), number(e.population)
 	row.Suppressed = e.count >= 0 && cell.IsMissing(cells[e.count])
 	if min(e.count, e.population) < 0 {
-		row.Rate = record.Tidied(number(e.rate) * record.RateBase / e.rateBase)
+		row.Rate, ok = e.Value(at, cells, e.rate, e.out.Problems)
+		row.Rate = record.Tidied(row.Rate * record.RateBase / e.rateBase)
 	}
-	return row, ok
+	return row, ok && countOK && populationOK
 }
 
 // isTotal knows All races and the like, but not All other.

@@ -16,11 +16,13 @@ import (
 // numberColumns are the total, the ages and the unknown age.
 const numberColumns = ageColumns + 2
 
-// table is a file of deaths or of populations. Its fields are columns, or -1.
+// table is a file of deaths or of populations. Its columns are indices, or -1.
 type table struct {
 	*headed.Table
 	country, admin1, subDiv, year, list, cause, sex, format int
 	numbers                                                 [numberColumns]int
+	// number reads a cell. Populations may have decimals.
+	number func(at problem.Position, cells []string, column int, problems *problem.List) (float64, bool)
 }
 
 func isHeader(t *headed.Table) bool {
@@ -40,8 +42,9 @@ func newTable(file input.File) (*table, error) {
 		list: h.Column("list"), cause: h.Column("cause"), sex: h.Column("sex"), format: h.Column("frmat"),
 	}
 	prefix := "Pop"
+	t.number = h.Value
 	if t.ofDeaths() {
-		prefix, t.Whole = "Deaths", true
+		prefix, t.number = "Deaths", h.Count
 		if min(t.list, t.cause) < 0 {
 			return t, errors.New("this file of the WHO Mortality Database lacks the column List or Cause")
 		}
@@ -100,7 +103,7 @@ func (t *table) readNumbers(at problem.Position, cells []string, problems *probl
 	var numbers [numberColumns]float64
 	for i, column := range t.numbers {
 		var ok bool
-		if numbers[i], ok = t.Value(at, cells, column, problems); !ok {
+		if numbers[i], ok = t.number(at, cells, column, problems); !ok {
 			return byAge{}, false
 		}
 	}

@@ -32,7 +32,6 @@ type export struct {
 // Parse reads a file that Recognise accepts.
 func Parse(file input.File, out *headed.Output) {
 	t, _ := headed.Find(file, isHeader)
-	t.Whole = true
 	t.Where(out.Layout.Where, out.Problems)
 	defer out.Expect(t.At(), "rows")()
 	e := export{Table: t, columns: findColumns(t), out: out}
@@ -100,8 +99,8 @@ func (e *export) readRow(at problem.Position, cells []string) (record.Row, bool)
 		return row, false
 	}
 	var countOK, populationOK, unstated bool
-	row.Cases, countOK = e.Value(at, cells, e.count, e.out.Problems)
-	row.Population, populationOK = e.Value(at, cells, e.population, e.out.Problems)
+	row.Cases, countOK = e.Count(at, cells, e.count, e.out.Problems)
+	row.Population, populationOK = e.Count(at, cells, e.population, e.out.Problems)
 	row.Measure, row.Suppressed = e.measure, cell.IsSuppressed(headed.Cell(cells, e.count))
 	strata := make([]string, len(e.strata))
 	for i, column := range e.strata {
