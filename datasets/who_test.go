@@ -127,8 +127,13 @@ func TestWHOSitesAcrossRowsYearsAndFiles(t *testing.T) {
 		}
 	}
 	_, problems := whoTotals(t, map[string]string{"a": whoFile("2000 104 C349 1 30"), "b": whoFile("2000 104 C349 1 31")}, record.Want{}, "Lung")
-	if !strings.Contains(problems, "b:2: error: Denmark, male, 2000: cause C349 has other numbers at a:2") {
-		t.Error(problems)
+	for _, want := range []string{
+		"b:2: error: Denmark, male, 2000: cause C349 has other numbers at a:2",
+		"a:2: warning: Denmark, All cancers, male: the files hold few causes",
+	} {
+		if !strings.Contains(problems, want) {
+			t.Error(problems)
+		}
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 //go:embed sites.csv
 var builtInSites string
 
-// definition is the codes that make a site in one list. Of several for the same site and list,
+// definition is the codes that make a site in one list. Of several for the same site and short list,
 // the first whose codes a country reports is used.
 type definition struct {
 	site string

@@ -23,6 +23,7 @@ type table struct {
 	numbers                                                 [numberColumns]int
 	// number reads a cell. Populations may have decimals.
 	number func(at problem.Position, cells []string, column int, problems *problem.List) (float64, bool)
+	warned bool
 }
 
 func isHeader(t *headed.Table) bool {
@@ -60,9 +61,10 @@ func newTable(file input.File) (*table, error) {
 
 func (t *table) ofDeaths() bool { return t.Has("deaths2") }
 
-// isNational allows for NA, which R writes for a blank.
+// isNational allows for the NA or 0 that other programs write for a blank.
 func (t *table) isNational(cells []string) bool {
-	return cell.IsMissing(headed.Cell(cells, t.admin1)) && cell.IsMissing(headed.Cell(cells, t.subDiv))
+	isBlank := func(text string) bool { return cell.IsMissing(text) || headed.Code(text) == "0" }
+	return isBlank(headed.Cell(cells, t.admin1)) && isBlank(headed.Cell(cells, t.subDiv))
 }
 
 // place is the country, year and sex of a row.
@@ -115,8 +117,9 @@ func (t *table) readNumbers(at problem.Position, cells []string, problems *probl
 	// A total that is above the ages, with the column of unknown ages left blank, counts those.
 	if rest := total - b.total(); rest >= 1 && series.IsMissing(unknown) {
 		b.unknown += rest
-	} else if rest >= 1 || rest <= -1 {
-		problems.Warnf(at, "Deaths1 is %v, but the ages add up to %v; the ages are used", total, b.total())
+	} else if (rest >= 1 || rest <= -1) && !t.warned {
+		t.warned = true
+		problems.Warnf(at, "Deaths1 is %v, but the ages add up to %v; here and in any such row below, the ages are used", total, b.total())
 	}
 	return b, true
 }

@@ -70,6 +70,7 @@ func (h history) writeSite(site string) {
 			definitions = append(definitions, i)
 		}
 	}
+	h.warnOfExtract(definitions)
 	var withoutAges []*annualReturn
 	for rest := h.returns; len(rest) > 0; {
 		count := 1
@@ -94,70 +95,26 @@ func (h history) writeSite(site string) {
 	}
 }
 
-// choose sums a site in the first of a year's lists that has a row of it, or else that shows it to be zero.
-func (h history) choose(returns []*annualReturn, definitions []int) (chosen *annualReturn, total *sum) {
-	for _, r := range returns {
-		for _, i := range definitions {
-			if h.definitions[i].list != r.list {
-				continue
-			}
-			s, hasRow := h.sumOf(r, i)
-			if s != nil && hasRow {
-				return r, s
-			}
-			if s != nil && total == nil {
-				chosen, total = r, s
-			}
-			if lists[r.list].detailed {
-				break
+// warnOfExtract notices when a site such as all cancers is summed from a file that was cut down to a few causes.
+func (h history) warnOfExtract(definitions []int) {
+	const manyCodes, fewestSites = 50, 8
+	named := h.named[h.countrySex]
+	for _, i := range definitions {
+		def := h.definitions[i]
+		if !lists[def.list].detailed || len(def.codes) < manyCodes || !named[i].hasRow || h.sex == record.UnknownSex {
+			continue
+		}
+		sites := 0
+		for j, other := range h.definitions {
+			if other.list == def.list && named[j].hasRow {
+				sites++
 			}
 		}
-	}
-	return chosen, total
-}
-
-// sumOf is nil if the return does not tell a definition's deaths.
-func (h history) sumOf(r *annualReturn, definition int) (total *sum, hasRow bool) {
-	if lists[r.list].detailed {
-		switch total = r.sums[definition]; {
-		case total != nil && total.partial:
-			return nil, true
-		case total != nil:
-			return total, true
+		if sites < fewestSites {
+			r := h.returns[slices.IndexFunc(h.returns, func(r *annualReturn) bool { return r.list == def.list })]
+			h.out.Problems.Warnf(r.at, "%v: the files hold few causes, so this sum may lack some", r.key(def.site))
 		}
 	}
-	total = &sum{at: r.at}
-	for _, code := range h.definitions[definition].codes {
-		if lists[r.list].detailed {
-			break
-		}
-		c := h.cause(r.list, code)
-		if part := r.sums[c.id]; part != nil {
-			total.add(&part.byAge)
-			total.at, hasRow = part.at, true
-		} else if !h.isZero(r, c) {
-			return nil, false
-		}
-	}
-	if !hasRow {
-		total.grouping = r.grouping
-	}
-	return total, hasRow
-}
-
-// isZero decides whether a cause without a row in a short list had no deaths, or was not reported.
-func (h history) isZero(r *annualReturn, c *cause) bool {
-	// A cause that always kills this many has no deaths in one year of 20,000.
-	const common = 10
-	switch {
-	case r.sex == record.UnknownSex:
-		return true
-	case h.fewest[c.id] >= common:
-		return false
-	case lists[r.list].isExtra(c.code):
-		return h.reported[report{r.country, r.year, c.id}]
-	}
-	return h.reported[report{r.country, anyYear, c.id}]
 }
 
 func (h history) writeYear(r *annualReturn, site string, s *sum) {

@@ -42,7 +42,8 @@ func isHeader(t *headed.Table) bool {
 	}
 	grouped := groupings(t)
 	byAge := slices.ContainsFunc(grouped, func(c int) bool { return agePattern.MatchString(t.Names[c]) })
-	return t.Column("notes") == 0 && len(grouped) > 0 && t.Column(t.Names[1]+" code") > 0 || byAge && t.Has("year", "year code", "crude rate")
+	hasRates := t.Column("crude rate", "age adjusted rate") >= 0
+	return t.Column("notes") == 0 && len(grouped) > 0 && (byAge || hasRates) || byAge && hasRates && t.Has("year", "year code")
 }
 
 func findColumns(t *headed.Table) columns {
