@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"oncocast/cmd/internal/schema"
 )
 
 //go:embed pages.yml
@@ -18,8 +20,8 @@ var pagesWorkflow []byte
 // ignored are the output folder, the place where it is prepared, and the cache.
 var ignored = []string{"/public/", "/.public.oncocast-staging/", "/.oncocast-cache/"}
 
-// Equip completes the report whose site.yaml is in dir, and returns the paths that it
-// wrote. A workflow that is there already stays, and a .gitignore keeps its lines.
+// Equip completes the report whose site.yaml is in dir, and returns the paths of the other files
+// that it wrote. A workflow or schema that is there already stays, and a .gitignore keeps its lines.
 func Equip(dir string) (written []string, err error) {
 	for _, file := range []struct {
 		name   string
@@ -27,6 +29,8 @@ func Equip(dir string) (written []string, err error) {
 	}{
 		{".github/workflows/pages.yml", unlessPresent(pagesWorkflow)},
 		{".gitignore", withIgnored},
+		{schema.FileName, unlessPresent(schema.JSON())},
+		{"site.yaml", withSchemaLine},
 	} {
 		path := filepath.Join(dir, filepath.FromSlash(file.name))
 		old, err := os.ReadFile(path)
@@ -43,7 +47,9 @@ func Equip(dir string) (written []string, err error) {
 		if err := os.WriteFile(path, revised, 0o666); err != nil {
 			return written, err
 		}
-		written = append(written, path)
+		if file.name != "site.yaml" {
+			written = append(written, path)
+		}
 	}
 	return written, nil
 }
@@ -69,4 +75,12 @@ func withIgnored(old []byte) []byte {
 		text += pattern + "\n"
 	}
 	return []byte(text)
+}
+
+func withSchemaLine(config []byte) []byte {
+	const marker = "# yaml-language-server:"
+	if len(config) == 0 || bytes.Contains(config, []byte(marker)) {
+		return config
+	}
+	return append([]byte(marker+" $schema="+schema.FileName+"\n"), config...)
 }

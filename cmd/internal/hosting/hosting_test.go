@@ -1,0 +1,34 @@
+package hosting
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"oncocast/cmd/internal/schema"
+	"oncocast/internal/testenv"
+)
+
+func TestEquipAddsAndLosesNothing(t *testing.T) {
+	dir := testenv.WriteFiles(t, map[string]string{"site.yaml": "title: Mine\n", ".gitignore": "/public/\r\n*.bak"})
+	if written, err := Equip(dir); err != nil || len(written) != 3 {
+		t.Fatalf("wrote %v, %v", written, err)
+	}
+	workflow := filepath.Join(dir, ".github", "workflows", "pages.yml")
+	if err := os.WriteFile(workflow, []byte("mine"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if written, err := Equip(dir); err != nil || len(written) != 0 {
+		t.Errorf("the second time, wrote %v, %v", written, err)
+	}
+	for name, want := range map[string]string{
+		"site.yaml":                   "# yaml-language-server: $schema=site.schema.json\ntitle: Mine\n",
+		"site.schema.json":            string(schema.JSON()),
+		".gitignore":                  "/public/\r\n*.bak\n/.public.oncocast-staging/\n/.oncocast-cache/\n",
+		".github/workflows/pages.yml": "mine",
+	} {
+		if got, _ := os.ReadFile(filepath.Join(dir, name)); string(got) != want {
+			t.Errorf("%s has %.200q", name, got)
+		}
+	}
+}

@@ -1,0 +1,44 @@
+package schema
+
+import "math"
+
+func site() node {
+	return mapping(presentation(), keys{
+		"seed":           whole(0, math.MaxInt32).about("Seeds the simulation of intervals, and permutation tests. The default is 1."),
+		"suppress_below": whole(0, 1000).about("Observed counts below this are not published."),
+		"previous":       text.about("The projections.csv of the last edition, to compare with."),
+		"datasets":       named(dataset()).about("The data sets, under names of your choosing."),
+		"defaults":       mapping(settings()).about("Settings for all analyses."),
+		"analyses":       oneOrList(ref("analysis")).about("The series to analyse. Each gets a page."),
+	}).requiring("datasets", "analyses")
+}
+
+func definitions() keys {
+	return keys{"analysis": analysis(), "method": method(), "methodId": choice(methodIDs()...)}
+}
+
+func presentation() keys {
+	return keys{
+		"title":         text.about("The title of the report."),
+		"subtitle":      text.about("Shown under the title."),
+		"edition":       text.about("The name or number of this edition."),
+		"date":          text.about("The date of publication, as 2025-03-31 or in words."),
+		"publisher":     text.about("Who publishes the report."),
+		"footer":        text.about("Shown at the foot of every page."),
+		"language":      text.about("The language of the report, as a code such as en, da or pt-BR."),
+		"logo":          text.about("An image file, relative to this one."),
+		"accent":        matching(`^#([0-9a-fA-F]{3}){1,2}$`).about(`A colour in quotation marks, such as "#0b63a8".`),
+		"number_format": text.about(`1234.5 as it should be written, such as "1,234.5", "1.234,5" or "1 234,5".`),
+		"base_url":      matching(`^https?://`).about("The address at which the report is published, for the sitemap and link previews."),
+	}
+}
+
+func analysis() node {
+	names := oneOrList(text)
+	return mapping(settings(), keys{
+		"dataset": text.about("A name under datasets."),
+		"country": names.about("A name, a list, or all (the default)."),
+		"site":    names.about("A name, a list, or all (the default)."),
+		"sex":     names.about("male, female or both; a list; or all (the default)."),
+	}).requiring("dataset")
+}
