@@ -53,7 +53,7 @@ func (a *Analysis) addBacktests(r *Result) {
 
 // Rescore works out Accuracy and Reliability afresh from Observed and the backtests, and forgets
 // what Baseline took from withheld figures. Call it on a copy in which figures have been blanked.
-// It replaces slices and does not write into them.
+// It replaces slices and does not write into them. To withhold a backtest, change its Status.
 func (r *Result) Rescore() {
 	r.Methods = slices.Clone(r.Methods)
 	markers, step := r.markers(), r.step()
