@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-
-	"oncocast/internal/series"
 )
 
 // distribution is that of a value that will be observed.
@@ -20,24 +18,6 @@ type distribution interface {
 // limits widens a limit to reach the value, which for a fraction of a case can lie outside both.
 func limits(d distribution, value float64) Range {
 	return Range{value, min(value, d.quantile(0.1)), max(value, d.quantile(0.9)), min(value, d.quantile(0.025)), max(value, d.quantile(0.975))}
-}
-
-// covers95 agrees with limits, and is quicker.
-func covers95(d distribution, value, y float64) bool {
-	if series.IsMissing(y) {
-		return false
-	}
-	below, upTo := d.chances(y)
-	return (upTo >= 0.025 || y >= value) && (below < 0.975 || y <= value)
-}
-
-// mark keeps seven digits, which is more than simulation gives and halves what is stored.
-func mark(d distribution, y float64) Mark {
-	if series.IsMissing(y) {
-		return Mark{y, y, y}
-	}
-	below, upTo := d.chances(y)
-	return Mark{float64(float32(d.crps(y))), float64(float32(below)), float64(float32(upTo))}
 }
 
 // farTail is the share at each end that CRPS leaves out. A single wild draw would otherwise decide the score.

@@ -32,21 +32,6 @@ type Totals struct {
 	Marks Marks
 }
 
-// Marks set the forecast distributions of one period against what was observed.
-type Marks struct {
-	Cases, Crude, Standardised Mark
-	Ages                       []AgeMark
-}
-
-// Mark is the continuous ranked probability score of an outcome y, with P(Y < y) and P(Y ≤ y).
-type Mark struct{ CRPS, Below, UpTo float64 }
-
-// AgeMark is a forecast for one age group, with its standard deviation and whether its 95% interval held the outcome.
-type AgeMark struct {
-	Predicted, SD float32
-	Covered95     bool
-}
-
 // Groups are the ages for which figures are given: five-year groups, unless there are no counts to add up.
 func Groups(ages []series.AgeBand, ratesOnly bool) []series.AgeBand {
 	if ratesOnly {
@@ -76,11 +61,6 @@ type Summariser struct {
 	counts        mixture
 }
 
-type outcome struct {
-	cases, standardised float64
-	byAge               []float64
-}
-
 // New prepares for the task's future periods.
 func New(task *forecast.Task, weights rates.Weights) *Summariser {
 	groups := Groups(task.Future.Ages, task.RatesOnly)
@@ -100,21 +80,6 @@ func New(task *forecast.Task, weights rates.Weights) *Summariser {
 	}
 	s.usual = s.withoutTrend(task.History)
 	return s
-}
-
-// Against gives the cases that were observed in the future periods, so that forecasts are marked.
-// It changes no value or limit.
-func (s *Summariser) Against(observed series.Grid) {
-	s.outcome = make([]outcome, len(observed))
-	for p, cases := range observed {
-		o := outcome{cases: floats.Sum(cases), byAge: make([]float64, s.groups)}
-		for a, count := range cases {
-			if o.byAge[s.group[a]] += count; s.perCase[p][a] != 0 {
-				o.standardised += count * s.perCase[p][a]
-			}
-		}
-		s.outcome[p] = o
-	}
 }
 
 // Summarise returns the totals for each future period, or the reason that the forecast is absurd.
