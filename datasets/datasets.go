@@ -2,119 +2,167 @@
 package datasets
 
 import (
-	"io"
-	"maps"
 	"slices"
+	"strings"
 
 	"oncocast/datasets/internal/assemble"
 	"oncocast/datasets/internal/record"
-	"oncocast/datasets/internal/tidy"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
-)
-
-// Source names the files of a data set.
-type Source struct {
-	Files           []string
-	PopulationFiles []string
-	// Measure may be left empty, for the name of the count column to decide.
-	Measure series.Measure
-	// AnyMeasure lets files of cases and of deaths be read together, for display.
-	AnyMeasure bool
-	// Values says what the wide tables among Files hold. It may be left empty, for their titles and names to decide.
-	Values Values
-	// Layout describes Files, and PopulationLayout describes PopulationFiles.
-	Layout, PopulationLayout Layout
-	// SiteTables are files that add to the mapping of the WHO's causes to sites.
-	SiteTables []string
-}
-
-// Layout describes files that are not recognised by their content.
-type Layout = record.Layout
-
-// Values is what the cells of a wide table are.
-type Values string
-
-// The values. Rates are per 100,000 person-years.
-const (
-	Counts = Values(record.Counts)
-	Rates  = Values(record.Rates)
 )
 
 // Dataset is the rows of a Source, sorted into series.
 type Dataset struct {
 	Measure series.Measure
-	groups  map[series.Key]assemble.Group
+	// Files are those that were read, counts first.
+	Files []File
+
+	source Source
+	set    *assemble.Set
+	keys   []series.Key
+	// offered has the series of the files as true, and their sums as false.
+	offered map[series.Key]bool
+	// measures has both if the files do and the source allows it.
+	measures []series.Measure
 	// damaged says that rows were lost, so the gaps that they leave are no news.
 	damaged bool
+	warned  map[sharedWarning]bool
 }
 
 // Read reports every bad row to problems, and returns the rest.
 func Read(source Source, problems *problem.List) *Dataset {
 	before := problems.Errors()
-	tables := readTables(source.Files, record.Want{Measure: source.Measure, Values: record.Quantity(source.Values), Layout: source.Layout, SiteTables: source.SiteTables}, problems)
-	populations := readTables(source.PopulationFiles, record.Want{PopulationOnly: true, Layout: source.PopulationLayout}, problems)
-	shareCountry(slices.Concat(tables, populations), problems)
-	var ofDeaths, ofCases []string
-	for i, table := range tables {
-		if table.Measure == series.Mortality {
-			ofDeaths = append(ofDeaths, source.Files[i])
-		} else if len(table.Rows) > 0 {
-			ofCases = append(ofCases, source.Files[i])
-		}
+	d := &Dataset{source: source, warned: map[sharedWarning]bool{}}
+	counts, populations := &record.Table{Selects: source.Selects, Only: source.Measure}, &record.Table{Selects: source.Selects}
+	want := record.Want{Measure: source.Measure, Values: record.Quantity(source.Values), Layout: source.Layout, SiteTables: source.SiteTables}
+	readCounts := func() {
+		want.Selects = counts.Keeps
+		d.Files = readFiles(source.Files, want, counts, problems)
 	}
-	d := &Dataset{Measure: source.Measure, groups: map[series.Key]assemble.Group{}, damaged: problems.Errors() > before}
-	switch {
-	case len(ofDeaths) > 0 && d.Measure == series.Incidence:
-		problems.Errorf(problem.Position{File: ofDeaths[0]}, "the file counts deaths, but the data set's measure is incidence")
-	case len(ofDeaths) > 0 && len(ofCases) > 0 && d.Measure == "" && !source.AnyMeasure:
-		problems.Errorf(problem.Position{File: ofDeaths[0]}, "the file counts deaths, but %s counts cases; make them two data sets, or set measure to mortality", ofCases[0])
-	case len(ofDeaths) > 0:
-		d.Measure = series.Mortality
-	case d.Measure == "":
-		d.Measure = series.Incidence
+	if readCounts(); problems.Errors() == before && lacksOtherSites(counts) {
+		counts = &record.Table{Only: source.Measure, Selects: func(key series.Key) bool {
+			return source.Selects(series.Key{Country: key.Country, Sex: key.Sex})
+		}}
+		readCounts()
 	}
-	for _, group := range assemble.Groups(allRows(tables), allRows(populations), problems) {
-		d.groups[group.Key] = group
-	}
+	want = record.Want{PopulationOnly: true, Layout: source.PopulationLayout, Selects: populations.Keeps}
+	d.Files = append(d.Files, readFiles(source.PopulationFiles, want, populations, problems)...)
+	shareCountry(counts, populations, problems)
+	d.chooseMeasure(counts, problems)
+	d.damaged = problems.Errors() > before
+	d.use(assemble.NewSet(counts, populations, source.options()))
+	d.warnOfAlikeNames(problems)
 	return d
 }
 
-// Keys lists the series, in order of country, site and sex.
-func (d *Dataset) Keys() []series.Key {
-	return slices.SortedFunc(maps.Keys(d.groups), series.Key.Compare)
+func (d *Dataset) use(set *assemble.Set) {
+	d.set, d.keys = set, set.Keys()
+	d.offer()
 }
 
-// Series validates one series, so that a fault in one that no analysis uses
-// stops nothing. The notes tell readers what is unusual about it.
-func (d *Dataset) Series(key series.Key, problems *problem.List) (s series.Series, notes []string, ok bool) {
-	group, found := d.groups[key]
-	if !found {
-		problems.Errorf(problem.Position{}, "the data set has no series for %v", key)
-		return s, nil, false
-	}
-	if d.damaged {
-		problems = new(problem.List)
-	}
-	s, ok = group.Series(problems)
-	s.Measure = d.Measure
-	return s, group.Notes, ok
+// lacksOtherSites reports whether a population must be worked back from rates while some sites were skipped.
+// Every site helps with that, and a result must not depend on what else is analysed.
+func lacksOtherSites(counts *record.Table) bool {
+	return slices.ContainsFunc(counts.Keys(), func(key series.Key) bool { return counts.Holds(key).CountsAndRatesAlone() }) &&
+		slices.ContainsFunc(counts.Seen(), func(key series.Key) bool {
+			return !counts.Keeps(key) && counts.Selects(series.Key{Country: key.Country, Sex: key.Sex})
+		})
 }
 
-// Inspect validates every series that has any population, or rates alone. Counts alone are no fault until they are analysed.
-func (d *Dataset) Inspect(problems *problem.List) {
-	for _, key := range d.Keys() {
-		if g := d.groups[key]; g.RatesOnly() || assemble.HasPopulation(g.Rows) && assemble.HasObservations(g.Rows) {
-			d.Series(key, problems)
+// shareCountry gives a file that has lost its title the country of its companions, if they name just one.
+func shareCountry(counts, populations *record.Table, problems *problem.List) {
+	tables := []*record.Table{counts, populations}
+	var titled, skipped []string
+	for _, table := range tables {
+		for _, key := range table.Seen() {
+			if !table.Keeps(key) {
+				skipped = append(skipped, key.Country)
+			} else if key.Country != "" && table.Holds(key).OfOneCountry {
+				titled = append(titled, key.Country)
+			}
+		}
+	}
+	if skipped = distinct(skipped); len(titled) == 0 && len(skipped) == 1 {
+		titled = skipped
+	}
+	titled = distinct(titled)
+	for _, table := range tables {
+		for _, key := range table.Keys() {
+			switch {
+			case key.Country != "" || !table.Holds(key).OfOneCountry || len(titled) == 0:
+			case len(titled) > 1:
+				at := table.RowsOf(key)[0].At
+				problems.Errorf(problem.Position{File: at.File, Line: at.Line}, "the file has no title to name its country, and the others are of several countries")
+			default:
+				table.Rename(key, series.Key{Country: titled[0], Site: key.Site, Sex: key.Sex})
+			}
 		}
 	}
 }
 
-// WriteTidy prints the rows as a tidy table, leaving empty what the files do not say.
-func (d *Dataset) WriteTidy(w io.Writer) error {
-	var rows []record.Row
-	for _, key := range d.Keys() {
-		rows = append(rows, d.groups[key].Rows...)
+func distinct(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
+
+func (d *Dataset) chooseMeasure(counts *record.Table, problems *problem.List) {
+	deaths, hasDeaths := counts.First(series.Mortality)
+	cases, hasCases := counts.First(series.Incidence)
+	unnamed, hasUnnamed := counts.First("")
+	switch d.Measure = d.source.Measure; {
+	case d.Measure == series.Incidence && hasDeaths && !hasCases:
+		problems.Errorf(problem.Position{File: deaths.File}, "the file counts deaths, but the data set's measure is incidence")
+	case d.Measure == series.Mortality && hasCases && !hasDeaths:
+		problems.Errorf(problem.Position{File: cases.File}, "the file counts new cases, but the data set's measure is mortality")
+	case d.Measure != "":
+	case !hasDeaths:
+		d.Measure = series.Incidence
+	case hasCases && d.source.AnyMeasure:
+		d.Measure, d.measures = series.Incidence, []series.Measure{series.Incidence, series.Mortality}
+	case hasCases && cases.File == deaths.File:
+		d.Measure = series.Incidence
+		problems.Errorf(deaths, "the file counts both new cases and deaths; set measure to incidence or mortality")
+	case (hasCases || hasUnnamed) && !d.source.AnyMeasure:
+		if d.Measure = series.Incidence; !hasCases {
+			cases = unnamed
+		}
+		problems.Errorf(problem.Position{File: deaths.File}, "the file counts deaths, but %s counts cases; make them two data sets, or set measure to mortality", cases.File)
+	default:
+		d.Measure = series.Mortality
 	}
-	return tidy.Write(w, rows)
+	if counts.Only = d.Measure; d.measures == nil {
+		d.measures = []series.Measure{d.Measure}
+	}
 }
+
+// ByMeasure has one data set, or two if the source allows any measure and the files have both.
+func (d *Dataset) ByMeasure() []*Dataset {
+	var all []*Dataset
+	for _, measure := range d.measures {
+		one, counts := *d, *d.set.Counts
+		one.Measure, one.measures, counts.Only = measure, []series.Measure{measure}, measure
+		one.use(assemble.NewSet(&counts, d.set.Populations, d.set.Options))
+		all = append(all, &one)
+	}
+	return all
+}
+
+// With reads the same rows by another source's choices and groups.
+func (d *Dataset) With(source Source) *Dataset {
+	other := *d
+	other.source = source
+	other.use(assemble.NewSet(d.set.Counts, d.set.Populations, source.options()))
+	return &other
+}
+
+// warnOfAlikeNames catches a series that a change of capitals has split in two.
+func (d *Dataset) warnOfAlikeNames(problems *problem.List) {
+	seen := map[series.Key]series.Key{}
+	for _, key := range d.keys {
+		folded := series.Key{Country: strings.ToLower(key.Country), Site: strings.ToLower(key.Site), Sex: key.Sex}
+		if other, alike := seen[folded]; alike {
+			problems.Warnf(d.set.Counts.RowsOf(key)[0].At, "%q and %q at %v differ only in capitals, and are read as two series", key, other, d.set.Counts.RowsOf(other)[0].At)
+		}
+		seen[folded] = key
+	}
+}
+
+// Keys lists the series that the files have and the source selects, in order of country, site and sex.
+func (d *Dataset) Keys() []series.Key { return slices.Clone(d.keys) }

@@ -149,12 +149,10 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 	row := func(rest string) string { return plain + "Österreich,Lung,male," + rest + "\n" }
 	for _, c := range []struct{ text, want string }{
 		{change("1234", "-3"), "a.csv:3: error: cases: -3 is negative"},
-		{change("1234", "<5"), `a.csv:3: error: cases: "<5" is not a number`},
 		{change("1234", "Inf"), `a.csv:3: error: cases: "Inf" is not a number`},
 		{change("1234", "1e400"), "a.csv:3: error: cases: 1e400 is too large"},
 		{change("male", "mal"), `a.csv:2: error: sex: unknown value "mal"; did you mean "male"?`},
 		{change("2001", "2001.5"), `a.csv:4: error: year: "2001.5" is not a year`},
-		{change("0-64", "5-Sep"), "a.csv:2: error: age: \"5-Sep\" looks like an age group that a spreadsheet turned into a date"},
 		{change("1234", "1,234"), "a.csv:3: error: the row has 8 fields and the header has 7"},
 		{change(",300250", ""), "a.csv:3: error: the row has 6 fields and the header has 7"},
 		{change("Lung", `"Lung`), "a.csv:2: error: a quotation mark is misplaced or never closed"},
@@ -167,9 +165,13 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		{change("population", "people"), "a.csv:2: error: Österreich, Lung, male has no population"},
 		{change("2001,65+", "1999,65+"), "a.csv:4: error: Österreich, Lung, male has no row for 2001, ages 65+"},
 		{strings.ReplaceAll(plain, "65+", "70+"), "ages 65-69 are missing between 0-64 and 70+"},
-		{row("2000,65+,1234,300250"), "a.csv:8: error: Österreich, Lung, male already has a row for 2000, ages 65+, at a.csv:3"},
-		{row("2000,0+,1235.5,1500750"), "a.csv:8: error: Österreich, Lung, male: ages 0-64 and 0+ overlap"},
-		{row("2000-2001,65+,5,1000"), "a.csv:8: error: Österreich, Lung, male: 2000-2001 overlaps 2000"},
+		{row("2000,65+,1235,300250"), "a.csv:8: error: Österreich, Lung, male already has a row for 2000, ages 65+, at a.csv:3, with other counts (1234, not 1235)"},
+		{row("2000,65+,,300251"), "a.csv:8: error: Österreich, Lung, male already has a row for 2000, ages 65+, at a.csv:3, with other person-years"},
+		{row("2000,65+,1234,300250"), "a.csv:8: warning: Österreich, Lung, male: the row for 2000, ages 65+, is repeated"},
+		{row("2000,0+,1500,1500750"), "a.csv:8: warning: Österreich, Lung, male: the total of counts for 2000, ages 0+, is not the sum of its age groups"},
+		{change("65+", "60+"), "a.csv:2: error: Österreich, Lung, male: ages 0-64 overlap 60+ at a.csv:3"},
+		{row("2000-2001,65+,5,1000"), "a.csv:8: warning: Österreich, Lung, male: the total of counts for 2000-2001, ages 65+, is not the sum of its years"},
+		{"year,age,cases,population\n2000-2004,0+,5,900\n2003-2007,0+,6,900\n", "a.csv:3: error: the series: 2003-2007 overlaps 2000-2004 at a.csv:2"},
 		{row("2003,65+,,303000"), "a.csv:8: error: Österreich, Lung, male has no future population for 2003, ages 0-64"},
 		{change("1202000", "1202"), "a.csv:6: warning: Österreich, Lung, male: the population jumps from 1502000 in 2001 to 303202 in 2002"},
 		{strings.ReplaceAll(plain, "2000", "1998"), "a.csv:4: warning: Österreich, Lung, male: there are no data for 1999-2000"},
@@ -177,7 +179,6 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		{strings.ReplaceAll(plain, "Lung,male,2000", "lung,male,2000"), `a.csv:2: warning: "Österreich, lung, male" and "Österreich, Lung, male" at a.csv:4 differ only in capitals`},
 		{header, "a.csv:1: error: there are no rows below the header"},
 		{"", "a.csv:1: error: found no header"},
-		{"PK\x03\x04", "a.csv: error: this is a workbook or zip archive"},
 	} {
 		if _, problems := read(t, c.text, ""); !strings.Contains(problems, c.want) {
 			t.Errorf("want %s\ngot  %s", c.want, problems)

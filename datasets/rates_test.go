@@ -63,11 +63,11 @@ func TestFaultsInRatesNameFileLineAndCause(t *testing.T) {
 		{change("40", "-40"), "", "a.csv:3: error: rate: -40 is negative"},
 		{change("40", ""), "", "a.csv:3: warning: the series: rates are missing in 2000-2004"},
 		{change("2005,65+,44\n", ""), "", "a.csv:4: error: the series has no row for 2005, ages 65+; add each with a rate"},
-		{rates + "2005,65+,44\n", "", "a.csv:8: error: the series already has a row for 2005, ages 65+, at a.csv:5"},
+		{rates + "2005,65+,45\n", "", "a.csv:8: error: the series already has a row for 2005, ages 65+, at a.csv:5"},
 		{"year,age,rate,rate\n2000,0+,1,2\n", "", "a.csv:1: error: there are two columns named rate"},
 		{"year;age;rate\n2000;0+;1.234\n", "", `a.csv:2: error: rate: "1.234" could mean 1.234 or 1234`},
-		{rates, "year,age,population\n2005,0-64,900\n2005,65+,100\n", "a.csv:2: error: there is no population for this row"},
-		{rates, "year,age,population\n2005,0+,1000\n", "a.csv:2: error: the series has no population for its years and ages"},
+		{rates, "year,age,population\n2005,0-64,900\n2005,65+,100\n", "a.csv:2: warning: the series: there is no population for 2000-2004, which is left out"},
+		{rates, "year,age,population\n2005,0+,1000\n", "a.csv:4: error: the series has no population for its years and ages"},
 	} {
 		if _, problems := read(t, c.text, c.population); !strings.Contains(problems, c.want) {
 			t.Errorf("want %s\ngot  %s", c.want, problems)

@@ -50,6 +50,8 @@ type Series struct {
 	Future Table
 	// Revisions are the changes of classification within Observed, in order.
 	Revisions []Revision
+	// Parts are the series of the same data set that this one is a sum of, and theirs in turn.
+	Parts []Key
 }
 
 // Revision is the first year in which causes were coded by a classification, such as "ICD-10".

@@ -12,8 +12,10 @@ import (
 // so bands compare without a special case.
 const OpenEnd = 999
 
+// OldestAge is the highest age that a file may name.
+const OldestAge = 130
+
 const (
-	oldestAge = 130
 	firstYear = 1700
 	lastYear  = 2300
 )
@@ -105,8 +107,8 @@ func ParseAgeBand(text string) (AgeBand, error) {
 		return AgeBand{}, fmt.Errorf("%q is not an age such as 37, 35-39 or 85+", text)
 	case from > to:
 		return AgeBand{}, fmt.Errorf("the ages %q run backwards", text)
-	case to > oldestAge:
-		return AgeBand{}, fmt.Errorf("the age %q is above %d", text, oldestAge)
+	case to > OldestAge:
+		return AgeBand{}, fmt.Errorf("the age %q is above %d", text, OldestAge)
 	case open:
 		return AgeBand{from, OpenEnd}, nil
 	}

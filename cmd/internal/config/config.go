@@ -20,6 +20,7 @@ type Config struct {
 	Publication Publication
 	Datasets    []*Dataset
 	Analyses    []Analysis
+	Groups      Groups
 }
 
 // Analysis is an entry under analyses, which may choose many series.
@@ -28,6 +29,8 @@ type Analysis struct {
 	// Dataset is nil if the entry names none that exists.
 	Dataset *Dataset
 	Filter  yamlnode.Filter
+	// Countries, Sites and Sexes are what the filter names. Nil stands for all.
+	Countries, Sites, Sexes []string
 	Settings
 }
 
@@ -49,9 +52,14 @@ func Load(path string, problems *problem.List) *Config {
 			defaults.Seed = uint64(seed)
 		}),
 		yamlnode.Required("datasets", c.readDatasets),
+		yamlnode.Optional("groups", c.Groups.read),
 		yamlnode.Optional("defaults", func(n yamlnode.Node) { n.Fields(defaults.fields()...) }),
 		yamlnode.Required("analyses", func(n yamlnode.Node) { c.readAnalyses(n, defaults) }),
 	})...)
+	for _, d := range c.Datasets {
+		d.Input.CountryGroups, d.Input.SiteGroups = c.Groups.Countries.members(), c.Groups.Sites.members()
+		d.Input.Selects = c.selection(d)
+	}
 	return c
 }
 
@@ -62,7 +70,7 @@ func (c *Config) readAnalyses(list yamlnode.Node, defaults Settings) {
 	for _, item := range list.Items() {
 		a := Analysis{At: item.At(), Settings: defaults.clone()}
 		dataset := yamlnode.Required("dataset", func(n yamlnode.Node) { a.Dataset = c.findDataset(n) })
-		item.Fields(slices.Concat([]yamlnode.Field{dataset}, a.Filter.Fields(), a.fields())...)
+		item.Fields(slices.Concat([]yamlnode.Field{dataset}, a.filterFields(), a.fields())...)
 		c.Analyses = append(c.Analyses, a)
 	}
 }

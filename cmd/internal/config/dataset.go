@@ -1,11 +1,9 @@
 package config
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
+	"oncocast/cmd/internal/download"
 	"oncocast/datasets"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
@@ -18,8 +16,18 @@ type Dataset struct {
 	At                    problem.Position
 	Input                 datasets.Source
 	Source, Licence, Note string
+	// Downloads are the files of Input that have to be fetched first.
+	Downloads []Download
+	// Patterns are the paths and globs as written, whether they match anything or not.
+	Patterns []string
 	// Incomplete says that a file was not found.
 	Incomplete bool
+}
+
+// Download is a file that is given by its address.
+type Download struct {
+	download.File
+	At problem.Position
 }
 
 func (c *Config) readDatasets(mapping yamlnode.Node) {
@@ -29,16 +37,27 @@ func (c *Config) readDatasets(mapping yamlnode.Node) {
 	}
 	for _, entry := range entries {
 		d := &Dataset{Name: entry.Value.Key, At: entry.Key.At()}
-		entry.Value.Fields(
-			yamlnode.Required("file", func(n yamlnode.Node) { d.Input.Files = d.findFiles(c.Dir, n) }),
-			yamlnode.Optional("population", func(n yamlnode.Node) { d.Input.PopulationFiles = d.findFiles(c.Dir, n) }),
-			yamlnode.Optional("measure", choiceInto(&d.Input.Measure, series.Incidence, series.Mortality)),
-			yamlnode.Optional("values", choiceInto(&d.Input.Values, datasets.Counts, datasets.Rates)),
+		in, files := &d.Input, locator{d, c.Dir}
+		in.Files = files.read(entry.Value, slices.Concat([]yamlnode.Field{
+			yamlnode.Optional("population", func(n yamlnode.Node) {
+				if n.IsMapping() {
+					in.PopulationFiles = files.read(n, layoutFields(&in.PopulationLayout))
+				} else {
+					in.PopulationFiles = files.find(n)
+				}
+			}),
+			yamlnode.Optional("measure", choiceInto(&in.Measure, series.Incidence, series.Mortality)),
+			yamlnode.Optional("values", choiceInto(&in.Values, datasets.Counts, datasets.Rates)),
+			yamlnode.Optional("who_sites", func(n yamlnode.Node) { in.SiteTables = files.find(n) }),
+			yamlnode.Optional("unknown_ages", choiceInto(&in.UnknownAges, datasets.UnknownShare, datasets.UnknownDrop)),
+			yamlnode.Optional("absent_rows", choiceInto(&in.AbsentRows, datasets.AbsentError, datasets.AbsentZero, datasets.AbsentMissing)),
+			yamlnode.Optional("strata_population", choiceInto(&in.StrataPopulation, datasets.StrataAuto, datasets.StrataDivided, datasets.StrataRepeated)),
+			yamlnode.Optional("population_gaps", choiceInto(&in.PopulationGaps, datasets.GapsError, datasets.GapsInterpolate)),
 			yamlnode.TextField("source", &d.Source),
 			yamlnode.TextField("licence", &d.Licence),
 			yamlnode.TextField("note", &d.Note),
-		)
-		d.Incomplete = d.Incomplete || len(d.Input.Files) == 0
+		}, layoutFields(&in.Layout)))
+		d.Incomplete = d.Incomplete || len(in.Files) == 0
 		c.Datasets = append(c.Datasets, d)
 	}
 }
@@ -55,63 +74,4 @@ func choiceInto[T ~string](target *T, choices ...T) func(yamlnode.Node) {
 			n.Errorf("%s", problem.Unknown("value", text, names))
 		}
 	}
-}
-
-// findFiles resolves a path, a glob or a list of either.
-func (d *Dataset) findFiles(dir string, list yamlnode.Node) []string {
-	if len(list.Items()) == 0 {
-		list.Mismatch("a path, a glob or a list")
-	}
-	var files []string
-	for _, item := range list.Items() {
-		pattern, ok := item.Text()
-		var matches []string
-		if ok {
-			if matches = expand(dir, pattern); len(matches) == 0 {
-				item.Errorf("%s", noSuchFile(dir, pattern))
-			}
-		}
-		d.Incomplete = d.Incomplete || len(matches) == 0
-		for _, match := range matches {
-			if !slices.Contains(files, match) {
-				files = append(files, match)
-			}
-		}
-	}
-	return files
-}
-
-var globLiteral = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
-
-// expand prefers a file of exactly that name, since names may contain brackets.
-func expand(dir, pattern string) []string {
-	if filepath.IsAbs(pattern) {
-		dir = ""
-	}
-	if literal := filepath.Join(dir, pattern); exists(literal) {
-		return []string{literal}
-	}
-	matches, _ := filepath.Glob(filepath.Join(globLiteral.Replace(dir), pattern))
-	// Editors and Excel keep lock files beside the ones that are open.
-	return slices.DeleteFunc(matches, func(match string) bool {
-		return strings.HasPrefix(filepath.Base(match), ".") || strings.HasPrefix(filepath.Base(match), "~$")
-	})
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
-func noSuchFile(dir, pattern string) string {
-	message := "no file matches \"" + pattern + "\""
-	folder := filepath.Dir(pattern)
-	var neighbours []string
-	for _, match := range expand(dir, filepath.Join(folder, "*")) {
-		neighbours = append(neighbours, filepath.Base(match))
-	}
-	if nearest, similar := problem.Nearest(filepath.Base(pattern), neighbours); similar {
-		message += "; did you mean \"" + filepath.ToSlash(filepath.Join(folder, nearest)) + "\"?"
-	}
-	return message
 }

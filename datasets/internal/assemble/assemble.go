@@ -1,149 +1,175 @@
 // Package assemble turns rows into validated series.
+//
+// Each quantity of a series is read into a layer, with every person counted
+// once. The counts are then matched with a population, regrouped to the ages
+// that both share, and checked.
 package assemble
 
 import (
-	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"oncocast/datasets/internal/record"
-	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
 
-// Group is the rows of one series, in order of period and age, each cell once.
-type Group struct {
-	series.Key
-	Rows []record.Row
-	// Notes tell a report's readers what is unusual about the data.
-	Notes []string
-	// hasPopulationFile says that a population was named for the series, even if none of it fits.
-	hasPopulationFile bool
+// Options are the choices that a data set leaves to its user. The zero values are the defaults.
+type Options struct {
+	UnknownAges    UnknownAges
+	Absent         Absent
+	Strata         Strata
+	PopulationGaps PopulationGaps
 }
 
-// Groups sorts rows into series, and adds the population from a separate table.
-// Rows without a site, in a series without counts, are population for every site.
-func Groups(rows, population []record.Row, problems *problem.List) []Group {
-	groups := byKey(rows, problems)
-	warnOfAlikeNames(groups, problems)
-	isPopulation := func(g Group) bool { return g.Site == "" && !HasObservations(g.Rows) }
-	if HasObservations(rows) {
-		for _, g := range groups {
-			if isPopulation(g) {
-				population = slices.Concat(population, g.Rows)
-			}
-		}
-		groups = slices.DeleteFunc(groups, isPopulation)
-	}
-	sources := byKey(population, problems)
-	for i := range groups {
-		groups[i].preferCounts()
-		if len(sources) > 0 {
-			groups[i].addPopulation(sources, problems)
-		}
-		groups[i].deriveCounts()
-	}
-	return groups
+// UnknownAges is what becomes of counts without an age.
+type UnknownAges string
+
+// Absent is what a year means by having no row for an age that other years have.
+type Absent string
+
+// Strata says whether each stratum has a part of the population or all of it.
+type Strata string
+
+// PopulationGaps is what becomes of a year that a yearly population lacks.
+type PopulationGaps string
+
+// The choices, with each default first.
+const (
+	UnknownShare UnknownAges = "share"
+	UnknownDrop  UnknownAges = "drop"
+
+	AbsentError   Absent = "error"
+	AbsentZero    Absent = "zero"
+	AbsentMissing Absent = "missing"
+
+	StrataAuto     Strata = "auto"
+	StrataDivided  Strata = "divided"
+	StrataRepeated Strata = "repeated"
+
+	GapsError       PopulationGaps = "error"
+	GapsInterpolate PopulationGaps = "interpolate"
+)
+
+// Scope is the part of a series that is analysed. Faults outside it stop nothing.
+type Scope struct {
+	Ages    series.AgeBand
+	Years   series.Period
+	Exclude []int
 }
 
-// warnOfAlikeNames catches a series that a change of capitals has split in two.
-func warnOfAlikeNames(groups []Group, problems *problem.List) {
-	seen := map[series.Key]Group{}
-	for _, g := range groups {
-		folded := series.Key{Country: strings.ToLower(g.Country), Site: strings.ToLower(g.Site), Sex: g.Sex}
-		if other, alike := seen[folded]; alike {
-			problems.Warnf(g.Rows[0].At, "%q and %q at %v differ only in capitals, and are read as two series", g.Key, other.Key, other.Rows[0].At)
-		}
-		seen[folded] = g
-	}
+// Everything is the scope of a whole series.
+func Everything() Scope { return Scope{Ages: series.AllAges, Years: series.AllYears} }
+
+// Result is a series, unless one of the findings is an error.
+type Result struct {
+	Series   series.Series
+	Findings []Finding
+	// UnknownAge is the count that was shared out or dropped, and UnknownSex the count that belongs to neither sex.
+	UnknownAge, UnknownSex float64
+	// SoundAges, if not zero, are ages that are free of the errors in cells.
+	SoundAges series.AgeBand
+	// places says where the periods are in the files.
+	places layer
 }
 
-func hasCount(row record.Row) bool { return !series.IsMissing(row.Cases) }
+// Failed reports whether there is no series.
+func (r Result) Failed() bool { return anyError(r.Findings) }
 
-func isObserved(row record.Row) bool { return hasCount(row) || hasRate(row) }
+// Set is the rows of a data set.
+type Set struct {
+	Options
+	// Counts may hold populations too.
+	Counts, Populations *record.Table
 
-// HasObservations reports whether any row gives a count or a rate.
-func HasObservations(rows []record.Row) bool { return slices.ContainsFunc(rows, isObserved) }
-
-// HasPopulation reports whether any row gives a population.
-func HasPopulation(rows []record.Row) bool {
-	return slices.ContainsFunc(rows, func(row record.Row) bool { return !series.IsMissing(row.Population) })
+	sources   [2][]series.Key
+	supplied  map[sourceID]supplied
+	recovered map[series.Key]bestEstimates
 }
 
-func compareCells(a, b record.Row) int {
-	return cmp.Or(a.Period.Compare(b.Period), a.Age.Compare(b.Age))
+// NewSet takes tables that are complete.
+func NewSet(counts, populations *record.Table, options Options) *Set {
+	s := &Set{Options: options, Counts: counts, Populations: populations, supplied: map[sourceID]supplied{}, recovered: map[series.Key]bestEstimates{}}
+	for _, key := range counts.Keys() {
+		if s.isPopulation(key) {
+			s.sources[0] = append(s.sources[0], key)
+		}
+	}
+	s.sources[1] = populations.Keys()
+	return s
 }
 
-func byKey(rows []record.Row, problems *problem.List) []Group {
-	ofKey := map[series.Key][]record.Row{}
-	for _, row := range rows {
-		ofKey[row.Key] = append(ofKey[row.Key], row)
-	}
-	var groups []Group
-	for _, key := range slices.SortedFunc(maps.Keys(ofKey), series.Key.Compare) {
-		slices.SortStableFunc(ofKey[key], compareCells)
-		groups = append(groups, Group{Key: key, Rows: mergeRepeats(ofKey[key], problems)})
-	}
-	return groups
+// isPopulation recognises the rows that serve every site.
+func (s *Set) isPopulation(key series.Key) bool {
+	holds := s.Counts.Holds(key)
+	return key.Site == "" && holds.Population && !holds.Observations && s.Counts.AnyObservations()
 }
 
-// mergeRepeats lets one row give a cell's count and another its population. A
-// count given twice is an error even if equal, as the rows may be two strata.
-func mergeRepeats(rows []record.Row, problems *problem.List) []record.Row {
-	merged := rows[:1]
-	for _, row := range rows[1:] {
-		first := &merged[len(merged)-1]
-		if compareCells(*first, row) != 0 {
-			merged = append(merged, row)
-			continue
-		}
-		bothPopulated := !series.IsMissing(first.Population) && !series.IsMissing(row.Population)
-		if hasCount(*first) && hasCount(row) || hasRate(*first) && hasRate(row) || bothPopulated && first.Population != row.Population {
-			problems.Errorf(row.At, "%v already has a row for %v, ages %v, at %v", row.Key, row.Period, row.Age, first.At)
-			continue
-		}
-		if hasRate(row) {
-			first.Rate = row.Rate
-		}
-		if hasCount(row) {
-			first.Cases, first.At = row.Cases, row.At
-		}
-		if !series.IsMissing(row.Population) {
-			first.Population = row.Population
-		}
-	}
-	return merged
+// Keys lists the series in order. It leaves out those whose rows are all blank.
+func (s *Set) Keys() []series.Key {
+	return slices.DeleteFunc(s.Counts.Keys(), func(key series.Key) bool {
+		holds := s.Counts.Holds(key)
+		return key.Sex == record.UnknownSex || s.isPopulation(key) || holds.Blanks && !holds.Observations && !holds.Population && s.Counts.AnyObservations()
+	})
 }
 
-// byPeriod splits ordered rows into runs of one period.
-func byPeriod(rows []record.Row) [][]record.Row {
-	var runs [][]record.Row
-	for len(rows) > 0 {
-		n := 1
-		for n < len(rows) && rows[n].Period == rows[0].Period {
-			n++
-		}
-		runs, rows = append(runs, rows[:n]), rows[n:]
-	}
-	return runs
-}
-
-// observed splits the rows into those up to the last count, and those after.
-func (g *Group) observed() (past, future []record.Row) {
-	end := 0
-	for i, row := range g.Rows {
-		if isObserved(row) || end > 0 && row.Period == g.Rows[end-1].Period {
-			end = i + 1
+// Series assembles one series that the files have. It is not yet judged for plausibility.
+func (s *Set) Series(key series.Key, scope Scope) Result {
+	whole := s.newDraft(key, scope, false).result()
+	if whole.Failed() && scope.Ages != series.AllAges {
+		// Ages outside the scope help to extend the population, so they are kept unless they are at fault.
+		d := s.newDraft(key, scope, false)
+		if d.clipAges() {
+			return d.result()
 		}
 	}
-	return g.Rows[:end], g.Rows[end:]
+	return whole
 }
 
-func distinctAges(rows []record.Row) []series.AgeBand {
-	seen := map[series.AgeBand]bool{}
-	for _, row := range rows {
-		seen[row.Age] = true
+// unknownSex is the count in some years that is in neither sex's series.
+func (s *Set) unknownSex(key series.Key, years series.Period) (n float64) {
+	if key.Sex == "male" || key.Sex == "female" {
+		for _, slab := range s.ofUnknownSex(key).overlapping(years) {
+			n += slab.total() + slab.unknown
+		}
 	}
-	return slices.SortedFunc(maps.Keys(seen), series.AgeBand.Compare)
+	return n
+}
+
+// UnknownSex is the count of all the rows that are in no series for want of a sex.
+func (s *Set) UnknownSex() (n float64) {
+	for _, key := range s.Counts.Keys() {
+		if key.Sex == record.UnknownSex {
+			n += s.unknownSex(withSex(key, "male"), series.AllYears)
+		}
+	}
+	return n
+}
+
+func (s *Set) ofUnknownSex(key series.Key) layer {
+	return readLayer(s.rows(s.Counts, withSex(key, record.UnknownSex)), counts, s.Options, &log{})
+}
+
+func (s *Set) rows(table *record.Table, key series.Key) []record.Row {
+	rows := table.RowsOf(key)
+	sortRows(rows)
+	return rows
+}
+
+// revisions lists the years in which the classification differs from that of the year before.
+func revisions(rows []record.Row) []series.Revision {
+	names := map[int]string{}
+	for i := range rows {
+		if row := &rows[i]; row.Revision != "" && (row.Suppressed || !series.IsMissing(row.Cases)) {
+			names[row.Period.From] = max(names[row.Period.From], row.Revision)
+		}
+	}
+	var changes []series.Revision
+	last := ""
+	for _, year := range slices.Sorted(maps.Keys(names)) {
+		if last != "" && names[year] != last {
+			changes = append(changes, series.Revision{Year: year, Name: names[year]})
+		}
+		last = names[year]
+	}
+	return changes
 }

@@ -5,142 +5,127 @@ import (
 	"slices"
 
 	"oncocast/datasets/internal/record"
-	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
 
-// addPopulation fills in the population that the group's own rows lack, and adds the later periods.
-func (g *Group) addPopulation(sources []Group, problems *problem.List) {
-	source, ok := g.populationSource(sources)
-	if !ok {
-		problems.Warnf(problem.Position{File: sources[0].Rows[0].At.File}, "there is no population for %v", g.Key)
-		return
+// readPopulation leaves out the periods for which the rows give nobody.
+func readPopulation(rows []record.Row, options Options, findings *log) layer {
+	l := readLayer(rows, population, options, findings).where(func(s slab) bool { return s.total() > 0 })
+	if options.UnknownAges != UnknownDrop && shareUnknown(l) > 0 {
+		findings.notef("the population of unknown age is shared out in proportion")
 	}
-	g.hasPopulationFile = true
-	runs := byPeriod(source.Rows)
-	warned := false
-	for i := range g.Rows {
-		row := &g.Rows[i]
-		personYears := sumWithin(runs, row.Period, row.Age)
-		if series.IsMissing(row.Population) {
-			row.Population = personYears
-		} else if math.Abs(personYears-row.Population) > 0.005*row.Population && !warned {
-			problems.Warnf(row.At, "%v: this population is used, although %s gives %.0f; later rows may differ too", g.Key, source.Rows[0].At.File, personYears)
-			warned = true
+	if !slices.ContainsFunc(rows, func(row record.Row) bool { return row.EstimatedApart }) {
+		openEarly(l)
+	}
+	return l
+}
+
+// openEarly reads a population that is zero from some old age on as ending in an
+// open group, as Cancer Incidence in Five Continents writes it. In a single year,
+// that group must be nearer in size to the open group of a neighbouring year than to the closed one.
+func openEarly(l layer) {
+	const youngest, oldest, fewest = 60, 85, 100
+	lastPeopled := map[int]int{}
+	for i, s := range l {
+		last := len(s.parts) - 1
+		for last > 0 && s.parts[last].value == 0 {
+			last--
+		}
+		if e := s.parts[last]; last < len(s.parts)-1 && s.ageRange().Open() && e.age.From >= youngest && e.age.To < oldest && e.value >= fewest {
+			lastPeopled[i] = last
 		}
 	}
-	past, _ := g.observed()
-	ages := distinctAges(past)
-	last := g.Rows[len(g.Rows)-1].Period.To
-	for _, run := range runs {
-		if period := run[0].Period; period.From > last {
-			for _, age := range ages {
-				row := record.Blank(g.Key, period, age, run[0].At)
-				row.Population = sumWithin([][]record.Row{run}, period, age)
-				g.Rows = append(g.Rows, row)
+	for i, last := range lastPeopled {
+		open := l[i].parts[last]
+		closed := open.age
+		open.age.To = series.OpenEnd
+		if len(lastPeopled) == 1 && len(l) > 1 {
+			neighbour := l[max(i-1, 1-i)]
+			neighbour = neighbour.scaled(float64(l[i].period.Years()) / float64(neighbour.period.Years()))
+			if math.Abs(neighbour.sum(open.age).value-open.value) >= math.Abs(neighbour.sum(closed).value-open.value) {
+				return
 			}
 		}
+		l[i].parts, l[i].totals = append(l[i].parts[:last:last], open), nil
 	}
 }
 
-// trimUnpopulated leaves out the years at either end that the publisher has no population for.
-func (g *Group) trimUnpopulated(rows []record.Row, problems *problem.List) []record.Row {
-	runs := byPeriod(rows)
-	needed := func(run []record.Row) bool { return HasPopulation(run) || !run[0].EstimatedApart }
-	first, end := slices.IndexFunc(runs, needed), len(runs)
-	if first < 0 {
-		return rows
+// timeline gives the person-years of any period that a population covers.
+type timeline struct {
+	layer
+	anyGap bool
+}
+
+// personYears adds up whole periods if it can, and otherwise interpolates each year.
+func (t timeline) personYears(period series.Period) (sum slab, interpolated bool) {
+	if sum, tiled := t.within(period); tiled {
+		return sum, false
 	}
-	for !needed(runs[end-1]) {
-		end--
-	}
-	kept := slices.Concat(runs[first:end]...)
-	if !HasObservations(kept) {
-		return rows
-	}
-	for _, left := range [][][]record.Row{runs[:first], runs[end:]} {
-		if len(left) > 0 {
-			years := series.Period{From: left[0][0].Period.From, To: left[len(left)-1][0].Period.To}
-			g.note(left[0][0].At, problems, "there is no population for %v, which is left out", years)
+	var sizes []slab
+	for year := period.From; year <= period.To; year++ {
+		size := t.size(series.Period{From: year, To: year})
+		if !size.exists() {
+			return slab{}, false
 		}
+		sizes = append(sizes, size)
 	}
-	return kept
+	return addAll(period, sizes), true
 }
 
-// amongTheOldest reports whether so few people are left that real deaths may exceed the estimated person-years.
-func amongTheOldest(row record.Row) bool {
-	const age = 90
-	return row.EstimatedApart && row.Age.From >= age
+// size is linear between the middles of periods, and level in the outer half of the first and the last.
+func (t timeline) size(year series.Period) slab {
+	mean := func(s slab, weight float64) slab { return s.scaled(weight / float64(s.period.Years())) }
+	after, exact := slices.BinarySearchFunc(t.layer, year.Mid(), func(s slab, time float64) int { return int(2 * (s.period.Mid() - time)) })
+	if !exact && after > 0 && after < len(t.layer) && t.bridges(after) {
+		earlier, later := t.layer[after-1], t.layer[after]
+		share := (year.Mid() - earlier.period.Mid()) / (later.period.Mid() - earlier.period.Mid())
+		return addAll(year, []slab{mean(earlier, 1-share), mean(later, share)})
+	}
+	if containing := t.overlapping(year); len(containing) > 0 {
+		return mean(containing[0], 1)
+	}
+	return slab{}
 }
 
-// blankUnexposed makes a count missing where the exposure of the oldest was estimated as zero, as it has no rate.
-func (g *Group) blankUnexposed(rows []record.Row, problems *problem.List) []record.Row {
-	unexposed := func(row record.Row) bool { return amongTheOldest(row) && row.Population == 0 && row.Cases > 0 }
-	first := slices.IndexFunc(rows, unexposed)
-	if first < 0 || !slices.ContainsFunc(rows, func(row record.Row) bool { return isObserved(row) && !unexposed(row) }) {
-		return rows
-	}
-	g.note(rows[first].At, problems, "deaths with an exposure of zero are taken as missing, first in %v at age %v", rows[first].Period, rows[first].Age)
-	rows = slices.Clone(rows)
-	for i, row := range rows {
-		if unexposed(row) {
-			rows[i].Cases = series.Missing()
+// bridges reports whether the years before a period may be interpolated: those
+// between censuses or five-yearly estimates may, but a hole in a yearly population is a fault.
+func (t timeline) bridges(i int) bool {
+	const fiveYearly, betweenCensuses = 4, 10
+	gap := func(i int) int {
+		if i < 1 || i >= len(t.layer) {
+			return 0
 		}
+		return t.layer[i].period.From - t.layer[i-1].period.To - 1
 	}
-	return rows
+	return gap(i) == 0 || t.anyGap || gap(i) <= betweenCensuses && (gap(i) >= fiveYearly || gap(i-1) > 0 || gap(i+1) > 0)
 }
 
-// populationSource finds the most specific match. A part of the key that a
-// source leaves empty matches anything.
-func (g *Group) populationSource(sources []Group) (best Group, found bool) {
-	bestScore := -1
-	for _, source := range sources {
-		score := 0
-		for _, pair := range [][2]string{{source.Country, g.Country}, {source.Sex, g.Sex}, {source.Site, g.Site}} {
-			if pair[0] != "" && pair[0] != pair[1] {
-				score = -1
-				break
+// fillAlongTime interpolates each missing part from the same ages in other periods, and returns the periods that it changed.
+func fillAlongTime(l layer, fillable func(entry) bool) (filled []series.Period) {
+	original := slices.Clone(l)
+	for i, s := range original {
+		nearest := func(age series.AgeBand, step int) (size, distance float64) {
+			for j := i + step; j >= 0 && j < len(original); j += step {
+				if other := original[j]; other.sum(age).known() {
+					return other.sum(age).value / float64(other.period.Years()), math.Abs(other.period.Mid() - s.period.Mid())
+				}
 			}
-			if score *= 2; pair[0] != "" {
-				score++
+			return 0, math.Inf(1)
+		}
+		parts, changed := slices.Clone(s.parts), false
+		for a, part := range parts {
+			if part.known() || !fillable(part) {
+				continue
+			}
+			before, back := nearest(part.age, -1)
+			after, ahead := nearest(part.age, 1)
+			if weights := 1/back + 1/ahead; weights > 0 {
+				parts[a].value, changed = float64(s.period.Years())*(before/back+after/ahead)/weights, true
 			}
 		}
-		if score > bestScore {
-			best, bestScore = source, score
+		if changed {
+			l[i].parts, filled = parts, append(filled, s.period)
 		}
 	}
-	return best, bestScore >= 0
-}
-
-// sumWithin adds up the rows that tile a cell. It is missing unless they tile it exactly.
-func sumWithin(runs [][]record.Row, period series.Period, ages series.AgeBand) float64 {
-	first, _ := slices.BinarySearchFunc(runs, period.From, func(run []record.Row, year int) int { return run[0].Period.From - year })
-	total, nextYear := 0.0, period.From
-	for _, run := range runs[first:] {
-		if run[0].Period.From > nextYear {
-			break
-		}
-		if run[0].Period.From == nextYear && period.Contains(run[0].Period) {
-			total += sumAges(run, ages)
-			nextYear = run[0].Period.To + 1
-		}
-	}
-	if nextYear <= period.To {
-		return series.Missing()
-	}
-	return total
-}
-
-func sumAges(run []record.Row, ages series.AgeBand) float64 {
-	total, nextAge := 0.0, ages.From
-	for _, row := range run {
-		if row.Age.From == nextAge && ages.Contains(row.Age) {
-			total += row.Population
-			nextAge = row.Age.To + 1
-		}
-	}
-	if nextAge <= ages.To {
-		return series.Missing()
-	}
-	return total
+	return filled
 }

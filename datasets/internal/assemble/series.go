@@ -1,194 +1,188 @@
 package assemble
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
-	"oncocast/datasets/internal/record"
-	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )
 
-// Series validates the group. It reports what is wrong, and fails if any of that is an error.
-func (g *Group) Series(problems *problem.List) (series.Series, bool) {
-	before := problems.Errors()
-	past, future := g.observed()
-	if len(past) == 0 {
-		problems.Errorf(g.Rows[0].At, "%v has a population and no counts", g.Key)
-		return series.Series{}, false
+func (d *draft) result() Result {
+	var r Result
+	r.Series, r.SoundAges = d.series()
+	r.Series.Key, r.Findings, r.UnknownAge = d.key, d.findings, d.unknownAge
+	if !r.Failed() {
+		r.UnknownSex = d.set.unknownSex(d.key, r.Series.Observed.YearRange())
 	}
-	ratesOnly := g.RatesOnly()
-	if ratesOnly {
-		past, future = withStandIns(past), nil
+	for _, s := range slices.Concat(d.counts, d.timeline.overlapping(series.Period{From: d.lastCounted + 1, To: series.AllYears.To})) {
+		r.places = append(r.places, slab{period: s.period, at: s.at})
 	}
-	past = g.blankUnexposed(g.trimUnpopulated(past, problems), problems)
-	// Blank rows at either end are years that the registry did not cover.
-	first := past[slices.IndexFunc(past, isObserved)].Period
-	past = past[slices.IndexFunc(past, func(row record.Row) bool { return row.Period == first }):]
-	ages := distinctAges(past)
-	if err := series.CheckBands(ages); err != nil {
-		problems.Errorf(oddAge(past, ages).At, "%v: %v; every year needs the same age groups, and no totals", g.Key, err)
-		return series.Series{}, false
-	}
-	runs := byPeriod(slices.Concat(past, future))
-	for i, run := range runs[1:] {
-		if earlier := runs[i][0]; earlier.Period.Overlap(run[0].Period) > 0 {
-			problems.Errorf(run[0].At, "%v: %v overlaps %v at %v", g.Key, run[0].Period, earlier.Period, earlier.At)
-			return series.Series{}, false
-		}
-	}
-	s := series.Series{Key: g.Key, RatesOnly: ratesOnly, Observed: g.observedTable(past, ages, problems), Future: g.futureTable(future, ages, problems)}
-	if problems.Errors() > before {
-		return s, false
-	}
-	g.noteGaps(s.Observed, past, problems)
-	g.noteJumps(series.JoinPopulations(s.Observed, s.Future), problems)
-	return s, true
+	return r
 }
 
-// oddAge finds a row of the rarer band in the first pair that does not fit together.
-func oddAge(rows []record.Row, ages []series.AgeBand) record.Row {
-	i := 1
-	for ages[i].From == ages[i-1].To+1 {
-		i++
+func (d *draft) series() (s series.Series, sound series.AgeBand) {
+	if !slices.ContainsFunc(d.counts, slab.anyKnown) {
+		if d.hasSource && !slices.ContainsFunc(d.counts, slab.anyStated) {
+			d.errorf(d.at, "%v has a population and no counts", d.key)
+		} else {
+			d.errorf(d.at, "%v has no counts by age: all are blank or suppressed", d.key)
+		}
 	}
-	withAge := func(age series.AgeBand) []record.Row {
-		return slices.DeleteFunc(slices.Clone(rows), func(row record.Row) bool { return row.Age != age })
+	if d.failed() {
+		return s, sound
 	}
-	younger, older := withAge(ages[i-1]), withAge(ages[i])
-	if len(younger) < len(older) {
-		return younger[0]
+	d.dropUnaged()
+	d.trimBlanks()
+	if d.fillAbsent(); d.failed() {
+		return s, sound
 	}
-	return older[0]
+	var people layer
+	if s.RatesOnly = d.fromRates && !d.hasSource && len(d.set.Populations.Seen()) == 0; s.RatesOnly {
+		people = d.standIns()
+	} else {
+		var found bool
+		if people, found = d.people(); !found {
+			d.errorf(d.counts[0].at, "%v has no population for its years and ages; %s", d.key, d.whyUnpeopled())
+			return s, sound
+		}
+		if d.fromRates {
+			d.applyRates(people)
+		}
+	}
+	if !slices.ContainsFunc(d.counts, slab.anyKnown) {
+		d.errorf(d.counts[0].at, "%v has no population for its years and ages; rates need one in their own age groups, or finer ones", d.key)
+		return s, sound
+	}
+	bands, future := d.chooseBands(people)
+	if d.failed() {
+		return s, sound
+	}
+	s.Observed, sound = d.observedTable(people, bands)
+	if d.failed() {
+		return s, sound
+	}
+	s.Future = d.futureTable(future, bands)
+	for _, revision := range d.revisions {
+		if span := s.Observed.YearRange(); revision.Year > span.From && revision.Year <= span.To {
+			s.Revisions = append(s.Revisions, revision)
+		}
+	}
+	d.noteGaps(s.Observed)
+	return s, series.AgeBand{}
 }
 
-func (g *Group) observedTable(rows []record.Row, ages []series.AgeBand, problems *problem.List) series.Table {
-	table := series.Table{Ages: ages}
-	if !HasPopulation(rows) {
-		problems.Errorf(rows[0].At, "%v has no population for its years and ages; add a population column, or name a file under population", g.Key)
-		return table
+func (d *draft) whyUnpeopled() string {
+	if n := len(d.timeline.layer); n > 0 {
+		return "the counts are of " + years(d.counts.periods()) + " and the population of " + years(d.timeline.periods())
 	}
-	for _, run := range byPeriod(rows) {
-		if !HasObservations(run) && !HasPopulation(run) {
-			continue
-		}
-		if len(run) < len(ages) {
-			present := distinctAges(run)
-			absent := slices.DeleteFunc(slices.Clone(ages), func(age series.AgeBand) bool { return slices.Contains(present, age) })
-			needs := "its population, and a count"
-			if g.RatesOnly() {
-				needs = "a rate"
-			}
-			problems.Errorf(run[0].At, "%v has no row for %v, ages %s; add each with %s that is 0 if there were none or empty if not known",
-				g.Key, run[0].Period, abridge(absent), needs)
-			continue
-		}
-		cases, population := make([]float64, len(ages)), make([]float64, len(ages))
-		for a, row := range run {
-			cases[a], population[a] = row.Cases, row.Population
-			switch {
-			case series.IsMissing(row.Population):
-				problems.Errorf(row.At, "there is no population for this row")
-			case row.Population == 0 && row.Cases > 0:
-				problems.Errorf(row.At, "there are cases but the population is zero")
-			case row.Cases > row.Population && row.Cases >= impossibleCount && !amongTheOldest(row) && !hasRate(row):
-				problems.Errorf(row.At, "the count %.12g is above the population %.12g; are the columns swapped, or is the population in thousands?", row.Cases, row.Population)
-			}
-		}
-		table.Periods = append(table.Periods, run[0].Period)
-		table.Cases, table.Population = append(table.Cases, cases), append(table.Population, population)
-	}
-	return table
+	return d.set.whyNoPopulation(d.key)
 }
 
 // impossibleCount is where a count above its person-years stops being chance among centenarians.
 const impossibleCount = 20
 
-// futureTable accepts finer ages than the counts have.
-func (g *Group) futureTable(rows []record.Row, ages []series.AgeBand, problems *problem.List) series.Table {
-	table := series.Table{Ages: ages}
-	for _, run := range byPeriod(rows) {
-		population := make([]float64, len(ages))
+// amongTheOldest reports whether so few people are left that real deaths may exceed the estimated person-years.
+func (d *draft) amongTheOldest(band series.AgeBand) bool {
+	const age = 90
+	return d.estimatedApart && band.From >= age
+}
+
+func (d *draft) observedTable(people layer, bands []series.AgeBand) (series.Table, series.AgeBand) {
+	table, faulty := series.Table{Ages: bands}, d.unpeopledAges(people, bands)
+	unpeopled, blanked := slices.Clone(faulty), false
+	for i, s := range d.counts {
+		if !people[i].exists() {
+			if !s.anyKnown() {
+				continue
+			}
+			d.errorf(s.at, "%v has no population for %v; add it, or set population_gaps: interpolate", d.key, s.period)
+			continue
+		}
+		cells := series.NewGrid(2, len(bands))
+		for a, band := range bands {
+			count, size := s.sum(band), people[i].sum(band)
+			before := len(d.findings)
+			switch {
+			case unpeopled[a], d.display && !size.known() && (len(d.recovered) > 0 || len(d.absent) > 0):
+			case !size.known() && size.at.File != count.at.File:
+				d.errorf(count.at, "there is no population for this row: %v lacks ages %v in %v", size.at, band, s.period)
+			case !size.known():
+				d.errorf(size.at, "there is no population for this row")
+			case size.value == 0 && count.value > 0 && d.amongTheOldest(band):
+				if !blanked {
+					d.warnf(count.at, "deaths with an exposure of zero are taken as missing, first in %v at age %v", s.period, band)
+				}
+				if blanked = true; !d.display {
+					count.value = series.Missing()
+				}
+			case size.value == 0 && count.value > 0:
+				d.errorf(count.at, "there are cases but the population is zero")
+			case count.value > size.value && count.value >= impossibleCount && !d.amongTheOldest(band) && !d.fromRates:
+				d.errorf(count.at, "the count %.12g is above the population %.12g; are the columns swapped, or is the population in thousands?", count.value, size.value)
+			}
+			faulty[a] = faulty[a] || anyError(d.findings[before:])
+			cells[0][a], cells[1][a] = count.value, size.value
+		}
+		table.Periods, table.Cases, table.Population = append(table.Periods, s.period), append(table.Cases, cells[0]), append(table.Population, cells[1])
+	}
+	return table, longestRun(bands, faulty)
+}
+
+// unpeopledAges marks the bands that have a population in no period, and reports them together.
+func (d *draft) unpeopledAges(people layer, bands []series.AgeBand) []bool {
+	unpeopled := make([]bool, len(bands))
+	var ages []series.AgeBand
+	for a, band := range bands {
+		if unpeopled[a] = !slices.ContainsFunc(people, func(s slab) bool { return s.sum(band).known() }); unpeopled[a] {
+			ages = append(ages, band)
+		}
+	}
+	if len(ages) == 0 {
+		return unpeopled
+	}
+	at, remedy := d.counts[0].sum(ages[0]).at, "name a file that has it under population"
+	if sound := longestRun(bands, unpeopled); sound != (series.AgeBand{}) {
+		remedy += ", or set ages: " + sound.String()
+	}
+	// A publisher may give no population for the oldest, but a hole among the others is a fault in the files.
+	if d.display && len(ages) < len(bands) && (len(d.recovered) > 0 || len(d.absent) > 0 || unpeopled[len(bands)-1] && len(d.counts) > 1 || len(ages) > 1) {
+		d.warnOfPopulation(at, "there is no population for ages %s; a report must %s", abridge(ages), remedy)
+	} else {
+		d.errorf(at, "%v: there is no population for ages %s; %s", d.key, abridge(ages), remedy)
+	}
+	return unpeopled
+}
+
+// longestRun spans the most neighbouring bands without a fault, or is zero if all or none have one.
+func longestRun(bands []series.AgeBand, faulty []bool) series.AgeBand {
+	var best series.AgeBand
+	most, start := 0, 0
+	for a, band := range bands {
+		if faulty[a] {
+			start = a + 1
+		} else if a+1-start > most {
+			best, most = series.AgeBand{From: bands[start].From, To: band.To}, a+1-start
+		}
+	}
+	if most == len(bands) {
+		return series.AgeBand{}
+	}
+	return best
+}
+
+func (d *draft) futureTable(future layer, bands []series.AgeBand) series.Table {
+	table := series.Table{Ages: bands}
+	for _, s := range future {
+		sizes := make([]float64, len(bands))
 		var absent []series.AgeBand
-		for a, age := range ages {
-			if population[a] = sumAges(run, age); series.IsMissing(population[a]) {
-				absent = append(absent, age)
+		for a, band := range bands {
+			if sizes[a] = s.sum(band).value; series.IsMissing(sizes[a]) {
+				absent = append(absent, band)
 			}
 		}
 		if len(absent) > 0 {
-			problems.Errorf(run[0].At, "%v has no future population for %v, ages %s; it needs the age groups of the counts, or finer ones",
-				g.Key, run[0].Period, abridge(absent))
+			d.errorf(s.at, "%v has no future population for %v, ages %s", d.key, s.period, abridge(absent))
 		}
-		table.Periods, table.Population = append(table.Periods, run[0].Period), append(table.Population, population)
+		table.Periods, table.Population = append(table.Periods, s.period), append(table.Population, sizes)
 	}
 	return table
-}
-
-func (g *Group) note(at problem.Position, problems *problem.List, format string, args ...any) {
-	note := fmt.Sprintf(format, args...)
-	problems.Warnf(at, "%v: %s", g.Key, note)
-	g.Notes = append(g.Notes, note)
-}
-
-func (g *Group) firstRow(from int) record.Row {
-	return g.Rows[slices.IndexFunc(g.Rows, func(row record.Row) bool { return row.Period.From >= from })]
-}
-
-func (g *Group) noteGaps(table series.Table, rows []record.Row, problems *problem.List) {
-	var gaps, incomplete, unpeopled []series.Period
-	for p, period := range table.Periods {
-		if p > 0 && period.From > table.Periods[p-1].To+1 {
-			gaps = append(gaps, series.Period{From: table.Periods[p-1].To + 1, To: period.From - 1})
-		}
-		if floats.HasNaN(table.Cases[p]) {
-			incomplete = append(incomplete, period)
-		}
-	}
-	for p, population := range table.Regroup(series.FiveYearBands(table.Ages)).Population {
-		if slices.Contains(population, 0) {
-			unpeopled = append(unpeopled, table.Periods[p])
-		}
-	}
-	if len(gaps) > 0 {
-		g.note(g.firstRow(gaps[0].From).At, problems, "there are no data for %s", abridge(gaps))
-	}
-	if len(incomplete) > 0 {
-		first := rows[slices.IndexFunc(rows, func(row record.Row) bool { return row.Period == incomplete[0] && !isObserved(row) })]
-		what := record.Counts
-		if g.RatesOnly() {
-			what = record.Rates
-		}
-		g.note(first.At, problems, "%s are missing in %s; no totals are shown or scored there, and methods use the cells that are known", what, abridge(incomplete))
-	}
-	if len(unpeopled) > 0 {
-		g.note(g.firstRow(unpeopled[0].From).At, problems, "an age group has a population of zero in %s, so it has no rate to standardise", abridge(unpeopled))
-	}
-}
-
-// noteJumps catches a population in other units, or a period's mean size given for its person-years.
-func (g *Group) noteJumps(table series.Table, problems *problem.List) {
-	const ordinaryChange, changePerYear = 0.15, 0.05
-	size := func(p int) float64 { return floats.Sum(table.Population[p]) / float64(table.Periods[p].Years()) }
-	for p := 1; p < len(table.Periods); p++ {
-		before, period := table.Periods[p-1], table.Periods[p]
-		if max(size(p), size(p-1)) > min(size(p), size(p-1))*(1+ordinaryChange+changePerYear*(period.Mid()-before.Mid())) {
-			g.note(g.firstRow(period.From).At, problems, "the population jumps from %.0f in %v to %.0f in %v", size(p-1), before, size(p), period)
-			return
-		}
-	}
-}
-
-func abridge[T fmt.Stringer](items []T) string {
-	const most = 6
-	var names []string
-	for _, item := range items[:min(most, len(items))] {
-		names = append(names, item.String())
-	}
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(items)-most)
-	}
-	return strings.Join(names, ", ")
 }

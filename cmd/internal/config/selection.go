@@ -1,0 +1,56 @@
+package config
+
+import (
+	"slices"
+	"strings"
+
+	"oncocast/internal/series"
+	"oncocast/internal/yamlnode"
+)
+
+// filterFields set the filter, and note the names in it.
+func (a *Analysis) filterFields() []yamlnode.Field {
+	targets := map[string]*[]string{"country": &a.Countries, "site": &a.Sites, "sex": &a.Sexes}
+	fields := a.Filter.Fields()
+	for i, field := range fields {
+		fields[i].Read = func(n yamlnode.Node) {
+			field.Read(n)
+			for _, item := range n.Names() {
+				name, _ := nameOf(item)
+				*targets[field.Name] = append(*targets[field.Name], name.text)
+			}
+		}
+	}
+	return fields
+}
+
+// selection says which rows of a data set its analyses may need: those of their series, of their groups' members, and their populations.
+func (c *Config) selection(d *Dataset) func(series.Key) bool {
+	type need struct{ countries, sites, sexes []string }
+	withMembers := func(names []string, groups map[string][]string) []string {
+		all := slices.Clone(names)
+		for _, name := range names {
+			all = append(all, groups[name]...)
+		}
+		return all
+	}
+	var needs []need
+	for _, a := range c.Analyses {
+		if a.Dataset != d {
+			continue
+		}
+		n := need{countries: withMembers(a.Countries, d.Input.CountryGroups), sites: withMembers(a.Sites, d.Input.SiteGroups)}
+		if a.Sexes != nil && !slices.Contains(a.Sexes, "both") {
+			n.sexes = a.Sexes
+		}
+		needs = append(needs, n)
+	}
+	allows := func(names []string, name string) bool {
+		return names == nil || name == "" || slices.ContainsFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
+	}
+	return func(key series.Key) bool {
+		return slices.ContainsFunc(needs, func(n need) bool {
+			return allows(n.countries, key.Country) && allows(n.sites, key.Site) && (allows(n.sexes, key.Sex) || !slices.Contains(series.Sexes, key.Sex))
+		})
+	}
+}

@@ -1,0 +1,174 @@
+// Package download fetches a data file once, and keeps it for use offline.
+package download
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+)
+
+// Folder is where downloads are kept, beside site.yaml.
+const Folder = "downloads"
+
+// File is an address, and the SHA-256 in lower case of what it must give.
+type File struct {
+	URL    *url.URL
+	SHA256 string
+}
+
+var unsafeInName = regexp.MustCompile(`[^\pL\pN._ -]+`)
+
+// Path keeps the file's own name, as that may say what it holds, in a folder named after its checksum.
+func (f File) Path(dir string) string {
+	const hexDigits, longest = 16, 100
+	name := []rune(strings.Trim(unsafeInName.ReplaceAllString(path.Base(f.URL.Path), "_"), "._ "))
+	if len(name) == 0 {
+		name = []rune("data")
+	}
+	return filepath.Join(dir, Folder, f.SHA256[:hexDigits], string(name[max(0, len(name)-longest):]))
+}
+
+// address leaves out a password, and a query, which may hold a token.
+func (f File) address() string {
+	return (&url.URL{Scheme: f.URL.Scheme, Host: f.URL.Host, Path: f.URL.Path}).String()
+}
+
+// Client fetches files.
+type Client struct {
+	// Patience is how long a server may stay silent, before or during its answer.
+	Patience time.Duration
+	// Pauses are the waits before each further attempt.
+	Pauses []time.Duration
+	// MostBytes is the size of the largest file.
+	MostBytes int64
+	// Progress receives messages for the user.
+	Progress io.Writer
+}
+
+// NewClient has the settings that the manual states.
+func NewClient(progress io.Writer) Client {
+	return Client{Patience: 30 * time.Second, Pauses: []time.Duration{time.Second, 2 * time.Second, 4 * time.Second}, MostBytes: 4 << 30, Progress: progress}
+}
+
+// lasting marks a failure that another attempt would meet too.
+type lasting struct{ error }
+
+// Fetch makes sure that the file is at its Path. It asks the server only if no copy there has the checksum.
+func (c Client) Fetch(ctx context.Context, f File, dir string) error {
+	target := f.Path(dir)
+	if hasChecksum(target, f.SHA256) {
+		return nil
+	}
+	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(filepath.Dir(target)) }() // which fails unless it is still empty
+	c.sayf("Downloading %s\n", f.address())
+	for attempt := 0; ; attempt++ {
+		err := c.attempt(ctx, f, target)
+		if err == nil {
+			return nil
+		}
+		if _, final := errors.AsType[lasting](err); final || attempt == len(c.Pauses) || ctx.Err() != nil {
+			return fmt.Errorf("cannot download %s: %w. You may save the file yourself as %s", f.address(), err, target)
+		}
+		c.sayf("  %v; trying again in %v\n", err, c.Pauses[attempt])
+		select {
+		case <-time.After(c.Pauses[attempt]):
+		case <-ctx.Done():
+		}
+	}
+}
+
+func (c Client) sayf(format string, args ...any) { _, _ = fmt.Fprintf(c.Progress, format, args...) }
+
+func hasChecksum(path, want string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	hash := sha256.New()
+	_, err = io.Copy(hash, file)
+	return err == nil && hex.EncodeToString(hash.Sum(nil)) == want
+}
+
+func (c Client) attempt(ctx context.Context, f File, target string) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	watchdog := time.AfterFunc(c.Patience, func() { cancel(fmt.Errorf("the server was silent for %v", c.Patience)) })
+	defer watchdog.Stop()
+	err := c.transfer(ctx, f, target, func() { watchdog.Reset(c.Patience) })
+	if err != nil && ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	if request, ok := errors.AsType[*url.Error](err); ok {
+		return request.Err // without the address
+	}
+	return err
+}
+
+func (c Client) transfer(ctx context.Context, f File, target string, alive func()) error {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, f.URL.String(), nil)
+	if err != nil {
+		return lasting{err}
+	}
+	// Otherwise a .gz file might be unpacked on the way, and lose its checksum.
+	request.Header.Set("Accept-Encoding", "identity")
+	request.Header.Set("User-Agent", "oncocast")
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = response.Body.Close() }()
+	if status := response.StatusCode; status != http.StatusOK {
+		err := fmt.Errorf("the server answered %d %s", status, http.StatusText(status))
+		if status >= http.StatusInternalServerError || status == http.StatusTooManyRequests || status == http.StatusRequestTimeout {
+			return err
+		}
+		return lasting{err}
+	}
+	return c.save(response, f, target, alive)
+}
+
+// save gives the file its name only when it is whole and checked.
+func (c Client) save(response *http.Response, f File, target string, alive func()) error {
+	tooLarge := lasting{fmt.Errorf("it is larger than %s", size(c.MostBytes))}
+	if response.ContentLength > c.MostBytes {
+		return tooLarge
+	}
+	partial, err := os.CreateTemp(filepath.Dir(target), ".partial-")
+	if err != nil {
+		return lasting{err}
+	}
+	defer func() { _ = os.Remove(partial.Name()) }()
+	hash, progress := sha256.New(), &meter{client: c, total: response.ContentLength, alive: alive, reported: time.Now()}
+	n, err := io.Copy(io.MultiWriter(partial, hash, progress), io.LimitReader(response.Body, c.MostBytes+1))
+	if err = errors.Join(err, partial.Chmod(0o644), partial.Close()); errors.Is(err, io.ErrUnexpectedEOF) {
+		return fmt.Errorf("the connection broke after %s", size(n))
+	} else if err != nil {
+		return err
+	}
+	if n > c.MostBytes {
+		return tooLarge
+	}
+	if got := hex.EncodeToString(hash.Sum(nil)); got != f.SHA256 {
+		return lasting{fmt.Errorf("its sha256 is %s, not %s; if the publisher has replaced the file and you trust the new one, change sha256", got, f.SHA256)}
+	}
+	if err := os.Rename(partial.Name(), target); err != nil {
+		return lasting{err}
+	}
+	c.sayf("  %s saved as %s\n", size(n), target)
+	return nil
+}

@@ -1,0 +1,167 @@
+package assemble
+
+import (
+	"slices"
+
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/series"
+)
+
+// people finds the person-years of each period of the counts, and drops the
+// periods at either end that have none. It fails if no period has any.
+func (d *draft) people() (people layer, ok bool) {
+	var interpolated, recovered []series.Period
+	for _, s := range d.counts {
+		found, between := d.timeline.personYears(s.period)
+		for _, source := range d.sources {
+			if !found.exists() { // a five-yearly source may span a hole in a yearly one
+				found, between = timeline{layer: source}.personYears(s.period)
+			}
+		}
+		if between {
+			interpolated = append(interpolated, s.period)
+		}
+		if implied, known := d.recovered.find(s.period); known && !found.exists() {
+			found, recovered = implied, append(recovered, s.period)
+		}
+		found.period = s.period
+		people = append(people, d.openAtCentenarians(found))
+	}
+	usable := func(i int) bool { return people[i].exists() && d.counts[i].anyKnown() }
+	first, end := 0, len(people)
+	for first < end && !usable(first) {
+		first++
+	}
+	if first == end {
+		return nil, false
+	}
+	for !usable(end - 1) {
+		end--
+	}
+	for _, left := range []layer{d.counts[:first].where(slab.anyKnown), d.counts[end:].where(slab.anyKnown)} {
+		if len(left) > 0 {
+			d.warnOfPopulation(left[0].at, "there is no population for %s, which is left out", years(left.periods()))
+			for _, s := range left {
+				d.unknownAge -= s.unknown
+			}
+		}
+	}
+	d.counts, people = d.counts[first:end], people[first:end]
+	if len(interpolated) > 0 {
+		d.notef("the population is interpolated in %s", years(interpolated))
+	}
+	if len(recovered) > 0 {
+		d.notef("the population is worked back from counts and rates, and is only as exact as those")
+	}
+	if len(recovered) > 0 && len(d.guessed) > 0 {
+		d.notef("where a count of zero tells nothing of the population, that is interpolated from other years")
+	}
+	if len(d.absent) > 0 {
+		d.peopleAbsentRows(people)
+	}
+	return people, true
+}
+
+// openAtCentenarians lets a population that stops at 99 or 100 serve counts that end in an open group.
+func (d *draft) openAtCentenarians(s slab) slab {
+	const centenarian = 99
+	if last := len(s.parts) - 1; last >= 0 && s.parts[last].age.To >= centenarian && !s.parts[last].age.Open() && d.counts.ageRange().Open() {
+		s.parts = slices.Clone(s.parts)
+		s.parts[last].age.To = series.OpenEnd
+	}
+	return s
+}
+
+// peopleAbsentRows interpolates the population that went missing with a row.
+func (d *draft) peopleAbsentRows(people layer) {
+	if d.Absent != AbsentZero && d.Absent != AbsentMissing {
+		return
+	}
+	for i, s := range people {
+		var absent []series.AgeBand
+		for _, part := range d.counts[i].parts {
+			if d.absent[part.age] && s.exists() && len(s.overlapping(part.age)) == 0 {
+				absent = append(absent, part.age)
+			}
+		}
+		people[i] = s.withParts(absent, series.Missing())
+	}
+	if filled := fillAlongTime(people, func(e entry) bool { return d.absent[e.age] }); len(filled) > 0 {
+		d.notef("the population of ages that have no row in %s is interpolated from other years", years(filled))
+	}
+}
+
+// applyRates turns rates into counts, in the rates' own age groups.
+func (d *draft) applyRates(people layer) {
+	for i, s := range d.counts {
+		if !s.anyKnown() {
+			continue
+		}
+		d.counts[i] = s.scaled(1)
+		for a, rate := range s.parts {
+			d.counts[i].parts[a].value = countOf(rate.value, people[i].sum(rate.age).value)
+		}
+	}
+}
+
+// standIns gives every cell record.RateBase people, so that its yearly count is its rate.
+func (d *draft) standIns() layer {
+	d.counts = d.counts.where(slab.anyKnown)
+	people := make(layer, len(d.counts))
+	for i, s := range d.counts {
+		years := float64(s.period.Years())
+		d.counts[i], people[i] = s.scaled(years), s.scaled(1)
+		for a := range s.parts {
+			people[i].parts[a].value = record.RateBase * years
+		}
+		if first := d.counts[0]; !slices.EqualFunc(s.parts, first.parts, func(a, b entry) bool { return a.age == b.age }) {
+			d.errorf(s.at, "%v: the age groups of %v differ from those of %v at %v, and rates cannot be regrouped without a population", d.key, s.period, first.period, first.at)
+			break
+		}
+	}
+	return people
+}
+
+// future is the population after the last count. Years that only the scope has put there are kept if they fit the bands.
+func (d *draft) future(bands []series.AgeBand) layer {
+	last := d.counts[len(d.counts)-1].period.To
+	var future layer
+	for _, s := range slices.Concat(d.timeline.layer, d.recovered.where(func(s slab) bool { return len(d.timeline.overlapping(s.period)) == 0 })) {
+		s = d.openAtCentenarians(s)
+		fits := !slices.ContainsFunc(bands, func(band series.AgeBand) bool { return !s.sum(band).known() })
+		switch {
+		case s.period.From <= last, s.period.From <= d.lastCounted && !fits:
+		case len(s.parts) == 1 && len(bands) > 1 && s.parts[0].age == series.AllAges:
+			d.warnOfPopulation(s.at, "a future population that has only a total for all ages is left out")
+		default:
+			future = append(future, s)
+		}
+	}
+	future.sort()
+	return future
+}
+
+// chooseBands finds the age groups that the counts and populations of all periods share.
+func (d *draft) chooseBands(people layer) (bands []series.AgeBand, future layer) {
+	observed := d.counts.where(slab.anyKnown)
+	ages := observed.ageRange()
+	ofCounts := sharedBands(ages, observed)
+	future = d.future(sharedBands(ages, observed, people))
+	bands = sharedBands(ages, observed, people, future)
+	if len(bands) == 1 && len(ofCounts) > 1 {
+		d.errorf(d.counts[0].at, "%v has no population for its years and ages: its age groups and the population's have no bound in common", d.key)
+	}
+	var merged []series.AgeBand
+	for _, band := range bands {
+		if slices.ContainsFunc(observed, func(s slab) bool { return len(s.overlapping(band)) > 1 }) {
+			merged = append(merged, band)
+		}
+	}
+	switch {
+	case len(bands) < len(ofCounts):
+		d.notef("counts are summed to ages %s, to match the population's age groups", abridge(merged))
+	case len(merged) > 0:
+		d.notef("counts are summed to ages %s, as the age groups change over time", abridge(merged))
+	}
+	return bands, future
+}

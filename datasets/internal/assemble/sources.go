@@ -1,0 +1,197 @@
+package assemble
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+)
+
+type sourceID struct {
+	table *record.Table
+	key   series.Key
+}
+
+// supplied is a population that several series may use.
+type supplied struct {
+	layer    layer
+	findings []Finding
+}
+
+func (s *Set) supply(table *record.Table, key series.Key) supplied {
+	id := sourceID{table, key}
+	if _, done := s.supplied[id]; !done {
+		findings := &log{key: key}
+		l := readPopulation(s.rows(table, key), s.Options, findings)
+		s.supplied[id] = supplied{l, findings.findings}
+	}
+	return s.supplied[id]
+}
+
+// populationsFor lists the populations of a series other than its own: first among the counts, then in population files.
+func (s *Set) populationsFor(key series.Key, findings *log) []layer {
+	var layers []layer
+	for i, table := range []*record.Table{s.Counts, s.Populations} {
+		use := func(source series.Key) layer {
+			found := s.supply(table, source)
+			findings.findings = append(findings.findings, found.findings...)
+			if len(found.layer) > 0 {
+				s.warnOfSharing(key, source, found.layer[0].at, findings)
+			}
+			return found.layer
+		}
+		for _, source := range matches(key, s.sources[i]) {
+			layers = append(layers, use(source))
+		}
+		if key.Sex != "both" {
+			continue
+		}
+		sexed := slices.DeleteFunc(slices.Clone(s.sources[i]), func(k series.Key) bool { return k.Sex == "" })
+		male, female := matches(withSex(key, "male"), sexed), matches(withSex(key, "female"), sexed)
+		if len(male) > 0 && len(female) > 0 {
+			layers = append(layers, addLayers(use(male[0]), use(female[0])))
+		}
+	}
+	return slices.DeleteFunc(layers, func(l layer) bool { return len(l) == 0 })
+}
+
+func withSex(key series.Key, sex string) series.Key {
+	key.Sex = sex
+	return key
+}
+
+func addLayers(a, b layer) layer {
+	var sum layer
+	for _, s := range a {
+		if other, found := b.find(s.period); found {
+			sum = append(sum, addAll(s.period, []slab{s, other}))
+		}
+	}
+	return sum
+}
+
+var keyParts = []func(series.Key) string{
+	func(k series.Key) string { return k.Country },
+	func(k series.Key) string { return k.Sex },
+	func(k series.Key) string { return k.Site },
+}
+
+// matches lists the sources that fit a series, the most specific first. What a
+// source leaves empty fits anything; what the series leaves empty fits the sources' only value.
+func matches(key series.Key, sources []series.Key) []series.Key {
+	fits := slices.Clone(sources)
+	for _, part := range keyParts {
+		wanted := part(key)
+		if wanted == "" {
+			wanted = onlyValue(fits, part)
+		}
+		fits = slices.DeleteFunc(fits, func(k series.Key) bool { return part(k) != "" && !strings.EqualFold(part(k), wanted) })
+	}
+	slices.SortStableFunc(fits, func(a, b series.Key) int {
+		order := 0
+		for _, part := range keyParts {
+			order = cmp.Or(order, min(len(part(b)), 1)-min(len(part(a)), 1))
+		}
+		return order
+	})
+	return fits
+}
+
+func onlyValue(keys []series.Key, part func(series.Key) string) string {
+	if len(keys) == 0 || slices.ContainsFunc(keys, func(k series.Key) bool { return part(k) != part(keys[0]) }) {
+		return ""
+	}
+	return part(keys[0])
+}
+
+// warnOfSharing catches a population of everyone that stands in for each sex, or one country's for another's.
+func (s *Set) warnOfSharing(key, source series.Key, at problem.Position, findings *log) {
+	for i, what := range []string{"country", "sex"} {
+		part := keyParts[i]
+		if part(source) != "" || part(key) == "" {
+			continue
+		}
+		if slices.ContainsFunc(s.Counts.Seen(), func(k series.Key) bool { return part(k) != "" && part(k) != part(key) && k.Sex != record.UnknownSex }) {
+			findings.warnOfPopulation(problem.Position{File: at.File}, "the population names no %s, and the counts have several; it is used for each, unless constants says whose it is", what)
+		}
+	}
+}
+
+// whyNoPopulation tells what to change when no source fits.
+func (s *Set) whyNoPopulation(key series.Key) string {
+	sources := slices.Concat(s.sources[0], s.Populations.Seen())
+	if len(sources) == 0 {
+		return "add a population column, or name a file under population"
+	}
+	for i, what := range []string{"country", "sex", "site"} {
+		part := keyParts[i]
+		var names []string
+		for _, source := range sources {
+			names = append(names, part(source))
+		}
+		names = slices.Compact(slices.Sorted(slices.Values(names)))
+		wanted := part(key)
+		if wanted == "" {
+			wanted = onlyValue(sources, part)
+		}
+		sources = slices.DeleteFunc(sources, func(k series.Key) bool { return part(k) != "" && !strings.EqualFold(part(k), wanted) })
+		switch {
+		case len(sources) > 0:
+		case wanted == "":
+			return "the counts name no " + what + " and the population has " + abridge(names) + "; say which under constants"
+		default:
+			return "the population has an " + problem.Unknown(what, wanted, names) + " (relabel can rename it)"
+		}
+	}
+	return "the population covers none of them"
+}
+
+// mergePopulations takes each period from the first layer that has it whole, or else from the first that has any of it.
+func mergePopulations(layers []layer, findings *log) layer {
+	if len(layers) == 1 {
+		return layers[0]
+	}
+	var merged layer
+	for _, whole := range []bool{true, false} {
+		for _, l := range layers {
+			taken := slices.Clone(merged)
+			for _, s := range l {
+				if s.complete() == whole && len(taken.overlapping(s.period)) == 0 {
+					merged = append(merged, s)
+				}
+			}
+			merged.sort()
+		}
+	}
+	for _, l := range layers {
+		compareSources(merged, l, findings)
+	}
+	return merged
+}
+
+// compareSources warns of a population that was passed over, if it disagrees with the one that is used.
+func compareSources(used, other layer, findings *log) {
+	const slight, gross = 0.005, 0.05
+	var worst slab
+	gap, file := 0.0, ""
+	for _, s := range used {
+		if passed, found := other.within(s.period); found {
+			if difference := math.Abs(passed.sum(s.ageRange()).value/s.total() - 1); difference > gap && s.complete() {
+				worst, gap, file = s, difference, passed.at.File
+			}
+		}
+	}
+	switch {
+	case gap > gross:
+		findings.warnOfPopulation(worst.at, "this population is used, although that of %s differs from it by %s in %v", baseName(file), percent(gap), worst.period)
+	case gap > slight:
+		findings.notef("where two files give the population they differ by up to %.1f%%, and %s is used", 100*gap, baseName(worst.at.File))
+	}
+}
+
+// baseName keeps the author's folders out of a published note.
+func baseName(file string) string { return file[strings.LastIndexAny(file, `/\`)+1:] }

@@ -1,0 +1,240 @@
+package assemble
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+)
+
+// sum is a group of series, in the age groups that they share.
+type sum struct {
+	log
+	at      problem.Position
+	members []Result
+	result  Result
+}
+
+// newSum gathers the members' findings. It fails if they did, or if their ages cannot be added.
+func newSum(key series.Key, members []Result, scope Scope, at problem.Position) (*sum, bool) {
+	s := &sum{log: log{key: key}, at: at, members: slices.Clone(members), result: Result{places: members[0].places}}
+	for _, member := range members {
+		s.findings = append(s.findings, member.Findings...)
+		s.result.UnknownAge += member.UnknownAge
+		s.result.UnknownSex += member.UnknownSex
+	}
+	if s.failed() {
+		return s, false
+	}
+	first := members[0].Series
+	s.result.Series = series.Series{Key: key, RatesOnly: first.RatesOnly, Revisions: first.Revisions}
+	var groupings layer
+	for _, member := range members {
+		m := member.Series
+		groupings = append(groupings, slab{}.withParts(m.Observed.Ages, 0))
+		if s.result.Series.Parts = append(append(s.result.Series.Parts, m.Key), m.Parts...); !slices.Equal(m.Revisions, first.Revisions) {
+			s.result.Series.Revisions = nil
+		}
+	}
+	bands := slices.DeleteFunc(sharedBands(groupings.ageRange(), groupings), func(band series.AgeBand) bool {
+		i := slices.IndexFunc(groupings, func(g slab) bool { return !g.sum(band).known() })
+		if i >= 0 && scope.Ages.Overlap(band) > 0 && !s.failed() {
+			s.errorf(at, "%v cannot be summed, as %v has only ages %v; choose the ages that all have with ages", key, members[i].Series.Key, groupings[i].ageRange())
+		}
+		return i >= 0
+	})
+	if len(bands) == 0 && !s.failed() {
+		s.errorf(at, "%v cannot be summed, as its members have no ages in common", key)
+	}
+	for i, member := range members {
+		m := &s.members[i].Series
+		if m.RatesOnly != first.RatesOnly || m.RatesOnly && !slices.Equal(m.Observed.Ages, first.Observed.Ages) {
+			s.errorf(at, "%v cannot be summed without the population of every member", key)
+		}
+		if merged := slices.DeleteFunc(slices.Clone(bands), func(b series.AgeBand) bool { return len(groupings[i].overlapping(b)) < 2 }); len(merged) > 0 {
+			if !slices.Equal(series.FiveYearBands(member.Series.Observed.Ages), series.FiveYearBands(bands)) && !slices.ContainsFunc(s.findings, func(f Finding) bool { return f.Text == regrouped(bands) }) {
+				s.notef("%s", regrouped(bands))
+			}
+		}
+		m.Observed, m.Future = m.Observed.Regroup(bands), m.Future.Regroup(bands)
+	}
+	s.result.Series.Observed.Ages, s.result.Series.Future.Ages = bands, bands
+	return s, !s.failed()
+}
+
+func regrouped(bands []series.AgeBand) string {
+	return fmt.Sprintf("the members are summed to the %d age groups that they share, the last of which is %v", len(bands), bands[len(bands)-1])
+}
+
+func (s *sum) done() Result {
+	s.result.Series.Key, s.result.Findings = s.key, s.findings
+	return s.result
+}
+
+// periods lists those of any member. It fails if the members divide time differently.
+func (s *sum) periods() ([]series.Period, bool) {
+	var all []series.Period
+	for _, member := range s.members {
+		all = append(all, member.Series.Observed.Periods...)
+	}
+	slices.SortFunc(all, series.Period.Compare)
+	all = slices.Compact(all)
+	for p := 1; p < len(all); p++ {
+		if all[p].Overlap(all[p-1]) > 0 {
+			s.errorf(s.at, "%v cannot be summed, as its members have different periods, such as %v and %v", s.key, all[p-1], all[p])
+			return nil, false
+		}
+	}
+	return all, true
+}
+
+// addPeriod sums one row of each member. The population of all but the first counts only if people differ.
+func (s *sum) addPeriod(period series.Period, rows []int, peopleDiffer bool) {
+	table := &s.result.Series.Observed
+	cells := series.NewGrid(2, len(table.Ages))
+	for m, member := range s.members {
+		floats.Add(cells[0], member.Series.Observed.Cases[rows[m]])
+		if m == 0 || peopleDiffer {
+			floats.Add(cells[1], member.Series.Observed.Population[rows[m]])
+		}
+	}
+	table.Periods, table.Cases, table.Population = append(table.Periods, period), append(table.Cases, cells[0]), append(table.Population, cells[1])
+}
+
+// addShared sums the periods that every member has.
+func (s *sum) addShared(peopleDiffer bool) bool {
+	periods, ok := s.periods()
+	var left []series.Period
+	for _, period := range periods {
+		rows := make([]int, len(s.members))
+		for m, member := range s.members {
+			rows[m] = slices.Index(member.Series.Observed.Periods, period)
+		}
+		if slices.Contains(rows, -1) {
+			left = append(left, period)
+		} else {
+			s.addPeriod(period, rows, peopleDiffer)
+		}
+	}
+	if ok && len(left) == len(periods) {
+		s.errorf(s.at, "%v cannot be summed, as its members have no year in common", s.key)
+	} else if len(left) > 0 {
+		s.warnf(s.at, "not every member of the sum has data for %s, which is left out", years(left))
+	}
+	return !s.failed()
+}
+
+func timelineOf(m series.Series) timeline {
+	known := series.JoinPopulations(m.Observed, m.Future)
+	t := timeline{anyGap: true}
+	for p, period := range known.Periods {
+		s := slab{period: period}
+		for a, band := range known.Ages {
+			s.parts = append(s.parts, entry{age: band, value: known.Population[p][a]})
+		}
+		t.layer = append(t.layer, s)
+	}
+	return t
+}
+
+// addFuture sums the populations of the later periods that all the given members cover.
+func (s *sum) addFuture(members []Result) {
+	var periods []series.Period
+	var timelines []timeline
+	for _, member := range members {
+		timelines = append(timelines, timelineOf(member.Series))
+		periods = append(periods, timelines[len(timelines)-1].periods()...)
+	}
+	slices.SortFunc(periods, series.Period.Compare)
+	future, last := &s.result.Series.Future, s.result.Series.Observed.Last().To
+	for _, period := range periods {
+		if period.From <= last {
+			continue
+		}
+		sizes := make([]float64, len(future.Ages))
+		for m, t := range timelines {
+			people, _ := t.personYears(period)
+			if !people.exists() {
+				s.notef("the future population is extended from %d on, as none is supplied for %v", last+1, members[m].Series.Key)
+				return
+			}
+			for a, part := range people.parts {
+				sizes[a] += part.value
+			}
+		}
+		future.Periods, future.Population, last = append(future.Periods, period), append(future.Population, sizes), period.To
+	}
+}
+
+// SumSites adds counts that arise in one population.
+func SumSites(key series.Key, members []Result, scope Scope, at problem.Position) Result {
+	// Populations that were worked back from rounded rates differ a little.
+	const tolerance = 0.02
+	s, ok := newSum(key, members, scope, at)
+	if !ok || !s.addShared(false) {
+		return s.done()
+	}
+	summed := s.result.Series.Observed
+	for _, member := range s.members[1:] {
+		own := member.Series.Observed.Where(func(p series.Period) bool { return slices.Contains(summed.Periods, p) })
+		for p, period := range summed.Periods {
+			if math.Abs(floats.Sum(own.Population[p])/floats.Sum(summed.Population[p])-1) > tolerance {
+				s.errorf(at, "%v cannot be summed, as %v and %v have different populations in %v", key, members[0].Series.Key, member.Series.Key, period)
+				return s.done()
+			}
+		}
+	}
+	// The future rows of a table may stand under one site only.
+	s.addFuture([]Result{slices.MaxFunc(s.members, func(a, b Result) int { return len(a.Series.Future.Periods) - len(b.Series.Future.Periods) })})
+	return s.done()
+}
+
+// SumSexes adds men and women, and the counts of unknown sex at the given sites.
+func (set *Set) SumSexes(key series.Key, members []Result, sites []string, scope Scope, at problem.Position) Result {
+	s, ok := newSum(key, members, scope, at)
+	if ok && s.result.Series.RatesOnly {
+		s.errorf(at, "%v cannot be summed without the population of every member", key)
+	}
+	if s.failed() || !s.addShared(true) {
+		return s.done()
+	}
+	s.addFuture(s.members)
+	s.result.UnknownSex = 0
+	table := s.result.Series.Observed
+	for _, site := range sites {
+		for _, unsexed := range set.ofUnknownSex(series.Key{Country: key.Country, Site: site}) {
+			if p := slices.Index(table.Periods, unsexed.period); p >= 0 {
+				if set.UnknownAges != UnknownDrop {
+					unsexed = unsexed.withUnknownPart()
+				}
+				s.result.UnknownAge += unsexed.unknown
+				spread(unsexed, table.Ages, table.Cases[p])
+			}
+		}
+	}
+	return s.done()
+}
+
+func (s slab) withUnknownPart() slab {
+	s.parts = append(slices.Clone(s.parts), entry{age: series.AllAges, value: s.unknown})
+	return s
+}
+
+// spread adds each part to the bands that it overlaps, in proportion to their counts.
+func spread(s slab, bands []series.AgeBand, cases []float64) {
+	for _, part := range s.parts {
+		weights := make([]float64, len(bands))
+		for a, band := range bands {
+			if band.Overlap(part.age) > 0 && !series.IsMissing(cases[a]) {
+				weights[a] = max(cases[a], math.SmallestNonzeroFloat32)
+			}
+		}
+		if total := floats.Sum(weights); total > 0 && part.known() {
+			floats.AddScaled(cases, part.value/total, weights)
+		}
+	}
+}
