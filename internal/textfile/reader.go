@@ -23,6 +23,9 @@ const (
 // ErrNotText marks a picture, a program, an archive and the like.
 var ErrNotText = errors.New("this is not a text file")
 
+// ErrTooManyLines marks a file beyond MaxLines.
+var ErrTooManyLines = fmt.Errorf("the file has more than the limit of %d million rows", MaxLines/1_000_000)
+
 const chunkSize = 64 << 10
 
 var byteOrderMark = []byte("\ufeff")
@@ -136,7 +139,7 @@ func (r *reader) fill() error {
 		chunk = r.decode(chunk)
 	}
 	if r.lines += bytes.Count(chunk, []byte("\n")); r.lines > MaxLines {
-		return fmt.Errorf("the file has more than the limit of %d million rows", MaxLines/1_000_000)
+		return ErrTooManyLines
 	}
 	r.ready = chunk
 	return nil

@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -58,7 +59,7 @@ func TestWhatIsNotTextIsRefused(t *testing.T) {
 			t.Errorf("want %s, got %v", want, err)
 		}
 	}
-	if _, _, err := decode(strings.NewReader(strings.Repeat("\n", MaxLines+1))); err == nil || !strings.Contains(err.Error(), "50 million rows") {
+	if _, err := io.Copy(io.Discard, NewReader(strings.NewReader(strings.Repeat("\n", MaxLines+1)), nil)); !errors.Is(err, ErrTooManyLines) {
 		t.Error(err)
 	}
 }

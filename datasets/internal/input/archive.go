@@ -33,7 +33,7 @@ func (u unpacking) Read(into []byte) (int, error) {
 
 func gunzipped(e entry) entry {
 	packed, charged := e.open, new(int64)
-	e.base, e.path = strings.TrimSuffix(e.base, ".gz"), ""
+	e.base, e.path, e.size = strings.TrimSuffix(e.base, ".gz"), "", unknownSize
 	e.depth++
 	e.open = func() (io.ReadCloser, error) {
 		raw, err := packed()
@@ -110,7 +110,7 @@ func (l *lister) unzip(e entry) error {
 	case has("xl/workbook.xml") && unpacked > maxInMemory:
 		return errTooLargeForMemory
 	case has("xl/workbook.xml"):
-		return l.addSheets(e)
+		return l.addSheets(e, archive)
 	case has("xl/workbook.bin"), has("mimetype") && has("content.xml"):
 		return errOtherWorkbook
 	case has("[Content_Types].xml"):
@@ -123,7 +123,7 @@ func (l *lister) unzip(e entry) error {
 	for _, member := range members {
 		name := memberName(member)
 		l.add(entry{
-			name: e.name + "/" + name, base: path.Base(name), open: openMember(member),
+			name: e.name + "/" + name, base: path.Base(name), open: openMember(member), size: int64(member.UncompressedSize64),
 			found: e.found || len(members) > 1, depth: e.depth + 1, allowance: e.allowance,
 		})
 	}

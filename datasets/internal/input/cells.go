@@ -1,7 +1,6 @@
 package input
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,43 +10,18 @@ import (
 )
 
 // showDates replaces the day numbers in date cells, which would pass for counts.
-func showDates(book *excelize.File, sheet string, rows [][]string) error {
-	properties, err := book.GetWorkbookProps()
-	if err != nil {
-		return err
-	}
-	from1904 := properties.Date1904 != nil && *properties.Date1904
-	layouts := map[int]string{}
-	for r, row := range rows {
-		for c, text := range row {
-			day, err := strconv.ParseFloat(text, 64)
-			if err != nil {
-				continue
-			}
-			name, _ := excelize.CoordinatesToCellName(c+1, r+1)
-			style, err := book.GetCellStyle(sheet, name)
-			if err != nil {
-				return err
-			}
-			layout, known := layouts[style]
-			if !known {
-				layout = dateLayout(book, style)
-				layouts[style] = layout
-			}
-			if layout == "" || isText(book, sheet, name) {
-				continue
-			}
+func showDates(rows [][]string, dates []dateCell, from1904 bool) {
+	for _, d := range dates {
+		if d.row < 0 || d.row >= len(rows) || d.column >= len(rows[d.row]) {
+			continue
+		}
+		text := &rows[d.row][d.column]
+		if day, err := strconv.ParseFloat(*text, 64); err == nil {
 			if date, err := excelize.ExcelDateToTime(day, from1904); err == nil {
-				row[c] = date.Format(layout)
+				*text = date.Format(d.layout)
 			}
 		}
 	}
-	return nil
-}
-
-func isText(book *excelize.File, sheet, cell string) bool {
-	kind, _ := book.GetCellType(sheet, cell)
-	return kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString
 }
 
 var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard`)
@@ -82,25 +56,22 @@ func dateLayout(book *excelize.File, id int) string {
 	return ""
 }
 
-// block is a range of merged cells, counted from zero.
-type block struct{ top, left, bottom, right int }
-
 // fillMerged repeats a merged label in each of its cells. Titles stay single, and so do counts, which would be summed twice.
-func fillMerged(book *excelize.File, sheet string, rows [][]string) error {
-	merged, err := book.GetMergeCells(sheet, true)
-	if err != nil {
-		return err
-	}
+func fillMerged(rows [][]string, merged []block) {
 	var labels []block
-	for _, cells := range merged {
-		left, top, _ := excelize.CellNameToCoordinates(cells.GetStartAxis())
-		right, bottom, _ := excelize.CellNameToCoordinates(cells.GetEndAxis())
-		b := block{top - 1, left - 1, min(bottom, len(rows)) - 1, min(right, len(rows[0])) - 1}
-		if b.top >= 0 && b.left >= 0 && b.top <= b.bottom && b.left <= b.right && b.isLabel(rows) {
+	cells := 0
+	for _, b := range merged {
+		b.bottom, b.right = min(b.bottom, len(rows)-1), min(b.right, len(rows[0])-1)
+		if b.top < 0 || b.left < 0 || b.top > b.bottom || b.left > b.right {
+			continue
+		}
+		if cells += (b.bottom - b.top + 1) * (b.right - b.left + 1); cells > len(rows)*len(rows[0]) {
+			break // the ranges overlap, which Excel does not allow
+		}
+		if b.isLabel(rows) {
 			labels = append(labels, b)
 		}
 	}
-	slices.SortFunc(labels, func(a, b block) int { return cmp.Or(a.top-b.top, a.left-b.left) })
 	for _, b := range labels {
 		for _, row := range rows[b.top : b.bottom+1] {
 			for c := b.left; c <= b.right; c++ {
@@ -108,7 +79,6 @@ func fillMerged(book *excelize.File, sheet string, rows [][]string) error {
 			}
 		}
 	}
-	return nil
 }
 
 func (b block) isLabel(rows [][]string) bool {

@@ -1,11 +1,16 @@
 package input
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"math"
+
+	"oncocast/internal/textfile"
 )
 
-// The limits, which docs/sources.md states. The whole WHO database unpacks to less than 1 GiB, at about 10 to 1.
+// The limits, which docs/sources.md states.
 const (
 	// maxUnpacked bounds a file on disk, with all that it unpacks to.
 	maxUnpacked = 4 << 30
@@ -25,6 +30,30 @@ var (
 	errNesting           = fmt.Errorf("archives are nested deeper than the limit of %d; unpack them", maxNesting)
 	errMembers           = fmt.Errorf("there are more than the limit of %d files in it; name those that you need", maxMembers)
 )
+
+// unknownSize is that of a gzip stream, which may be anything.
+const unknownSize = math.MaxInt64
+
+// checkLength runs through a file, so that one beyond the limits is refused before its rows are parsed and stored.
+func checkLength(open opener) error {
+	raw, err := open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = raw.Close() }()
+	chunk := make([]byte, headSize)
+	for lines := 0; err == nil; {
+		var n int
+		n, err = raw.Read(chunk)
+		if lines += bytes.Count(chunk[:n], []byte("\n")); lines > textfile.MaxLines {
+			return textfile.ErrTooManyLines
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
 
 // allowance is how much more a file on disk may unpack to.
 type allowance struct {

@@ -24,6 +24,7 @@ type entry struct {
 	open       opener
 	// path is set if the entry is a file on disk.
 	path      string
+	size      int64
 	found     bool
 	depth     int
 	allowance *allowance
@@ -103,7 +104,7 @@ func (l *lister) addPath(path string, found bool) {
 	case info.Size() > maxUnpacked:
 		err = errTooLarge
 	case info.Mode().IsRegular():
-		e.allowance = newAllowance(info.Size())
+		e.size, e.allowance = info.Size(), newAllowance(info.Size())
 	default: // a pipe can be read only once
 		var data []byte
 		data, err = readAll(e.open)
@@ -143,6 +144,9 @@ func (l *lister) unpack(e entry) error {
 		return errLegacyWorkbook
 	}
 	head, err := readHead(e.open)
+	if err == nil && e.size > textfile.MaxLines {
+		err = checkLength(e.open)
+	}
 	if err == nil && (!e.found || strings.TrimSpace(head) != "") {
 		l.files = append(l.files, File{Name: e.name, Base: e.base, Head: head, Found: e.found, open: e.open, problems: l.problems})
 	}

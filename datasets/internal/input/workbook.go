@@ -1,6 +1,8 @@
 package input
 
 import (
+	"archive/zip"
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"slices"
@@ -14,10 +16,22 @@ const maxSheetCells = 20_000_000
 
 var errSheetCells = fmt.Errorf("it has more than the limit of %d million cells; save it as CSV", maxSheetCells/1_000_000)
 
-func (l *lister) addSheets(e entry) (err error) {
+// workbook is an open .xlsx file.
+type workbook struct {
+	*excelize.File
+	archive  *zip.Reader
+	from1904 bool
+	layouts  map[int]string
+}
+
+func damagedWorkbook(cause error) error {
+	return fmt.Errorf("the workbook is damaged (%w); open it in Excel and save it again", cause)
+}
+
+func (l *lister) addSheets(e entry, archive *zip.Reader) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // excelize indexes by what the file says
-			err = fmt.Errorf("the workbook is damaged (%v); open it in Excel and save it again", cause)
+			err = damagedWorkbook(fmt.Errorf("%v", cause))
 		}
 	}()
 	raw, err := e.open()
@@ -25,13 +39,19 @@ func (l *lister) addSheets(e entry) (err error) {
 		return err
 	}
 	defer func() { _ = raw.Close() }()
-	book, err := excelize.OpenReader(raw, excelize.Options{RawCellValue: true, UnzipSizeLimit: maxInMemory, UnzipXMLSizeLimit: maxInMemory})
-	if err != nil {
-		return fmt.Errorf("the workbook is damaged (%w); open it in Excel and save it again", err)
+	book := workbook{archive: archive, layouts: map[int]string{}}
+	if book.File, err = excelize.OpenReader(raw, excelize.Options{UnzipSizeLimit: maxInMemory, UnzipXMLSizeLimit: maxInMemory}); err != nil {
+		return damagedWorkbook(err)
 	}
 	defer func() { _ = book.Close() }()
-	for _, sheet := range book.GetSheetList() {
-		text, err := sheetText(book, sheet)
+	properties, errProperties := book.GetWorkbookProps()
+	parts, errParts := sheetParts(archive)
+	if err := cmp.Or(errProperties, errParts); err != nil {
+		return damagedWorkbook(err)
+	}
+	book.from1904 = properties.Date1904 != nil && *properties.Date1904
+	for i, sheet := range book.GetSheetList() {
+		text, err := book.text(sheet, parts[i])
 		if err != nil {
 			return fmt.Errorf("the sheet %q cannot be read: %w", sheet, err)
 		}
@@ -47,27 +67,33 @@ func (l *lister) addSheets(e entry) (err error) {
 	return nil
 }
 
-func sheetText(book *excelize.File, sheet string) (string, error) {
-	rows, err := rawRows(book, sheet)
+func (w workbook) dateLayout(style int) string {
+	layout, known := w.layouts[style]
+	if !known {
+		layout = dateLayout(w.File, style)
+		w.layouts[style] = layout
+	}
+	return layout
+}
+
+func (w workbook) text(sheet, part string) (string, error) {
+	rows, err := rawRows(w.File, sheet)
 	if err != nil || len(rows) == 0 {
 		return "", err
 	}
 	width := len(slices.MaxFunc(rows, func(a, b []string) int { return len(a) - len(b) }))
-	if width == 0 {
-		return "", nil
-	}
 	if width*len(rows) > maxSheetCells {
 		return "", errSheetCells
 	}
 	for r, row := range rows {
 		rows[r] = append(row, make([]string, width-len(row))...)
 	}
-	if err := showDates(book, sheet, rows); err != nil {
+	m, err := readMarkup(w.archive, part, w.dateLayout)
+	if err != nil {
 		return "", err
 	}
-	if err := fillMerged(book, sheet, rows); err != nil {
-		return "", err
-	}
+	showDates(rows, m.dates, w.from1904)
+	fillMerged(rows, m.merged)
 	var text strings.Builder
 	err = csv.NewWriter(&text).WriteAll(rows)
 	return text.String(), err
