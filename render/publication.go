@@ -5,7 +5,6 @@ import (
 
 	"oncocast/compute"
 	"oncocast/internal/problem"
-	"oncocast/internal/series"
 	"oncocast/render/internal/disclosure"
 	"oncocast/render/internal/edition"
 )
@@ -32,7 +31,14 @@ func (s *Site) loadPublication(problems *problem.List) {
 	for i, page := range pages {
 		names[i] = edition.Series{Dataset: page.Dataset.Name, Key: page.Key}
 	}
-	s.gate = disclosure.New(settings.SuppressBelow, s.sums(names))
+	s.gate = disclosure.New(settings.SuppressBelow, sums(pages))
+	s.report.Pages = slices.Clone(pages)
+	for i, page := range pages {
+		s.report.Pages[i].Notes = nil
+		for _, note := range page.Notes {
+			s.report.Pages[i].Notes = append(s.report.Pages[i].Notes, s.gate.Note(note, s.words.Text("withheld")))
+		}
+	}
 	if settings.Previous == "" {
 		return
 	}
@@ -45,34 +51,6 @@ func (s *Site) loadPublication(problems *problem.List) {
 			s.previous.Check(i, page.Analysis.Outline(), problems)
 		}
 	}
-}
-
-// sums tells the gate which series add up to which.
-func (s *Site) sums(names []edition.Series) []disclosure.Series {
-	index := map[edition.Series]int{}
-	for i, name := range names {
-		index[name] = i
-	}
-	all := make([]disclosure.Series, len(names))
-	for i, page := range s.report.Pages {
-		all[i].Outline = page.Analysis.Outline
-		var splits [][]series.Key
-		if page.Sex == "both" {
-			splits = append(splits, []series.Key{{Country: page.Country, Site: page.Site, Sex: "male"}, {Country: page.Country, Site: page.Site, Sex: "female"}})
-		}
-		for _, keys := range splits {
-			var split disclosure.Split
-			for _, key := range keys {
-				if part, shown := index[edition.Series{Dataset: page.Dataset.Name, Key: key}]; shown {
-					split.Parts = append(split.Parts, part)
-				}
-			}
-			if split.Complete = len(split.Parts) == len(keys); len(split.Parts) > 0 {
-				all[i].Splits = append(all[i].Splits, split)
-			}
-		}
-	}
-	return all
 }
 
 // admit returns what may be published of a page's result. Nothing else is rendered. It may be called concurrently.

@@ -39,6 +39,8 @@ type Page struct {
 	Notes []string
 	// Analysis is nil if errors kept it from being prepared.
 	Analysis *compute.Analysis
+	// Parts are the series of the data set that this one is a sum of, and theirs in turn.
+	Parts []series.Key
 }
 
 // Dataset describes where series came from.

@@ -14,15 +14,8 @@ import (
 type Series struct {
 	// Outline returns the result without fits.
 	Outline func() *compute.Result
-	// Splits are the ways in which the series is the sum of others in the report.
-	Splits []Split
-}
-
-// Split lists the parts of a sum that the report shows, by their indices.
-type Split struct {
-	Parts []int
-	// Complete says that there are no further parts.
-	Complete bool
+	// Splits are the ways in which the series is a sum. Each lists, by index, those of its parts that the report shows.
+	Splits [][]int
 }
 
 // Gate is what every result of a report passes through. It may be used concurrently.

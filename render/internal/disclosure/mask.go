@@ -1,7 +1,6 @@
 package disclosure
 
 import (
-	"math"
 	"slices"
 
 	"oncocast/compute"
@@ -80,77 +79,4 @@ func (g *Gate) complement(row *rowMask, o compute.Observation) {
 	for a, cell := range o.ByAge {
 		row.ages[a] = row.ages[a] || row.total && telling(cell)
 	}
-}
-
-// remainder is what is left of a sum when its published parts are taken away.
-type remainder struct {
-	left       float64
-	seen       int // parts that have this cell
-	withheld   int
-	anyUnknown bool
-}
-
-func (r *remainder) take(part compute.Cell, withheld bool) {
-	r.seen++
-	switch {
-	case withheld:
-		r.withheld++
-	case series.IsMissing(part.Cases):
-		r.anyUnknown = true
-	default:
-		r.left -= part.Cases
-	}
-}
-
-// maskSum withholds the counts of a sum from which those of a part could be had by subtraction.
-func (g *Gate) maskSum(rows []rowMask, sum *compute.Result, split Split) {
-	totals, cells := make([]remainder, len(rows)), make([][]remainder, len(rows))
-	for p, o := range sum.Observed {
-		totals[p].left, cells[p] = o.Cases, make([]remainder, len(o.ByAge))
-		for a, cell := range o.ByAge {
-			cells[p][a].left = cell.Cases
-		}
-	}
-	for _, index := range split.Parts {
-		part := g.series[index].Outline()
-		mask := g.mask(index, part)
-		for q, o := range part.Observed {
-			p := slices.IndexFunc(sum.Observed, func(other compute.Observation) bool { return other.Period == o.Period })
-			if p < 0 {
-				continue
-			}
-			if part.Ages == sum.Ages {
-				totals[p].take(o.Cell, mask[q].total)
-			}
-			for b, ages := range part.AgeGroups {
-				if a := slices.Index(sum.AgeGroups, ages); a >= 0 {
-					cells[p][a].take(o.ByAge[b], mask[q].ages[b])
-				}
-			}
-		}
-	}
-	for p, o := range sum.Observed {
-		rows[p].total = rows[p].total || telling(o.Cell) && g.reveals(totals[p], split)
-		for a, cell := range o.ByAge {
-			// Within a row, a part's withheld counts protect one another only while nothing more is known of any.
-			rows[p].ages[a] = rows[p].ages[a] || telling(cell) && (cells[p][a].withheld > 0 || g.reveals(cells[p][a], split))
-		}
-	}
-}
-
-func (g *Gate) reveals(r remainder, split Split) bool {
-	hidden := r.withheld
-	if !split.Complete || r.seen < len(split.Parts) || r.anyUnknown {
-		hidden++
-	}
-	switch {
-	case r.seen == 0:
-		return false
-	case hidden == 0:
-		// A publisher's own sum may hold a few cases that are in no part, as of unknown sex.
-		return math.Round(r.left) > 0 && r.left < g.threshold
-	case r.withheld == 0:
-		return r.left < g.threshold
-	}
-	return !g.safeSum(hidden, r.left)
 }

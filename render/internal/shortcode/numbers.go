@@ -222,5 +222,8 @@ func pastError(r request, w writer) (string, error) {
 	if len(tested) > 0 {
 		return "", fmt.Errorf("%s was not tested over %d years, but over %s", m.Method.ID, r.horizon, strings.Join(tested, ", "))
 	}
+	if r.result.WithheldBelow > 0 && len(r.result.Tested) > 0 {
+		return "", errWithheld
+	}
 	return "", fmt.Errorf("%s has no backtest", m.Method.ID)
 }

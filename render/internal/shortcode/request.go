@@ -37,6 +37,9 @@ func newRequest(call Call, result *compute.Result) (r request, err error) {
 	kind, option := numbers[call.Name], call.options
 	r = request{result: result, method: result.Headline, show: cmp.Or(option["show"], "value")}
 	r.quantity = compute.Quantity(cmp.Or(option["of"], string(kind.quantity)))
+	if r.quantity == "deaths" {
+		r.quantity = compute.Cases
+	}
 	if id, given := option["method"]; given {
 		var ids []string
 		for _, m := range result.Methods {
