@@ -37,7 +37,7 @@ func main() {
 	}
 	root.SetVersionTemplate("oncocast {{.Version}}\n")
 	cobra.EnableCommandSorting = false
-	root.AddCommand(initCommand(), checkCommand(), buildCommand(), dataCommand(), methodsCommand(), schemaCommand(), versionCommand())
+	root.AddCommand(initCommand(), checkCommand(), buildCommand(), serveCommand(), dataCommand(), methodsCommand(), schemaCommand(), versionCommand())
 	root.PersistentFlags().BoolVar(&verbose, "verbose", false, "print every warning and error, however many")
 	addCompletion(root)
 
