@@ -4,8 +4,11 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -34,20 +37,12 @@ func (p Path) Forecast(task *forecast.Task) (forecast.Forecast, error) {
 	if p.FutureBlocks == 0 {
 		p.FutureBlocks = int(math.Ceil(p.position(task.Future.Last().Mid())))
 	}
-	w := walk{Path: p, future: task.Future, rates: series.NewGrid(p.FutureBlocks+1, len(p.Blocks.Ages))}
-	for a := range p.Blocks.Ages {
-		w.formulas = append(w.formulas, make([]Formula, p.FutureBlocks))
-		for j := range p.FutureBlocks {
-			w.formulas[a][j] = p.Rate(j+1, a)
-		}
-	}
-	for back := range min(p.HeldBlocks, len(p.Blocks.Periods)) {
-		w.observed = append(w.observed, p.observedLevel(task.History, back))
-	}
+	w := newWalk(p, task)
 	expected := series.NewGrid(len(task.Future.Periods), len(task.Future.Ages))
-	w.fill(expected, p.Fit.Coefficients, forecast.Level.Rate)
+	w.fill(expected, p.Fit.Coefficients, (*forecast.Level).Rate)
 	result := forecast.Forecast{Expected: expected, Draw: func(rng *rand.Rand, means series.Grid) {
-		w.fill(means, drawCoefficients(rng), func(level forecast.Level, age int) float64 { return level.Draw(age, rng) })
+		w.stream = variate.From(rng)
+		w.fill(means, drawCoefficients(rng), func(level *forecast.Level, age int) float64 { return level.Draw(age, &w.stream) })
 	}}
 	return forecast.WithTrendError(result, task.History, task.Future.Periods, forecast.SameSlope), nil
 }
@@ -77,16 +72,42 @@ func (p Path) observedLevel(history series.Table, back int) forecast.Level {
 
 // walk holds what every draw along a path reuses.
 type walk struct {
-	Path
-	future   series.Table
-	formulas [][]Formula      // [age][future block]
-	observed []forecast.Level // newest first
-	rates    series.Grid      // the last observed block, then the future ones
+	population series.Grid
+	formulas   [][]Formula      // [age][future block]
+	observed   []forecast.Level // newest first
+	rates      series.Grid      // the last observed block, then the future ones
+	places     []place          // of the future periods
+	stream     variate.Stream
 }
 
-func (w *walk) fill(means series.Grid, coefficients []float64, observed func(forecast.Level, int) float64) {
+// place is a share of the way from the middle of one block to that of the next.
+type place struct {
+	from  int
+	share float64
+}
+
+func newWalk(p Path, task *forecast.Task) *walk {
+	w := &walk{population: task.Future.Population, rates: series.NewGrid(p.FutureBlocks+1, len(p.Blocks.Ages))}
+	for a := range p.Blocks.Ages {
+		w.formulas = append(w.formulas, make([]Formula, p.FutureBlocks))
+		for j := range p.FutureBlocks {
+			w.formulas[a][j] = p.Rate(j+1, a)
+		}
+	}
+	for back := range min(p.HeldBlocks, len(p.Blocks.Periods)) {
+		w.observed = append(w.observed, p.observedLevel(task.History, back))
+	}
+	for _, period := range task.Future.Periods {
+		position := p.position(period.Mid())
+		from := min(int(math.Ceil(position)), p.FutureBlocks) - 1
+		w.places = append(w.places, place{from, position - float64(from)})
+	}
+	return w
+}
+
+func (w *walk) fill(means series.Grid, coefficients []float64, observed func(*forecast.Level, int) float64) {
 	for a, formulas := range w.formulas {
-		w.rates[0][a] = observed(w.observed[0], a)
+		w.rates[0][a] = observed(&w.observed[0], a)
 		if formulas[0] != nil {
 			for j, formula := range formulas {
 				w.rates[j+1][a] = formula(coefficients)
@@ -94,19 +115,21 @@ func (w *walk) fill(means series.Grid, coefficients []float64, observed func(for
 			continue
 		}
 		sum := w.rates[0][a]
-		for _, level := range w.observed[1:] {
-			sum += observed(level, a)
+		for back := 1; back < len(w.observed); back++ {
+			sum += observed(&w.observed[back], a)
 		}
 		for j := range formulas {
 			w.rates[j+1][a] = sum / float64(len(w.observed))
 		}
 	}
-	for t, period := range w.future.Periods {
-		position := w.position(period.Mid())
-		after := min(int(math.Ceil(position)), w.FutureBlocks)
-		share := position - float64(after-1)
-		for a, personYears := range w.future.Population[t] {
-			means[t][a] = personYears * max(0, (1-share)*w.rates[after-1][a]+share*w.rates[after][a])
+	for t, at := range w.places {
+		row := floats.ScaleTo(means[t], 1-at.share, w.rates[at.from])
+		floats.AddScaled(row, at.share, w.rates[at.from+1])
+		if at.share < 0 || at.share > 1 { // only a continued slope can fall below zero
+			for a, rate := range row {
+				row[a] = max(0, rate)
+			}
 		}
+		floats.Mul(row, w.population[t])
 	}
 }

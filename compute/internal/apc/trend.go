@@ -1,9 +1,8 @@
 package apc
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/sparse"
 )
 
 // Trend says how a fitted model is carried into the future.
@@ -44,14 +43,16 @@ func (d *Design) Path(fit *glm.Fit, trend Trend) Path {
 		steps := Steps(trend.Cuts, ahead)
 		row := d.row(age, float64(periods), min(youngest, d.birth(cell{periods - 1 + ahead, age})))
 		if linear {
+			terms := sparse.NewRow(row)
 			return func(coefficients []float64) float64 {
-				return trend.Link.Rate(floats.Dot(row, coefficients)) * max(0, 1+steps*coefficients[d.DriftColumn()])
+				return trend.Link.Rate(terms.Dot(coefficients)) * max(0, 1+steps*coefficients[d.DriftColumn()])
 			}
 		}
 		row[d.DriftColumn()] += steps
 		if trend.Recent { // the slope between the last two periods is D − P(last but one)
 			row[d.periodColumn(periods-2)] = -steps
 		}
-		return func(coefficients []float64) float64 { return trend.Link.Rate(floats.Dot(row, coefficients)) }
+		terms := sparse.NewRow(row)
+		return func(coefficients []float64) float64 { return trend.Link.Rate(terms.Dot(coefficients)) }
 	}}
 }

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/fastmath"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/timeseries"
 	"oncocast/internal/series"
@@ -78,7 +79,7 @@ func project(task *forecast.Task, past history, arima timeseries.Model, ages *pa
 			arima.Simulate(rng, path)
 			ages.draw(rng, drawn)
 			for p, step := range steps {
-				ages.spread(p, math.Exp(mean[step]+kept[p]*(path[step]-mean[step])), drawn, means[p])
+				ages.spread(p, fastmath.Exp(mean[step]+kept[p]*(path[step]-mean[step])), drawn, means[p])
 			}
 		},
 		Detail:      fmt.Sprintf("%v on the log standardised rate; age pattern of %v", arima, ages.span),

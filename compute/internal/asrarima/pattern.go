@@ -24,17 +24,14 @@ type pattern struct {
 
 // newPattern pools the given years, or twice as many, and so on, until they hold a case.
 func newPattern(task *forecast.Task, standard rates.Weights, years int) (*pattern, error) {
-	p := &pattern{certain: task.RatesOnly, population: task.Future.Population, rates: make([]float64, len(task.History.Ages))}
+	p := &pattern{certain: task.RatesOnly, population: task.Future.Population}
 	band := series.BandIndex(task.History.Ages, standard.Bands)
 	for _, population := range p.population {
 		p.weights = append(p.weights, ageWeights(standard, band, population))
 	}
 	for ; ; years *= 2 {
 		p.level, p.span = forecast.NewLevel(forecast.Pool(task.History, years)), forecast.PoolSpan(task.History, years)
-		for a := range p.rates {
-			p.rates[a] = p.level.Rate(a)
-		}
-		if p.scalable(p.rates) {
+		if p.rates = p.level.Rates(); p.scalable(p.rates) {
 			return p, nil
 		}
 		if years >= task.History.Years() {
@@ -78,9 +75,7 @@ func (p *pattern) scalable(byAge []float64) bool {
 // draw fills byAge with rates that hold the pattern's sampling error.
 func (p *pattern) draw(rng *rand.Rand, byAge []float64) {
 	if !p.certain {
-		for a := range byAge {
-			byAge[a] = p.level.Draw(a, rng)
-		}
+		p.level.DrawAll(byAge, rng)
 	}
 	if p.certain || !p.scalable(byAge) {
 		copy(byAge, p.rates)

@@ -124,6 +124,12 @@ func sum(terms []term, field []float64) float64 {
 	return total
 }
 
+func spread(terms []term, amount float64, over []float64) {
+	for _, t := range terms {
+		over[t.index] += t.weight * amount
+	}
+}
+
 // cell is one known count.
 type cell struct {
 	terms              []term
@@ -138,19 +144,11 @@ type design struct {
 	// flat along three directions: two levels, and the trend that age, period and cohort can trade.
 	// Pinning those changes no rate, and stands in for BAPC's sums to zero. Age carries the intercept.
 	pins [3]int
-	// shape is the pattern of the field's precision matrix.
-	shape *envelope
 }
 
 func newDesign(training series.Table) *design {
 	d := &design{grid: newGrid(training)}
 	d.pins = [...]int{0, d.offset(periodEffect) - 1, d.offset(periodEffect)}
-	first := make([]int, d.size())
-	for walk, a := range d.axes {
-		for k := range a.knots {
-			first[d.offset(walk)+k] = d.offset(walk) + max(0, k-2)
-		}
-	}
 	for p, period := range training.Periods {
 		for a := range training.Ages {
 			if training.Informative(p, a) {
@@ -158,12 +156,6 @@ func newDesign(training series.Table) *design {
 			}
 		}
 	}
-	for _, c := range d.cells {
-		for _, t := range c.terms {
-			first[t.index] = min(first[t.index], c.terms[0].index)
-		}
-	}
-	d.shape = newEnvelope(first)
 	return d
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"oncocast/internal/series"
+	"oncocast/compute/internal/fastmath"
 )
 
 // hyper is the log precision of each effect.
@@ -14,8 +14,6 @@ type hyper [effects]float64
 
 // priorRate is the rate of each precision's gamma prior. The shapes are 1.
 var priorRate = [effects]float64{cohortEffect: 5e-5, periodEffect: 5e-5, ageEffect: 5e-5, cellEffect: 5e-3}
-
-var secondDifference = [...]float64{1, -2, 1}
 
 // laplace approximates the posterior of the effects, given their precisions, by a normal
 // distribution. Each cell's own term meets one count only, so it is eliminated by hand.
@@ -26,18 +24,47 @@ type laplace struct {
 	shift []float64
 	// means are the Poisson means of the state last given to logJoint.
 	means []float64
-	// factor is that of the field's precision matrix, with the cells' terms integrated out.
-	factor                matrix
+	// information is the field's precision matrix, with the cells' terms integrated out.
+	information           *bordered
+	factor                factor
+	covariance            inverse
 	gradient, step, trial state
-	covariance            series.Grid
+	// ofCells and ofWalks say what one unit of a cell's information, or of a walk's precision, adds to that matrix.
+	ofCells [][]term
+	ofWalks [walks][]term
 }
 
 func newLaplace(d *design) *laplace {
-	return &laplace{
+	cohorts := d.axes[cohortEffect].knots
+	l := &laplace{
 		design: d, shift: make([]float64, len(d.cells)), means: make([]float64, len(d.cells)),
-		factor: d.shape.newMatrix(), gradient: d.newState(), step: d.newState(), trial: d.newState(),
-		covariance: series.NewGrid(d.size(), d.size()),
+		information: newBordered(cohorts, d.size()-cohorts), gradient: d.newState(), step: d.newState(), trial: d.newState(),
 	}
+	for _, c := range d.cells {
+		l.ofCells = append(l.ofCells, l.addSquare(nil, c.terms))
+	}
+	for walk := range walks {
+		for from := d.offset(walk); from+2 < d.offset(walk+1); from++ {
+			l.ofWalks[walk] = l.addSquare(l.ofWalks[walk], []term{{from, 1}, {from + 1, -2}, {from + 2, 1}})
+		}
+	}
+	l.factor, l.covariance = l.information.newFactor(), l.information.newInverse()
+	return l
+}
+
+// addSquare adds the outer product of some terms of the field to terms of the matrix's values.
+func (l *laplace) addSquare(square, terms []term) []term {
+	for k, t := range terms {
+		for _, other := range terms[:k+1] {
+			slot := l.information.slot(t.index, other.index)
+			i := slices.IndexFunc(square, func(t term) bool { return t.index == slot })
+			if i < 0 {
+				i, square = len(square), append(square, term{index: slot})
+			}
+			square[i].weight += t.weight * other.weight
+		}
+	}
+	return square
 }
 
 func (l *laplace) setPrecisions(at hyper) {
@@ -60,10 +87,11 @@ func (l *laplace) logPosterior(at hyper, s state, tolerance float64) float64 {
 	for walk, a := range l.axes {
 		density += float64(max(0, a.knots-2)) * at[walk] / 2
 	}
+	var ofCells fastmath.Product
 	for _, mean := range l.means {
-		density -= math.Log(1+mean/l.precision[cellEffect]) / 2
+		ofCells.Times(1 + mean/l.precision[cellEffect])
 	}
-	return density - l.factor.logDeterminant()/2
+	return density - (ofCells.Log()+l.factor.logDeterminant())/2
 }
 
 // findMode takes Newton steps until the next would gain less than the tolerance, and returns the top of logJoint.
@@ -103,9 +131,10 @@ func (l *laplace) climb(s state, value float64) (float64, bool) {
 // logJoint is the part of the log density of counts and effects that depends on the effects.
 func (l *laplace) logJoint(s state) float64 {
 	value := -l.precision[cellEffect] * floats.Dot(s.own, s.own) / 2
-	for i, c := range l.cells {
+	for i := range l.cells {
+		c := &l.cells[i]
 		logMean := c.logExposure + sum(c.terms, s.field) + s.own[i]
-		l.means[i] = math.Exp(logMean + l.shift[i])
+		l.means[i] = fastmath.Exp(logMean + l.shift[i])
 		value += c.cases*logMean - l.means[i]
 	}
 	for walk := range walks {
@@ -126,23 +155,23 @@ func (l *laplace) newtonStep(s state) (float64, bool) {
 	l.startFromPrior(s.field)
 	copy(l.step.field, l.gradient.field)
 	tau := l.precision[cellEffect]
-	for i, c := range l.cells {
+	for i := range l.cells {
+		c := &l.cells[i]
 		residual := c.cases - l.means[i]
 		l.gradient.own[i] = residual - tau*s.own[i]
 		absorbed := l.means[i] / (l.means[i] + tau) // the share of a residual that the cell's own term takes
-		for k, t := range c.terms {
+		for _, t := range c.terms {
 			l.gradient.field[t.index] += t.weight * residual
 			l.step.field[t.index] += t.weight * (residual - absorbed*l.gradient.own[i])
-			for _, other := range c.terms[:k+1] {
-				l.factor.add(t.index, other.index, t.weight*other.weight*absorbed*tau)
-			}
 		}
+		spread(l.ofCells[i], absorbed*tau, l.information.values)
 	}
-	if !l.factor.factorise() {
+	if !l.information.factorise(l.factor) {
 		return 0, false
 	}
-	l.factor.solve(l.step.field)
-	for i, c := range l.cells {
+	l.information.solve(l.factor, l.step.field)
+	for i := range l.cells {
+		c := &l.cells[i]
 		l.step.own[i] = (l.gradient.own[i] - l.means[i]*sum(c.terms, l.step.field)) / (l.means[i] + tau)
 	}
 	return (floats.Dot(l.gradient.field, l.step.field) + floats.Dot(l.gradient.own, l.step.own)) / 2, true
@@ -150,67 +179,20 @@ func (l *laplace) newtonStep(s state) (float64, bool) {
 
 // startFromPrior sets the field's precision matrix and gradient to those of its prior.
 func (l *laplace) startFromPrior(field []float64) {
-	clear(l.factor.values)
-	clear(l.gradient.field)
+	values, gradient := l.information.values, l.gradient.field
+	clear(values)
+	clear(gradient)
 	for walk, tau := range l.precision[:walks] {
-		for from, end := l.offset(walk), l.offset(walk+1); from+2 < end; from++ {
-			bend := field[from] - 2*field[from+1] + field[from+2]
-			for i, weight := range secondDifference {
-				l.gradient.field[from+i] -= tau * weight * bend
-				for j, other := range secondDifference[:i+1] {
-					l.factor.add(from+i, from+j, tau*weight*other)
-				}
-			}
+		spread(l.ofWalks[walk], tau, values)
+		for k, end := l.offset(walk), l.offset(walk+1); k+2 < end; k++ {
+			pull := tau * (field[k] - 2*field[k+1] + field[k+2])
+			gradient[k] -= pull
+			gradient[k+1] += 2 * pull
+			gradient[k+2] -= pull
 		}
 	}
 	for _, pin := range l.pins {
-		l.gradient.field[pin] -= field[pin]
-		l.factor.add(pin, pin, 1)
+		gradient[pin] -= field[pin]
+		values[l.information.slot(pin, pin)]++
 	}
-}
-
-// normal is a normal distribution of the field.
-type normal struct {
-	mean   []float64
-	factor matrix
-}
-
-// approximate returns the curvature at the mode, and a mean that allows for skewness.
-//
-// The likelihood of a small count falls steeply above the mode and gently below it, so the mean
-// lies lower. The normal with this covariance that is nearest the posterior, in Kullback-Leibler
-// divergence, has its mean at the mode of a model with each Poisson mean raised by exp(variance/2).
-// This also keeps ages without cases from drawing rates that their zeros rule out.
-func (l *laplace) approximate(at hyper, mode state) (normal, bool) {
-	l.setPrecisions(at)
-	if _, ok := l.findMode(mode, looseTolerance); !ok {
-		return normal{}, false
-	}
-	factor := matrix{l.shape, slices.Clone(l.factor.values)}
-	factor.invert(l.covariance)
-	defer clear(l.shift)
-	for i := range l.cells {
-		l.shift[i] = min(l.logMeanVariance(i)/2, largestShift)
-	}
-	mean := mode.clone()
-	if _, ok := l.findMode(mean, looseTolerance); !ok {
-		return normal{}, false
-	}
-	floats.Add(mean.field, l.step.field)
-	return normal{mean.field, factor}, true
-}
-
-// largestShift bounds the work for a cell of which next to nothing is known, as Newton's method
-// takes a step for each unit. It binds only where a log rate has a standard deviation above 10.
-const largestShift = 50
-
-func (l *laplace) logMeanVariance(cell int) float64 {
-	ofField := 0.0
-	terms := l.cells[cell].terms
-	for _, t := range terms {
-		ofField += t.weight * sum(terms, l.covariance[t.index])
-	}
-	ofOwn := 1 / (l.means[cell] + l.precision[cellEffect])
-	passed := l.precision[cellEffect] * ofOwn
-	return passed*passed*ofField + ofOwn
 }

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/fastmath"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -56,17 +58,16 @@ func (p *projection) expected() series.Grid {
 
 func (p *projection) draw(rng *rand.Rand, means series.Grid) {
 	i, _ := slices.BinarySearch(p.cumulative, rng.Float64()*p.cumulative[len(p.cumulative)-1])
-	c := p.mixture[i]
-	for k := range p.field {
-		p.field[k] = rng.NormFloat64()
-	}
-	c.factor.solveUpper(p.field)
+	c := &p.mixture[i]
+	stream := variate.From(rng)
+	stream.Normals(p.field)
+	c.factor.correlate(p.field)
 	floats.Add(p.field, c.mean)
 	var sd [effects]float64
 	for k, logPrecision := range c.at {
 		sd[k] = math.Exp(-logPrecision / 2)
 	}
-	p.fill(means, func(effect int) float64 { return sd[effect] * rng.NormFloat64() })
+	p.fill(means, func(effect int) float64 { return sd[effect] * stream.Normal() })
 }
 
 // fill continues the field with the given innovations, and turns it into counts.
@@ -81,7 +82,7 @@ func (p *projection) fill(means series.Grid, innovation func(effect int) float64
 	for period, row := range p.terms {
 		for a, terms := range row {
 			logRate := sum(terms, p.continued) + innovation(cellEffect)
-			means[period][a] = p.population[period][a] * math.Exp(min(logRate, largestLogRate))
+			means[period][a] = p.population[period][a] * fastmath.Exp(min(logRate, largestLogRate))
 		}
 	}
 }

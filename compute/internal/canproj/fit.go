@@ -3,11 +3,12 @@ package canproj
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"oncocast/compute/internal/apc"
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/root"
+	"oncocast/compute/internal/sparse"
 )
 
 type solver func(glm.Problem) (*glm.Fit, error)
@@ -34,28 +35,21 @@ func refitAsNegativeBinomial(problem glm.Problem, solve solver) (*glm.Fit, error
 
 // thetaByDeviance is zero, for Poisson, if no theta brings the deviance up to df.
 func thetaByDeviance(counts, means []float64, df int) float64 {
-	tooSmall := func(theta float64) bool {
-		deviance := 0.0
+	shortfall := func(logTheta float64) float64 {
+		theta, deviance := math.Exp(logTheta), 0.0
 		for i, y := range counts {
 			if y > 0 {
 				deviance += 2 * y * math.Log(y/means[i])
 			}
 			deviance -= 2 * (y + theta) * math.Log1p((y-means[i])/(means[i]+theta))
 		}
-		return deviance < float64(df)
+		return float64(df) - deviance
 	}
-	low, high := 1e-3, 1e8
-	if df == 0 || tooSmall(high) {
+	least, most := math.Log(1e-3), math.Log(1e8)
+	if df == 0 || shortfall(most) > 0 {
 		return 0
 	}
-	for high/low > 1+1e-10 {
-		if middle := math.Sqrt(low * high); tooSmall(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return low
+	return math.Exp(root.Falling(shortfall, (least+most)/2, 1, least, most, 1e-10))
 }
 
 func waldTest(fit *glm.Fit, column int) (float64, error) {
@@ -79,5 +73,6 @@ func fTest(reduced, full *glm.Fit) float64 {
 
 // linear is the power5 rate for a row of the design.
 func linear(row []float64) apc.Formula {
-	return func(coefficients []float64) float64 { return glm.Power5.Rate(floats.Dot(row, coefficients)) }
+	terms := sparse.NewRow(row)
+	return func(coefficients []float64) float64 { return glm.Power5.Rate(terms.Dot(coefficients)) }
 }

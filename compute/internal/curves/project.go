@@ -6,7 +6,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/fastmath"
 	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -76,33 +80,35 @@ func project(task *forecast.Task, model Model) (forecast.Forecast, error) {
 		return forecast.Forecast{}, err
 	}
 	held := forecast.NewLevel(forecast.Pool(task.History, heldYears))
-	fill := func(means, logRates series.Grid, heldRate func(age int) float64) {
-		for a := range task.Future.Ages {
-			i, rate := a-c.firstAge, 0.0
-			isHeld := i < 0 || i >= len(c.Ages)
-			if isHeld {
-				rate = heldRate(a)
+	// fill takes the held ages' rates from rates, and overwrites the others there.
+	fill := func(means, logRates series.Grid, rates []float64) {
+		modelled := rates[c.firstAge:][:len(c.Ages)]
+		for p, step := range c.ahead {
+			for i, logRate := range logRates[step-1] {
+				modelled[i] = fastmath.Exp(logRate)
 			}
-			for p, step := range c.ahead {
-				if !isHeld {
-					rate = math.Exp(logRates[step-1][i])
-				}
-				means[p][a] = rate * task.Future.Population[p][a]
-			}
+			floats.MulTo(means[p], rates, task.Future.Population[p])
 		}
 	}
+	rates := held.Rates()
 	drawn := series.NewGrid(c.Steps, len(c.Ages))
 	result := forecast.Forecast{
 		Expected: series.NewGrid(len(c.ahead), len(task.Future.Ages)),
 		Draw: func(rng *rand.Rand, means series.Grid) {
 			f.Draw(rng, drawn)
-			fill(means, drawn, func(age int) float64 { return held.Draw(age, rng) })
+			stream := variate.From(rng)
+			for a := range rates {
+				if a < c.firstAge || a >= c.firstAge+len(c.Ages) {
+					rates[a] = held.Draw(a, &stream)
+				}
+			}
+			fill(means, drawn, rates)
 		},
 		Detail: f.Detail, Diagnostics: f.Diagnostics,
 	}
 	if len(c.Ages) < len(task.Future.Ages) {
 		result.Detail += fmt.Sprintf("; ages outside %v held at their %d-year rates", series.Table{Ages: c.Bands}.AgeRange(), heldYears)
 	}
-	fill(result.Expected, f.LogRates, held.Rate)
+	fill(result.Expected, f.LogRates, rates)
 	return result, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/fastmath"
 	"oncocast/internal/series"
 )
 
@@ -42,7 +43,7 @@ func WithTrendError(f Forecast, history series.Table, future []series.Period, as
 		size := sizes[sort.SearchFloat64s(cumulative, rng.Float64()*cumulative[len(cumulative)-1])]
 		slope := size * rng.NormFloat64()
 		for p, period := range future {
-			floats.Scale(math.Exp(slope*(period.Mid()-start)), means[p])
+			floats.Scale(fastmath.Exp(slope*(period.Mid()-start)), means[p])
 		}
 	}
 	return f

@@ -9,6 +9,7 @@ import (
 
 	"oncocast/compute/internal/functional/components"
 	"oncocast/compute/internal/timeseries"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -115,18 +116,19 @@ func (p prediction) drawer(extraVariance []float64) func(*rand.Rand, series.Grid
 		for k, m := range p.models {
 			m.Simulate(rng, paths[k])
 		}
+		stream := variate.From(rng)
 		for a := range mean {
-			mean[a] = p.Mean[a] + meanSD[a]*rng.NormFloat64()
+			mean[a] = p.Mean[a] + meanSD[a]*stream.Normal()
 		}
 		for h, curve := range logRates {
-			floats.AddScaledTo(curve, mean, float64(2*rng.IntN(2)-1), p.residuals[rng.IntN(len(p.residuals))])
+			floats.AddScaledTo(curve, mean, float64(2*stream.IntN(2)-1), p.residuals[stream.IntN(len(p.residuals))])
 			for k, path := range paths {
 				floats.AddScaled(curve, path[h], p.Basis[k])
 			}
 			for a, centre := range p.logRates[h] {
 				curve[a] = centre + scale[a]*(curve[a]-centre)
 				if extraSD[a] > 0 {
-					curve[a] += extraSD[a] * rng.NormFloat64()
+					curve[a] += extraSD[a] * stream.Normal()
 				}
 			}
 		}

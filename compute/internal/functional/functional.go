@@ -111,7 +111,7 @@ func (m *model) forecast(task *forecast.Task, c *curves.Curves) (curves.Forecast
 	}
 	order, errs := m.order, series.Grid(nil)
 	if order == 0 {
-		if order, errs, err = search.choose(m.maxOrder); err != nil {
+		if order, errs, err = search.choose(m.maxOrder, m.variant == erbas && len(task.Interventions) > 0); err != nil {
 			return curves.Forecast{}, err
 		}
 	}

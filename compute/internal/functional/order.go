@@ -24,9 +24,12 @@ type orderSearch struct {
 
 // choose takes the order with the least error, but keeps every component that has a marked
 // level shift, since the origins before a shift cannot tell that it will be needed.
-func (s orderSearch) choose(maxOrder int) (order int, errs series.Grid, err error) {
+func (s orderSearch) choose(maxOrder int, shifts bool) (order int, errs series.Grid, err error) {
 	if errs, err = s.recent(maxOrder); err != nil {
 		return 0, nil, err
+	}
+	if !shifts {
+		return bestOrder(errs), errs, nil
 	}
 	whole, err := newFit(s.data.curves, maxOrder, s.decompose, s.forecast)
 	return max(bestOrder(errs), whole.lastShifted()), errs, err

@@ -72,7 +72,8 @@ func newFit(p Problem, m *model) *Fit {
 	for k, j := range m.columns {
 		fit.Coefficients[j], fit.Aliased[j] = m.beta[k], false
 	}
-	for _, c := range m.cells {
+	for i := range m.cells {
+		c := &m.cells[i]
 		fit.Deviance += 2 * c.weight * m.halfDeviance(c.count, c.mean())
 		fit.AtBoundary = fit.AtBoundary || c.count == 0 && c.mean() < negligibleMean
 	}
@@ -131,7 +132,7 @@ func chiSquaredTail(statistic float64, df int) float64 {
 }
 
 func (p Problem) cell(i int) (cell, error) {
-	c := cell{row: p.X.RawRowView(i), count: p.Counts[i], exposure: 1, weight: 1}
+	c := cell{dense: p.X.RawRowView(i), count: p.Counts[i], exposure: 1, weight: 1}
 	if p.Exposure != nil {
 		c.exposure = p.Exposure[i]
 	}

@@ -3,6 +3,8 @@ package glm
 import (
 	"math"
 	"strconv"
+
+	"oncocast/compute/internal/fastmath"
 )
 
 // Link ties a rate to the linear predictor eta.
@@ -28,7 +30,7 @@ func (Log) String() string { return "log" }
 func (Log) Predictor(rate float64) float64 { return math.Log(rate) }
 
 // Rate implements Link.
-func (Log) Rate(eta float64) float64 { return math.Exp(eta) }
+func (Log) Rate(eta float64) float64 { return fastmath.Exp(eta) }
 
 // Slopes implements Link.
 func (Log) Slopes(_, rate float64) (first, second float64) { return rate, rate }
@@ -58,7 +60,12 @@ func (k Power) String() string {
 }
 
 // Predictor implements Link.
-func (k Power) Predictor(rate float64) float64 { return math.Pow(rate, 1/float64(k)) }
+func (k Power) Predictor(rate float64) float64 {
+	if k <= Sqrt {
+		return math.Pow(rate, 1/float64(k)) // which is quick for these
+	}
+	return fastmath.Exp(math.Log(rate) / float64(k))
+}
 
 // Rate implements Link. A trend that is extrapolated below zero stays at zero;
 // an even power would otherwise turn it upwards again.

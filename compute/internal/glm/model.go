@@ -5,11 +5,15 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/sparse"
 )
 
 // cell is a row that carries information, with its state at the current coefficients.
 type cell struct {
-	row                     []float64
+	// dense is the row in the caller's design, and row is its independent columns.
+	dense                   []float64
+	row                     sparse.Row
 	count, exposure, weight float64
 	eta, rate               float64
 }
@@ -23,6 +27,7 @@ type model struct {
 	cells   []cell
 	columns []int // positions in the caller's design
 	beta    []float64
+	system  *normalEquations // scratch space for fitting
 }
 
 func newModel(p Problem) (*model, error) {
@@ -41,26 +46,60 @@ func newModel(p Problem) (*model, error) {
 			m.cells = append(m.cells, c)
 		}
 	}
-	m.columns = independentColumns(m.cells, columns)
+	if m.keep(usedColumns(m.cells, columns)); !m.plainlyIndependent() {
+		m.keep(independentColumns(m.cells, columns))
+	}
 	if len(m.columns) == 0 {
 		return nil, ErrNoData
 	}
-	if len(m.columns) < columns {
-		for i := range m.cells {
-			m.cells[i].row = m.reduce(m.cells[i].row)
-		}
-	}
-	m.beta = make([]float64, len(m.columns))
 	return m, nil
 }
 
-// reduce drops the entries of aliased columns.
-func (m *model) reduce(full []float64) []float64 {
-	reduced := make([]float64, len(m.columns))
-	for k, j := range m.columns {
-		reduced[k] = full[j]
+// keep reduces the model to some of the design's columns.
+func (m *model) keep(columns []int) {
+	m.columns, m.beta, m.system = columns, make([]float64, len(columns)), newNormalEquations(len(columns))
+	var store sparse.Store
+	reduced := make([]float64, len(columns))
+	for i := range m.cells {
+		c := &m.cells[i]
+		if len(columns) == len(c.dense) {
+			c.row = store.NewRow(c.dense)
+			continue
+		}
+		for k, j := range columns {
+			reduced[k] = c.dense[j]
+		}
+		c.row = store.NewRow(reduced)
 	}
-	return reduced
+}
+
+// usedColumns are those that are not zero throughout.
+func usedColumns(cells []cell, columns int) []int {
+	used := make([]int, 0, columns)
+	for j := range columns {
+		for i := range cells {
+			if cells[i].dense[j] != 0 {
+				used = append(used, j)
+				break
+			}
+		}
+	}
+	return used
+}
+
+// plainlyIndependent spares most designs the cost of independentColumns. It
+// works on X'X, in which rounding hides anything finer than the square root of the precision.
+func (m *model) plainlyIndependent() bool {
+	const leastShare = 1e-3 // of a column's length that the earlier ones leave
+	system := m.system
+	for i := range m.cells {
+		system.add(m.cells[i].row, 1, 0)
+	}
+	ok := system.factor.Factorise(system.left, 0)
+	for j := 0; ok && j < system.size; j++ {
+		ok = system.factor.Diagonal(j) > leastShare*math.Sqrt(system.left[j*system.size+j])
+	}
+	return ok
 }
 
 // independentColumns runs Gram-Schmidt from the left, so of two aliased columns
@@ -73,7 +112,7 @@ func independentColumns(cells []cell, columns int) []int {
 	for j := range columns {
 		column := basis[len(kept)*n:][:n]
 		for i := range cells {
-			column[i] = cells[i].row[j]
+			column[i] = cells[i].dense[j]
 		}
 		before := math.Sqrt(floats.Dot(column, column))
 		for k := range kept {
@@ -92,20 +131,11 @@ func independentColumns(cells []cell, columns int) []int {
 func (m *model) moveTo(beta []float64) bool {
 	for i := range m.cells {
 		c := &m.cells[i]
-		c.eta = dot(c.row, beta)
+		c.eta = c.row.Dot(beta)
 		c.rate = m.link.Rate(c.eta)
 		if !(c.rate > 0) || math.IsInf(c.rate, 0) {
 			return false
 		}
 	}
 	return true
-}
-
-// dot is inlined, which beats floats.Dot on the two-column rows of a bootstrap.
-func dot(x, y []float64) float64 {
-	sum := 0.0
-	for i, value := range x {
-		sum += value * y[i]
-	}
-	return sum
 }

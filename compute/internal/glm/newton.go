@@ -27,7 +27,6 @@ const (
 
 type solver struct {
 	*model
-	system  *normalEquations
 	trial   []float64
 	barrier float64
 	// rounding is the error to expect in loss.
@@ -35,7 +34,7 @@ type solver struct {
 }
 
 func (m *model) maximise(start []float64) error {
-	s := solver{model: m, system: newNormalEquations(len(m.beta)), trial: make([]float64, len(m.beta))}
+	s := solver{model: m, trial: make([]float64, len(m.beta))}
 	if !s.start(start) {
 		return ErrNoStart
 	}
@@ -74,25 +73,27 @@ func (s *solver) start(given []float64) bool {
 		counts += c.count + offZero
 		exposure += c.exposure
 	}
-	return s.regress(func(c cell) float64 { return (c.count + offZero) / c.exposure }) ||
-		s.regress(func(cell) float64 { return counts / exposure })
+	return s.regress(func(c *cell) float64 { return (c.count + offZero) / c.exposure }) ||
+		s.regress(func(*cell) float64 { return counts / exposure })
 }
 
-func (s *solver) regress(rateOf func(cell) float64) bool {
+func (s *solver) regress(rateOf func(*cell) float64) bool {
 	s.system.reset()
-	for _, c := range s.cells {
+	for i := range s.cells {
+		c := &s.cells[i]
 		rate := rateOf(c)
-		weight := s.information(c, rate)
-		s.system.add(c.row, weight, weight*s.link.Predictor(rate))
+		eta := s.link.Predictor(rate)
+		weight := s.information(c, eta, rate)
+		s.system.add(c.row, weight, weight*eta)
 	}
 	solution, ok := s.system.solve()
 	copy(s.beta, solution)
 	return ok && s.moveTo(s.beta)
 }
 
-// information is the expected information about eta that a cell holds at the given rate.
-func (m *model) information(c cell, rate float64) float64 {
-	slope, _ := m.link.Slopes(m.link.Predictor(rate), rate)
+// information is the expected information about eta that a cell holds at the given eta and its rate.
+func (m *model) information(c *cell, eta, rate float64) float64 {
+	slope, _ := m.link.Slopes(eta, rate)
 	slope *= c.exposure
 	return c.weight * slope * slope / m.variance(c.exposure*rate)
 }
@@ -155,7 +156,7 @@ func (s *solver) advance(step []float64, loss float64) (float64, bool) {
 	if s.link.Bounded() {
 		for i := range s.cells {
 			c := &s.cells[i]
-			if fall := -dot(c.row, step); fall*length > towardBoundary*c.eta {
+			if fall := -c.row.Dot(step); fall*length > towardBoundary*c.eta {
 				length = towardBoundary * c.eta / fall
 			}
 		}

@@ -18,13 +18,14 @@ func SolveByScoring(p Problem) (*Fit, error) {
 		c.rate = (c.count + offZero) / c.exposure
 		c.eta = m.link.Predictor(c.rate)
 	}
-	system := newNormalEquations(len(m.beta))
+	system := m.system
 	previous := math.Inf(1)
 	for range iterations {
 		system.reset()
-		for _, c := range m.cells {
+		for i := range m.cells {
+			c := &m.cells[i]
 			slope, _ := m.link.Slopes(c.eta, c.mean())
-			weight := m.information(c, c.rate)
+			weight := m.information(c, c.eta, c.rate)
 			system.add(c.row, weight, weight*(c.eta+(c.count-c.mean())/slope))
 		}
 		solution, ok := system.solve()

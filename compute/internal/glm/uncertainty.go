@@ -5,43 +5,46 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
+
+	"oncocast/compute/internal/cholesky"
+	"oncocast/compute/internal/variate"
 )
 
 var errSingular = errors.New("the data do not determine the coefficients")
 
 // informationFactor is the Cholesky factor of the expected information, with no mean taken below leastMean.
-func (m *model) informationFactor(leastMean float64) (blas64.Triangular, error) {
+func (m *model) informationFactor(leastMean float64) (*cholesky.Factor, error) {
 	system := newNormalEquations(len(m.beta))
-	for _, c := range m.cells {
-		system.add(c.row, m.information(c, max(c.rate, leastMean/c.exposure)), 0)
+	for i := range m.cells {
+		c := &m.cells[i]
+		eta, rate := c.eta, c.rate
+		if c.mean() < leastMean {
+			rate = leastMean / c.exposure
+			eta = m.link.Predictor(rate)
+		}
+		system.add(c.row, m.information(c, eta, rate), 0)
 	}
-	upper, ok := system.cholesky()
-	if !ok {
-		return upper, errSingular
+	if !system.factorise() {
+		return nil, errSingular
 	}
-	return upper, nil
+	return system.factor, nil
 }
 
 // Covariance is the inverse expected information, with zeros for aliased columns.
 // It treats Theta as known.
 func (f *Fit) Covariance() (*mat.SymDense, error) {
-	upper, err := f.model.informationFactor(0)
+	factor, err := f.model.informationFactor(0)
 	if err != nil {
 		return nil, err
 	}
-	inverse, ok := lapack64.Potri(upper)
-	if !ok {
-		return nil, errSingular
-	}
-	covariance := mat.NewSymDense(len(f.Coefficients), nil)
 	columns := f.model.columns
+	inverse := make([]float64, len(columns)*len(columns))
+	factor.Invert(inverse)
+	covariance := mat.NewSymDense(len(f.Coefficients), nil)
 	for i := range columns {
 		for j := i; j < len(columns); j++ {
-			covariance.SetSym(columns[i], columns[j], inverse.Data[i*inverse.Stride+j])
+			covariance.SetSym(columns[i], columns[j], inverse[i*len(columns)+j])
 		}
 	}
 	return covariance, nil
@@ -54,7 +57,7 @@ func (f *Fit) Covariance() (*mat.SymDense, error) {
 // Every cell counts as expecting at least half a case: an empty cell bounds its
 // rate from above, yet holds no information at a mean of zero.
 func (f *Fit) Sampler() (func(*rand.Rand) []float64, error) {
-	upper, err := f.model.informationFactor(0.5)
+	factor, err := f.model.informationFactor(0.5)
 	if err != nil {
 		return nil, err
 	}
@@ -62,15 +65,13 @@ func (f *Fit) Sampler() (func(*rand.Rand) []float64, error) {
 	if df := f.ResidualDF(); df > 0 {
 		scale = math.Sqrt(max(1, f.Pearson()/float64(df)))
 	}
-	noise := blas64.Vector{N: upper.N, Inc: 1, Data: make([]float64, upper.N)}
-	drawn := make([]float64, len(f.Coefficients))
+	noise, drawn := make([]float64, len(f.model.columns)), make([]float64, len(f.Coefficients))
 	return func(rng *rand.Rand) []float64 {
-		for k := range noise.Data {
-			noise.Data[k] = scale * rng.NormFloat64()
-		}
-		blas64.Trsv(blas.NoTrans, upper, noise)
+		stream := variate.From(rng)
+		stream.Normals(noise)
+		factor.SolveUpper(noise)
 		for k, j := range f.model.columns {
-			drawn[j] = f.Coefficients[j] + noise.Data[k]
+			drawn[j] = f.Coefficients[j] + scale*noise[k]
 		}
 		return drawn
 	}, nil

@@ -11,6 +11,7 @@ import (
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -62,7 +63,7 @@ func (m *model) projectGroups(task *forecast.Task) (forecast.Forecast, error) {
 	}
 	future := task.Future.PerYear()
 	level := forecast.NewLevel(forecast.Pool(task.History.PerYear(), sparseYears))
-	curves := make([][]*curve, len(segments))
+	paths := make([]series.Grid, len(segments))
 	var choices, sparse []string
 	for a, s := range segments {
 		ages := task.History.Ages[a].String()
@@ -70,12 +71,14 @@ func (m *model) projectGroups(task *forecast.Task) (forecast.Forecast, error) {
 			sparse = append(sparse, ages)
 			continue
 		}
-		if curves[a], err = m.curves(s); err != nil {
+		curves, err := m.curves(s)
+		if err != nil {
 			return forecast.Forecast{}, fmt.Errorf("ages %s: %w", ages, err)
 		}
+		paths[a] = meanPaths(curves)
 		choice := fmt.Sprintf("%s from %d", ages, s.firstYear)
 		if m.leastAIC {
-			choice += fmt.Sprintf(" (%v)", curves[a][0].link)
+			choice += fmt.Sprintf(" (%v)", curves[0].link)
 		}
 		choices = append(choices, choice)
 	}
@@ -83,9 +86,9 @@ func (m *model) projectGroups(task *forecast.Task) (forecast.Forecast, error) {
 		return forecast.Forecast{}, forecast.Skipf("too few cases: no age group averages %d a year", sparseCases)
 	}
 
-	// fill takes the curves' paths by index: 0 is the fit itself, and the rest are its bootstrap replicates.
+	// fill takes the paths by index: 0 is the fit itself, and the rest are its bootstrap replicates.
 	fill := func(means series.Grid, path func() int, yearly func(age int) float64) {
-		for a, ofAge := range curves {
+		for a, ofAge := range paths {
 			if ofAge == nil {
 				count := yearly(a)
 				for p := range means {
@@ -93,19 +96,16 @@ func (m *model) projectGroups(task *forecast.Task) (forecast.Forecast, error) {
 				}
 				continue
 			}
-			index := path()
-			for p := range means {
-				means[p][a] = 0
-				for _, c := range ofAge {
-					means[p][a] += c.paths[index][p] / float64(len(ofAge))
-				}
+			for p, count := range ofAge[path()] {
+				means[p][a] = count
 			}
 		}
 	}
 	result := forecast.Forecast{
 		Expected: series.NewGrid(len(future.Periods), len(future.Ages)),
 		Draw: func(rng *rand.Rand, means series.Grid) {
-			fill(means, func() int { return 1 + rng.IntN(replicates) }, func(age int) float64 { return level.Draw(age, rng) })
+			stream := variate.From(rng)
+			fill(means, func() int { return 1 + stream.IntN(replicates) }, func(age int) float64 { return level.Draw(age, &stream) })
 		},
 		Detail: m.describe(choices, sparse),
 	}
@@ -128,6 +128,19 @@ func (m *model) curves(s *segment) ([]*curve, error) {
 		return curves[floats.MinIdx(aic):][:1], nil
 	}
 	return curves, nil
+}
+
+func meanPaths(curves []*curve) series.Grid {
+	if len(curves) == 1 {
+		return curves[0].paths
+	}
+	mean := series.NewGrid(len(curves[0].paths), len(curves[0].paths[0]))
+	for _, c := range curves {
+		for i, path := range c.paths {
+			floats.AddScaled(mean[i], 1/float64(len(curves)), path)
+		}
+	}
+	return mean
 }
 
 func (m *model) describe(choices, sparse []string) string {

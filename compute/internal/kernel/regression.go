@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/fastmath"
 	"oncocast/internal/series"
 )
 
@@ -32,7 +33,7 @@ func (k kernel) weigh(weights, distances []float64, width float64) {
 		case k == quadratic && u2 < 1:
 			weights[i] = 1 - u2
 		case k == normal && u2 < negligible:
-			weights[i] = math.Exp(-u2 / 2)
+			weights[i] = fastmath.Exp(-u2 / 2)
 		default:
 			weights[i] = 0
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/fastmath"
 )
 
 // adjustment is a way to estimate each k(t) again, with a and b held.
@@ -99,7 +101,7 @@ func (f *fit) equation(how adjustment, t int) func(k float64) float64 {
 			if math.IsNaN(cases) {
 				continue
 			}
-			excess := f.PersonYears[t][x]*math.Exp(f.logRate(x, k)) - cases
+			excess := f.PersonYears[t][x]*fastmath.Exp(f.logRate(x, k)) - cases
 			if how == casesByAge {
 				excess *= f.b[x] // the score of the Poisson likelihood
 			}
@@ -122,7 +124,7 @@ func (f *fit) expectancyGap(t int, open bool) func(k float64) float64 {
 	return func(k float64) float64 {
 		for x, value := range f.LogRates[t] {
 			if !math.IsNaN(value) {
-				rates[x] = math.Exp(f.logRate(x, k))
+				rates[x] = fastmath.Exp(f.logRate(x, k))
 			}
 		}
 		return expectancy(f.Bands, rates, open)/observed - 1

@@ -10,6 +10,7 @@ import (
 	"oncocast/compute/internal/curves"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/timeseries"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -80,9 +81,10 @@ func (m *model) extrapolate(f *fit) (curves.Forecast, error) {
 		Draw: func(rng *rand.Rand, logRates series.Grid) {
 			walk.Simulate(rng, path)
 			fill(logRates, path)
-			for _, row := range logRates {
-				for x, sd := range scatter {
-					row[x] += sd * rng.NormFloat64()
+			stream := variate.From(rng)
+			for x, sd := range scatter {
+				for h := 0; sd > 0 && h < len(logRates); h++ {
+					logRates[h][x] += sd * stream.Normal()
 				}
 			}
 		},

@@ -118,11 +118,12 @@ type observation struct {
 }
 
 func (d design) observations() []observation {
+	var store sparse.Store
 	var all []observation
 	for p, period := range d.window.Periods {
 		for a := range d.window.Ages {
 			if d.window.Informative(p, a) {
-				all = append(all, observation{sparse.NewRow(d.row(a, period)), d.window.Cases[p][a], d.window.Population[p][a]})
+				all = append(all, observation{store.NewRow(d.row(a, period)), d.window.Cases[p][a], d.window.Population[p][a]})
 			}
 		}
 	}

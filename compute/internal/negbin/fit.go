@@ -4,12 +4,14 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat/distuv"
 
+	"oncocast/compute/internal/fastmath"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/glm"
 	"oncocast/compute/internal/sparse"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -41,17 +43,18 @@ func fitByLikelihood(d design) (*fit, error) {
 func (f *fit) forecast(future series.Table) forecast.Forecast {
 	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
 	const largestLogRate = 100
+	var store sparse.Store
 	var rows []sparse.Row
 	for _, period := range future.Periods {
 		for a := range future.Ages {
-			rows = append(rows, sparse.NewRow(f.row(a, period)))
+			rows = append(rows, store.NewRow(f.row(a, period)))
 		}
 	}
 	fill := func(means series.Grid, coefficients []float64) {
 		for p, ofPeriod := range means {
 			for a := range ofPeriod {
 				logRate := rows[p*len(ofPeriod)+a].Dot(coefficients)
-				ofPeriod[a] = future.Population[p][a] * math.Exp(min(logRate, largestLogRate))
+				ofPeriod[a] = future.Population[p][a] * fastmath.Exp(min(logRate, largestLogRate))
 			}
 		}
 	}
@@ -59,18 +62,19 @@ func (f *fit) forecast(future series.Table) forecast.Forecast {
 	fill(expected, f.coefficients)
 	axes, drawn := principalAxes(f.covariance), make([]float64, len(f.coefficients))
 	return forecast.Forecast{Expected: expected, Draw: func(rng *rand.Rand, means series.Grid) {
+		stream := variate.From(rng)
 		copy(drawn, f.coefficients)
 		for _, axis := range axes {
-			axis.AddTo(drawn, rng.NormFloat64())
+			floats.AddScaled(drawn, stream.Normal(), axis)
 		}
 		fill(means, drawn)
 		if f.theta == 0 {
 			return
 		}
-		factor := distuv.Gamma{Alpha: f.theta, Beta: f.theta, Src: rng}
+		factor := variate.NewGamma(f.theta, f.theta)
 		for _, ofPeriod := range means {
 			for a := range ofPeriod {
-				ofPeriod[a] *= factor.Rand()
+				ofPeriod[a] *= factor.Draw(&stream)
 			}
 		}
 	}}
@@ -78,17 +82,17 @@ func (f *fit) forecast(future series.Table) forecast.Forecast {
 
 // principalAxes are rows whose outer products sum to the covariance. Unlike a
 // Cholesky factor, they exist when aliased columns make it singular.
-func principalAxes(covariance *mat.SymDense) []sparse.Row {
+func principalAxes(covariance *mat.SymDense) series.Grid {
 	var eigen mat.EigenSym
 	eigen.Factorize(covariance, true)
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
-	var axes []sparse.Row
+	var axes series.Grid
 	for j, variance := range eigen.Values(nil) {
 		if variance > 0 {
 			var axis mat.VecDense
 			axis.ScaleVec(math.Sqrt(variance), vectors.ColView(j))
-			axes = append(axes, sparse.NewRow(axis.RawVector().Data))
+			axes = append(axes, axis.RawVector().Data)
 		}
 	}
 	return axes

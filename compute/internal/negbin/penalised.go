@@ -3,11 +3,10 @@ package negbin
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/lapack64"
-	"gonum.org/v1/gonum/mat"
+
+	"oncocast/compute/internal/cholesky"
+	"oncocast/compute/internal/fastmath"
 )
 
 // penalised maximises a negative-binomial log-likelihood less Σ λ·penalty/2, by Newton's method.
@@ -20,9 +19,8 @@ type penalised struct {
 	beta, trial, score, step []float64
 	// means belong to the coefficients that loss saw last.
 	means   []float64
-	hessian *mat.SymDense
-	// factor is the Cholesky factor of the Hessian, in the same storage.
-	factor blas64.Triangular
+	hessian []float64
+	factor  *cholesky.Factor
 }
 
 func newPenalised(d design) *penalised {
@@ -30,7 +28,7 @@ func newPenalised(d design) *penalised {
 	return &penalised{
 		cells: cells, penalties: d.penalties, lambdas: make([]float64, len(d.penalties)),
 		beta: make([]float64, n), trial: make([]float64, n), score: make([]float64, n), step: make([]float64, n),
-		means: make([]float64, len(cells)), hessian: mat.NewSymDense(n, nil),
+		means: make([]float64, len(cells)), hessian: make([]float64, n*n), factor: cholesky.New(n),
 	}
 }
 
@@ -82,7 +80,7 @@ func (s *penalised) loss(beta []float64) float64 {
 	sum := 0.0
 	for i, c := range s.cells {
 		logRate := c.row.Dot(beta)
-		s.means[i] = c.personYears * math.Exp(logRate)
+		s.means[i] = c.personYears * fastmath.Exp(logRate)
 		sum += (c.count+s.theta)*math.Log1p(s.means[i]/s.theta) - c.count*logRate
 	}
 	for k, p := range s.penalties {
@@ -103,26 +101,23 @@ func (s *penalised) derivatives(i int) (weight, score float64) {
 
 // solve finds the Newton step from beta, given each cell's weight and score.
 func (s *penalised) solve(ofCell func(i int) (weight, score float64)) bool {
-	s.hessian.Zero()
+	clear(s.hessian)
 	clear(s.score)
 	for i, c := range s.cells {
 		weight, score := ofCell(i)
-		c.row.AddSquareTo(s.hessian, weight)
+		c.row.AddSquareTo(s.hessian, len(s.beta), weight)
 		c.row.AddTo(s.score, score)
 	}
 	for k, p := range s.penalties {
 		for _, contrast := range p.contrasts {
-			contrast.AddSquareTo(s.hessian, s.lambdas[k])
+			contrast.AddSquareTo(s.hessian, len(s.beta), s.lambdas[k])
 			contrast.AddTo(s.score, -s.lambdas[k]*contrast.Dot(s.beta))
 		}
 	}
-	var ok bool
-	if s.factor, ok = lapack64.Potrf(s.hessian.RawSymmetric()); !ok {
+	if !s.factor.Factorise(s.hessian, 0) {
 		return false
 	}
 	copy(s.step, s.score)
-	step := blas64.Vector{N: len(s.step), Inc: 1, Data: s.step}
-	blas64.Trsv(blas.Trans, s.factor, step)
-	blas64.Trsv(blas.NoTrans, s.factor, step)
+	s.factor.Solve(s.step)
 	return true
 }

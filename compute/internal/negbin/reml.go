@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/lapack/lapack64"
+	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/glm"
 )
@@ -41,17 +41,17 @@ func fitByREML(d design) (*fit, error) {
 	if math.IsInf(criterion(logs), 1) {
 		return nil, glm.ErrNoConvergence
 	}
-	// The inverse Hessian is the posterior covariance. It overwrites the factor.
-	if _, ok := lapack64.Potri(s.factor); !ok {
-		return nil, glm.ErrNoConvergence
-	}
-	f := &fit{design: d, coefficients: s.beta, covariance: s.hessian}
+	// The inverse Hessian is the posterior covariance.
+	n := len(s.beta)
+	covariance := make([]float64, n*n)
+	s.factor.Invert(covariance)
+	f := &fit{design: d, coefficients: s.beta, covariance: mat.NewSymDense(n, covariance)}
 	if logs[0] < thetaRange.most {
 		f.theta = s.theta
 	}
 	for i, c := range s.cells {
 		weight, _ := s.derivatives(i)
-		f.effectiveParameters += weight * c.row.Variance(f.covariance)
+		f.effectiveParameters += weight * c.row.Variance(covariance, n)
 	}
 	return f, nil
 }
@@ -76,9 +76,7 @@ func (s *penalised) restrictedLoss() float64 {
 		atCount, _ := math.Lgamma(c.count + s.theta)
 		value -= atCount - atTheta - c.count*logTheta
 	}
-	for j := range s.beta {
-		value += math.Log(s.factor.Data[j*s.factor.Stride+j])
-	}
+	value += s.factor.LogDeterminant() / 2
 	for j := range s.penalties[0].eigenvalues {
 		eigenvalue := 0.0
 		for k, p := range s.penalties {

@@ -4,6 +4,8 @@ package present
 import (
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/forecast"
 	"oncocast/internal/series"
 )
@@ -64,21 +66,20 @@ func (m model) Project(task *forecast.Task) (forecast.Forecast, error) {
 		history, future, held = history.PerYear(), future.PerYear(), "yearly counts"
 	}
 	level := forecast.NewLevel(forecast.Pool(history, m.years))
-	fill := func(means series.Grid, rate func(age int) float64) {
-		for a := range future.Ages {
-			r := rate(a)
-			for p := range means {
-				means[p][a] = r * future.Population[p][a]
-			}
+	fill := func(means series.Grid, rates []float64) {
+		for p, row := range means {
+			floats.MulTo(row, rates, future.Population[p])
 		}
 	}
+	drawn := make([]float64, len(future.Ages))
 	result := forecast.Forecast{
 		Expected: series.NewGrid(len(future.Periods), len(future.Ages)),
 		Draw: func(rng *rand.Rand, means series.Grid) {
-			fill(means, func(age int) float64 { return level.Draw(age, rng) })
+			level.DrawAll(drawn, rng)
+			fill(means, drawn)
 		},
 		Detail: held + " of " + forecast.PoolSpan(history, m.years).String(),
 	}
-	fill(result.Expected, level.Rate)
+	fill(result.Expected, level.Rates())
 	return forecast.WithTrendError(result, history, future.Periods, forecast.SameLevel), nil
 }

@@ -2,6 +2,7 @@ package shortbase
 
 import (
 	"oncocast/compute/internal/glm"
+	"oncocast/compute/internal/root"
 )
 
 // hakulinenDyba is method C0: models I and II for a rising trend, and III and IV for a falling one.
@@ -63,19 +64,14 @@ func (b *base) proportional() form {
 	}
 }
 
-// proportionalDrift bisects the profile score over the values of D that keep every rate positive.
+// proportionalDrift is the root of the profile score, among the values of D that keep every rate positive.
 func (b *base) proportionalDrift() float64 {
-	high := (1 - 1e-9) / b.reach()
-	low := -high
-	for high-low > 1e-14 {
-		middle := (low + high) / 2
-		if _, score := b.profile(middle); score > 0 {
-			low = middle
-		} else {
-			high = middle
-		}
+	limit := (1 - 1e-9) / b.reach()
+	score := func(drift float64) float64 {
+		_, score := b.profile(drift)
+		return score
 	}
-	return (low + high) / 2
+	return root.Falling(score, 0, limit/10, -limit, limit, 1e-14)
 }
 
 // profile gives model I's best levels for a drift, and there the derivative of the log-likelihood in the drift.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -74,13 +75,14 @@ func (m model) projectGroups(task *forecast.Task) (forecast.Forecast, error) {
 			}
 		}
 		for _, path := range paths {
-			means[path.period][path.age] = path.rate(beta) * future.Population[path.period][path.age]
+			chosen.follow(path, beta, means, future.Population)
 		}
 	}
 	result := forecast.Forecast{
 		Expected: series.NewGrid(len(future.Periods), len(future.Ages)),
 		Draw: func(rng *rand.Rand, means series.Grid) {
-			fill(means, coefficients(rng), func(age int) float64 { return level.Draw(age, rng) })
+			stream := variate.From(rng)
+			fill(means, coefficients(rng), func(age int) float64 { return level.Draw(age, &stream) })
 		},
 		Detail: describe(chosen),
 	}

@@ -1,10 +1,11 @@
 package shortbase
 
 import (
-	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"oncocast/compute/internal/fastmath"
 	"oncocast/compute/internal/glm"
 	"oncocast/compute/internal/sparse"
 	"oncocast/internal/series"
@@ -72,37 +73,68 @@ func (t *trend) extend(larger form) (*trend, error) {
 	return t, nil
 }
 
-// path is one future cell, laid out so that a draw costs little.
+// path is an age group's future, laid out so that a draw costs little.
 type path struct {
-	*form
-	period, age  int
+	age   int
+	steps []step
+}
+
+// step is one future cell.
+type step struct {
+	// level and slope are nil where they are those of the step before.
 	level, slope sparse.Row
 	// driftTime is the time with the years beyond fullDriftYears halved.
 	driftTime float64
 }
 
 func (t *trend) paths(future []series.Period) []path {
-	var paths []path
-	for p, period := range future {
-		time := t.base.time(period)
-		driftTime := time - max(0, time-t.base.reach()-fullDriftYears)/2
-		for group, a := range t.base.fitted {
+	var store sparse.Store
+	paths := make([]path, len(t.base.fitted))
+	for group, a := range t.base.fitted {
+		paths[group] = path{a, make([]step, len(future))}
+		var lastLevel, lastSlope []float64
+		for p, period := range future {
+			time, s := t.base.time(period), &paths[group].steps[p]
+			s.driftTime = time - max(0, time-t.base.reach()-fullDriftYears)/2
 			level, slope := t.base.rows(t.form, group, time)
-			paths = append(paths, path{&t.form, p, a, sparse.NewRow(level), sparse.NewRow(slope), driftTime})
+			if !slices.Equal(level, lastLevel) {
+				s.level = store.NewRow(level)
+			}
+			if !slices.Equal(slope, lastSlope) {
+				s.slope = store.NewRow(slope)
+			}
+			lastLevel, lastSlope = level, slope
 		}
 	}
 	return paths
 }
 
-func (p path) rate(beta []float64) float64 {
+// follow fills in the path's age in means.
+func (f *form) follow(path path, beta []float64, means, population series.Grid) {
 	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
 	const largestLogRate = 100
-	level, change := p.level.Dot(beta), p.slope.Dot(beta)*p.driftTime
-	switch {
-	case p.link.Bounded():
-		return p.link.Rate(level + change)
-	case p.plugIn && change > 0:
-		return math.Exp(min(level, largestLogRate)) * (1 + change)
+	bounded := f.link.Bounded()
+	var level, slope, levelRate float64
+	for p := range path.steps {
+		s := &path.steps[p]
+		if s.level != nil {
+			level, levelRate = s.level.Dot(beta), 0
+		}
+		if s.slope != nil {
+			slope = s.slope.Dot(beta)
+		}
+		var rate float64
+		switch change := slope * s.driftTime; {
+		case bounded:
+			rate = f.link.Rate(level + change)
+		case f.plugIn && change > 0:
+			if levelRate == 0 {
+				levelRate = fastmath.Exp(min(level, largestLogRate))
+			}
+			rate = levelRate * (1 + change)
+		default:
+			rate = fastmath.Exp(min(level+change, largestLogRate))
+		}
+		means[p][path.age] = rate * population[p][path.age]
 	}
-	return math.Exp(min(level+change, largestLogRate))
 }

@@ -1,7 +1,7 @@
 // Package sparse holds rows of a design that are mostly zero.
 package sparse
 
-import "gonum.org/v1/gonum/mat"
+import "slices"
 
 type entry struct {
 	column int
@@ -12,14 +12,29 @@ type entry struct {
 type Row []entry
 
 // NewRow keeps the entries of a dense row that are not zero.
-func NewRow(dense []float64) Row {
-	var row Row
-	for column, value := range dense {
+func NewRow(dense []float64) Row { return new(Store).NewRow(dense) }
+
+// Store makes rows that share their memory, which saves an allocation for each.
+type Store struct{ free Row }
+
+// NewRow keeps the entries of a dense row that are not zero.
+func (s *Store) NewRow(dense []float64) Row {
+	entries := 0
+	for _, value := range dense {
 		if value != 0 {
-			row = append(row, entry{column, value})
+			entries++
 		}
 	}
-	return row
+	if cap(s.free)-len(s.free) < entries {
+		s.free = make(Row, 0, max(entries, 2*cap(s.free)))
+	}
+	start := len(s.free)
+	for column, value := range dense {
+		if value != 0 {
+			s.free = append(s.free, entry{column, value})
+		}
+	}
+	return slices.Clip(s.free[start:])
 }
 
 // Dot is the product with a dense vector.
@@ -38,21 +53,18 @@ func (r Row) AddTo(x []float64, multiple float64) {
 	}
 }
 
-// AddSquareTo adds a multiple of the row's outer product to a matrix.
-func (r Row) AddSquareTo(m *mat.SymDense, multiple float64) {
-	upper := m.RawSymmetric()
+// AddSquareTo adds a multiple of the row's outer product to the lower triangle of a square matrix, stored by rows.
+func (r Row) AddSquareTo(matrix []float64, size int, multiple float64) {
 	for i, e := range r {
-		r[i:].AddTo(upper.Data[e.column*upper.Stride:], multiple*e.value)
+		r[:i+1].AddTo(matrix[e.column*size:], multiple*e.value)
 	}
 }
 
-// Variance is that of the row's product with coefficients of the given covariance.
-func (r Row) Variance(covariance *mat.SymDense) float64 {
+// Variance is that of the row's product with coefficients whose covariance is the given square matrix.
+func (r Row) Variance(covariance []float64, size int) float64 {
 	sum := 0.0
 	for _, e := range r {
-		for _, f := range r {
-			sum += e.value * f.value * covariance.At(e.column, f.column)
-		}
+		sum += e.value * r.Dot(covariance[e.column*size:])
 	}
 	return sum
 }

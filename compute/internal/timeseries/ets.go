@@ -58,11 +58,17 @@ type smoother struct {
 	y     []float64
 	known int
 	floor float64
+	// changes are the differences of y. They are nil if a value is missing.
+	changes []float64
 }
 
 func newSmoother(s sample) smoother {
 	y := s.fromOrigin()
-	return smoother{y, s.known, roundingFloor(y)}
+	m := smoother{y: y, known: s.known, floor: roundingFloor(y)}
+	if len(y) == s.known {
+		m.changes = difference(y)
+	}
+	return m
 }
 
 func (s smoother) choose() etsFit {
@@ -82,7 +88,7 @@ func (s smoother) choose() etsFit {
 // so that an optimum on a bound, which is common, is an ordinary minimum.
 func (k trend) at(u point) smoothing {
 	within := func(u, least, most float64) float64 {
-		u = math.Abs(u - 2*math.Round(u/2))
+		u = math.Abs(u - 2*math.RoundToEven(u/2))
 		return least + (most-least)*u*u*(3-2*u)
 	}
 	s := smoothing{alpha: within(u[0], leastWeight, mostWeight)}
@@ -105,7 +111,7 @@ var (
 // fit searches from each dip in a grid of alphas and betas, because the likelihood often
 // has several peaks: at a fixed line, at a moving level, and at a moving slope.
 func (s smoother) fit(kind trend) etsFit {
-	loss := func(u point) float64 { return s.profile(kind, kind.at(u)).loss }
+	loss := func(u point) float64 { return s.loss(kind, kind.at(u)) }
 	betas, phis := gridBetas[:], gridPhis[:]
 	if kind != dampedTrend {
 		phis = phis[:1]
@@ -143,69 +149,6 @@ func (g *startingGrid) dipsAt(i, j int) bool {
 	value := g[i][j].value
 	return (i == 0 || value < g[i-1][j].value) && (j == 0 || value < g[i][j-1].value) &&
 		value <= g[min(i+1, len(g)-1)][j].value && value <= g[i][min(j+1, len(g[i])-1)].value
-}
-
-// profile solves for the initial state. Errors are linear in it, so the filter runs
-// on the data from a zero state, and on no data from a unit level and a unit slope.
-func (s smoother) profile(kind trend, w smoothing) etsFit {
-	var level, slope, levelL, slopeL, levelS, slopeS float64
-	levelL, slopeS = 1, 1
-	var ee, el, es, ll, ls, ss float64
-	var doubt stateDoubt
-	gainL, gainS, weight := w.alpha, w.beta, 1.0
-	for _, value := range s.y {
-		slope, slopeL, slopeS = w.phi*slope, w.phi*slopeL, w.phi*slopeS
-		level, levelL, levelS = level+slope, levelL+slopeL, levelS+slopeS
-		if math.IsNaN(value) {
-			doubt.skip(w)
-			continue
-		}
-		if doubt.arisen {
-			gainL, gainS, weight = doubt.observe(w)
-		}
-		e, l, b := value-level, levelL, levelS
-		we, wl := weight*e, weight*l
-		ee, el, es, ll, ls, ss = ee+we*e, el+we*l, es+we*b, ll+wl*l, ls+wl*b, ss+weight*b*b
-		level, levelL, levelS = level+gainL*e, l-gainL*l, b-gainL*b
-		slope, slopeL, slopeS = slope+gainS*e, slopeL-gainS*l, slopeS-gainS*b
-	}
-	fit := etsFit{kind: kind, smoothing: w, level: el / ll}
-	if kind != noTrend {
-		fit.slope = (es - ls*el/ll) / (ss - ls*ls/ll)
-		fit.level = (el - ls*fit.slope) / ll
-	}
-	fit.sse = max(ee-fit.level*el-fit.slope*es, s.floor)
-	fit.loss = fit.sse
-	if doubt.arisen {
-		fit.loss *= math.Exp(doubt.variances.log() / float64(s.known))
-	}
-	return fit
-}
-
-// stateDoubt is the covariance of level and slope in units of sigma², which is zero until a value is missing.
-type stateDoubt struct {
-	arisen     bool
-	ll, ls, ss float64
-	variances  product
-}
-
-// skip takes a step unobserved. It returns the variance of the value, and its covariance with the new level and slope.
-func (d *stateDoubt) skip(w smoothing) (variance, withLevel, withSlope float64) {
-	ss := w.phi * w.phi * d.ss
-	ls := w.phi*d.ls + ss
-	ll := d.ll + w.phi*d.ls + ls
-	d.arisen, d.ll, d.ls, d.ss = true, ll+w.alpha*w.alpha, ls+w.alpha*w.beta, ss+w.beta*w.beta
-	return ll + 1, ll + w.alpha, ls + w.beta
-}
-
-// observe takes a Kalman step. It returns the gains, and one over the variance of the error.
-func (d *stateDoubt) observe(w smoothing) (gainL, gainS, weight float64) {
-	variance, withLevel, withSlope := d.skip(w)
-	d.variances.times(variance)
-	weight = 1 / variance
-	gainL, gainS = withLevel*weight, withSlope*weight
-	d.ll, d.ls, d.ss = d.ll-gainL*withLevel, d.ls-gainL*withSlope, d.ss-gainS*withSlope
-	return gainL, gainS, weight
 }
 
 // process writes the smoother as (1 − B)(1 − φB)y = (1 + (α + φβ − 1 − φ)B + φ(1 − α)B²)e.

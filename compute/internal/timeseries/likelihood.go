@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/fastmath"
 )
 
 // differenced is a series ready for ARMA likelihoods, with their scratch space.
@@ -77,7 +79,7 @@ func (w *differenced) profile(m *arma) profile {
 	}
 	for c := range w.gaps {
 		norm := floats.Dot(w.errors[c], w.errors[c])
-		logDeterminant.times(norm)
+		logDeterminant.Times(norm)
 		for _, later := range w.errors[c+1:] {
 			floats.AddScaled(later, -floats.Dot(later, w.errors[c])/norm, w.errors[c])
 		}
@@ -91,23 +93,23 @@ func (w *differenced) profile(m *arma) profile {
 	floats.AddScaled(data, w.offset-best.mean, ones)
 	best.sse = max(floats.Dot(data, data), w.floor)
 	n := float64(w.n)
-	best.logLikelihood = -(n*(math.Log(2*math.Pi*best.sse/n)+1) + logDeterminant.log()) / 2
+	best.logLikelihood = -(n*(math.Log(2*math.Pi*best.sse/n)+1) + logDeterminant.Log()) / 2
 	return best
 }
 
 // filter sets the steps and the errors of w and of ones, and returns the product of the errors' variances. From
 // a stationary start the state's covariance changes by rank one, so a vector can stand for it (Morf, Sidhu and Kailath 1974).
-func (w *differenced) filter(m *arma) product {
+func (w *differenced) filter(m *arma) fastmath.Product {
 	size, gamma := min(max(m.p, m.q), maxOrder), m.autocovariances()
 	variance, with := gamma[0], m.stateWith(gamma[1:size+1])
 	change, ar := with, m.ar
 	ones, data := w.errors[len(w.gaps)], w.errors[len(w.gaps)+1]
 	var x, unit vector
-	var variances product
+	var variances fastmath.Product
 	for t, value := range w.w {
 		step, precision := &w.steps[t], 1/variance
 		step.scale = math.Sqrt(precision)
-		variances.times(variance)
+		variances.Times(variance)
 		head, unitHead, changeHead := x[0], unit[0], change[0]
 		e, unitE, ratio := value-head, 1-unitHead, changeHead*precision
 		data[t], ones[t] = e*step.scale, unitE*step.scale

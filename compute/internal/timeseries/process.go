@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"oncocast/compute/internal/variate"
 )
 
 // maxState holds five autoregressive terms and two differences, with a zero after them.
@@ -150,15 +152,15 @@ func (p *process) Forecast(h int) (mean, variance []float64) {
 }
 
 func (p *process) Simulate(rng *rand.Rand, path []float64) {
-	x, drawn := p.state, p.line
+	x, drawn, stream := p.state, p.line, variate.From(rng)
 	for c := range p.spread {
-		z := rng.NormFloat64()
+		z := stream.Normal()
 		for i := range p.size {
 			x[i] += z * p.spread[c][i]
 		}
 	}
 	if p.lineError != (line{}) {
-		z := rng.NormFloat64()
+		z := stream.Normal()
 		drawn = line{drawn.intercept + z*p.lineError.intercept, drawn.slope + z*p.lineError.slope}
 		for i := range p.size {
 			x[i] -= z * p.stateError[i]
@@ -166,7 +168,7 @@ func (p *process) Simulate(rng *rand.Rand, path []float64) {
 	}
 	for step := range path {
 		t := p.next + step
-		p.advance(&x, p.sigma*rng.NormFloat64())
+		p.advance(&x, p.sigma*stream.Normal())
 		path[step] = drawn.at(t) + x[0]
 	}
 }

@@ -84,22 +84,3 @@ func aicc(logLikelihood float64, parameters, n int) float64 {
 	}
 	return -2*logLikelihood + 2*float64(parameters*n)/float64(n-parameters-1)
 }
-
-// product gives the log of a product of many factors, taking few logarithms. Its zero value is the empty product.
-type product struct{ pending, logged float64 }
-
-func (p *product) times(factor float64) {
-	if p.pending == 0 {
-		p.pending = 1
-	}
-	if p.pending *= factor; p.pending > 1e100 {
-		p.pending, p.logged = 0, p.log()
-	}
-}
-
-func (p *product) log() float64 {
-	if p.pending == 0 {
-		return p.logged
-	}
-	return p.logged + math.Log(p.pending)
-}

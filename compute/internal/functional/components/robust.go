@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/rank"
 	"oncocast/internal/series"
 )
 
@@ -108,12 +109,10 @@ func qn(sorted []float64) float64 {
 			distances = append(distances, high-low)
 		}
 	}
-	slices.Sort(distances)
-	whole, part := math.Modf(quartile(len(sorted)))
-	return (1-part)*distances[int(whole)] + part*distances[int(whole)+1]
+	return rank.At(distances, quartile(len(sorted)))
 }
 
-// qnMayExceed answers in linear time, which spares most directions the sorting of all distances.
+// qnMayExceed answers in linear time, which spares most directions the listing of all distances.
 func qnMayExceed(sorted []float64, limit float64) bool {
 	within, low := 0, 0
 	for i, high := range sorted {

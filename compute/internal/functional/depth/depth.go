@@ -8,7 +8,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
+	"oncocast/compute/internal/fastmath"
+	"oncocast/compute/internal/rank"
+	"oncocast/compute/internal/variate"
 	"oncocast/internal/series"
 )
 
@@ -18,49 +22,58 @@ const rounding = 1e-10
 // Modal sums the normal density of each distance over a bandwidth, which is the 15% quantile
 // of all the distances. Each curve's distance from itself counts in both.
 func Modal(ages []float64, curves series.Grid) []float64 {
-	between := distances(ages, curves)
+	n, between := len(curves), distances(ages, curves)
+	// Among all n² distances in order, n zeros come first, and then each of these twice.
+	sorted := slices.Clone(between)
+	ordered := func(k float64) float64 {
+		if k < float64(n) || n == 1 {
+			return 0
+		}
+		return rank.At(sorted, math.Floor((k-float64(n))/2))
+	}
+	whole, part := math.Modf(0.15 * float64(n*n-1))
 	// The floor gives a depth to curves of which many are the same.
-	bandwidth := max(1e-8, quantile(slices.Concat(between...), 0.15, 1))
-	depths := make([]float64, len(curves))
-	for i, row := range between {
-		for _, distance := range row {
-			z := distance / bandwidth
-			depths[i] += math.Exp(-z*z/2) / math.Sqrt(2*math.Pi)
+	perBandwidth := 1 / max(1e-8, (1-part)*ordered(whole)+part*ordered(whole+1))
+	depths := slices.Repeat([]float64{1}, n)
+	for i := range depths {
+		for j, distance := range between[i*(i-1)/2:][:i] {
+			z := distance * perBandwidth
+			density := fastmath.Exp(-z * z / 2)
+			depths[i] += density
+			depths[j] += density
 		}
 	}
+	floats.Scale(1/math.Sqrt(2*math.Pi), depths)
 	return depths
 }
 
-// distances are L2, by the trapezoid rule.
-func distances(ages []float64, curves series.Grid) series.Grid {
-	widths := []float64{1}
+// distances are L2, by the trapezoid rule, from each curve to those before it.
+func distances(ages []float64, curves series.Grid) []float64 {
+	roots := []float64{1}
 	if last := len(ages) - 1; last > 0 {
-		widths = make([]float64, len(ages))
+		roots = make([]float64, len(ages))
 		for a := range ages {
-			widths[a] = (ages[min(a+1, last)] - ages[max(a-1, 0)]) / 2
+			roots[a] = math.Sqrt((ages[min(a+1, last)] - ages[max(a-1, 0)]) / 2)
 		}
 	}
-	between := series.NewGrid(len(curves), len(curves))
-	for i, one := range curves {
-		for j, other := range curves[:i] {
+	scaled, between := series.NewGrid(len(curves), len(ages)), make([]float64, 0, len(curves)*len(curves)/2)
+	for i, one := range scaled {
+		floats.MulTo(one, curves[i], roots)
+		for _, other := range scaled[:i] {
 			sum := 0.0
-			for a, width := range widths {
-				sum += width * (one[a] - other[a]) * (one[a] - other[a])
+			for a, value := range other[:len(one)] {
+				sum += (one[a] - value) * (one[a] - value)
 			}
-			between[i][j], between[j][i] = math.Sqrt(sum), math.Sqrt(sum)
+			between = append(between, math.Sqrt(sum))
 		}
 	}
 	return between
 }
 
 // quantile puts the k-th of n values at (k − offset)/(n + 1 − 2·offset). An offset of 1 is R's
-// default, and 1/3 is unbiased in the median. It sorts the values.
+// default, and 1/3 is unbiased in the median. It reorders the values.
 func quantile(values []float64, p, offset float64) float64 {
-	slices.Sort(values)
-	n := float64(len(values))
-	position := max(0, min(n-1, offset+p*(n+1-2*offset)-1))
-	below := int(position)
-	return values[below] + (position-float64(below))*(values[min(below+1, len(values)-1)]-values[below])
+	return rank.At(values, offset+p*(float64(len(values))+1-2*offset)-1)
 }
 
 // FraimanMuniz is the mean over ages of 1 − |1 − 2F|, where F is the share of curves at or below this one.
@@ -95,17 +108,25 @@ func Cutoff(ages []float64, curves series.Grid, rng *rand.Rand) float64 {
 	for _, curve := range curves {
 		floats.AddScaled(mean, 1/float64(n), curve)
 	}
-	deviations := series.NewGrid(n, len(ages))
+	deviations := mat.NewDense(n, len(ages), nil)
 	for i, curve := range curves {
-		floats.Scale(math.Sqrt(smoothing/float64(n-1)), floats.SubTo(deviations[i], curve, mean))
+		floats.Scale(math.Sqrt(smoothing/float64(n-1)), floats.SubTo(deviations.RawRowView(i), curve, mean))
 	}
+	// Mixing the deviations gives their covariance, even where that is singular. So does mixing the rows
+	// of their triangular factor, which are fewer if there are more curves than ages.
+	if n > len(ages) {
+		var qr mat.QR
+		qr.Factorize(deviations)
+		qr.RTo(deviations)
+	}
+	stream, mixed := variate.From(rng), make([]float64, min(n, len(ages)))
 	sample, lows := series.NewGrid(n, len(ages)), make([]float64, samples)
 	for s := range lows {
 		for _, curve := range sample {
-			copy(curve, curves[pool[rng.IntN(len(pool))]])
-			// Mixing the deviations gives their covariance, even where that is singular.
-			for _, deviation := range deviations {
-				floats.AddScaled(curve, rng.NormFloat64(), deviation)
+			copy(curve, curves[pool[stream.IntN(len(pool))]])
+			stream.Normals(mixed)
+			for i, share := range mixed {
+				floats.AddScaled(curve, share, deviations.RawRowView(i))
 			}
 		}
 		lows[s] = quantile(Modal(ages, sample), 0.01, 1.0/3)

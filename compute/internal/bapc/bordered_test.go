@@ -1,0 +1,61 @@
+package bapc
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"oncocast/internal/testenv"
+)
+
+func TestBorderedMatchesDenseAlgebra(t *testing.T) {
+	const border = 4
+	rng, exact := rand.New(rand.NewPCG(1, 2)), testenv.Tolerance{Absolute: 1e-12}
+	for _, band := range []int{1, 2, 9} {
+		n := band + border
+		m, dense, v := newBordered(band, border), mat.NewSymDense(n, nil), make([]float64, n)
+		for i := range n {
+			v[i] = rng.NormFloat64()
+			for j := range i + 1 {
+				value := rng.Float64()
+				switch {
+				case i == j:
+					value += float64(n)
+				case i < band && i-j > 2 || i >= band && j < band && value < 0.5:
+					continue
+				}
+				slot := m.slot(i, j)
+				m.values[slot] = value
+				dense.SetSym(i, j, value)
+			}
+		}
+		f := m.newFactor()
+		var want mat.Dense
+		if err := want.Inverse(dense); err != nil || !m.factorise(f) {
+			t.Fatal("the matrix should be positive definite", err)
+		}
+		logDeterminant, _ := mat.LogDet(dense)
+		exact.Check(t, "log determinant", f.logDeterminant(), logDeterminant)
+
+		var solution mat.VecDense
+		solution.MulVec(&want, mat.NewVecDense(n, v))
+		m.solve(f, v)
+		exact.CheckAll(t, "solution", v, solution.RawVector().Data)
+
+		got, images := m.newInverse(), mat.NewDense(n, n, nil)
+		m.invert(f, got)
+		for i := range n {
+			for j := range i + 1 {
+				if i >= band || i-j <= 1 {
+					exact.Check(t, "inverse", got.at(i, j), want.At(i, j))
+				}
+			}
+			images.Set(i, i, 1)
+			f.clone().correlate(images.RawRowView(i))
+		}
+		var covariance mat.Dense
+		covariance.Mul(images.T(), images)
+		exact.CheckAll(t, "covariance of draws", covariance.RawMatrix().Data, want.RawMatrix().Data)
+	}
+}

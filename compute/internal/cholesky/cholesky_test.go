@@ -1,0 +1,50 @@
+package cholesky
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"oncocast/internal/testenv"
+)
+
+func TestFactorMatchesDenseAlgebra(t *testing.T) {
+	first := []int{0, 1, 0, 1, 2, 3, 6, 1, 4, 0, 0, 9}
+	n, rng := len(first), rand.New(rand.NewPCG(1, 2))
+	lower, dense, v := make([]float64, n*n), mat.NewSymDense(n, nil), make([]float64, n)
+	for i, from := range first {
+		v[i] = rng.NormFloat64()
+		for j := from; j <= i; j++ {
+			lower[i*n+j] = rng.Float64()
+		}
+		lower[i*n+i] += float64(n)
+		for j := range i + 1 {
+			dense.SetSym(i, j, lower[i*n+j])
+		}
+	}
+	f := New(n)
+	var inverse mat.Dense
+	if err := inverse.Inverse(dense); err != nil || !f.Factorise(lower, 0) {
+		t.Fatal("the matrix should be positive definite", err)
+	}
+	exact := testenv.Tolerance{Absolute: 1e-12}
+	logDeterminant, _ := mat.LogDet(dense)
+	exact.Check(t, "log determinant", f.LogDeterminant(), logDeterminant)
+
+	var solution mat.VecDense
+	solution.MulVec(&inverse, mat.NewVecDense(n, v))
+	f.Clone().Solve(v)
+	exact.CheckAll(t, "solution", v, solution.RawVector().Data)
+
+	got := make([]float64, n*n)
+	f.Invert(got)
+	exact.CheckAll(t, "inverse", got, inverse.RawMatrix().Data)
+}
+
+func TestOnlyARidgeMendsASingularMatrix(t *testing.T) {
+	ones := []float64{1, 1, 1, 1}
+	if f := New(2); f.Factorise(ones, 0) || !f.Factorise(ones, 1e-8) {
+		t.Error("the matrix should fail without a ridge, and pass with one")
+	}
+}

@@ -1,0 +1,91 @@
+// Package variate draws the normal and gamma numbers of which simulations need millions.
+// It is several times as fast as math/rand and gonum, which reach their generator through an interface.
+package variate
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+)
+
+// Stream is the generator wyrand, whose whole state is one word.
+type Stream struct{ state uint64 }
+
+// From starts a stream at a place that rng chooses. It is cheap enough to call for each draw of a forecast.
+func From(rng *rand.Rand) Stream { return Stream{rng.Uint64()} }
+
+func (s *Stream) next() uint64 {
+	s.state += 0xa0761d6478bd642f
+	high, low := bits.Mul64(s.state, s.state^0xe7037ed1a0b428db)
+	return high ^ low
+}
+
+// Uniform lies strictly between 0 and 1.
+func (s *Stream) Uniform() float64 { return (float64(int64(s.next()>>12)) + 0.5) * 0x1p-52 }
+
+// IntN is a whole number from 0 to n − 1.
+func (s *Stream) IntN(n int) int {
+	high, _ := bits.Mul64(s.next(), uint64(n))
+	return int(high)
+}
+
+// The ziggurat of Marsaglia and Tsang (2000) covers the normal density with layers of equal area.
+const (
+	layers    = 256
+	tailStart = 3.6541528853610088
+)
+
+func density(x float64) float64 { return math.Exp(-x * x / 2) }
+
+// widths fall from the base layer, which is widened to hold the tail's area, to zero. heights are the density there.
+var widths, heights = func() (x, y [layers + 1]float64) {
+	area := tailStart*density(tailStart) + math.Sqrt(math.Pi/2)*math.Erfc(tailStart/math.Sqrt2)
+	x[0], x[1] = area/density(tailStart), tailStart
+	for i := 2; i < layers; i++ {
+		x[i] = math.Sqrt(-2 * math.Log(area/x[i-1]+density(x[i-1])))
+	}
+	for i := range x {
+		y[i] = density(x[i])
+	}
+	return x, y
+}()
+
+// point is uniform within a random layer.
+func (s *Stream) point() (x float64, layer uint64) {
+	word := s.next()
+	layer = word % layers
+	return float64(int64(word)>>11) * 0x1p-52 * widths[layer], layer
+}
+
+// Normal is a standard normal number.
+func (s *Stream) Normal() float64 {
+	x, layer := s.point()
+	if math.Abs(x) < widths[layer+1] {
+		return x
+	}
+	return s.nearEdge(x, layer)
+}
+
+// Normals fills a slice with standard normal numbers, faster than Normal can.
+func (s *Stream) Normals(values []float64) {
+	for i := range values {
+		x, layer := s.point()
+		if math.Abs(x) >= widths[layer+1] {
+			x = s.nearEdge(x, layer)
+		}
+		values[i] = x
+	}
+}
+
+// nearEdge settles the one point in seventy that may lie above the density or in its tail.
+func (s *Stream) nearEdge(x float64, layer uint64) float64 {
+	for layer == 0 {
+		if beyond := -math.Log(s.Uniform()) / tailStart; -2*math.Log(s.Uniform()) > beyond*beyond {
+			return math.Copysign(tailStart+beyond, x)
+		}
+	}
+	if heights[layer]+s.Uniform()*(heights[layer+1]-heights[layer]) < density(x) {
+		return x
+	}
+	return s.Normal()
+}
