@@ -16,18 +16,20 @@ const (
 	// spacing is the distance between neighbours, in standard deviations.
 	spacing = 2.1
 	// reach is how far the log density may fall from the top for a node's neighbours to be visited.
-	reach     = 5
-	mostNodes = 3000
+	reach = 5
+	// A node whose log density is over weightless below the top is left out.
+	weightless = 9
+	mostNodes  = 3000
 	// neglected is the share of the posterior that the lightest nodes may take with them.
-	neglected = 0.002
+	neglected = 0.001
 )
 
 var errNoMode = errors.New("the search for the posterior mode did not converge")
 
 // component is the posterior of the field at one value of the log precisions, and the weight of that value.
 type component struct {
-	at     hyper
-	weight float64
+	at              hyper
+	density, weight float64
 	normal
 }
 
@@ -38,16 +40,11 @@ func integrate(d *design) ([]component, error) {
 	if len(peaks) == 0 {
 		return nil, errNoMode
 	}
-	nodes, weights := heaviest(l.explore(peaks))
-	mixture := make([]component, len(nodes))
-	for i, n := range nodes {
-		field, ok := l.approximate(n.at, n.mode)
-		if !ok {
-			return nil, errNoMode
-		}
-		mixture[i] = component{n.at, weights[i], field}
+	mixture, err := l.explore(peaks)
+	if err != nil {
+		return nil, err
 	}
-	return mixture, nil
+	return heaviest(mixture), nil
 }
 
 // findPeaks climbs from BAPC's starting values, which are rough walks, and from the prior's mode,
@@ -60,15 +57,13 @@ func (l *laplace) findPeaks() []peak {
 	var peaks []peak
 	from := l.crudeState()
 	for _, start := range []hyper{rough, smooth} {
-		if p, ok := l.findPeak(start, from); ok {
+		if p, ok := l.findPeak(start, from, peaks); ok {
 			peaks, from = append(peaks, p), p.mode
 		}
 	}
-	slices.SortStableFunc(peaks, func(a, b peak) int { return higherFirst(a.node, b.node) })
+	slices.SortStableFunc(peaks, func(a, b peak) int { return cmp.Compare(b.density, a.density) })
 	return peaks
 }
-
-func higherFirst(a, b node) int { return cmp.Compare(b.density, a.density) }
 
 // site is a place on the lattice, in half spacings. Its coordinates are all even or all odd.
 type site [effects]int
@@ -109,12 +104,11 @@ func (p peak) siteNear(at hyper) (s site) {
 }
 
 // explore grows the lattice from the peaks, always around the highest node that is left.
-func (l *laplace) explore(peaks []peak) []node {
+func (l *laplace) explore(peaks []peak) (mixture []component, err error) {
 	type lead struct {
 		site
 		node
 	}
-	var nodes []node
 	var leads []lead // lowest first
 	seen := map[site]bool{}
 	top := math.Inf(-1)
@@ -122,8 +116,14 @@ func (l *laplace) explore(peaks []peak) []node {
 		if seen[s] {
 			return
 		}
-		n := l.visit(peaks[0].locate(s), from, looseTolerance)
-		seen[s], nodes, top = true, append(nodes, n), max(top, n.density)
+		n := l.visit(peaks[0].locate(s), from, looseTolerance, top-weightless)
+		if seen[s], top = true, max(top, n.density); n.density > top-weightless {
+			field, ok := l.approximate(n.mode)
+			if !ok {
+				err = errNoMode
+			}
+			mixture = append(mixture, component{at: n.at, density: n.density, normal: field})
+		}
 		if n.density > top-reach {
 			i, _ := slices.BinarySearchFunc(leads, n.density, func(a lead, density float64) int { return cmp.Compare(a.density, density) })
 			leads = slices.Insert(leads, i, lead{s, n})
@@ -132,7 +132,7 @@ func (l *laplace) explore(peaks []peak) []node {
 	for _, p := range peaks {
 		visit(peaks[0].siteNear(p.at), p.mode)
 	}
-	for len(leads) > 0 && len(nodes) < mostNodes {
+	for len(leads) > 0 && len(seen) < mostNodes && err == nil {
 		best := leads[len(leads)-1]
 		if leads = leads[:len(leads)-1]; best.density < top-reach {
 			break
@@ -141,18 +141,23 @@ func (l *laplace) explore(peaks []peak) []node {
 			visit(s, best.mode)
 		}
 	}
-	return nodes
+	if len(mixture) == 0 {
+		err = errNoMode
+	}
+	return mixture, err
 }
 
-// heaviest returns the nodes that hold nearly all of the posterior, with weights that sum to 1.
-func heaviest(nodes []node) ([]node, []float64) {
-	slices.SortStableFunc(nodes, higherFirst)
-	weights := make([]float64, len(nodes))
-	for i, n := range nodes {
-		weights[i] = math.Exp(n.density - nodes[0].density)
+// heaviest returns the components that hold nearly all of the posterior, with weights that sum to 1.
+func heaviest(mixture []component) []component {
+	slices.SortStableFunc(mixture, func(a, b component) int { return cmp.Compare(b.density, a.density) })
+	weights := make([]float64, len(mixture))
+	for i, c := range mixture {
+		weights[i] = math.Exp(c.density - mixture[0].density)
 	}
-	cumulative := floats.CumSum(make([]float64, len(nodes)), weights)
-	last, _ := slices.BinarySearch(cumulative, (1-neglected)*cumulative[len(nodes)-1])
-	floats.Scale(1/cumulative[last], weights)
-	return nodes[:last+1], weights[:last+1]
+	cumulative := floats.CumSum(make([]float64, len(mixture)), weights)
+	last, _ := slices.BinarySearch(cumulative, (1-neglected)*cumulative[len(mixture)-1])
+	for i := range last + 1 {
+		mixture[i].weight = weights[i] / cumulative[last]
+	}
+	return mixture[:last+1]
 }

@@ -74,13 +74,26 @@ func (l *laplace) setPrecisions(at hyper) {
 }
 
 // logPosterior is the Laplace approximation to the log density of the log precisions, up to a
-// constant, or -Inf if there is none. It moves s to the mode of the effects.
-func (l *laplace) logPosterior(at hyper, s state, tolerance float64) float64 {
+// constant, or -Inf if there is none. It moves s to the mode of the effects, but stops
+// with a rough value as soon as that is below the floor.
+func (l *laplace) logPosterior(at hyper, s state, tolerance, floor float64) float64 {
 	l.setPrecisions(at)
-	density, ok := l.findMode(s, tolerance)
-	if !ok {
+	density := math.Inf(-1)
+	found := l.findMode(s, func(value, gain float64) bool {
+		density = l.integrated(at, value+gain)
+		return gain < tolerance || density+doubtfulShare*gain < floor
+	})
+	if !found {
 		return math.Inf(-1)
 	}
+	return density
+}
+
+// doubtfulShare is how far a Newton step is allowed to gain more than it promises.
+const doubtfulShare = 0.1
+
+// integrated turns the top of logJoint into the log density of the log precisions.
+func (l *laplace) integrated(at hyper, density float64) float64 {
 	for k, logPrecision := range at {
 		density += logPrecision - priorRate[k]*l.precision[k]
 	}
@@ -94,23 +107,23 @@ func (l *laplace) logPosterior(at hyper, s state, tolerance float64) float64 {
 	return density - (ofCells.Log()+l.factor.logDeterminant())/2
 }
 
-// findMode takes Newton steps until the next would gain less than the tolerance, and returns the top of logJoint.
-func (l *laplace) findMode(s state, tolerance float64) (float64, bool) {
+// findMode takes Newton steps until done accepts the value of logJoint and the gain that the next promises.
+func (l *laplace) findMode(s state, done func(value, gain float64) bool) bool {
 	const mostSteps = 200
 	value := l.logJoint(s)
 	for range mostSteps {
-		gain, ok := l.newtonStep(s)
-		if !ok {
+		if !l.factorise() {
 			break
 		}
-		if gain < tolerance {
-			return value + gain, true
+		if done(value, l.newtonStep(s)) {
+			return true
 		}
+		var ok bool
 		if value, ok = l.climb(s, value); !ok {
 			break
 		}
 	}
-	return 0, false
+	return false
 }
 
 // climb moves s along the step, which it halves until logJoint does not fall.
@@ -150,40 +163,50 @@ func (l *laplace) logJoint(s state) float64 {
 	return value
 }
 
-// newtonStep sets factor and step at s, and returns the gain in logJoint that the step promises.
-func (l *laplace) newtonStep(s state) (float64, bool) {
+// factorise sets factor for the present precisions and means.
+func (l *laplace) factorise() bool {
+	values := l.information.values
+	clear(values)
+	for walk, tau := range l.precision[:walks] {
+		spread(l.ofWalks[walk], tau, values)
+	}
+	for _, pin := range l.pins {
+		values[l.information.slot(pin, pin)]++
+	}
+	tau := l.precision[cellEffect]
+	for i, mean := range l.means {
+		spread(l.ofCells[i], mean*tau/(mean+tau), values)
+	}
+	return l.information.factorise(l.factor)
+}
+
+// newtonStep sets step at s by the last factor, and returns the gain in logJoint that it promises.
+func (l *laplace) newtonStep(s state) float64 {
 	l.startFromPrior(s.field)
 	copy(l.step.field, l.gradient.field)
 	tau := l.precision[cellEffect]
-	for i := range l.cells {
+	for i, mean := range l.means {
 		c := &l.cells[i]
-		residual := c.cases - l.means[i]
+		residual := c.cases - mean
 		l.gradient.own[i] = residual - tau*s.own[i]
-		absorbed := l.means[i] / (l.means[i] + tau) // the share of a residual that the cell's own term takes
+		absorbed := l.gradient.own[i] * mean / (mean + tau) // what the cell's own term takes of the residual
 		for _, t := range c.terms {
 			l.gradient.field[t.index] += t.weight * residual
-			l.step.field[t.index] += t.weight * (residual - absorbed*l.gradient.own[i])
+			l.step.field[t.index] += t.weight * (residual - absorbed)
 		}
-		spread(l.ofCells[i], absorbed*tau, l.information.values)
-	}
-	if !l.information.factorise(l.factor) {
-		return 0, false
 	}
 	l.information.solve(l.factor, l.step.field)
-	for i := range l.cells {
-		c := &l.cells[i]
-		l.step.own[i] = (l.gradient.own[i] - l.means[i]*sum(c.terms, l.step.field)) / (l.means[i] + tau)
+	for i, mean := range l.means {
+		l.step.own[i] = (l.gradient.own[i] - mean*sum(l.cells[i].terms, l.step.field)) / (mean + tau)
 	}
-	return (floats.Dot(l.gradient.field, l.step.field) + floats.Dot(l.gradient.own, l.step.own)) / 2, true
+	return (floats.Dot(l.gradient.field, l.step.field) + floats.Dot(l.gradient.own, l.step.own)) / 2
 }
 
-// startFromPrior sets the field's precision matrix and gradient to those of its prior.
+// startFromPrior sets the field's gradient to that of its prior.
 func (l *laplace) startFromPrior(field []float64) {
-	values, gradient := l.information.values, l.gradient.field
-	clear(values)
+	gradient := l.gradient.field
 	clear(gradient)
 	for walk, tau := range l.precision[:walks] {
-		spread(l.ofWalks[walk], tau, values)
 		for k, end := l.offset(walk), l.offset(walk+1); k+2 < end; k++ {
 			pull := tau * (field[k] - 2*field[k+1] + field[k+2])
 			gradient[k] -= pull
@@ -193,6 +216,5 @@ func (l *laplace) startFromPrior(field []float64) {
 	}
 	for _, pin := range l.pins {
 		gradient[pin] -= field[pin]
-		values[l.information.slot(pin, pin)]++
 	}
 }

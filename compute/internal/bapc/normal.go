@@ -8,17 +8,15 @@ type normal struct {
 	factor factor
 }
 
-// approximate returns the curvature at the mode, and a mean that allows for skewness.
+// approximate returns the curvature at the mode that was found last, and a mean that allows for skewness.
 //
 // The likelihood of a small count falls steeply above the mode and gently below it, so the mean
 // lies lower. The normal with this covariance that is nearest the posterior, in Kullback-Leibler
 // divergence, has its mean at the mode of a model with each Poisson mean raised by exp(variance/2).
 // This also keeps ages without cases from drawing rates that their zeros rule out.
-func (l *laplace) approximate(at hyper, mode state) (normal, bool) {
-	l.setPrecisions(at)
-	if _, ok := l.findMode(mode, looseTolerance); !ok {
-		return normal{}, false
-	}
+func (l *laplace) approximate(mode state) (normal, bool) {
+	// A shift under slight changes the curvature too little to be worth a new factor.
+	const slight = 0.2
 	factor := l.factor.clone()
 	l.information.invert(factor, l.covariance)
 	defer clear(l.shift)
@@ -26,7 +24,10 @@ func (l *laplace) approximate(at hyper, mode state) (normal, bool) {
 		l.shift[i] = min(l.logMeanVariance(i)/2, largestShift)
 	}
 	mean := mode.clone()
-	if _, ok := l.findMode(mean, looseTolerance); !ok {
+	if floats.Max(l.shift) < slight {
+		l.logJoint(mean)
+		l.newtonStep(mean)
+	} else if !l.findMode(mean, func(_, gain float64) bool { return gain < looseTolerance }) {
 		return normal{}, false
 	}
 	floats.Add(mean.field, l.step.field)

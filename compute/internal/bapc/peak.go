@@ -2,6 +2,7 @@ package bapc
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -9,7 +10,7 @@ import (
 
 // Tolerances for the mode of the effects, as gains in log density. Differences need the tight one.
 const (
-	tightTolerance = 1e-7
+	tightTolerance = 1e-5
 	looseTolerance = 2e-3
 )
 
@@ -21,9 +22,9 @@ type node struct {
 }
 
 // visit starts from the mode at a node nearby.
-func (l *laplace) visit(at hyper, from state, tolerance float64) node {
+func (l *laplace) visit(at hyper, from state, tolerance, floor float64) node {
 	mode := from.clone()
-	return node{at, l.logPosterior(at, mode, tolerance), mode}
+	return node{at, l.logPosterior(at, mode, tolerance, floor), mode}
 }
 
 // peak is a mode of the log precisions, with the principal axes there, each one standard deviation long.
@@ -38,14 +39,18 @@ func (h hyper) plus(length float64, direction hyper) hyper {
 }
 
 // findPeak climbs by Newton's method. The peak only places the lattice, so it need not be exact.
-func (l *laplace) findPeak(start hyper, from state) (peak, bool) {
+// A climb that reaches a known peak gives none.
+func (l *laplace) findPeak(start hyper, from state, known []peak) (peak, bool) {
 	const (
 		mostSteps   = 40
 		longestStep = 2.5
 		leastGain   = 0.02
 	)
-	p := peak{node: l.visit(start, from, tightTolerance)}
+	p := peak{node: l.visit(start, from, tightTolerance, math.Inf(-1))}
 	for range mostSteps {
+		if slices.ContainsFunc(known, func(other peak) bool { return other.siteNear(p.at) == site{} }) {
+			return p, false
+		}
 		gradient, curvature := l.derivatives(p.node)
 		var ok bool
 		if p.axes, ok = principalAxes(curvature); !ok {
@@ -60,7 +65,7 @@ func (l *laplace) findPeak(start hyper, from state) (peak, bool) {
 		}
 		before := p.density
 		for length := min(1, longestStep/floats.Norm(step[:], math.Inf(1))); length > 1e-4 && p.density == before; length /= 2 {
-			if next := l.visit(p.at.plus(length, step), p.mode, tightTolerance); next.density > before {
+			if next := l.visit(p.at.plus(length, step), p.mode, tightTolerance, math.Inf(-1)); next.density > before {
 				p.node = next
 			}
 		}
@@ -79,7 +84,7 @@ func (l *laplace) derivatives(centre node) (gradient hyper, curvature *mat.SymDe
 		for _, k := range along {
 			at[k] += length
 		}
-		return l.visit(at, centre.mode, tightTolerance).density - centre.density
+		return l.visit(at, centre.mode, tightTolerance, math.Inf(-1)).density - centre.density
 	}
 	var up hyper
 	curvature = mat.NewSymDense(effects, nil)

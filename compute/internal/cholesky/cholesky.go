@@ -36,21 +36,27 @@ func (f *Factor) Factorise(matrix []float64, ridge float64) bool {
 	n := f.size
 	copy(f.lower, matrix)
 	for i := range n {
-		row, first := f.lower[i*n:][:i+1], 0
-		for first < i && row[first] == 0 {
+		first := 0
+		for first < i && matrix[i*n+first] == 0 {
 			first++
 		}
 		f.first[i] = first
-		pivot := row[i] * (1 + ridge)
-		for j := first; j < i; j++ {
-			other, from := f.lower[j*n:][:j+1], max(first, f.first[j])
-			row[j] = (row[j] - dot(row[from:j], other[from:j])) * other[j]
-			pivot -= row[j] * row[j]
-		}
+	}
+	// By columns, since the elements of one do not have to wait for each other.
+	for j, first := range f.first {
+		done := f.lower[j*n:][:j]
+		pivot := matrix[j*n+j]*(1+ridge) - dot(done[first:], done[first:])
 		if !(pivot > 0) {
 			return false
 		}
-		row[i] = 1 / math.Sqrt(pivot)
+		scale := 1 / math.Sqrt(pivot)
+		f.lower[j*n+j] = scale
+		for i := j + 1; i < n; i++ {
+			if from := max(first, f.first[i]); from <= j {
+				row := f.lower[i*n:][:j+1]
+				row[j] = (row[j] - dot(row[from:j], done[from:])) * scale
+			}
+		}
 	}
 	return true
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/internal/series"
@@ -75,7 +76,7 @@ func TestPoissonMatchesR(t *testing.T) {
 				tol.Check(t, "Pearson", fit.Pearson(), want.Pearson)
 				for i, year := range c.ForecastYears {
 					row := []float64{1, year - 2000}
-					tol.Check(t, "predictor", dot(row, fit.Coefficients), want.Predictor[i])
+					tol.Check(t, "predictor", floats.Dot(row, fit.Coefficients), want.Predictor[i])
 					// R lets a straight line run on to negative counts.
 					tol.Check(t, "forecast", fit.Rate(row), max(0, want.Forecast[i]))
 					tol.Check(t, "standard error", standardError(row, covariance), want.LinkSE[i])

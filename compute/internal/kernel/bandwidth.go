@@ -1,13 +1,14 @@
 package kernel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
+	"oncocast/compute/internal/rank"
 	"oncocast/internal/series"
 )
 
@@ -22,6 +23,8 @@ const (
 	globalNeighbours selector = "knn-global"
 	localNeighbours  selector = "knn-local"
 )
+
+const defaultNeighbours = 5
 
 // smoother is the settings of one regression.
 type smoother struct {
@@ -58,7 +61,7 @@ func (r *regression) candidates() []bandwidth {
 	case fixedWidth:
 		return []bandwidth{{width: r.width}}
 	case fixedNeighbours:
-		return []bandwidth{{neighbours: r.neighbours}}
+		return []bandwidth{{neighbours: cmp.Or(r.neighbours, defaultNeighbours)}}
 	case globalNeighbours, localNeighbours:
 		for k := 2; k <= max(2, len(r.from)/2); k++ {
 			all = append(all, bandwidth{neighbours: k})
@@ -74,23 +77,23 @@ func (r *regression) candidates() []bandwidth {
 // widthGrid is the default grid of R's fda.usc, whose quantiles count the diagonal as infinite.
 func (r *regression) widthGrid() []float64 {
 	const points, lowest, highest, normalScale = 51, 0.025, 0.25, 0.66043
-	var all []float64
-	for i, row := range r.distances {
-		all = append(append(append(all, row[:i]...), math.Inf(1)), row[i+1:]...)
+	all, furthest := slices.Concat(r.distances...), 0.0
+	for i := range r.distances {
+		all[i*len(r.distances)+i] = math.Inf(1)
 	}
-	slices.Sort(all)
-	finite, _ := slices.BinarySearch(all, math.Inf(1))
-	for i := finite; i < len(all); i++ {
-		all[i] = 0
-		if finite > 0 {
-			all[i] = all[finite-1]
+	for _, distance := range all {
+		if distance > furthest && !math.IsInf(distance, 1) {
+			furthest = distance
 		}
+	}
+	for i, distance := range all {
+		all[i] = min(distance, furthest)
 	}
 	scale := normalScale
 	if r.kernel == quadratic {
 		scale *= math.Sqrt(5) // for a kernel of the same variance
 	}
-	quantile := func(p float64) float64 { return scale * stat.Quantile(p, stat.LinInterp, all, nil) }
+	quantile := func(p float64) float64 { return scale * rank.At(all, p*float64(len(all))-1) }
 	return floats.Span(make([]float64, points), quantile(lowest), quantile(highest))
 }
 
@@ -129,69 +132,6 @@ func (r *regression) choose(candidates []bandwidth) [][]bandwidth {
 		}
 	}
 	return chosen[:rows]
-}
-
-// validation scores bandwidths by how well each pair is predicted.
-type validation struct {
-	*regression
-	// seen are the distances, with a pair's own infinite if it is left out. sorted is for counting neighbours.
-	seen, sorted series.Grid
-	// These are shaped like chosen.
-	scores, cells, selfWeights series.Grid
-}
-
-func newValidation(r *regression) *validation {
-	rows, columns := 1, 1
-	if r.selector == localNeighbours {
-		rows = len(r.from)
-	}
-	if r.perAge {
-		columns = len(r.responses)
-	}
-	v := &validation{regression: r, scores: series.NewGrid(rows, columns), cells: series.NewGrid(rows, columns), selfWeights: series.NewGrid(rows, columns)}
-	for i, row := range r.distances {
-		row = slices.Clone(row)
-		if r.selector != byGCV {
-			row[i] = math.Inf(1)
-		}
-		v.seen, v.sorted = append(v.seen, row), append(v.sorted, slices.Sorted(slices.Values(row)))
-	}
-	return v
-}
-
-// criterion is the mean squared residual over the square of 1 less the mean
-// weight of a pair in its own fit, which is zero if it is left out.
-// The next call overwrites the result.
-func (v *validation) criterion(b bandwidth) series.Grid {
-	for i := range v.scores {
-		clear(v.scores[i])
-		clear(v.cells[i])
-		clear(v.selfWeights[i])
-	}
-	weights := make([]float64, len(v.from))
-	for i, distances := range v.seen {
-		v.kernel.weigh(weights, distances, b.among(v.sorted[i]))
-		row, total := min(i, len(v.scores)-1), floats.Sum(weights)
-		scores, cells, selfWeights := v.scores[row], v.cells[row], v.selfWeights[row]
-		for x, responses := range v.responses {
-			fitted, used := v.mean(x, weights, total, distances, i)
-			if !v.has(i, x) || math.IsNaN(fitted) {
-				continue
-			}
-			column := min(x, len(scores)-1)
-			scores[column] += square(responses[i] - fitted)
-			cells[column]++
-			if used > 0 {
-				selfWeights[column] += weights[i] / used
-			}
-		}
-	}
-	for i, row := range v.scores {
-		for x, n := range v.cells[i] {
-			row[x] /= n * square(1-v.selfWeights[i][x]/n)
-		}
-	}
-	return v.scores
 }
 
 // sizes are the widths, or numbers of neighbours, used for a curve at the given distances.

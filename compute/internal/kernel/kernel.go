@@ -25,7 +25,6 @@ var (
 )
 
 func method(id, name, summary string, defaults model) forecast.Method {
-	defaults.neighbours = 5
 	return forecast.Method{
 		ID: "kernel-" + id, Name: name, Summary: summary,
 		Source: "Neira González, master's thesis",
@@ -67,6 +66,9 @@ func positive(text string) (float64, error) {
 func (m *model) Project(task *forecast.Task) (forecast.Forecast, error) {
 	if (m.selector == fixedWidth) != (m.width > 0) {
 		return forecast.Forecast{}, forecast.Skip("the options width and bandwidth: fixed must be set together")
+	}
+	if m.neighbours > 0 && m.selector != fixedNeighbours {
+		return forecast.Forecast{}, forecast.Skip("the option neighbours needs bandwidth: knn")
 	}
 	return curves.Project(task, func(_ *forecast.Task, c *curves.Curves) (curves.Forecast, error) { return m.project(c) })
 }

@@ -24,18 +24,20 @@ func (k kernel) weigh(weights, distances []float64, width float64) {
 	// Identical curves give a width of zero, and negligible spares the work of weights under 1e-17.
 	const narrowest, negligible = 1e-9, 80
 	perWidth := 1 / max(width, narrowest)
-	nearest := 0.0
-	if k == normal {
-		nearest = square(floats.Min(distances) * perWidth)
-	}
-	for i, d := range distances {
-		switch u2 := square(d*perWidth) - nearest; {
-		case k == quadratic && u2 < 1:
-			weights[i] = 1 - u2
-		case k == normal && u2 < negligible:
-			weights[i] = fastmath.Exp(-u2 / 2)
-		default:
+	if k == quadratic {
+		for i, d := range distances {
 			weights[i] = 0
+			if u2 := square(d * perWidth); u2 < 1 {
+				weights[i] = 1 - u2
+			}
+		}
+		return
+	}
+	nearest := square(floats.Min(distances) * perWidth)
+	for i, d := range distances {
+		weights[i] = 0
+		if u2 := square(d*perWidth) - nearest; u2 < negligible {
+			weights[i] = fastmath.Exp(-u2 / 2)
 		}
 	}
 }
@@ -79,7 +81,11 @@ func (r *regression) has(pair, age int) bool { return r.known[age] == nil || r.k
 // pairs, and uses those pairs alone. It gives NaN at an age that none of them has.
 func (r *regression) predict(distances []float64) []float64 {
 	curve, weights := make([]float64, len(r.responses)), make([]float64, len(distances))
-	chosen, sorted := r.chosenFor(distances), slices.Sorted(slices.Values(distances))
+	chosen := r.chosenFor(distances)
+	var sorted []float64
+	if chosen[0].neighbours > 0 {
+		sorted = slices.Sorted(slices.Values(distances))
+	}
 	var total float64
 	for x := range curve {
 		if x == 0 || r.perAge && chosen[x] != chosen[x-1] {

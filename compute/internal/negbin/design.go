@@ -22,7 +22,11 @@ type design struct {
 	row    func(age int, period series.Period) []float64
 	// Each of the penalties gets its own smoothing parameter.
 	penalties []penalty
+	// margins are set if a row is the Kronecker product of one for its age and one for its period.
+	margins *margins
 }
+
+type margins struct{ ofAges, ofPeriods []sparse.Row }
 
 // penalty is the sum of squares of some contrasts of the coefficients.
 type penalty struct {
@@ -82,8 +86,15 @@ func tensorDesign(w window) design {
 			overAge.eigenvalues, overTime.eigenvalues = append(overAge.eigenvalues, ofAge), append(overTime.eigenvalues, ofPeriod)
 		}
 	}
+	var m margins
+	for a := range w.Ages {
+		m.ofAges = append(m.ofAges, sparse.NewRow(ages.At(w.age(a))))
+	}
+	for _, period := range w.Periods {
+		m.ofPeriods = append(m.ofPeriods, sparse.NewRow(periods.At(w.time(period))))
+	}
 	return design{
-		name: "tensor P-spline of age and period", window: w, penalties: []penalty{overAge, overTime},
+		name: "tensor P-spline of age and period", window: w, margins: &m, penalties: []penalty{overAge, overTime},
 		row: func(a int, period series.Period) []float64 {
 			return spline.Tensor(ages.At(w.age(a)), periods.At(w.time(period)))
 		},
@@ -114,6 +125,7 @@ func unit(index, size int) []float64 {
 // observation is an informative cell of the window.
 type observation struct {
 	row                sparse.Row
+	period, age        int
 	count, personYears float64
 }
 
@@ -123,7 +135,7 @@ func (d design) observations() []observation {
 	for p, period := range d.window.Periods {
 		for a := range d.window.Ages {
 			if d.window.Informative(p, a) {
-				all = append(all, observation{store.NewRow(d.row(a, period)), d.window.Cases[p][a], d.window.Population[p][a]})
+				all = append(all, observation{store.NewRow(d.row(a, period)), p, a, d.window.Cases[p][a], d.window.Population[p][a]})
 			}
 		}
 	}

@@ -13,10 +13,11 @@ import (
 type penalised struct {
 	cells     []observation
 	penalties []penalty
+	margins   *margins
 	theta     float64
 	lambdas   []float64
 
-	beta, trial, score, step []float64
+	beta, trial, score, step, weights []float64
 	// means belong to the coefficients that loss saw last.
 	means   []float64
 	hessian []float64
@@ -26,9 +27,9 @@ type penalised struct {
 func newPenalised(d design) *penalised {
 	cells, n := d.observations(), d.columns()
 	return &penalised{
-		cells: cells, penalties: d.penalties, lambdas: make([]float64, len(d.penalties)),
+		cells: cells, penalties: d.penalties, margins: d.margins, lambdas: make([]float64, len(d.penalties)),
 		beta: make([]float64, n), trial: make([]float64, n), score: make([]float64, n), step: make([]float64, n),
-		means: make([]float64, len(cells)), hessian: make([]float64, n*n), factor: cholesky.New(n),
+		weights: make([]float64, len(cells)), means: make([]float64, len(cells)), hessian: make([]float64, n*n), factor: cholesky.New(n),
 	}
 }
 
@@ -78,7 +79,8 @@ func (s *penalised) advance(loss float64) (float64, bool) {
 // loss is minus the penalised log-likelihood, without the terms that are free of the coefficients.
 func (s *penalised) loss(beta []float64) float64 {
 	sum := 0.0
-	for i, c := range s.cells {
+	for i := range s.cells {
+		c := &s.cells[i]
 		logRate := c.row.Dot(beta)
 		s.means[i] = c.personYears * fastmath.Exp(logRate)
 		sum += (c.count+s.theta)*math.Log1p(s.means[i]/s.theta) - c.count*logRate
@@ -103,11 +105,12 @@ func (s *penalised) derivatives(i int) (weight, score float64) {
 func (s *penalised) solve(ofCell func(i int) (weight, score float64)) bool {
 	clear(s.hessian)
 	clear(s.score)
-	for i, c := range s.cells {
+	for i := range s.cells {
 		weight, score := ofCell(i)
-		c.row.AddSquareTo(s.hessian, len(s.beta), weight)
-		c.row.AddTo(s.score, score)
+		s.weights[i] = weight
+		s.cells[i].row.AddTo(s.score, score)
 	}
+	s.addInformation()
 	for k, p := range s.penalties {
 		for _, contrast := range p.contrasts {
 			contrast.AddSquareTo(s.hessian, len(s.beta), s.lambdas[k])
@@ -120,4 +123,22 @@ func (s *penalised) solve(ofCell func(i int) (weight, score float64)) bool {
 	copy(s.step, s.score)
 	s.factor.Solve(s.step)
 	return true
+}
+
+// addInformation adds X′WX to the Hessian. For a tensor product it first sums over
+// the periods of each age, which takes a fifth of the work (Currie, Durbán and Eilers 2006).
+func (s *penalised) addInformation() {
+	if s.margins == nil {
+		for i, c := range s.cells {
+			c.row.AddSquareTo(s.hessian, len(s.beta), s.weights[i])
+		}
+		return
+	}
+	blocks := make([][periodSplines * periodSplines]float64, len(s.margins.ofAges))
+	for i, c := range s.cells {
+		s.margins.ofPeriods[c.period].AddSquareTo(blocks[c.age][:], periodSplines, s.weights[i])
+	}
+	for a, row := range s.margins.ofAges {
+		row.AddKroneckerTo(s.hessian, len(s.beta), blocks[a][:], periodSplines)
+	}
 }

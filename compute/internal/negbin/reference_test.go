@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/forecast/forecasttest"
-	"oncocast/compute/internal/sparse"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
@@ -28,7 +28,8 @@ func mustFit(t *testing.T, method forecast.Method, task *forecast.Task, options 
 func (f *fit) standardErrors(period series.Period) []float64 {
 	errors := make([]float64, len(f.window.Ages))
 	for a := range errors {
-		errors[a] = math.Sqrt(sparse.NewRow(f.row(a, period)).Variance(f.covariance))
+		row := mat.NewVecDense(len(f.coefficients), f.row(a, period))
+		errors[a] = math.Sqrt(mat.Inner(row, f.covariance, row))
 	}
 	return errors
 }

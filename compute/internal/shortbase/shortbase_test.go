@@ -110,8 +110,9 @@ func TestEachVariantRecoversItsOwnModel(t *testing.T) {
 
 func TestModelIRecoversItsDriftAndItsError(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
+	const replications = 1200
 	var drifts, drawn []float64
-	for range 300 {
+	for range replications {
 		b, _ := newBase(simulate(rng, 1e6, rising), shortYears)
 		proportional, err := b.solve(b.proportional())
 		if err != nil {
@@ -121,7 +122,7 @@ func TestModelIRecoversItsDriftAndItsError(t *testing.T) {
 		drifts, drawn = append(drifts, b.proportionalDrift()), append(drawn, sample(rng)[8])
 	}
 	mean, spread := stat.MeanStdDev(drifts, nil)
-	testenv.Tolerance{Absolute: 3 * spread / math.Sqrt(300)}.Check(t, "drift", mean, 0.04)
+	testenv.Tolerance{Absolute: 3 * spread / math.Sqrt(replications)}.Check(t, "drift", mean, 0.04)
 	testenv.Tolerance{Relative: 0.15}.Check(t, "spread of the draws", stat.StdDev(drawn, nil), spread)
 }
 
