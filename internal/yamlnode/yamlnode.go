@@ -157,6 +157,9 @@ func TextField(name string, target *string) Field {
 	return Optional(name, func(n Node) { *target, _ = n.Text() })
 }
 
+// OnFields, if set, hears the keys that each mapping may have. Tests use it to compare them with the schema.
+var OnFields func(mapping Node, names []string)
+
 // Fields reads a mapping in the order of the fields, and reports keys that are unknown or lacking.
 func (n Node) Fields(fields ...Field) {
 	entries := n.Entries()
@@ -166,6 +169,9 @@ func (n Node) Fields(fields ...Field) {
 	names := make([]string, len(fields))
 	for i, field := range fields {
 		names[i] = field.Name
+	}
+	if OnFields != nil {
+		OnFields(n, names)
 	}
 	var misspelt []string
 	for _, entry := range entries {
