@@ -7,7 +7,9 @@ import (
 	"gonum.org/v1/gonum/interp"
 	"gonum.org/v1/gonum/mat"
 
+	"oncocast/compute/internal/curves"
 	"oncocast/compute/internal/functional/components"
+	"oncocast/compute/internal/timeseries"
 	"oncocast/internal/series"
 )
 
@@ -20,6 +22,12 @@ type orderSearch struct {
 	ages      []float64
 	decompose decomposer
 	forecast  forecaster
+}
+
+// ForecastErrors are those of orderSearch.errors for unsmoothed curves, which is the work of R's isfe.
+func ForecastErrors(c *curves.Curves, maxOrder, horizon int, lengths []int) (series.Grid, error) {
+	data := &smoothed{observed: c.LogRates, curves: c.LogRates}
+	return orderSearch{data, c.Ages, components.Classical, timeseries.AutoETS}.errors(maxOrder, horizon, lengths)
 }
 
 // choose takes the order with the least error, but keeps every component that has a marked
