@@ -26,6 +26,7 @@ func layoutFields(l *datasets.Layout) []yamlnode.Field {
 		yamlnode.Optional("constants", func(n yamlnode.Node) { l.Constants = byRole(n, constantRoles, readLabel) }),
 		yamlnode.Optional("relabel", func(n yamlnode.Node) { l.Relabel = byRole(n, columnRoles, readNewLabels) }),
 		yamlnode.Optional("scale", func(n yamlnode.Node) { l.Scale = readScale(n) }),
+		yamlnode.Optional("decimal", func(n yamlnode.Node) { l.Decimal = readDecimalMark(n) }),
 	}
 }
 
@@ -75,6 +76,17 @@ func readFilters(mapping yamlnode.Node) []datasets.Filter {
 		filters = append(filters, filter)
 	}
 	return filters
+}
+
+func readDecimalMark(n yamlnode.Node) rune {
+	switch {
+	case n.Is("point"):
+		return '.'
+	case n.Is("comma"):
+		return ','
+	}
+	n.Mismatch("point or comma")
+	return 0
 }
 
 func readScale(n yamlnode.Node) float64 {

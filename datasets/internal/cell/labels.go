@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 	"oncocast/internal/spreadsheet"
@@ -26,7 +28,7 @@ var footnoteMark = regexp.MustCompile(`(\s*([*†‡§¹²³⁴⁵⁶⁷⁸⁹�
 
 // Fold is a label in lower case, with single spaces for underscores, and no footnote mark.
 func Fold(text string) string {
-	text = strings.ToLower(Name(strings.ReplaceAll(text, "_", " ")))
+	text = strings.ToLower(Name(strings.ReplaceAll(width.Fold.String(text), "_", " ")))
 	if bare := footnoteMark.ReplaceAllString(text, ""); bare != "" {
 		return bare
 	}
@@ -65,7 +67,7 @@ func Sex(text string) (string, error) {
 	if text == "" {
 		return "", nil
 	}
-	label := Fold(text)
+	label := strings.TrimSuffix(Fold(text), ".")
 	for _, s := range sexLabels {
 		if s.pattern.MatchString(label) {
 			return s.sex, nil

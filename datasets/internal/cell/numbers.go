@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"oncocast/internal/series"
 )
 
@@ -15,6 +17,9 @@ const largestNumber = 1e15
 
 // ErrAmbiguous marks a number such as 1,234.
 var ErrAmbiguous = errors.New("the value depends on the file's decimal mark")
+
+// numberFlag is a footnote mark, or a letter for provisional, estimated, revised, unreliable or a break in the series.
+var numberFlag = regexp.MustCompile(`(\d)(?: ?[*†‡]+| [bepru]{1,2}| ?[(\[][bepru][)\]])$`)
 
 // notation is one way to write numbers.
 type notation struct {
@@ -53,11 +58,23 @@ func (n *notation) read(text string) (float64, bool) {
 type Numbers struct {
 	point, comma   notation
 	commaSeparated bool
+	declared       rune
+	// The numbers read so far: whole ones below and from 1000 up, and those like 1.234.
+	smallWhole, largeWhole, threeDecimals int
 }
 
 // NewNumbers starts on a file whose cells the separator divides.
 func NewNumbers(separator rune) Numbers {
-	return Numbers{decimalPoint, decimalComma, separator == ','}
+	return Numbers{point: decimalPoint, comma: decimalComma, commaSeparated: separator == ','}
+}
+
+// Declare settles ambiguous numbers by the decimal mark that the user gave, if any.
+func (r *Numbers) Declare(mark rune) { r.declared = mark }
+
+// LooksGrouped reports whether the points that Settle takes for decimal may well divide thousands:
+// several numbers are like 1.234, and all the others are whole and below 1000.
+func (r *Numbers) LooksGrouped() bool {
+	return r.declared == 0 && r.point.example+r.comma.example == "" && r.threeDecimals > 2 && r.smallWhole > 0 && r.largeWhole == 0
 }
 
 // Read returns ErrAmbiguous for a number to be settled once the whole file is read.
@@ -68,10 +85,14 @@ func (r *Numbers) Read(text string) (float64, error) {
 	if IsMissing(text) || IsSuppressed(text) {
 		return series.Missing(), nil
 	}
+	text = numberFlag.ReplaceAllString(width.Narrow.String(text), "$1")
 	withPoint, pointReads := r.point.read(text)
 	withComma, commaReads := r.comma.read(text)
 	switch {
 	case pointReads && commaReads && withPoint != withComma:
+		if withPoint < withComma {
+			r.threeDecimals++
+		}
 		return 0, ErrAmbiguous
 	case pointReads && commaReads:
 		return withPoint, nil
@@ -106,8 +127,14 @@ func (r *Numbers) readPlain(text string) (float64, bool) {
 	}
 	const mostDigits = 15
 	switch {
+	case text == "" || point < 0 && len(text) > mostDigits:
+		return 0, false
+	case point < 0 && whole < 1000:
+		r.smallWhole++
+		return float64(whole), true
 	case point < 0:
-		return float64(whole), text != "" && len(text) <= mostDigits
+		r.largeWhole++
+		return float64(whole), true
 	case point == 0 || point > mostDigits || point <= 3 && len(text) == point+4:
 		return 0, false
 	}
@@ -118,16 +145,18 @@ func (r *Numbers) readPlain(text string) (float64, bool) {
 
 // Settle goes by the file's other numbers. Failing that, a comma-separated file has decimal points.
 func (r *Numbers) Settle(text string) (float64, error) {
+	text = numberFlag.ReplaceAllString(width.Narrow.String(text), "$1")
 	withPoint, _ := r.point.read(text)
 	withComma, _ := r.comma.read(text)
 	switch hasPoint, hasComma := r.point.example != "", r.comma.example != ""; {
-	case hasComma && !hasPoint:
+	case r.declared == '.':
+		return withPoint, nil
+	case r.declared == ',', hasComma && !hasPoint:
 		return withComma, nil
 	case !hasComma && (hasPoint || r.commaSeparated):
 		return withPoint, nil
 	}
-	return 0, fmt.Errorf("%q could mean %v or %v; save the file comma-separated, with decimal points and no thousands separators",
-		text, min(withPoint, withComma), max(withPoint, withComma))
+	return 0, fmt.Errorf("%q could mean %v or %v, and the file's other numbers do not say which", text, min(withPoint, withComma), max(withPoint, withComma))
 }
 
 // Value is Read, with an ambiguous number settled by those read so far.

@@ -28,6 +28,11 @@ const (
 // The next row reuses the slice, and a cell that is kept keeps its whole line in memory.
 // It reports text that cannot be read.
 func Stream(file string, text io.Reader, separator rune, problems *problem.List) iter.Seq2[problem.Position, []string] {
+	return StreamBelow(file, text, separator, 0, problems)
+}
+
+// StreamBelow is Stream for the rows that start below a line. Faults above it are not reported.
+func StreamBelow(file string, text io.Reader, separator rune, line int, problems *problem.List) iter.Seq2[problem.Position, []string] {
 	return func(yield func(problem.Position, []string) bool) {
 		lines := lineQueue{scanner: bufio.NewScanner(text)}
 		lines.scanner.Buffer(make([]byte, 64<<10), longestLine)
@@ -49,8 +54,10 @@ func Stream(file string, text io.Reader, separator rune, problems *problem.List)
 			}
 			if !closed {
 				used = 1
+			}
+			if at.Line > line && !closed {
 				problems.Errorf(at, "a quotation mark is misplaced or never closed")
-			} else if !yield(at, fields) {
+			} else if at.Line > line && !yield(at, fields) {
 				return
 			}
 			lines.drop(used)

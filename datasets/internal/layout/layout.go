@@ -44,6 +44,8 @@ type Layout struct {
 	Relabel map[Role]map[string]string
 	// Scale multiplies the population or, in a table without one, its counts or rates. Zero means one.
 	Scale float64
+	// Decimal is the decimal mark, '.' or ',', for numbers such as 1,234. Zero leaves it to the other numbers.
+	Decimal rune
 }
 
 // Filter keeps the rows that have one of the values in a column, which is given by its heading or role.

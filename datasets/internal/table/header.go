@@ -1,0 +1,143 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+)
+
+// line is a row at the top of the file, under one separator.
+type line struct {
+	number int
+	cells  []string
+}
+
+// trialRows is how many of the rows below a possible header are tried against it.
+const trialRows = 40
+
+func splitHead(head string, separator rune) (lines []line) {
+	for at, cells := range cell.Stream("", strings.NewReader(head), separator, new(problem.List)) {
+		if len(cell.Filled(cells)) > 0 {
+			lines = append(lines, line{at.Line, slices.Clone(cells)})
+		}
+	}
+	return lines
+}
+
+// candidates are the ways to take each line at the top for the header, from the top down.
+func candidates(file input.File) (all []header) {
+	separators := cell.Separators + string(cell.Gaps) + string(cell.Spaces)
+	if file.IsSheet {
+		separators = ","
+	}
+	for _, separator := range separators {
+		lines := splitHead(file.Head, separator)
+		for i, l := range lines[:min(len(lines), cell.TitleLines)] {
+			if names := cell.Filled(l.cells); len(names) > 1 && !strings.HasPrefix(names[0], "# ") {
+				all = append(all, header{separator: separator, line: l, above: lines[:i], below: lines[i+1:]})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b header) int { return a.number - b.number })
+	return all
+}
+
+// header is a line that may name the columns.
+type header struct {
+	line
+	separator    rune
+	above, below []line
+}
+
+// findHeader takes the last header before the first row that fits one, as a title may look like a header too.
+// Failing that it takes the line with the most known names, if any, to say what is wrong with it.
+func findHeader(file input.File, want record.Want) *plan {
+	var best, nearest *plan
+	for _, h := range candidates(file) {
+		if best != nil && h.number >= best.firstRow {
+			break
+		}
+		for _, start := range []firstColumn{headed, rowNames, absent} {
+			if start != headed && !h.allows(start) {
+				continue
+			}
+			p := newPlan(file, h, start, want)
+			switch {
+			case p.fitting > 0 && (best == nil || p.betterThan(best)):
+				best = p
+			case start == headed && p.namedColumns() > 1 && (nearest == nil || p.used() > nearest.used()):
+				nearest = p
+			}
+		}
+	}
+	if best == nil || nearest != nil && nearest.number < best.number && nearest.placesNumbers() && nearest.used() > best.used() {
+		return nearest
+	}
+	return best
+}
+
+func (p *plan) betterThan(earlier *plan) bool {
+	if p.number == earlier.number {
+		return p.fitting > earlier.fitting && p.used() >= earlier.used() || p.fitting == earlier.fitting && p.used() > earlier.used()
+	}
+	return p.used() > earlier.used() || p.used() == earlier.used() && (len(p.tiers) == 0 || len(earlier.faults) > 0)
+}
+
+// firstColumn says how the header lines up with the rows.
+type firstColumn int
+
+const (
+	headed firstColumn = iota
+	// rowNames is R's way: the first column has no heading, so the header is a cell short.
+	rowNames
+	// absent is a matrix with years across and no labels at all, whose rows are counted instead.
+	absent
+)
+
+func (h header) allows(start firstColumn) bool {
+	width := len(cell.Filled(h.cells))
+	if len(h.below) == 0 {
+		return false
+	}
+	if start == absent {
+		const ageGroups = 18
+		return len(h.below) == ageGroups && !slices.ContainsFunc(h.cells[:width], func(name string) bool { return !isYear(name) })
+	}
+	longer := 0
+	rows := h.below[:min(len(h.below), trialRows)]
+	for _, l := range rows {
+		if len(cell.Filled(l.cells)) == width+1 {
+			longer++
+		}
+	}
+	return 2*longer >= len(rows) || longer > 0 && isYear(h.cells[0])
+}
+
+// tiersAbove are the rows just above the header that may group its columns, the nearest first.
+func (h header) tiersAbove() (tiers []line) {
+	const most = 2
+	if h.separator == cell.Spaces || h.separator == cell.Gaps {
+		return nil // without empty cells, nothing says which columns a word stands over
+	}
+	for i, l := range slices.Backward(h.above) {
+		if len(tiers) == most || h.number-l.number != len(h.above)-i || len(l.cells) < len(cell.Filled(h.cells)) || len(cell.Filled(l.cells)) < 2 {
+			break
+		}
+		tiers = append(tiers, l)
+	}
+	return tiers
+}
+
+func joined(cells []string) string { return cell.Name(strings.Join(cells, " ")) }
+
+// cellAt is empty for a column that the table or the row lacks.
+func cellAt(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
+}

@@ -1,0 +1,81 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/series"
+)
+
+// readNumbers reports whether all that the record needs could be read.
+func (r *reader) readNumbers(row row, g *group, out *record.Row) bool {
+	ok := true
+	read := func(from source) float64 {
+		value, err := r.number(row, from)
+		if ok = ok && err == nil; err != nil {
+			name := r.names[from.column]
+			if g.year+g.age != "" && (r.year < 0 || r.age < 0) {
+				name = "column " + name
+			}
+			r.problems.Errorf(row.at, "%s: %v", name, err)
+		}
+		return value
+	}
+	out.Cases, out.Population = read(g.count), read(g.population)
+	if series.IsMissing(out.Cases) {
+		out.Suppressed = cell.IsSuppressed(cellAt(row.cells, g.count.column))
+	}
+	switch {
+	case g.count.column < 0:
+		out.Rate = read(g.rate)
+	case series.IsMissing(out.Cases) || series.IsMissing(out.Population):
+		// Beside counts, a rate may be a word such as Unreliable.
+		if rate, err := r.number(row, g.rate); err == nil && !out.Suppressed {
+			out.Rate = rate
+		}
+	}
+	return ok
+}
+
+func (r *reader) number(row row, from source) (float64, error) {
+	if from.column < 0 {
+		return series.Missing(), nil
+	}
+	text := cellAt(row.cells, from.column)
+	if l := &r.want.Layout; len(l.Relabel) > 0 {
+		if text = l.Label(from.role, text); from.role == layout.Deaths {
+			text = l.Label(layout.Cases, text)
+		}
+	}
+	value, err := r.numbers.Read(text)
+	switch {
+	case err == nil:
+	case errors.Is(err, cell.ErrAmbiguous):
+		value, err = r.settle(text, from)
+	case cell.IsDash(text):
+		if value, err = series.Missing(), nil; !r.warnedOfDash && from.role != layout.Rate {
+			r.warnedOfDash = true
+			r.problems.Warnf(row.at, "dashes were read as missing; if they mean zero, set relabel: {%s: {%q: 0}}", from.role, text)
+		}
+	}
+	if from.scale != 1 && err == nil && !series.IsMissing(value) {
+		value = record.Tidied(value * from.scale)
+	}
+	return value, err
+}
+
+// settle goes by all of the file's numbers, so that the order of the rows does not matter.
+func (r *reader) settle(text string, from source) (float64, error) {
+	all := &r.surveyed().numbers
+	value, err := all.Settle(text)
+	if err == nil && all.LooksGrouped() && from.role != layout.Rate && from.scale == 1 {
+		err = fmt.Errorf("%q could mean %v or %v, as the other numbers are whole", text, value, record.Tidied(1000*value))
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%w; say which mark is the decimal one with the data set's decimal: point or decimal: comma", err)
+	}
+	return value, nil
+}

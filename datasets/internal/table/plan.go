@@ -1,0 +1,194 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+)
+
+// plan is how to read the rows below a header.
+type plan struct {
+	header
+	file  input.File
+	want  record.Want
+	start firstColumn
+	names []string
+	// sample is the rows at the top, lined up with names.
+	sample []line
+	// tiers are the rows above the header that add to its headings.
+	tiers []line
+
+	// The columns of the keys are -1 where there is none.
+	country, site, sex, year, age int
+	// contents are the columns that say what a row's numbers are.
+	contents []int
+	values   []valueColumn
+	// taken marks the columns that have a role, or are totals.
+	taken []bool
+	// banner is what the sheet's name and the titles say of all numbers, until a line between blocks says otherwise.
+	banner facet
+	// fallback is what the numbers are when nothing else says it.
+	fallback facet
+	// fitting counts the rows at the top that have the header's shape, and firstRow is the line of the first.
+	fitting, firstRow int
+
+	filters  []filter
+	fillDown []int
+	isWPP    bool
+
+	faults, warnings []string
+}
+
+// valueColumn is a column of numbers.
+type valueColumn struct {
+	facet
+	index int
+}
+
+func newPlan(file input.File, h header, start firstColumn, want record.Want) *plan {
+	p := &plan{header: h, file: file, want: want, start: start, names: slices.Clone(cell.Filled(h.cells)), sample: h.below}
+	p.country, p.site, p.sex, p.year, p.age = -1, -1, -1, -1, -1
+	if start != headed {
+		p.names = slices.Insert(p.names, 0, "")
+	}
+	if start == absent {
+		p.sample = nil
+		for i, l := range h.below {
+			p.sample = append(p.sample, line{l.number, slices.Insert(slices.Clone(l.cells), 0, strconv.Itoa(i+1))})
+		}
+	}
+	p.taken = make([]bool, len(p.names))
+	named := p.namedInSettings()
+	p.findKeys(named)
+	p.findValues(named)
+	if p.placesNumbers() {
+		for _, l := range p.trial() {
+			if p.fits(l.cells) {
+				if p.fitting++; p.firstRow == 0 {
+					p.firstRow = l.number
+				}
+			}
+		}
+	}
+	return p
+}
+
+// finish settles what does not bear on the choice of the header.
+func (p *plan) finish() {
+	p.findFilters()
+	p.findFillDown()
+	if p.adoptWPP(); !p.isWPP {
+		p.readTitles()
+	}
+	p.suggestNames()
+}
+
+func (p *plan) at() problem.Position { return p.file.At(p.number) }
+
+func (p *plan) failf(format string, args ...any) {
+	p.faults = append(p.faults, fmt.Sprintf(format, args...))
+}
+
+func (p *plan) warnf(format string, args ...any) {
+	p.warnings = append(p.warnings, fmt.Sprintf(format, args...))
+}
+
+func (p *plan) trial() []line { return p.sample[:min(len(p.sample), trialRows)] }
+
+// key points to the column of a role, or is nil for a role that is no key.
+func (p *plan) key(role layout.Role) *int {
+	switch role {
+	case layout.Country:
+		return &p.country
+	case layout.Site:
+		return &p.site
+	case layout.Sex:
+		return &p.sex
+	case layout.Year:
+		return &p.year
+	case layout.Age:
+		return &p.age
+	}
+	return nil
+}
+
+func (p *plan) keyColumns() []int {
+	return slices.DeleteFunc([]int{p.country, p.site, p.sex, p.year, p.age}, func(c int) bool { return c < 0 })
+}
+
+func (p *plan) anyValue(has func(facet) bool) bool {
+	return slices.ContainsFunc(p.values, func(v valueColumn) bool { return has(v.facet) })
+}
+
+func (p *plan) yearsAcross() bool { return p.anyValue(func(f facet) bool { return f.year != "" }) }
+func (p *plan) agesAcross() bool  { return p.anyValue(func(f facet) bool { return f.age != "" }) }
+
+func (p *plan) hasYears() bool {
+	return p.year >= 0 || p.yearsAcross() || p.want.Layout.Constants[layout.Year] != "" || p.banner.year != ""
+}
+
+func (p *plan) hasAges() bool {
+	return p.age >= 0 || p.agesAcross() || p.want.Layout.Constants[layout.Age] != ""
+}
+
+func (p *plan) placesNumbers() bool {
+	return len(p.values) > 0 && p.hasYears() && p.hasAges() && len(p.keyColumns()) > 0
+}
+
+func (p *plan) used() int { return len(p.keyColumns()) + len(p.values) }
+
+// namedColumns does not count bare numbers, which any row has.
+func (p *plan) namedColumns() int {
+	named := len(slices.DeleteFunc(p.keyColumns(), func(c int) bool { role, _ := keyRole(p.names[c]); return role == "" }))
+	for _, v := range p.values {
+		if v.clarity > 0 || named > 0 {
+			named++
+		}
+	}
+	return named + min(2, len(p.want.Layout.Columns))*min(1, p.used())
+}
+
+// lastNeeded is the column that every row must reach. Rates beside counts are not needed.
+func (p *plan) lastNeeded() int {
+	last := slices.Max(slices.Concat(p.keyColumns(), p.contents, []int{0}))
+	counted := p.anyValue(func(f facet) bool { return f.quantity == record.Counts })
+	for _, v := range p.values {
+		if v.quantity != record.Rates || !counted {
+			last = max(last, v.index)
+		}
+	}
+	return last
+}
+
+// fits reports whether a row has the header's width, and a year and an age where they belong.
+func (p *plan) fits(cells []string) bool {
+	l := p.want.Layout
+	return len(cells) > p.lastNeeded() && len(cell.Filled(cells)) <= len(p.names) &&
+		(p.year < 0 || isYear(l.Label(layout.Year, cells[p.year]))) && (p.age < 0 || isAge(l.Label(layout.Age, cells[p.age]))) &&
+		(p.year >= 0 || p.age >= 0 || p.hasNumber(cells))
+}
+
+func (p *plan) hasNumber(cells []string) bool {
+	return slices.ContainsFunc(p.values, func(v valueColumn) bool { return isNumber(cellAt(cells, v.index)) })
+}
+
+// mostly reports whether over half of a column's filled cells at the top pass a test.
+func (p *plan) mostly(column int, test func(string) bool) bool {
+	balance := 0
+	for _, l := range p.trial() {
+		switch text := cellAt(l.cells, column); {
+		case text == "" || len(cell.Filled(l.cells)) < 2 || 2*len(l.cells) < len(p.names) || cell.IsTotal(text):
+		case test(text):
+			balance++
+		default:
+			balance--
+		}
+	}
+	return balance > 0
+}

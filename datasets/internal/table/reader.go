@@ -1,0 +1,185 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"sync"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+)
+
+// mostErrors is where reading stops, as a file that is wrong throughout has an error in every row.
+const mostErrors = 200
+
+// reader turns rows into records.
+type reader struct {
+	*plan
+	table    *record.Table
+	problems *problem.List
+	surveyed func() *survey
+	numbers  cell.Numbers
+	axes
+
+	countries, sites, parts *memo[string]
+	sexes                   *memo[result[string]]
+	contentsOf              *memo[result[facet]]
+	groupsOf                map[facet][]group
+	lastContext             facet
+	lastGroups              []group
+	lastKey                 *series.Key
+	keepsLast               bool
+
+	strataColumns []int
+	strataOf      map[digest]record.Stratum
+	skipsBlank    bool
+	warnedOfDash  bool
+}
+
+func newReader(p *plan, table *record.Table, problems *problem.List) *reader {
+	l := p.want.Layout
+	r := &reader{
+		plan: p, table: table, problems: problems, surveyed: sync.OnceValue(p.survey), numbers: p.newNumbers(),
+		countries: newMemo(func(text string) string { return l.Label(layout.Country, cell.Name(text)) }),
+		sites:     newMemo(func(text string) string { return l.Label(layout.Site, cell.Name(text)) }),
+		parts:     newMemo(stratumLabel),
+		sexes: newMemo(func(text string) result[string] {
+			sex, err := cell.Sex(l.Label(layout.Sex, text))
+			if errors.Is(err, cell.ErrUnknownSex) {
+				return resultOf(record.UnknownSex, nil)
+			}
+			return resultOf(sex, err)
+		}),
+		contentsOf: newMemo(func(text string) result[facet] {
+			if f, ok := contentOf(l.Label(layout.Measure, text)); ok {
+				return resultOf(f, nil)
+			}
+			return resultOf(facet{}, errors.New("not a measure"))
+		}),
+		groupsOf: map[facet][]group{}, strataOf: map[digest]record.Stratum{}, skipsBlank: p.agesAcross(),
+	}
+	r.axes = r.newAxes()
+	return r
+}
+
+func (r *reader) read() {
+	before := r.problems.Errors()
+	if len(r.extraColumns()) > 0 {
+		r.strataColumns = r.strata(r.surveyed().splits, r.problems)
+	}
+	if r.checkHeadings(); r.problems.Errors() > before {
+		return
+	}
+	anyRow, anyPassed := false, false
+	for row := range r.rows(r.problems) {
+		if anyRow = true; r.passes(row.cells) {
+			anyPassed = true
+			r.readRow(row)
+		}
+		if r.problems.Errors() >= before+mostErrors {
+			r.problems.Errorf(row.at, "reading stopped here, after %d errors", mostErrors)
+			return
+		}
+	}
+	if anyRow {
+		r.reportFilters(anyPassed, r.problems)
+	} else if r.problems.Errors() == before {
+		r.problems.Errorf(r.at(), "there are no rows below the header, other than totals and notes")
+	}
+}
+
+func (r *reader) readRow(row row) {
+	context := *row.banner
+	for _, c := range r.contents {
+		content := r.contentsOf.of(row.cells[c])
+		if content.err != nil {
+			r.skipOther(row, c)
+			return
+		}
+		if content.value.quantity == record.Counts && context.quantity != "" && len(r.contents) > 1 {
+			content.value.quantity = context.quantity // "Deaths" beside "Rate"
+		}
+		context = content.value.or(context)
+	}
+	if context != r.lastContext || r.lastGroups == nil {
+		if _, known := r.groupsOf[context]; !known {
+			r.groupsOf[context] = r.groups(context)
+		}
+		r.lastContext, r.lastGroups = context, r.groupsOf[context]
+	}
+	if r.skipsBlank && !slices.ContainsFunc(r.values, func(v valueColumn) bool { return !cell.IsMissing(cellAt(row.cells, v.index)) }) {
+		return
+	}
+	key := series.Key{Country: r.countries.of(cellAt(row.cells, r.country)), Site: r.sites.of(cellAt(row.cells, r.site))}
+	for i := range r.lastGroups {
+		g := &r.lastGroups[i]
+		sex := r.sexes.of(cmp.Or(cellAt(row.cells, r.sex), g.sex))
+		if sex.err != nil {
+			r.report(row, r.sex, "sex", sex.err)
+			return
+		}
+		if key.Sex = sex.value; r.keeps(key) && !r.add(row, g, key) {
+			return
+		}
+	}
+}
+
+// skipOther passes over a row of prevalence or the like. A code cannot be told from cases or deaths.
+func (r *reader) skipOther(row row, column int) {
+	if text := row.cells[column]; isName(text) {
+		r.problems.Warnf(r.at(), "rows with %q in the column %q were skipped; if they are cases, deaths or a population, relabel the measure", text, r.names[column])
+	} else {
+		r.problems.Errorf(row.at, "%s: %q is not incidence, mortality or population; say which it is, as in relabel: {measure: {%[2]q: incidence}}", r.names[column], text)
+	}
+}
+
+func (r *reader) keeps(key series.Key) bool {
+	if r.lastKey == nil || key != *r.lastKey {
+		r.lastKey, r.keepsLast = new(key), r.want.Keeps(key)
+	}
+	return r.keepsLast
+}
+
+// add reports false if the row's own labels are wrong, so that its other numbers need not be tried.
+func (r *reader) add(row row, g *group, key series.Key) bool {
+	period, periodOK := r.period(row, g)
+	age, ageOK := r.ageGroup(row, g)
+	if !periodOK || !ageOK {
+		return false
+	}
+	out := record.Blank(key, period, age.Band, row.at)
+	out.UnknownAge, out.Measure, out.Stratum = age.Unknown, g.measure, r.stratum(row)
+	if r.readNumbers(row, g, &out) && (!age.Unknown || out.Cases > 0 || out.Suppressed) {
+		r.table.Add(out)
+	}
+	return true
+}
+
+func (r *reader) stratum(row row) record.Stratum {
+	if len(r.strataColumns) == 0 {
+		return ""
+	}
+	combination := emptyDigest
+	for _, c := range r.strataColumns {
+		combination = combination.with(cellAt(row.cells, c))
+	}
+	stratum, known := r.strataOf[combination]
+	if !known {
+		var labels []string
+		for _, c := range r.strataColumns {
+			labels = append(labels, r.parts.of(cellAt(row.cells, c)))
+		}
+		stratum = record.NewStratum(labels...)
+		r.strataOf[combination] = stratum
+	}
+	return stratum
+}
+
+// report names the column, or else what it would have held.
+func (r *reader) report(row row, column int, role string, err error) {
+	r.problems.Errorf(row.at, "%s: %v", cmp.Or(cellAt(r.names, column), role), err)
+}

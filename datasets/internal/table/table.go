@@ -1,0 +1,40 @@
+// Package table reads any long or wide table. Some of its columns give keys, and the
+// others numbers, whose headings may give the keys that no column does.
+package table
+
+import (
+	"slices"
+
+	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+)
+
+// Recognise reports whether the file has a header that places numbers by year and age.
+func Recognise(file input.File, want record.Want) bool {
+	p := findHeader(file, want)
+	return p != nil && p.placesNumbers() && !p.isOtherVariant()
+}
+
+// Parse adds the file's rows to the table, and reports every bad row. Of a file
+// that Recognise refuses, it says what the header lacks.
+func Parse(file input.File, want record.Want, table *record.Table, problems *problem.List) {
+	p := findHeader(file, want)
+	if p == nil {
+		problems.Errorf(file.At(1), "found no header; a table starts with country,site,sex,year,age,cases,population, "+
+			"or has years or ages across; name other headings under the data set's columns")
+		return
+	}
+	if len(p.faults) == 0 {
+		p.finish()
+	}
+	for _, warning := range p.warnings {
+		problems.Warnf(p.at(), "%s", warning)
+	}
+	for _, fault := range slices.Compact(p.faults) {
+		problems.Errorf(p.at(), "%s", fault)
+	}
+	if len(p.faults) == 0 {
+		newReader(p, table, problems).read()
+	}
+}

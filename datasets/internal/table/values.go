@@ -1,0 +1,240 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/series"
+)
+
+var numberRoles = map[layout.Role]facet{
+	layout.Cases:      {quantity: record.Counts},
+	layout.Deaths:     {quantity: record.Counts, measure: series.Mortality},
+	layout.Population: {quantity: record.Population},
+	layout.Rate:       {quantity: record.Rates},
+}
+
+func isPopulation(f facet) bool { return f.quantity == record.Population }
+
+func (p *plan) dropValues(drop func(facet) bool) {
+	p.values = slices.DeleteFunc(p.values, func(v valueColumn) bool { return drop(v.facet) })
+}
+
+func (p *plan) findValues(named map[layout.Role]int) {
+	for c, name := range p.names {
+		if f, ok := p.readHeading(name); ok && !p.taken[c] {
+			if _, isUsual := numberRoles[layout.Role(strings.ToLower(name))]; isUsual {
+				f.clarity = usual
+			}
+			p.values = append(p.values, valueColumn{f, c})
+		}
+	}
+	p.findRowLabels()
+	p.addTiers()
+	for _, role := range layout.Numbers {
+		if c, isNamed := named[role]; isNamed {
+			own, _ := readFacet(p.names[c])
+			f := numberRoles[role].or(facet{sex: own.sex, scale: own.scale, clarity: chosen})
+			p.values = append(p.values, valueColumn{f, c})
+		}
+	}
+	for _, v := range p.values {
+		p.taken[v.index] = true
+	}
+	p.readBanners()
+	p.settleAxes()
+	p.settleSexes()
+	p.settleQuantities()
+	p.dropRivals()
+	switch {
+	case !p.hasYears() && len(p.values) > 0 && p.agesAcross():
+		p.failf("there is no column of years beside the ages; name it under the data set's columns, or give the year under constants")
+	case !p.hasYears():
+		p.lacks(layout.Year)
+	}
+	if !p.hasAges() {
+		p.lacks(layout.Age)
+	}
+	if len(p.values) == 0 && p.want.PopulationOnly {
+		p.lacks(layout.Population)
+	} else if len(p.values) == 0 {
+		p.lacks(layout.Cases)
+	}
+}
+
+// readHeading lets the data set relabel the years, ages and sexes that head columns.
+func (p *plan) readHeading(name string) (facet, bool) {
+	l := layout.Layout{Relabel: p.want.Layout.Relabel}
+	if label := l.Label(layout.Year, name); label != name && p.year < 0 {
+		return facet{year: label}, true
+	}
+	if label := l.Label(layout.Age, name); label != name && p.age < 0 {
+		return labelFacet(label)
+	}
+	if label := l.Label(layout.Sex, name); label != name && p.sex < 0 {
+		return facet{sex: label}, true
+	}
+	return readFacet(name)
+}
+
+// addTiers completes the headings from the rows above, where a label also stands over the empty cells to its right.
+func (p *plan) addTiers() {
+	if p.start != headed {
+		return
+	}
+	for _, tier := range p.tiersAbove() {
+		var over facet
+		adds := false
+		for c := range p.names {
+			if text := tier.cells[c]; text != "" || p.taken[c] {
+				var ok bool
+				if over, ok = p.readHeading(text); !ok || p.taken[c] {
+					over = facet{}
+				}
+				over = p.unplaced(over)
+			}
+			i := slices.IndexFunc(p.values, func(v valueColumn) bool { return v.index == c })
+			if i < 0 && p.names[c] == "" && tier.cells[c] != "" && over != (facet{}) {
+				i, p.values = len(p.values), append(p.values, valueColumn{index: c})
+			}
+			if i < 0 {
+				continue
+			}
+			own := p.values[i].facet
+			if own.clarity == vague && over.quantity != "" {
+				own.quantity = ""
+			}
+			adds = adds || own.or(over) != p.values[i].facet
+			p.values[i].facet = own.or(over)
+		}
+		if adds {
+			p.tiers = append(p.tiers, tier)
+		}
+	}
+	slices.SortFunc(p.values, func(a, b valueColumn) int { return a.index - b.index })
+}
+
+// unplaced leaves out of a facet the keys that have a column.
+func (p *plan) unplaced(f facet) facet {
+	if p.year >= 0 {
+		f.year = ""
+	}
+	if p.age >= 0 {
+		f.age = ""
+	}
+	if p.sex >= 0 {
+		f.sex = ""
+	}
+	return f
+}
+
+var labelStart = regexp.MustCompile(`(?i)^(?:x|age[sd]?)?[ _.<>]*\d`)
+
+// settleAxes keeps the columns that have just the year or age that the rows lack. The others are totals or asides.
+func (p *plan) settleAxes() {
+	p.dropValues(func(f facet) bool { return f.year != "" && p.year >= 0 || f.age != "" && p.age >= 0 })
+	years, ages := p.yearsAcross(), p.agesAcross()
+	p.dropValues(func(f facet) bool { return f.clarity != chosen && (years && f.year == "" || ages && f.age == "") })
+	if !years && !ages {
+		return
+	}
+	if p.anyValue(func(f facet) bool { return f.clarity == chosen }) {
+		p.failf("columns: a table with years or ages across has no single column of numbers; say what it holds with the data set's values")
+	}
+	for c, name := range p.names {
+		if p.taken[c] || !labelStart.MatchString(name) || asideName.MatchString(plainName(name)) || strings.Contains(name, "%") {
+			continue
+		}
+		if _, err := cell.Year(name); years {
+			p.failf("year: %v", err)
+		} else if _, err := cell.AgeGroup(name); err != nil {
+			p.failf("age: %v", err)
+		}
+	}
+}
+
+// settleSexes reads a total beside the sexes as both. Without the sexes, "persons" names what is counted.
+func (p *plan) settleSexes() {
+	isOne := func(f facet) bool { return f.sex == "male" || f.sex == "female" }
+	bySex := p.sex < 0 && p.anyValue(isOne)
+	if !bySex {
+		p.dropValues(func(f facet) bool { return isOne(f) && f.clarity != chosen })
+	}
+	for i := range p.values {
+		switch v := &p.values[i]; {
+		case bySex && v.sex == "" && v.clarity != chosen:
+			v.sex = "both"
+		case !bySex && v.facet == facet{sex: "both"}:
+			v.facet = facet{quantity: record.Population, clarity: implied}
+		case p.sex >= 0:
+			v.sex = ""
+		}
+	}
+}
+
+func (p *plan) settleQuantities() {
+	for i := range p.values {
+		v := &p.values[i]
+		if v.clarity != implied || v.quantity != "" {
+			continue
+		}
+		v.quantity = p.want.Values
+		if v.quantity == "" && p.sampleHas(v.index, isFractional) {
+			v.quantity = record.Rates
+			p.warnf("%q was read as rates per 100,000, as its numbers are not whole; set the data set's values to rates or counts to be sure", p.names[v.index])
+		} else if v.quantity == "" {
+			v.quantity = record.Counts
+		}
+	}
+	isClear := func(f facet) bool { return f.clarity > vague }
+	if p.want.PopulationOnly {
+		hasPopulation := p.anyValue(isPopulation)
+		p.dropValues(func(f facet) bool { return !isPopulation(f) && (hasPopulation || isClear(f) && f.quantity != "") })
+	} else if p.anyValue(func(f facet) bool { return isClear(f) && f.quantity == record.Counts }) {
+		p.dropValues(func(f facet) bool { return !isClear(f) })
+	}
+	// Beside deaths, cases are new cases.
+	if p.anyValue(func(f facet) bool { return f.measure == series.Mortality && f.quantity == record.Counts }) {
+		counted := p.anyValue(func(f facet) bool { return f.measure != series.Mortality && f.quantity == record.Counts })
+		for i := range p.values {
+			if v := &p.values[i]; v.measure == "" && counted && v.quantity == record.Counts {
+				v.measure = series.Incidence
+			}
+		}
+	}
+}
+
+// dropRivals keeps the clearest of the columns that claim the same numbers.
+func (p *plan) dropRivals() {
+	slot := func(f facet) facet {
+		if f.quantity == "" {
+			f.quantity = record.Counts
+		}
+		if f.measure != series.Mortality {
+			f.measure = ""
+		}
+		return facet{quantity: f.quantity, measure: f.measure, sex: f.sex, year: f.year, age: f.age}
+	}
+	best := map[facet]valueColumn{}
+	for _, v := range p.values {
+		if rival, found := best[slot(v.facet)]; !found || v.clarity > rival.clarity {
+			best[slot(v.facet)] = v
+		}
+	}
+	counted := p.anyValue(func(f facet) bool { return f.quantity == record.Counts })
+	p.values = slices.DeleteFunc(p.values, func(v valueColumn) bool {
+		rival := best[slot(v.facet)]
+		switch {
+		case rival.index == v.index || rival.clarity > v.clarity || v.quantity == record.Rates && counted:
+		case layout.Same(p.names[v.index], p.names[rival.index]):
+			p.failf("there are two columns named %s", p.names[v.index])
+		default:
+			p.failf("the columns %q and %q seem to hold the same thing; name the right one under the data set's columns", p.names[rival.index], p.names[v.index])
+		}
+		return rival.index != v.index
+	})
+}

@@ -1,0 +1,73 @@
+package table
+
+import (
+	"slices"
+
+	"oncocast/datasets/internal/cell"
+)
+
+// findRowLabels decides which way the years of a wide table run, and finds the
+// column of the rows' years or ages, whose heading may be anything.
+func (p *plan) findRowLabels() {
+	first := slices.IndexFunc(p.values, func(v valueColumn) bool { return v.year != "" || v.age != "" })
+	if first < 0 || p.year >= 0 && p.age >= 0 {
+		return
+	}
+	mayBeYears := !p.yearsAcross() && !p.anyValue(func(f facet) bool { return f.age != "" && !cell.IsShortPeriod(f.age) })
+	if p.year < 0 && p.age < 0 {
+		down := p.labelColumn(p.values[first].index)
+		if down < 0 {
+			return
+		}
+		switch shortDown := p.onlyShortPeriods(down); {
+		case p.yearsAcross():
+			p.age = down
+		case p.mostly(down, isFullYear), shortDown && !mayBeYears:
+			p.year = down
+		case mayBeYears:
+			if p.age = down; shortDown {
+				p.failf("it is not clear which way the years run; head the first column age or year, and write the years in full")
+			}
+		default:
+			return
+		}
+		p.taken[down] = true
+		p.values = slices.DeleteFunc(p.values, func(v valueColumn) bool { return v.index == down })
+		if corner, ok := readFacet(p.names[down]); ok {
+			p.banner = corner
+		}
+	}
+	if p.year < 0 && mayBeYears {
+		for i := range p.values {
+			v := &p.values[i]
+			v.year, v.age = v.age, ""
+		}
+	}
+}
+
+// labelColumn is the last column of years or ages before the numbers, as R and pandas number the rows in the first.
+func (p *plan) labelColumn(before int) int {
+	isLabel := isYear
+	if p.yearsAcross() {
+		isLabel = isAge
+	} else if cell.IsShortPeriod(p.names[before]) || !p.anyValue(func(f facet) bool { return f.age != "" && !cell.IsShortPeriod(f.age) }) {
+		isLabel = func(text string) bool { return isYear(text) || isAge(text) }
+	}
+	found := -1
+	for c := range before {
+		f, isValue := readFacet(p.names[c])
+		written := p.mostly(c, func(text string) bool { return isLabel(text) && (!isNumber(text) || isFullYear(text)) })
+		mayBeTotal := isValue && (found >= 0 || f.total)
+		if !p.taken[c] && !mayBeTotal && (written || p.mostly(c, isLabel) && (found < 0 || p.names[found] == "" && p.mostly(found, isNumber))) {
+			found = c
+		}
+	}
+	return found
+}
+
+func (p *plan) onlyShortPeriods(column int) bool {
+	return !slices.ContainsFunc(p.trial(), func(l line) bool {
+		text := cellAt(l.cells, column)
+		return isAge(text) && !cell.IsTotal(text) && !cell.IsShortPeriod(text)
+	})
+}
