@@ -15,6 +15,9 @@ import (
 
 // Name folds no-break and repeated spaces, and drops invisible characters, which would split a series unseen.
 func Name(text string) string {
+	if isPlain(text) {
+		return text
+	}
 	visible := strings.Map(func(r rune) rune {
 		if r == '\u200b' || r == '\ufeff' || r == '\u00ad' || r == '\u200e' || r == '\u200f' || r == '\u2060' {
 			return -1
@@ -24,10 +27,20 @@ func Name(text string) string {
 	return spreadsheet.PlainText(strings.Join(strings.Fields(visible), " "))
 }
 
+// isPlain knows the single words and numbers that need no tidying, which most cells are.
+func isPlain(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '-' && r != '+' && r != '.'
+	})
+}
+
 var footnoteMark = regexp.MustCompile(`(\s*([*†‡§¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜ]+|\[\s*(note )?\w{1,2}\s*\]|\(\w\)))+$`)
 
 // Fold is a label in lower case, with single spaces for underscores, and no footnote mark.
 func Fold(text string) string {
+	if isPlain(text) {
+		return strings.ToLower(text)
+	}
 	text = strings.ToLower(Name(strings.ReplaceAll(width.Fold.String(text), "_", " ")))
 	if bare := footnoteMark.ReplaceAllString(text, ""); bare != "" {
 		return bare

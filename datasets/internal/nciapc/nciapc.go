@@ -38,7 +38,7 @@ func readSettings(head string) (found settings, last int) {
 }
 
 // Recognise reports whether the file has at least two of the tool's three settings.
-func Recognise(file input.File, _ record.Want) bool {
+func Recognise(file input.File) bool {
 	found, _ := readSettings(file.Head)
 	return len(found) > 1 && found["age"].Number > 0 || len(found) == 2 && titleLine.MatchString(file.Head)
 }

@@ -115,13 +115,16 @@ func readFacet(heading string) (f facet, ok bool) {
 }
 
 func labelFacet(text string) (facet, bool) {
-	if _, err := cell.Year(text); err == nil {
+	if isFullYear(text) {
 		return facet{year: text}, true
 	}
 	if cell.IsTotal(text) {
 		return facet{total: true}, true
 	}
-	return facet{age: text}, isAge(text) || cell.IsShortPeriod(text)
+	if isAge(text) || cell.IsShortPeriod(text) {
+		return facet{age: text}, true
+	}
+	return facet{}, false
 }
 
 // contentOf reads a cell that says what a row's numbers are.

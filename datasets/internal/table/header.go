@@ -53,6 +53,19 @@ type header struct {
 	above, below []line
 }
 
+// holdsData reports whether the line has several numbers that are neither years nor ages.
+func (h header) holdsData() bool {
+	found := 0
+	for _, text := range h.cells {
+		if isNumber(text) && !isAge(text) && !isYear(text) {
+			if found++; found > 1 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // findHeader takes the last header before the first row that fits one, as a title may look like a header too.
 // Failing that it takes the line with the most known names, if any, to say what is wrong with it.
 func findHeader(file input.File, want record.Want) *plan {
@@ -60,6 +73,9 @@ func findHeader(file input.File, want record.Want) *plan {
 	for _, h := range candidates(file) {
 		if best != nil && h.number >= best.firstRow {
 			break
+		}
+		if h.holdsData() {
+			continue
 		}
 		for _, start := range []firstColumn{headed, rowNames, absent} {
 			if start != headed && !h.allows(start) {

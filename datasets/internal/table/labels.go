@@ -33,12 +33,20 @@ func readAge(text string) (age, error) {
 	return age{label, match != nil}, err
 }
 
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
 func isAge(text string) bool {
+	if !hasDigit(text) {
+		return cell.IsTotal(text) || cell.IsUnknown(text)
+	}
 	_, err := readAge(text)
 	return err == nil
 }
 
 func isFullYear(text string) bool {
+	if len(text) < len("1990") || !hasDigit(text) {
+		return false
+	}
 	_, err := cell.Year(text)
 	return err == nil
 }
@@ -51,7 +59,7 @@ func isSexWord(text string) bool {
 }
 
 func isNumber(text string) bool {
-	if !strings.ContainsFunc(text, unicode.IsDigit) {
+	if !hasDigit(text) {
 		return false
 	}
 	numbers := cell.NewNumbers(',')
