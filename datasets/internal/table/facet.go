@@ -49,8 +49,8 @@ var facetWords = []struct {
 	pattern *regexp.Regexp
 	says    facet
 }{
-	{anyWord(`(?:per|/) ?(?:100[ ,.']?000|100 k)(?: (?:person[ -]years|population|persons|people))?`), facet{quantity: record.Rates, scale: 1, clarity: explicit}},
 	{anyWord(`(?:per|/) ?(?:million|1[ ,.']?000[ ,.']?000)(?: (?:person[ -]years|population))?`), facet{quantity: record.Rates, scale: 0.1, clarity: explicit}},
+	{anyWord(`(?:per|/) ?(?:100[ ,.']?000|100 k)(?: (?:person[ -]years|population|persons|people))?`), facet{quantity: record.Rates, scale: 1, clarity: explicit}},
 	{anyWord(`(?:per|/) ?10[ ,.']?000(?: (?:person[ -]years|population))?`), facet{quantity: record.Rates, scale: 10, clarity: explicit}},
 	{anyWord(`(?:per|/) ?(?:thousand|1[ ,.']?000)(?: (?:person[ -]years|population))?`), facet{quantity: record.Rates, scale: 100, clarity: explicit}},
 	{anyWord(thousands), facet{scale: 1e3}},

@@ -79,14 +79,15 @@ func (p *plan) inheritNames() {
 	}
 }
 
-// headsOtherAxis reports whether the corner of a wide table names what runs across, not down.
+// headsOtherAxis reports whether a heading is one of the ages across, as Age_5 may be,
+// or is the corner of a wide table and names what runs across.
 func (p *plan) headsOtherAxis(role layout.Role, c int) bool {
 	next := cellAt(p.names, c+1)
 	switch role {
 	case layout.Year:
 		return isFullYear(next) && p.mostly(c, isAge)
 	case layout.Age:
-		return isAge(next) && p.mostly(c, isFullYear)
+		return isAge(next) && p.mostly(c, isFullYear) || hasDigit(p.names[c]) && isAge(p.names[c]) && (isAge(next) || isAge(cellAt(p.names, c-1)))
 	}
 	return false
 }

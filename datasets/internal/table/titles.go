@@ -110,7 +110,7 @@ func (p *plan) guessQuantity(titles string) record.Quantity {
 		return record.Population
 	case p.want.Values != "":
 		return p.want.Values
-	case p.banner.quantity != "" && p.banner.quantity != record.Rates, p.anyValue(isPopulation):
+	case p.banner.quantity != "" && p.banner.quantity != record.Rates, p.banner.scale != 0 && p.banner.quantity != "", p.anyValue(isPopulation):
 	case populationWord.MatchString(hints) && !countWord.MatchString(hints) && !rateWord.MatchString(hints) && !saysRates:
 		p.warnf("the table was read as a population, going by its name or title; name it under population, or set the data set's values to counts")
 		return record.Population
