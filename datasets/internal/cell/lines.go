@@ -2,9 +2,6 @@
 package cell
 
 import (
-	"encoding/csv"
-	"errors"
-	"io"
 	"iter"
 	"strings"
 
@@ -32,47 +29,6 @@ func Top(text string) iter.Seq[Line] {
 			line.Above = text[:len(text)-len(line.Below)]
 			line.Text, line.Below, _ = strings.Cut(line.Below, "\n")
 			if !yield(line) {
-				return
-			}
-		}
-	}
-}
-
-func newReader(text string, separator rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
-	reader.TrimLeadingSpace = separator != '\t'
-	return reader
-}
-
-func trim(fields []string) []string {
-	for i, field := range fields {
-		fields[i] = strings.TrimSpace(field)
-	}
-	return fields
-}
-
-// Split gives the trimmed cells of a line, up to any misplaced quotation mark.
-func Split(line string, separator rune) []string {
-	fields, _ := newReader(line, separator).Read()
-	return trim(fields)
-}
-
-// Rows yields the trimmed cells of each row below a header, in a slice that the next row reuses.
-func Rows(file string, header Line, separator rune, problems *problem.List) iter.Seq2[problem.Position, []string] {
-	return func(yield func(problem.Position, []string) bool) {
-		reader := newReader(header.Below, separator)
-		for {
-			fields, err := reader.Read()
-			if errors.Is(err, io.EOF) {
-				return
-			}
-			if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
-				problems.Errorf(problem.Position{File: file, Line: header.Number + syntax.StartLine}, "a quotation mark is misplaced or never closed")
-				continue
-			}
-			line, _ := reader.FieldPos(0)
-			if !yield(problem.Position{File: file, Line: header.Number + line}, trim(fields)) {
 				return
 			}
 		}
