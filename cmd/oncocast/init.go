@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -10,25 +12,118 @@ import (
 	"github.com/spf13/cobra"
 
 	"oncocast"
+	"oncocast/cmd/internal/draft"
+	"oncocast/cmd/internal/hosting"
+	"oncocast/internal/problem"
 )
 
 func initCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "init [DIR]",
-		Short: "Copy the example report into a folder, to build or to adapt",
-		Args:  cobra.MaximumNArgs(1),
-		RunE: work(func(args []string) error {
-			dir, next := ".", "oncocast build"
-			if len(args) == 1 {
-				dir, next = args[0], "oncocast build in that folder"
-			}
-			if err := copyExample(dir); err != nil {
-				return err
-			}
-			fmt.Fprintf(os.Stderr, "Wrote %s with its narratives and data. Next, run %s.\n", filepath.Join(dir, "site.yaml"), next)
-			return nil
-		}),
+	var files draft.Files
+	var dir string
+	command := &cobra.Command{
+		Use:   "init [DIR] [--from FILE...] [--population FILE...]",
+		Short: "Start a report: a copy of the example, or a draft for your own files",
+		RunE:  work(func([]string) error { return startReport(dir, files) }),
 	}
+	lists := &fileLists{command: command}
+	command.Flags().Var(fileList{lists, &files.Counts}, "from", "the `files` or folders to draft the report from")
+	command.Flags().Var(fileList{lists, &files.Populations}, "population", "`files` with the population, if they are not recognised among the others")
+	command.Args = func(_ *cobra.Command, args []string) error {
+		switch dirs := lists.take(args); {
+		case len(dirs) > 1:
+			return errors.New("init takes one folder; data files go after --from")
+		case len(files.Counts) == 0 && len(files.Populations) > 0:
+			return errors.New("--population needs --from")
+		case len(dirs) == 1:
+			dir = dirs[0]
+		}
+		return nil
+	}
+	return command
+}
+
+// fileLists lets a flag take all the arguments up to the next flag, as a shell's glob gives them.
+type fileLists struct {
+	command *cobra.Command
+	uses    []listUse
+}
+
+// listUse is one appearance of a flag, after so many arguments.
+type listUse struct {
+	target *[]string
+	value  string
+	after  int
+}
+
+// fileList is the value of one such flag.
+type fileList struct {
+	*fileLists
+	target *[]string
+}
+
+func (l fileList) Set(value string) error {
+	l.uses = append(l.uses, listUse{l.target, value, l.command.Flags().NArg()})
+	return nil
+}
+
+func (fileList) String() string { return "" }
+
+func (fileList) Type() string { return "files" }
+
+// take fills the lists, and returns the arguments before the first flag.
+func (l *fileLists) take(args []string) []string {
+	for i, use := range l.uses {
+		end := len(args)
+		if i+1 < len(l.uses) {
+			end = l.uses[i+1].after
+		}
+		*use.target = append(append(*use.target, use.value), args[use.after:end]...)
+	}
+	if len(l.uses) == 0 {
+		return args
+	}
+	return args[:l.uses[0].after]
+}
+
+func startReport(dir string, files draft.Files) error {
+	next := "oncocast build"
+	if dir != "" {
+		next += " in that folder"
+	}
+	dir = cmp.Or(dir, ".")
+	write, what := copyExample, "with its narratives and data"
+	if len(files.Counts) > 0 {
+		write, what = func(dir string) error { return writeDraft(dir, files) }, "for your files; its comments say what to change"
+	}
+	if err := write(dir); err != nil {
+		return err
+	}
+	if _, err := hosting.Equip(dir); err != nil {
+		return err
+	}
+	fmt.Fprintf(os.Stderr, "Wrote %s %s. Next, run %s.\n", filepath.Join(dir, "site.yaml"), what, next)
+	return nil
+}
+
+func writeDraft(dir string, files draft.Files) error {
+	target := filepath.Join(dir, "site.yaml")
+	if _, err := os.Lstat(target); err == nil {
+		return fmt.Errorf("init would overwrite %s; name a new folder instead", target)
+	}
+	for _, path := range files.Counts {
+		if _, err := os.Stat(path); err != nil && filepath.Ext(path) == "" {
+			return fmt.Errorf("%s: %w; the folder for the report goes before --from", path, problem.Cause(err))
+		}
+	}
+	var problems problem.List
+	text, err := draft.Write(files, dir, &problems)
+	if err := cmp.Or(err, report(&problems, false)); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(target, text, 0o666)
 }
 
 // copyExample writes nothing if any of its files is there already.
