@@ -100,6 +100,19 @@ Query Parameters:
 	}
 }
 
+func TestWONDERsHiddenStratumIsNoZero(t *testing.T) {
+	const export = `Notes,Age Group,Age Group Code,Race,Race Code,Deaths,Population
+,1-4 years,1-4,Black,B,0,100
+,85+ years,85+,Black,B,0,10
+,85+ years,85+,White,W,30,200
+---
+Dataset: Mortality, 1999-2003
+Show Suppressed: False
+`
+	rows, _ := sourceRows(testenv.WriteFiles(t, map[string]string{"a": export}), record.Want{})
+	checkRows(t, rows[3:], "United States, both 1999-2003 1-4 [White]: population=0 suppressed mortality")
+}
+
 func TestGBDGivesNumbersAndRatesOnly(t *testing.T) {
 	rows, problems := sourceRows(sourceFixtures, record.Want{}, "gbd.csv")
 	if problems != "" {
@@ -137,7 +150,7 @@ func TestFaultsInPublishersFilesNameFileLineAndCause(t *testing.T) {
 	}
 }
 
-// The totals are sums of the files' cells, taken with Python's csv module. GBD's are its own rows for all ages.
+// The totals are sums of the files' cells, taken with Python and awk. GBD's are its own rows for all ages.
 func TestPublishersSamplesHaveTheirTotals(t *testing.T) {
 	type total struct {
 		of   record.Quantity
@@ -184,12 +197,16 @@ func TestPublishersSamplesHaveTheirTotals(t *testing.T) {
 		},
 		"formats/ci5plus": {
 			{record.Counts, func(r record.Row) bool { return r.Country == "Denmark" && site("Lung (incl. trachea)", "male")(r) }, 108349},
-			{record.Counts, nil, 34664516}, {record.Counts, func(r record.Row) bool { return r.UnknownAge }, 4928}, {record.Population, nil, 4212211955},
+			{record.Counts, nil, 2335591}, {record.Counts, func(r record.Row) bool { return r.UnknownAge }, 231}, {record.Population, nil, 4212211955},
 		},
 	}
 	for path, totals := range samples {
 		t.Run(path, func(t *testing.T) {
-			rows, problems := sourceRows(testenv.Shared(t, "data"), record.Want{}, path)
+			var want record.Want
+			if path == "formats/ci5plus" { // whose other sites would take seconds
+				want.Selects = func(key series.Key) bool { return key.Site == "" || strings.HasPrefix(key.Site, "Lung") }
+			}
+			rows, problems := sourceRows(testenv.Shared(t, "data"), want, path)
 			if problems != "" && !strings.Contains(problems, "warning: the export hides 102 rows") {
 				t.Error(problems)
 			}

@@ -115,6 +115,7 @@ func TestWHOSitesAcrossRowsYearsAndFiles(t *testing.T) {
 		{"a rare part left out", "Colorectum", []string{"1990 09B B093 1 4", "1990 09B B094 1 2", "1991 09B B093 1 3"}, "1990 male 6; 1991 male 3"},
 		{"an extra code not reported", "Pancreas", []string{"1970 08A 157 1 2", "1971 08A A000 1 90"}, "1970 male 2"},
 		{"an extra code of the other sex", "Thyroid", []string{"1970 08A 193 1 2", "1971 08A A000 1 90", "1971 08A 193 2 1"}, "1970 male 2; 1971 female 1; 1971 male 0"},
+		{"the fullest definition", "Liver", []string{"1990 09B B095 1 1", "1990 09B 1551 1 2", "1990 09B 1552 1 4", "1991 09B B095 1 8"}, "1990 male 7; 1991 male 8"},
 		{"male breast", "Breast", []string{"1990 09B B113 2 70", "1990 09B 175 1 1", "1965 07A 175 2 30"}, "1990 female 70; 1990 male 1"},
 		{"a year in two lists", "Lung", []string{"2000 101 1034 1 30", "2000 104 C349 1 30"}, "2000 male 30"},
 		{"unknown sex", "Lung", []string{"2000 104 C349 9 1", "2001 104 AAA 9 1"}, "2000 unknown 1"},
@@ -151,8 +152,8 @@ func TestUsersExtendTheWHOSites(t *testing.T) {
 	with := func(table string) record.Want {
 		return record.Want{SiteTables: []string{filepath.Join(testenv.WriteFiles(t, map[string]string{"sites.csv": table}), "sites.csv")}}
 	}
-	want := with("Site;List;Codes\nLiver;ICD-9;B095 1551-1552\nHepatocellular;ICD-10;c22.0\n")
-	for site, totals := range map[string]string{"Liver": "1990 male 7; 1999 male 8; 2000 male 48", "Hepatocellular": "2000 male 16"} {
+	want := with("Site;List;Codes\nLiver;ICD-9;1551-1552\nHepatocellular;ICD-10;c22.0\n")
+	for site, totals := range map[string]string{"Liver": "1990 male 6; 1999 male 8; 2000 male 48", "Hepatocellular": "2000 male 16"} {
 		if got, problems := whoTotals(t, files, want, site); got != totals {
 			t.Errorf("%s: %s %s", site, got, problems)
 		}

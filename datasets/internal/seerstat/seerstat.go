@@ -2,6 +2,7 @@
 package seerstat
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,7 +54,11 @@ func parse(file input.File, dictionaries []input.File, out *headed.Output) {
 		t.Decode(column, labels)
 	}
 	defer out.Expect(t.At(), "rows")()
+	selected := e.selected()
 	for at, cells := range t.Rows(out.Problems) {
+		if !selected(cells) {
+			continue
+		}
 		if row, ok := e.readRow(at, cells); ok {
 			out.Add(row)
 		}
@@ -82,6 +87,29 @@ func (e *export) isCoded() bool {
 		return err == nil
 	}
 	return false
+}
+
+// selected tells rows within the session's selection. SEER*Stat lists the
+// ages, years, sexes and places outside it too, with no cases and no population.
+func (e *export) selected() func(cells []string) bool {
+	type label struct {
+		column int
+		text   string
+	}
+	columns := slices.DeleteFunc([]int{e.age, e.year, e.sex, e.place}, func(column int) bool { return column < 0 || e.population < 0 })
+	isZero := func(text string) bool { return text != "" && strings.Trim(text, "0.,") == "" }
+	inUse := map[label]bool{}
+	for _, cells := range e.Lines(new(problem.List)) {
+		if len(cells) < len(e.Headings) || isZero(headed.Cell(cells, e.population)) && (e.count < 0 || isZero(cells[e.count])) {
+			continue
+		}
+		for _, column := range columns {
+			inUse[label{column, cells[column]}] = true
+		}
+	}
+	return func(cells []string) bool {
+		return !slices.ContainsFunc(columns, func(column int) bool { return !inUse[label{column, cells[column]}] })
+	}
 }
 
 func (e *export) readRow(at problem.Position, cells []string) (record.Row, bool) {

@@ -14,11 +14,16 @@ type grid struct {
 	keys    []series.Key
 	periods []series.Period
 	ages    []series.AgeBand
-	strata  map[record.Stratum]bool
-	// shown counts the strata of each cell.
-	shown   map[place]int
+	strata  []record.Stratum
+	shown   map[place]shownRows
 	hasKey  map[series.Key]bool
 	measure series.Measure
+}
+
+// shownRows are those of one cell.
+type shownRows struct {
+	strata []record.Stratum
+	cases  float64
 }
 
 type place struct {
@@ -32,7 +37,7 @@ func (g *grid) add(row record.Row) {
 		return
 	}
 	if g.shown == nil {
-		g.shown, g.strata, g.hasKey, g.measure = map[place]int{}, map[record.Stratum]bool{}, map[series.Key]bool{}, row.Measure
+		g.shown, g.hasKey, g.measure = map[place]shownRows{}, map[series.Key]bool{}, row.Measure
 	}
 	if !g.hasKey[row.Key] {
 		g.keys, g.hasKey[row.Key] = append(g.keys, row.Key), true
@@ -43,11 +48,14 @@ func (g *grid) add(row record.Row) {
 	if !slices.Contains(g.ages, row.Age) {
 		g.ages = append(g.ages, row.Age)
 	}
-	g.strata[row.Stratum] = true
-	g.shown[place{row.Key, row.Period, row.Age}]++
+	if !slices.Contains(g.strata, row.Stratum) {
+		g.strata = append(g.strata, row.Stratum)
+	}
+	cell := place{row.Key, row.Period, row.Age}
+	g.shown[cell] = shownRows{append(g.shown[cell].strata, row.Stratum), g.shown[cell].cases + row.Cases}
 }
 
-// restoreHidden gives a count to each cell of which no row is shown, and warns of cells that lack some strata.
+// restoreHidden marks a cell as suppressed or zero if its hidden rows are all that it counts, and warns of the rest.
 func (g *grid) restoreHidden(notes footer, at problem.Position, out *headed.Output) {
 	suppressed, zeros := notes.hides("show suppressed"), notes.hides("show zero values")
 	if !suppressed && !zeros {
@@ -58,10 +66,14 @@ func (g *grid) restoreHidden(notes footer, at problem.Position, out *headed.Outp
 		for _, period := range g.periods {
 			for _, age := range g.ages {
 				shown := g.shown[place{key, period, age}]
-				if hidden += max(0, len(g.strata)-shown); shown > 0 {
+				lacking := slices.DeleteFunc(slices.Clone(g.strata), func(s record.Stratum) bool { return slices.Contains(shown.strata, s) })
+				if hidden += len(lacking); len(lacking) == 0 || shown.cases != 0 {
 					continue
 				}
 				row := record.Blank(key, period, age, at)
+				if row.Stratum = lacking[0]; len(shown.strata) > 0 {
+					row.Population = 0 // so that the others' population stands
+				}
 				if row.Measure, row.Suppressed = g.measure, suppressed; !suppressed {
 					row.Cases = 0
 				}
