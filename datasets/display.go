@@ -36,7 +36,7 @@ func (d *Dataset) Inspect(problems *problem.List) []string {
 		totals = append(totals, one.notes(assemble.Result{UnknownAge: unknownAge, UnknownSex: one.set.UnknownSex()}, 0)...)
 	}
 	for i, text := range notes {
-		if keys := about[text]; len(keys) == 1 {
+		if keys := about[text]; len(keys) == 1 && keys[0] != (series.Key{}) {
 			notes[i] = fmt.Sprintf("%v: %s", keys[0], text)
 		} else if len(keys) > 1 {
 			notes[i] = fmt.Sprintf("%v, and %d more: %s", keys[0], len(keys)-1, text)

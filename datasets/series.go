@@ -73,9 +73,10 @@ func (d *Dataset) report(r assemble.Result, problems *problem.List) {
 		case f.Level == assemble.Error:
 			problems.Errorf(f.At, "%s", f.Text)
 		case f.Level == assemble.Warning && (!f.OfPopulation || !d.warned[shared]):
-			if problems.Warnf(f.At, "%v: %s", f.Of, f.Text); f.OfPopulation {
+			if f.OfPopulation {
 				d.warned[shared] = true
 			}
+			problems.Warnf(f.At, "%v: %s", f.Of, f.Text)
 		}
 	}
 }

@@ -23,7 +23,7 @@ func (s *Set) Display(key series.Key) ([]Cell, Result) {
 	if !slices.ContainsFunc(all, slab.anyStated) {
 		return cellsOf(d.timeline.layer, population), r
 	}
-	if !slices.ContainsFunc(all, slab.anyKnown) || !d.hasSource && len(d.recovered) == 0 {
+	if !d.hasSource && len(d.recovered) == 0 {
 		if !d.hasSource && len(s.Populations.Seen())+len(s.sources[0]) > 0 {
 			d.warnOfPopulation(d.at, "there is no population; %s", s.whyNoPopulation(key))
 			r.Findings = d.findings

@@ -58,6 +58,11 @@ func (s *Set) newDraft(key series.Key, scope Scope, display bool) *draft {
 	if own := readPopulation(rows, d.Options, &d.log); len(own) > 0 {
 		sources = slices.Insert(sources, 0, own)
 	}
+	for i := range sources {
+		if !d.estimatedApart {
+			sources[i] = openEarly(sources[i], d.counts)
+		}
+	}
 	d.sources, d.hasSource = sources, len(sources) > 0
 	d.timeline = timeline{mergePopulations(sources, &d.log), d.PopulationGaps == GapsInterpolate}
 	if holds.CountsAndRatesAlone() {
@@ -85,12 +90,12 @@ func countOf(rate, personYears float64) float64 {
 
 // clipYears keeps the age groups and faults of years outside the scope from affecting those inside.
 func (d *draft) clipYears() {
-	observed := d.counts.where(slab.anyKnown)
-	if len(observed) == 0 {
+	stated := d.counts.where(slab.anyStated)
+	if len(stated) == 0 {
 		return
 	}
-	d.lastCounted = observed[len(observed)-1].period.To
-	if len(observed.overlapping(d.scope.Years)) > 0 {
+	d.lastCounted = stated[len(stated)-1].period.To
+	if len(stated.where(slab.anyKnown).overlapping(d.scope.Years)) > 0 {
 		d.counts = d.counts.overlapping(d.scope.Years)
 	}
 }
@@ -111,10 +116,13 @@ func (d *draft) quantity() record.Quantity {
 	return counts
 }
 
+// observed periods have something to analyse, or to show.
+func (d *draft) observed(s slab) bool { return s.anyKnown() || d.display && s.anyStated() }
+
 // trimBlanks drops the periods without a number at either end, which the registry did not cover or has yet to.
 func (d *draft) trimBlanks() {
-	first, end := slices.IndexFunc(d.counts, slab.anyKnown), len(d.counts)
-	for !d.counts[end-1].anyKnown() {
+	first, end := slices.IndexFunc(d.counts, d.observed), len(d.counts)
+	for !d.observed(d.counts[end-1]) {
 		end--
 	}
 	if withheld := slices.Concat(d.counts[:first], d.counts[end:]).where(slab.anyStated); len(withheld) > 0 {
@@ -137,70 +145,4 @@ func (d *draft) dropUnaged() {
 		d.warnf(left[0].at, "there is only a total for all ages in %s, which is left out", years(left.periods()))
 		d.counts = d.counts.where(func(s slab) bool { return !totalOnly(s) })
 	}
-}
-
-// fillAbsent gives each period a part for the ages that it has no row for.
-func (d *draft) fillAbsent() {
-	observed := d.counts.where(slab.anyKnown)
-	bands := sharedBands(observed.ageRange(), observed)
-	for i, band := range bands {
-		if !slices.ContainsFunc(observed, func(s slab) bool { return len(s.overlapping(band)) > 0 }) && d.Absent != AbsentZero && !d.display {
-			d.errorf(observed[0].sum(bands[i+1]).at, "%v: ages %v are missing between %v and %v; add their rows, or leave them out with ages", d.key, band, bands[i-1], bands[i+1])
-			return
-		}
-	}
-	value, needs := series.Missing(), "its population, and a count"
-	if d.Absent == AbsentZero {
-		value = 0
-	}
-	if d.fromRates {
-		needs = "a rate"
-	}
-	var filled layer
-	for i, s := range d.counts {
-		gaps := s.gaps(bands)
-		if len(gaps) == 0 || !s.anyKnown() {
-			continue
-		}
-		if d.Absent != AbsentZero && d.Absent != AbsentMissing && !d.display {
-			d.errorf(s.at, "%v has no row for %v, ages %s; add each with %s that is 0 if there were none or empty if not known, or set absent_rows to zero or missing",
-				d.key, s.period, abridge(gaps), needs)
-		}
-		for _, gap := range gaps {
-			d.absent[gap] = true
-		}
-		d.counts[i], filled = s.withParts(gaps, value), append(filled, s)
-	}
-	if len(filled) > 0 && d.Absent == AbsentZero {
-		d.notef("ages that have no row in %s are taken to have a count of zero", years(filled.periods()))
-	} else if len(filled) > 0 && d.display && d.Absent != AbsentMissing {
-		d.warnf(filled[0].at, "some ages have no row in %s; a report must set absent_rows to zero or missing", years(filled.periods()))
-	}
-}
-
-// gaps lists the ages within the bands that the slab has no part for.
-func (s slab) gaps(bands []series.AgeBand) []series.AgeBand {
-	var gaps []series.AgeBand
-	for _, band := range bands {
-		next := band.From
-		for _, part := range s.overlapping(band) {
-			if part.age.From > next {
-				gaps = append(gaps, series.AgeBand{From: next, To: part.age.From - 1})
-			}
-			next = part.age.To + 1
-		}
-		if next <= band.To {
-			gaps = append(gaps, series.AgeBand{From: next, To: band.To})
-		}
-	}
-	return gaps
-}
-
-func (s slab) withParts(ages []series.AgeBand, value float64) slab {
-	s.parts = slices.Clone(s.parts)
-	for _, age := range ages {
-		s.parts = append(s.parts, entry{age: age, value: value, at: s.at})
-	}
-	slices.SortFunc(s.parts, func(a, b entry) int { return a.age.Compare(b.age) })
-	return s
 }

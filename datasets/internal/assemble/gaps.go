@@ -48,7 +48,7 @@ func (d *draft) noteGaps(table series.Table) {
 		d.warnf(suppressed[0].at, "%s are suppressed in %s and stay missing; %s", d.quantity(), years(suppressed.periods()), consequence)
 	}
 	if len(unpeopled) > 0 {
-		d.warnOfPopulation(d.rowOf(unpeopled[0]), "an age group has a population of zero in %s, so it has no rate to standardise", years(unpeopled))
+		d.warnOfPopulation(d.rowOf(unpeopled[0]), "an age group has a population of zero in %s, so it has no rate to standardise; ages or years can leave it out", years(unpeopled))
 	}
 }
 

@@ -27,7 +27,7 @@ func (d *draft) people() (people layer, ok bool) {
 		found.period = s.period
 		people = append(people, d.openAtCentenarians(found))
 	}
-	usable := func(i int) bool { return people[i].exists() && d.counts[i].anyKnown() }
+	usable := func(i int) bool { return people[i].exists() && d.observed(d.counts[i]) }
 	first, end := 0, len(people)
 	for first < end && !usable(first) {
 		first++
@@ -120,48 +120,4 @@ func (d *draft) standIns() layer {
 		}
 	}
 	return people
-}
-
-// future is the population after the last count. Years that only the scope has put there are kept if they fit the bands.
-func (d *draft) future(bands []series.AgeBand) layer {
-	last := d.counts[len(d.counts)-1].period.To
-	var future layer
-	for _, s := range slices.Concat(d.timeline.layer, d.recovered.where(func(s slab) bool { return len(d.timeline.overlapping(s.period)) == 0 })) {
-		s = d.openAtCentenarians(s)
-		fits := !slices.ContainsFunc(bands, func(band series.AgeBand) bool { return !s.sum(band).known() })
-		switch {
-		case s.period.From <= last, s.period.From <= d.lastCounted && !fits:
-		case len(s.parts) == 1 && len(bands) > 1 && s.parts[0].age == series.AllAges:
-			d.warnOfPopulation(s.at, "a future population that has only a total for all ages is left out")
-		default:
-			future = append(future, s)
-		}
-	}
-	future.sort()
-	return future
-}
-
-// chooseBands finds the age groups that the counts and populations of all periods share.
-func (d *draft) chooseBands(people layer) (bands []series.AgeBand, future layer) {
-	observed := d.counts.where(slab.anyKnown)
-	ages := observed.ageRange()
-	ofCounts := sharedBands(ages, observed)
-	future = d.future(sharedBands(ages, observed, people))
-	bands = sharedBands(ages, observed, people, future)
-	if len(bands) == 1 && len(ofCounts) > 1 {
-		d.errorf(d.counts[0].at, "%v has no population for its years and ages: its age groups and the population's have no bound in common", d.key)
-	}
-	var merged []series.AgeBand
-	for _, band := range bands {
-		if slices.ContainsFunc(observed, func(s slab) bool { return len(s.overlapping(band)) > 1 }) {
-			merged = append(merged, band)
-		}
-	}
-	switch {
-	case len(bands) < len(ofCounts):
-		d.notef("counts are summed to ages %s, to match the population's age groups", abridge(merged))
-	case len(merged) > 0:
-		d.notef("counts are summed to ages %s, as the age groups change over time", abridge(merged))
-	}
-	return bands, future
 }

@@ -14,27 +14,32 @@ func readPopulation(rows []record.Row, options Options, findings *log) layer {
 	if options.UnknownAges != UnknownDrop && shareUnknown(l) > 0 {
 		findings.notef("the population of unknown age is shared out in proportion")
 	}
-	if !slices.ContainsFunc(rows, func(row record.Row) bool { return row.EstimatedApart }) {
-		openEarly(l)
-	}
 	return l
 }
 
 // openEarly reads a population that is zero from some old age on as ending in an
-// open group, as Cancer Incidence in Five Continents writes it. In a single year,
-// that group must be nearer in size to the open group of a neighbouring year than to the closed one.
-func openEarly(l layer) {
-	const youngest, oldest, fewest = 60, 85, 100
-	lastPeopled := map[int]int{}
+// open group, as Cancer Incidence in Five Continents writes it. Ages that never have
+// people or cases were just not selected. In a single year, the group must be nearer
+// in size to the open group of a neighbouring year than to the closed one, or the zero is a slip.
+func openEarly(l, counted layer) layer {
+	const youngest, oldest, fewest, narrowest = 60, 85, 100, 5
+	lastPeopled, hasCases := map[int]int{}, false
 	for i, s := range l {
 		last := len(s.parts) - 1
 		for last > 0 && s.parts[last].value == 0 {
 			last--
 		}
-		if e := s.parts[last]; last < len(s.parts)-1 && s.ageRange().Open() && e.age.From >= youngest && e.age.To < oldest && e.value >= fewest {
+		if e := s.parts[last]; last < len(s.parts)-1 && s.ageRange().Open() && e.age.From >= youngest && e.age.To < oldest && e.value >= fewest && e.age.Width() >= narrowest {
 			lastPeopled[i] = last
+			for _, c := range counted.overlapping(s.period) {
+				hasCases = hasCases || slab{parts: c.overlapping(series.AgeBand{From: e.age.To + 1, To: series.OpenEnd})}.total() > 0
+			}
 		}
 	}
+	if len(lastPeopled) == 0 || len(lastPeopled) == len(l) && !hasCases {
+		return l
+	}
+	l = slices.Clone(l)
 	for i, last := range lastPeopled {
 		open := l[i].parts[last]
 		closed := open.age
@@ -43,11 +48,12 @@ func openEarly(l layer) {
 			neighbour := l[max(i-1, 1-i)]
 			neighbour = neighbour.scaled(float64(l[i].period.Years()) / float64(neighbour.period.Years()))
 			if math.Abs(neighbour.sum(open.age).value-open.value) >= math.Abs(neighbour.sum(closed).value-open.value) {
-				return
+				return l
 			}
 		}
 		l[i].parts, l[i].totals = append(l[i].parts[:last:last], open), nil
 	}
+	return l
 }
 
 // timeline gives the person-years of any period that a population covers.

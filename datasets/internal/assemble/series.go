@@ -20,7 +20,7 @@ func (d *draft) result() Result {
 }
 
 func (d *draft) series() (s series.Series, sound series.AgeBand) {
-	if !slices.ContainsFunc(d.counts, slab.anyKnown) {
+	if !slices.ContainsFunc(d.counts, d.observed) {
 		if d.hasSource && !slices.ContainsFunc(d.counts, slab.anyStated) {
 			d.errorf(d.at, "%v has a population and no counts", d.key)
 		} else {
@@ -48,7 +48,7 @@ func (d *draft) series() (s series.Series, sound series.AgeBand) {
 			d.applyRates(people)
 		}
 	}
-	if !slices.ContainsFunc(d.counts, slab.anyKnown) {
+	if !slices.ContainsFunc(d.counts, d.observed) {
 		d.errorf(d.counts[0].at, "%v has no population for its years and ages; rates need one in their own age groups, or finer ones", d.key)
 		return s, sound
 	}

@@ -118,10 +118,13 @@ func (r *reader) reconcile(versions []version) slab {
 		r.errorf(best.at, "%v has rates for the strata %s, which cannot be added without their populations; choose one with where", r.key, abridge(best.strata))
 	case len(best.strata) > 1 && r.quantity == counts:
 		r.notef("the counts are the sum of %d strata", len(best.strata))
+		if slices.ContainsFunc(best.parts, func(e entry) bool { return e.suppressed }) && len(versions) == 1 {
+			r.notef("a sum is missing wherever one of its strata is suppressed; an export with totals, or without strata, would lose less")
+		}
 	case best.repeats > 0:
 		r.notef("a population that several strata repeat is counted once")
 	}
-	if best.short && !r.warnedOfAbsence && r.Absent != AbsentZero {
+	if best.short && !r.warnedOfAbsence && (r.Absent != AbsentZero || r.quantity == population) {
 		r.warnedOfAbsence = true
 		r.warnf(best.at, "some strata have no rows for some ages or years, first in %v, and add nothing to the %s there; the sum is too low if those rows were withheld", best.period, r.quantity)
 	}

@@ -2,7 +2,6 @@ package assemble
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -167,74 +166,5 @@ func (s *sum) addFuture(members []Result) {
 			}
 		}
 		future.Periods, future.Population, last = append(future.Periods, period), append(future.Population, sizes), period.To
-	}
-}
-
-// SumSites adds counts that arise in one population.
-func SumSites(key series.Key, members []Result, scope Scope, at problem.Position) Result {
-	// Populations that were worked back from rounded rates differ a little.
-	const tolerance = 0.02
-	s, ok := newSum(key, members, scope, at)
-	if !ok || !s.addShared(false) {
-		return s.done()
-	}
-	summed := s.result.Series.Observed
-	for _, member := range s.members[1:] {
-		own := member.Series.Observed.Where(func(p series.Period) bool { return slices.Contains(summed.Periods, p) })
-		for p, period := range summed.Periods {
-			if math.Abs(floats.Sum(own.Population[p])/floats.Sum(summed.Population[p])-1) > tolerance {
-				s.errorf(at, "%v cannot be summed, as %v and %v have different populations in %v", key, members[0].Series.Key, member.Series.Key, period)
-				return s.done()
-			}
-		}
-	}
-	// The future rows of a table may stand under one site only.
-	s.addFuture([]Result{slices.MaxFunc(s.members, func(a, b Result) int { return len(a.Series.Future.Periods) - len(b.Series.Future.Periods) })})
-	return s.done()
-}
-
-// SumSexes adds men and women, and the counts of unknown sex at the given sites.
-func (set *Set) SumSexes(key series.Key, members []Result, sites []string, scope Scope, at problem.Position) Result {
-	s, ok := newSum(key, members, scope, at)
-	if ok && s.result.Series.RatesOnly {
-		s.errorf(at, "%v cannot be summed without the population of every member", key)
-	}
-	if s.failed() || !s.addShared(true) {
-		return s.done()
-	}
-	s.addFuture(s.members)
-	s.result.UnknownSex = 0
-	table := s.result.Series.Observed
-	for _, site := range sites {
-		for _, unsexed := range set.ofUnknownSex(series.Key{Country: key.Country, Site: site}) {
-			if p := slices.Index(table.Periods, unsexed.period); p >= 0 {
-				if set.UnknownAges != UnknownDrop {
-					unsexed = unsexed.withUnknownPart()
-				}
-				s.result.UnknownAge += unsexed.unknown
-				spread(unsexed, table.Ages, table.Cases[p])
-			}
-		}
-	}
-	return s.done()
-}
-
-func (s slab) withUnknownPart() slab {
-	s.parts = append(slices.Clone(s.parts), entry{age: series.AllAges, value: s.unknown})
-	return s
-}
-
-// spread adds each part to the bands that it overlaps, in proportion to their counts.
-func spread(s slab, bands []series.AgeBand, cases []float64) {
-	for _, part := range s.parts {
-		weights := make([]float64, len(bands))
-		for a, band := range bands {
-			if band.Overlap(part.age) > 0 && !series.IsMissing(cases[a]) {
-				weights[a] = max(cases[a], math.SmallestNonzeroFloat32)
-			}
-		}
-		if total := floats.Sum(weights); total > 0 && part.known() {
-			floats.AddScaled(cases, part.value/total, weights)
-		}
 	}
 }

@@ -1,0 +1,77 @@
+package assemble
+
+import (
+	"slices"
+
+	"oncocast/internal/series"
+)
+
+// future is the population after the last count. Years that only the scope has put there are kept if they fit the bands.
+func (d *draft) future(bands []series.AgeBand) layer {
+	last := d.counts[len(d.counts)-1].period.To
+	var future layer
+	for _, s := range slices.Concat(d.timeline.layer, d.recovered.where(func(s slab) bool { return len(d.timeline.overlapping(s.period)) == 0 })) {
+		if s.period.From <= last {
+			continue
+		}
+		s = d.openAtCentenarians(s)
+		fits := !slices.ContainsFunc(bands, func(band series.AgeBand) bool { return !s.sum(band).known() })
+		switch {
+		case s.period.From <= d.lastCounted && !fits:
+		case len(s.parts) == 1 && len(bands) > 1 && s.parts[0].age == series.AllAges:
+			d.warnOfPopulation(s.at, "a future population that has only a total for all ages is left out")
+		default:
+			future = append(future, s)
+		}
+	}
+	future.sort()
+	return future
+}
+
+// peopledAges drops the youngest and oldest bands if they never have people or cases, as in an export of selected ages.
+func (d *draft) peopledAges(ages series.AgeBand, people layer) series.AgeBand {
+	bands := sharedBands(ages, d.counts.where(d.observed), people)
+	peopled := func(band series.AgeBand) bool {
+		return slices.ContainsFunc(people, func(s slab) bool { return s.exists() && s.sum(band).value != 0 }) ||
+			slices.ContainsFunc(d.counts, func(s slab) bool { return s.sum(band).value > 0 })
+	}
+	first, last := slices.IndexFunc(bands, peopled), len(bands)-1
+	if first < 0 {
+		return ages
+	}
+	for !peopled(bands[last]) {
+		last--
+	}
+	if empty := slices.Concat(bands[:first], bands[last+1:]); len(empty) > 0 {
+		d.notef("ages %s have neither people nor cases in any year, and are left out", abridge(empty))
+	}
+	return series.AgeBand{From: bands[first].From, To: bands[last].To}
+}
+
+// chooseBands finds the age groups that the counts and populations of all periods share.
+func (d *draft) chooseBands(people layer) (bands []series.AgeBand, future layer) {
+	observed := d.counts.where(d.observed)
+	ages := observed.ageRange()
+	if !d.estimatedApart && !d.display {
+		ages = d.peopledAges(ages, people)
+	}
+	ofCounts := sharedBands(ages, observed)
+	future = d.future(sharedBands(ages, observed, people))
+	bands = sharedBands(ages, observed, people, future)
+	if len(bands) == 1 && len(ofCounts) > 1 {
+		d.errorf(d.counts[0].at, "%v has no population for its years and ages: its age groups and the population's have no bound in common", d.key)
+	}
+	var merged []series.AgeBand
+	for _, band := range bands {
+		if slices.ContainsFunc(observed, func(s slab) bool { return len(s.overlapping(band)) > 1 }) {
+			merged = append(merged, band)
+		}
+	}
+	switch {
+	case len(bands) < len(ofCounts):
+		d.notef("counts are summed to ages %s, to match the population's age groups", abridge(merged))
+	case len(merged) > 0:
+		d.notef("counts are summed to ages %s, as the age groups change over time", abridge(merged))
+	}
+	return bands, future
+}
