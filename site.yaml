@@ -1,8 +1,13 @@
+# yaml-language-server: $schema=site.schema.json
 # An example report. Build it with "oncocast build", then point it at your own data.
 # Every key is described in docs/configuration.md of the Oncocast source.
 title: Three cancers in Denmark and Italy
 subtitle: Historical series, projected from where they end. These are not forecasts for today.
+edition: Example edition
+date: 2026-12-21
 seed: 1
+# previous: last-year/projections.csv   # shows how the last edition fared
+# suppress_below: 5                     # keeps smaller counts out of the report
 
 datasets:
   testis:

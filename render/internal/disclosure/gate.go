@@ -96,20 +96,29 @@ func (g *Gate) observation(o compute.Observation, mask rowMask) compute.Observat
 	case mask.total || weighted < g.threshold || o.Standardised.Value < fewestSteps*step:
 		o.Standardised = unknown()
 	case step > 0:
-		o.Standardised = roundEstimate(o.Standardised, step)
+		o.Standardised = roundRate(o.Standardised, step)
 	}
 	return o
 }
 
 // rateStep is the step to which a period's standardised rate is rounded. It is zero if no withheld count enters it.
 func rateStep(o compute.Observation) float64 {
-	heaviest := 0.0
+	var weights []float64
 	for _, cell := range o.ByAge {
-		if cell.Withheld && cell.CaseWeight > heaviest {
-			heaviest = cell.CaseWeight
+		if cell.Withheld && !series.IsMissing(cell.CaseWeight) {
+			weights = append(weights, cell.CaseWeight)
 		}
 	}
-	return stepAbove(heaviest)
+	if len(weights) == 0 {
+		return 0
+	}
+	// Among many cells some weigh alike, and hide one another. Among few, a case moved between any two must not show.
+	const few = 3
+	least := slices.Max(weights)
+	if len(weights) <= few {
+		least = max(least, 2*(least-slices.Min(weights)))
+	}
+	return stepAbove(least)
 }
 
 // RateWithheld reports whether a period that has passed the gate lost its standardised rate there.

@@ -71,29 +71,26 @@ func TestWhichCountsAreWithheld(t *testing.T) {
 	}
 }
 
-// An intruder who knows the populations, the weights and the total tries every way to fill the gaps.
+// An intruder who knows the populations, the weights and the rule tries other ways to fill the gaps.
 func TestThePublishedRateAndItsLimitsFitSeveralFillings(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	const trials = 60
-	solved := 0
-	for range trials {
-		small := float64(random.IntN(5))
-		counts := []float64{small, float64(8 + random.IntN(6)), 40, float64(60 + random.IntN(40))}
-		published := pass(prepare(t, [][]float64{counts}).Outline()).Observed[0]
-		fillings := 0
-		for guess := range 5 {
-			other := []float64{float64(guess), counts[0] + counts[1] - float64(guess), counts[2], counts[3]}
-			if o := pass(prepare(t, [][]float64{other}).Outline()).Observed[0]; shown(o) == shown(published) && o.Standardised == published.Standardised {
-				fillings++
-			}
-		}
-		if fillings == 1 {
-			solved++
-		}
+	published := func(counts []float64) string {
+		o := pass(prepare(t, [][]float64{counts}).Outline()).Observed[0]
+		return fmt.Sprint(shown(o), o.Standardised)
 	}
-	// The exact rate solves every one. Rounding fails only for a count at the end of its range, next to a step.
-	if solved > trials/10 {
-		t.Errorf("%d of %d small counts could be solved for", solved, trials)
+	for range 60 {
+		// The hardest case: one is small, and the next smallest has a very different weight.
+		counts := []float64{float64(random.IntN(5)), 20, 35, 30, 40, float64(60 + random.IntN(40)), 50, 40, 30, float64(8 + random.IntN(6))}
+		want, ambiguous := published(counts), false
+		for move := 0; move < 5*9 && !ambiguous; move++ {
+			other := slices.Clone(counts)
+			other[0], other[1] = float64(move%5), counts[1]+float64(move/5-4)
+			other[9] += counts[0] + counts[1] - other[0] - other[1]
+			ambiguous = other[0] != counts[0] && published(other) == want
+		}
+		if !ambiguous {
+			t.Errorf("%v can be solved from %s", counts, want)
+		}
 	}
 }
 

@@ -52,31 +52,51 @@ func (g *Gate) safeSum(n int, sum float64) bool {
 
 // complement withholds further counts, smallest first, until no total less the published counts gives a small one away.
 func (g *Gate) complement(row *rowMask, o compute.Observation) {
-	cover := func(counted func(compute.Cell) bool) (covered bool) {
-		for {
-			n, sum, next := 0, 0.0, -1
-			for a, cell := range o.ByAge {
-				switch {
-				case !telling(cell) || !counted(cell):
-				case row.ages[a]:
-					n, sum = n+1, sum+cell.Cases
-				case next < 0 || cell.Cases < o.ByAge[next].Cases:
-					next = a
-				}
-			}
-			if g.safeSum(n, sum) || next < 0 {
-				return g.safeSum(n, sum) || n > 1 && sum >= g.threshold
-			}
-			row.ages[next] = true
-		}
-	}
 	if !series.IsMissing(o.Standardised.Value) {
-		cover(func(c compute.Cell) bool { return c.CaseWeight > 0 })
+		row.cover(o, func(c compute.Cell) bool { return c.CaseWeight > 0 }, func(hidden []compute.Cell) bool {
+			return g.safeSum(len(hidden), sumOf(hidden)) && !weighApart(hidden)
+		})
 	}
-	if !series.IsMissing(o.Cases) && !cover(func(compute.Cell) bool { return true }) {
-		row.total = true
+	if !series.IsMissing(o.Cases) {
+		hidden := row.cover(o, telling, func(hidden []compute.Cell) bool { return g.safeSum(len(hidden), sumOf(hidden)) })
+		// A lone cell is left only where it is the total.
+		row.total = row.total || len(hidden) == 1
 	}
 	for a, cell := range o.ByAge {
 		row.ages[a] = row.ages[a] || row.total && telling(cell)
 	}
+}
+
+// cover withholds the smallest of the cells that count until those withheld are safe or none is left, and returns them.
+func (m *rowMask) cover(o compute.Observation, counts func(compute.Cell) bool, safe func([]compute.Cell) bool) []compute.Cell {
+	for {
+		var hidden []compute.Cell
+		next := -1
+		for a, cell := range o.ByAge {
+			switch {
+			case !telling(cell) || !counts(cell):
+			case m.ages[a]:
+				hidden = append(hidden, cell)
+			case next < 0 || cell.Cases < o.ByAge[next].Cases:
+				next = a
+			}
+		}
+		if next < 0 || safe(hidden) {
+			return hidden
+		}
+		m.ages[next] = true
+	}
+}
+
+func sumOf(cells []compute.Cell) (sum float64) {
+	for _, c := range cells {
+		sum += c.Cases
+	}
+	return sum
+}
+
+// weighApart reports whether there are just two cells, so unlike in weight that their sum and a rounded rate could tell them apart.
+func weighApart(cells []compute.Cell) bool {
+	const alike = 0.75
+	return len(cells) == 2 && min(cells[0].CaseWeight, cells[1].CaseWeight) < alike*max(cells[0].CaseWeight, cells[1].CaseWeight)
 }

@@ -39,6 +39,16 @@ func roundEstimate(e compute.Estimate, step float64) compute.Estimate {
 	return compute.Estimate{Value: toStep(e.Value, step, math.Round), Lower: toStep(e.Lower, step, math.Floor), Upper: toStep(e.Upper, step, math.Ceil)}
 }
 
+// roundRate rounds the distances to the limits. Rounded on their own, the limits would each place the value anew.
+func roundRate(e compute.Estimate, step float64) compute.Estimate {
+	value := toStep(e.Value, step, math.Round)
+	return compute.Estimate{
+		Value: value,
+		Lower: max(0, toStep(value-toStep(e.Value-e.Lower, step, math.Ceil), step, math.Round)),
+		Upper: toStep(value+toStep(e.Upper-e.Value, step, math.Ceil), step, math.Round),
+	}
+}
+
 func roundRange(r compute.Range, step float64) compute.Range {
 	return compute.Range{
 		Value:   toStep(r.Value, step, math.Round),
