@@ -98,11 +98,16 @@ func Parse(files, dictionaries []input.File, out *headed.Output) {
 		t.noteCounted(counted)
 	}
 	for _, t := range tables {
-		if t.cancer >= 0 {
-			t.Where(out.Layout.Where, out.Problems)
+		settings := out.Layout
+		if t.cancer < 0 {
+			settings.Where = nil // which is for the columns of the cases
 		}
+		t.Apply(settings, out.Problems)
 		check := out.Expect(t.At(), "rows")
 		for at, cells := range t.Rows(out.Problems) {
+			if headed.IsAddedTotal(cells) || !t.Complete(at, cells, out.Problems, t.registry, t.cancer, t.sex) {
+				continue
+			}
 			labels := headed.Labels{Country: registries.name(cells[t.registry], t.Table, out.Problems), Sex: cells[t.sex], Year: cells[t.year]}
 			if t.cancer >= 0 {
 				labels.Site = cancers.name(cells[t.cancer], t.Table, out.Problems)

@@ -40,7 +40,7 @@ func Parse(file input.File, out *headed.Output) {
 		out.Problems.Errorf(t.At(), "this GBD file lacks the names of its measure, metric, location, sex or age, or its year; download it again with names, not ids alone")
 		return
 	}
-	t.Where(out.Layout.Where, out.Problems)
+	t.Apply(out.Layout, out.Problems)
 	wanted := "numbers or rates of deaths or incidence, by age,"
 	if out.PopulationOnly {
 		wanted = "rows of the measure Population"
@@ -49,9 +49,14 @@ func Parse(file input.File, out *headed.Output) {
 	var infantsSplit, infantsWhole bool
 	for at, cells := range t.Rows(out.Problems) {
 		measure, quantity := meaning(cells[c.measure], cells[c.metric])
+		if quantity == "" && !otherStatistic.MatchString(cells[c.measure]+" "+cells[c.metric]) {
+			out.Problems.Warnf(t.At(), "rows of the measure %q and the metric %q are left out", cells[c.measure], cells[c.metric])
+		}
 		age := strings.ToLower(cells[c.age])
 		switch {
 		case quantity == "" || out.PopulationOnly && quantity != record.Population || strings.Contains(age, "standardi"):
+			continue
+		case !t.Complete(at, cells, out.Problems, c.location, c.sex):
 			continue
 		case age == "12-23 months" || age == "12 to 23 months":
 			age = "1"
@@ -77,7 +82,10 @@ func Parse(file input.File, out *headed.Output) {
 	}
 }
 
-var partOfInfancy = regexp.MustCompile(`days|months|neonatal|^birth$`)
+var (
+	partOfInfancy  = regexp.MustCompile(`days|months|neonatal|^birth$`)
+	otherStatistic = regexp.MustCompile(`(?i)percent|prevalence|daly|yld|yll|probability|ratio|expectancy`)
+)
 
 // meaning gives no quantity for prevalence, years of life lost, percentages and the like.
 func meaning(measure, metric string) (series.Measure, record.Quantity) {

@@ -9,7 +9,7 @@ import (
 var (
 	zeroDecimals = regexp.MustCompile(`^(.*\d)[.,]00?$`)
 	groupedCode  = regexp.MustCompile(`^\d{1,3}([,.' \x{a0}\x{202f}]\d{3})+$`)
-	exponentCode = regexp.MustCompile(`^\d(\.\d+)?[eE]\+\d\d$`)
+	exponentCode = regexp.MustCompile(`^\d(\.\d+)?[eE]\+?\d\d?$`)
 )
 
 func isDigit(r rune) bool { return r >= '0' && r <= '9' }
@@ -19,7 +19,7 @@ func Code(text string) string {
 	if text == "" || !isDigit(rune(text[0])) {
 		return text
 	}
-	if strings.ContainsAny(text, ",.'+ \u00a0\u202f") {
+	if strings.ContainsAny(text, ",.'eE \u00a0\u202f") {
 		text = zeroDecimals.ReplaceAllString(text, "$1")
 		if groupedCode.MatchString(text) {
 			text = strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !isDigit(r) }), "")

@@ -152,6 +152,22 @@ func (t *Table) IsRow(at problem.Position, cells []string, problems *problem.Lis
 	return false
 }
 
+// Complete reports whether a row has text in each of some columns, and names one that is empty. It ignores the column -1.
+func (t *Table) Complete(at problem.Position, cells []string, problems *problem.List, columns ...int) bool {
+	for _, column := range columns {
+		if column >= 0 && cells[column] == "" {
+			problems.Errorf(at, "%s is empty", t.Headings[column])
+			return false
+		}
+	}
+	return true
+}
+
+// IsAddedTotal reports whether a row that should start with a code is a sum that a user has added.
+func IsAddedTotal(cells []string) bool {
+	return cells[0] != "" && !isDigit(rune(cells[0][0])) && strings.HasPrefix(strings.ToLower(cells[0]), "total")
+}
+
 // isNote tells a line of prose from a row that was cut short.
 func isNote(filled []string, width int) bool {
 	if len(filled) > max(1, min(3, width/2)) {

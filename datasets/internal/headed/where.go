@@ -26,9 +26,10 @@ func roleOf(f layout.Filter) (layout.Role, bool) {
 	return placeRoles[i], true
 }
 
-// Where makes Rows apply the filters that name a heading, and reports one that names none. Output applies the rest.
-func (t *Table) Where(filters []layout.Filter, problems *problem.List) {
-	for _, f := range filters {
+// Apply takes the user's decimal mark, and the filters that name a heading. Output applies the other filters.
+func (t *Table) Apply(settings layout.Layout, problems *problem.List) {
+	t.numbers.Declare(settings.Decimal)
+	for _, f := range settings.Where {
 		if _, isRole := roleOf(f); isRole {
 			continue
 		}

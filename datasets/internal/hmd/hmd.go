@@ -68,9 +68,9 @@ func Parse(file input.File, out *headed.Output) {
 	if isAligned(t) {
 		t = headed.New(file, columns, t.Line, cell.Spaces)
 	}
-	t.Where(out.Layout.Where, out.Problems)
+	t.Apply(out.Layout, out.Problems)
 	before := out.Problems.Errors()
-	lines := readLines(t, out.Problems)
+	lines := readLines(t, out.Layout.Decimal, out.Problems)
 	if len(lines) == 0 {
 		if out.Problems.Errors() == before {
 			out.Problems.Errorf(t.At(), "there are no rows below the header")
@@ -103,9 +103,10 @@ func write(lines []line, country string, holds record.Quantity, out *headed.Outp
 	}
 }
 
-func readLines(t *headed.Table, problems *problem.List) []line {
+func readLines(t *headed.Table, decimal rune, problems *problem.List) []line {
 	var lines []line
 	numbers := cell.NewNumbers(',') // as in CSV, 0.125 has a decimal point unless other numbers deny it
+	numbers.Declare(decimal)
 	ages := map[string]series.AgeBand{}
 	for at, fields := range t.Lines(problems) {
 		text := strings.Join(cell.Filled(fields), " ")

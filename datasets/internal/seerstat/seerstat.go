@@ -49,14 +49,14 @@ func parse(file input.File, dictionaries []input.File, out *headed.Output) {
 		out.Problems.Errorf(t.At(), "%s", fault)
 		return
 	}
-	t.Where(out.Layout.Where, out.Problems)
+	t.Apply(out.Layout, out.Problems)
 	for column, labels := range e.labels {
 		t.Decode(column, labels)
 	}
 	defer out.Expect(t.At(), "rows")()
 	selected := e.selected()
 	for at, cells := range t.Rows(out.Problems) {
-		if !selected(cells) {
+		if !selected(cells) || !t.Complete(at, cells, out.Problems, e.sex, e.site, e.place) {
 			continue
 		}
 		if row, ok := e.readRow(at, cells); ok {

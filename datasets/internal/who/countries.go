@@ -2,6 +2,7 @@ package who
 
 import (
 	_ "embed"
+	"maps"
 	"slices"
 	"strings"
 
@@ -52,16 +53,19 @@ func readCountries(dictionaries []input.File, problems *problem.List) countries 
 	return names
 }
 
-// name takes text that is no code for a name.
+// name is empty for text that is neither a code nor a known name.
 func (c countries) name(text string, at problem.Position, problems *problem.List) string {
 	code := headed.Code(text)
 	name, known := c[code]
-	if !known {
-		name = strings.Clone(cell.Name(code))
-		c[strings.Clone(code)] = name
-		if name != "" && strings.Trim(name, "0123456789") == "" {
-			problems.Warnf(at, "country %s has no name; list the WHO's file country_codes too", name)
-		}
+	if known {
+		return name
 	}
-	return name
+	code = strings.Clone(code)
+	if code != "" && strings.Trim(code, "0123456789") == "" {
+		problems.Warnf(at, "country %s has no name; list the WHO's file country_codes too", code)
+	} else if !slices.Contains(slices.Collect(maps.Values(c)), code) {
+		return ""
+	}
+	c[code] = code
+	return code
 }

@@ -101,7 +101,7 @@ func (d *deaths) cause(list int, code string) *cause {
 // read reports whether the file has national rows.
 func (d *deaths) read(t *table, names countries) (national bool) {
 	problems := d.out.Problems
-	t.Where(d.out.Layout.Where, problems)
+	t.Apply(d.out.Layout, problems)
 	d.files = append(d.files, t.File.Name)
 	for at, cells := range t.Rows(problems) {
 		if !t.isNational(cells) {

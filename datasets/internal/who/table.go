@@ -61,8 +61,20 @@ func newTable(file input.File) (*table, error) {
 
 func (t *table) ofDeaths() bool { return t.Has("deaths2") }
 
+func (t *table) isEmpty() bool {
+	for _, cells := range t.Lines(new(problem.List)) {
+		if len(cell.Filled(cells)) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // isNational allows for the NA or 0 that other programs write for a blank.
 func (t *table) isNational(cells []string) bool {
+	if headed.IsAddedTotal(cells) {
+		return false
+	}
 	isBlank := func(text string) bool { return cell.IsMissing(text) || headed.Code(text) == "0" }
 	return isBlank(headed.Cell(cells, t.admin1)) && isBlank(headed.Cell(cells, t.subDiv))
 }
@@ -90,7 +102,7 @@ func (t *table) readPlace(at problem.Position, cells []string, names countries, 
 	}
 	switch {
 	case p.country == "":
-		problems.Errorf(at, "Country is empty")
+		problems.Errorf(at, "Country: %q is not one of the WHO's codes", cells[t.country])
 	case err != nil || !series.AllYears.Contains(p.period()):
 		problems.Errorf(at, "Year: %q is not a year", cells[t.year])
 	case p.sex != "male" && p.sex != "female" && p.sex != record.UnknownSex:

@@ -4,6 +4,7 @@ package who
 import (
 	"oncocast/datasets/internal/headed"
 	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/layout"
 	"oncocast/datasets/internal/record"
 )
 
@@ -22,6 +23,8 @@ func Parse(files, dictionaries, siteTables []input.File, out *headed.Output) {
 		switch {
 		case err != nil:
 			out.Problems.Errorf(t.At(), "%v", err)
+		case t.isEmpty():
+			out.Problems.Errorf(t.At(), "there are no rows below the header")
 		case !t.ofDeaths():
 			national, withPopulation = readPopulation(t, names, out) || national, true
 		case !out.PopulationOnly:
@@ -41,6 +44,7 @@ func Parse(files, dictionaries, siteTables []input.File, out *headed.Output) {
 
 // readPopulation reports whether the file has national rows.
 func readPopulation(t *table, names countries, out *headed.Output) (national bool) {
+	t.Apply(layout.Layout{Decimal: out.Layout.Decimal}, out.Problems) // filters are for the columns of the deaths
 	for at, cells := range t.Rows(out.Problems) {
 		if !t.isNational(cells) {
 			continue

@@ -43,7 +43,7 @@ func isHeader(t *headed.Table) bool {
 	grouped := groupings(t)
 	byAge := slices.ContainsFunc(grouped, func(c int) bool { return agePattern.MatchString(t.Names[c]) })
 	hasRates := t.Column("crude rate", "age adjusted rate") >= 0
-	return t.Column("notes") == 0 && len(grouped) > 0 && (byAge || hasRates) || byAge && hasRates && t.Has("year", "year code")
+	return t.Has("notes") && len(grouped) > 0 && (hasRates || byAge && t.Column("notes") == 0) || byAge && hasRates && t.Has("year", "year code")
 }
 
 func findColumns(t *headed.Table) columns {
@@ -75,9 +75,10 @@ func findColumns(t *headed.Table) columns {
 
 // isTotal reports whether a row sums over anything but strata. A total over strata is kept, as it is less often suppressed.
 func (c columns) isTotal(cells []string) bool {
-	return strings.EqualFold(headed.Cell(cells, c.notes), "Total") &&
-		slices.ContainsFunc(slices.Concat([]int{c.age, c.sex, c.year}, c.sites, c.places), func(column int) bool { return column >= 0 && cells[column] == "" })
+	return (c.notes < 0 || cells[c.notes] != "") && slices.ContainsFunc(c.keys(), func(column int) bool { return column >= 0 && cells[column] == "" })
 }
+
+func (c columns) keys() []int { return slices.Concat([]int{c.age, c.sex, c.year}, c.sites, c.places) }
 
 // finest is the label in the last of some columns: WONDER groups by the wider unit first.
 func finest(cells []string, columns []int, otherwise string) string {

@@ -25,21 +25,24 @@ type parameter struct{ name, value string }
 
 var parameterPattern = regexp.MustCompile(`^([^:;()]+):(?: (.*))?$`)
 
-func readFooter(t *headed.Table, problems *problem.List) footer {
+func readFooter(t *headed.Table, c columns, problems *problem.List) footer {
 	f := footer{line: math.MaxInt}
 	inQuery := false
 	for at, cells := range t.Lines(new(problem.List)) {
-		cells = cell.Filled(cells)
-		text := strings.Join(cells, string(t.Separator)+" ")
-		isRule := len(cells) == 1 && (cell.IsDash(text) || text == "#NAME?") // Excel may take --- for a formula
+		text := cells[0]
+		if c.notes > 0 && len(cells) >= len(t.Headings) {
+			text = cells[c.notes]
+		}
+		isRule := cell.IsDash(text) || text == "#NAME?" // Excel may take --- for a formula
 		if isRule || strings.HasPrefix(text, "Dataset:") {
 			f.line = min(f.line, at.Line)
 		}
 		switch match := parameterPattern.FindStringSubmatch(text); {
-		case at.Line < f.line || text == "":
-		case len(cells) == len(t.Headings) && (cells[0] == "" || cells[0] == t.Headings[0]):
+		case at.Line < f.line:
+		case len(cells) >= len(t.Headings) && headed.Cell(cells, c.age) != "" && (text == "" || text == "Notes"):
 			problems.Errorf(at, "more rows follow the notes; keep WONDER's exports apart, and list each of them")
 			return f
+		case text == "":
 		case isRule:
 			inQuery = false
 		case match != nil && (inQuery || match[1] == "Dataset" || match[1] == "Query Parameters"):

@@ -32,10 +32,10 @@ type export struct {
 // Parse reads a file that Recognise accepts.
 func Parse(file input.File, out *headed.Output) {
 	t, _ := headed.Find(file, isHeader)
-	t.Where(out.Layout.Where, out.Problems)
+	t.Apply(out.Layout, out.Problems)
 	defer out.Expect(t.At(), "rows")()
 	e := export{Table: t, columns: findColumns(t), out: out}
-	notes := readFooter(t, out.Problems)
+	notes := readFooter(t, e.columns, out.Problems)
 	if e.age < 0 {
 		out.Problems.Errorf(t.At(), "the export is not by age; export it again grouped by an age group, Year and Sex")
 		return
@@ -46,7 +46,7 @@ func Parse(file input.File, out *headed.Output) {
 	var shown grid
 	t.End = notes.line
 	for at, cells := range t.Rows(out.Problems) {
-		if e.isTotal(cells) {
+		if e.isTotal(cells) || !t.Complete(at, cells, out.Problems, e.keys()...) {
 			continue
 		}
 		if row, ok := e.readRow(at, cells); ok {
