@@ -16,10 +16,15 @@ type countAndRate struct{ count, rate float64 }
 
 // personYears is missing for a count or rate of zero, which any population gives.
 func (c countAndRate) personYears() float64 {
-	if c.count > 0 && c.rate > 0 {
-		return record.Tidied(c.count / c.rate * record.RateBase)
+	if !(c.count > 0 && c.rate > 0) {
+		return series.Missing()
 	}
-	return series.Missing()
+	// Rates with many decimals give back the whole number that they were made from.
+	size := c.count / c.rate * record.RateBase
+	if math.Abs(size-math.Round(size)) < 1e-8*size {
+		return math.Round(size)
+	}
+	return record.Tidied(size)
 }
 
 // fits allows for a rate that is rounded to one decimal.
