@@ -33,7 +33,7 @@ func TestImplausibleDataGetOneWarningAndNote(t *testing.T) {
 	for want, factors := range map[string]func(year, age int) (cases, people float64){
 		"":                                      func(y, _ int) (float64, float64) { return when(y%2 == 0, 1.1), 1 },
 		"it is nearly flat":                     func(_, a int) (float64, float64) { return 1, 100_000 / float64(100_000-900*a) },
-		"there are more people aged 80-84 than": func(_, a int) (float64, float64) { return 1, float64(1 + a*a) },
+		"there are more people aged 80-84 than": func(_, a int) (float64, float64) { return 1, float64(1 + a*a*a) },
 		"ages 40-44 are far out of line":        func(_, a int) (float64, float64) { return 1, when(a == 40, 10) },
 		"a.csv:102: warning: the series: the popul":  func(y, _ int) (float64, float64) { return when(y >= 2005, 1.25), when(y >= 2005, 1.25) },
 		"the population aged 40-44 jumps":            func(y, a int) (float64, float64) { return 1, when(y == 2005 && a == 40, 2) },

@@ -111,6 +111,9 @@ func (d *disguise) spread(own place, table series.Table, count, size float64, pu
 			}
 			for _, period := range periods {
 				for _, age := range ages {
+					if open := table.Ages[len(table.Ages)-1]; period != own.period && open.Contains(age) {
+						age = open
+					}
 					put(place{race, subtype, cell{period, age}}, count, people)
 				}
 			}

@@ -22,7 +22,7 @@ func (d *draft) result() Result {
 func (d *draft) series() (s series.Series, sound series.AgeBand) {
 	if !slices.ContainsFunc(d.counts, d.observed) {
 		if d.hasSource && !slices.ContainsFunc(d.counts, slab.anyStated) {
-			d.errorf(d.at, "%v has a population and no counts", d.key)
+			d.errorf(d.at, "%v has a population and no counts; if a column holds them, name it under columns", d.key)
 		} else {
 			d.errorf(d.at, "%v has no counts by age: all are blank or suppressed", d.key)
 		}
