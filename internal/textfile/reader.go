@@ -184,9 +184,21 @@ func (r *reader) decode(chunk []byte) []byte {
 			r.guessed(number)
 			r.guessed = nil
 		}
-		for _, b := range line {
-			decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
-		}
+		decoded = appendWindows1252(decoded, line)
 	}
 	return norm.NFC.Bytes(decoded)
+}
+
+// appendWindows1252 spares the accents of a line that is UTF-8 but for a stray byte.
+func appendWindows1252(decoded, line []byte) []byte {
+	valid := bytes.ToValidUTF8(line, nil)
+	mostlyUTF8 := len(valid)-utf8.RuneCount(valid) > len(line)-len(valid)
+	for len(line) > 0 {
+		r, size := utf8.DecodeRune(line)
+		if size == 1 || !mostlyUTF8 {
+			r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+		}
+		decoded, line = utf8.AppendRune(decoded, r), line[size:]
+	}
+	return decoded
 }

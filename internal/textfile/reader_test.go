@@ -49,6 +49,12 @@ func TestAccentsAreComposed(t *testing.T) {
 	}
 }
 
+func TestAStrayByteSpoilsNoOtherAccent(t *testing.T) {
+	if got, line, _ := decode(strings.NewReader("Skåne, Malmö\xa0")); got != "Skåne, Malmö\u00a0" || line != 1 {
+		t.Errorf("%q", got)
+	}
+}
+
 func TestWhatIsNotTextIsRefused(t *testing.T) {
 	for data, want := range map[string]string{
 		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR":        "this is not a text file",

@@ -29,9 +29,9 @@ func readFooter(t *headed.Table, c columns, problems *problem.List) footer {
 	f := footer{line: math.MaxInt}
 	inQuery := false
 	for at, cells := range t.Lines(new(problem.List)) {
-		text := cells[0]
-		if c.notes > 0 && len(cells) >= len(t.Headings) {
-			text = cells[c.notes]
+		text := strings.Join(cell.Filled(cells), string(t.Separator)+" ") // a note that lost its quotation marks
+		if len(cells) >= len(t.Headings) {
+			text = cells[max(0, c.notes)]
 		}
 		isRule := cell.IsDash(text) || text == "#NAME?" // Excel may take --- for a formula
 		if isRule || strings.HasPrefix(text, "Dataset:") {
