@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -151,12 +152,17 @@ func (a *Analysis) Outline() *Result {
 // result depends on the series and settings alone.
 func (a *Analysis) Run() *Result {
 	r := a.Outline()
+	// Origins share nothing, so even a report of one series can use several cores.
+	var group sync.WaitGroup
+	var projections []Fit
+	group.Go(func() { projections = a.fitAll(a.observed.Last().To, a.future) })
+	group.Go(func() { a.addBacktests(r) })
 	r.Trends, r.Joinpoint = trends(r.Observed), a.joinpointTrend()
 	r.Effects = effects.Describe(a.usable(a.observed), a.ratesOnly)
-	for i, fit := range a.fitAll(a.observed.Last().To, a.future) {
+	group.Wait()
+	for i, fit := range projections {
 		r.Methods[i].Projection = fit
 	}
-	a.addBacktests(r)
 	r.Headline, r.PassedOver = a.headline(r.Methods)
 	r.Rescore()
 	return r

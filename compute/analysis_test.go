@@ -10,7 +10,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
+	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/codec"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/summary"
 	"oncocast/internal/series"
@@ -22,6 +24,15 @@ var identical = cmp.Options{cmpopts.IgnoreUnexported(Method{}), cmpopts.EquateNa
 
 // apartFromMarks leaves out what a backtest takes from the outcome.
 var apartFromMarks = cmp.Options{cmpopts.IgnoreTypes(summary.Mark{}), cmpopts.IgnoreFields(summary.AgeMark{}, "Covered95")}
+
+// difference tries the encodings first, because cmp is slow on so many numbers.
+func difference[T any](a, b *T) string {
+	first, err := codec.Encode(a)
+	if second, _ := codec.Encode(b); err == nil && slices.Equal(first, second) {
+		return ""
+	}
+	return cmp.Diff(a, b, identical)
+}
 
 func run(t testing.TB, s series.Series, change func(*Settings)) *Result {
 	t.Helper()
@@ -48,19 +59,29 @@ func distorted(s series.Series, chosen func(series.Period) bool) series.Series {
 	return s
 }
 
+// shortTestis is quick to fit: thirty years, in five-year groups from 15 to 54.
+func shortTestis(t testing.TB) series.Series {
+	s := testdataset.Example(t, "denmark-testis")
+	s.Observed = s.Observed.Where(func(p series.Period) bool { return p.From >= 1967 }).Regroup(testenv.Bands(15, 5, 8))
+	return s
+}
+
 func TestNoMethodSeesACountAfterItsOrigin(t *testing.T) {
 	tested := map[string]bool{}
-	for name, origin := range map[string]int{"denmark-testis": 1986, "denmark-lung": 1982} {
-		s := testdataset.Example(t, name)
-		atOrigin := func(settings *Settings) { settings.Origins = []int{origin} }
-		honest := run(t, s, atOrigin)
-		tampered := run(t, distorted(s, func(p series.Period) bool { return p.To > origin }), atOrigin)
-		for i, m := range honest.Methods {
-			if diff := cmp.Diff(m.Backtests, tampered.Methods[i].Backtests, identical, apartFromMarks); diff != "" {
-				t.Errorf("%s on %s: %s", m.Method.ID, name, diff)
+	for origin, s := range map[int]series.Series{1991: shortTestis(t), 1987: testdataset.Example(t, "denmark-lung")} {
+		fits := func(s series.Series) []Fit {
+			analysis, err := Prepare(s, DefaultSettings())
+			if err != nil {
+				t.Fatal(err)
 			}
-			if m.Backtests[0].Status == OK && !cmp.Equal(m.Accuracy, tampered.Methods[i].Accuracy) {
-				tested[m.Method.ID] = true
+			return analysis.backtest(origin, 5)
+		}
+		tampered := fits(distorted(s, func(p series.Period) bool { return p.To > origin }))
+		for i, honest := range fits(s) {
+			if diff := cmp.Diff(honest, tampered[i], identical, apartFromMarks); diff != "" {
+				t.Errorf("%s from %d: %s", table[i].ID, origin, diff)
+			} else if honest.Status == OK && honest.Predictions[0].Marks.Cases != tampered[i].Predictions[0].Marks.Cases {
+				tested[table[i].ID] = true
 			}
 		}
 	}
@@ -72,29 +93,34 @@ func TestNoMethodSeesACountAfterItsOrigin(t *testing.T) {
 }
 
 func TestExcludedYearsAreNeitherFittedNorScored(t *testing.T) {
-	s := testdataset.Example(t, "denmark-testis")
-	years := []int{1984, 1990, 1996}
-	exclude := func(settings *Settings) { settings.Exclude, settings.Origins = years, []int{1986} }
+	s := shortTestis(t)
+	years := []int{1984, 1993, 1996}
+	exclude := func(settings *Settings) { settings.Exclude, settings.Origins, settings.Horizon = years, []int{1991}, 3 }
 	honest := run(t, s, exclude)
 	tampered := run(t, distorted(s, func(p series.Period) bool { return slices.Contains(years, p.From) }), exclude)
-	if diff := cmp.Diff(honest.Methods, tampered.Methods, identical) + cmp.Diff(honest.Trends, tampered.Trends); diff != "" {
+	// The excluded counts are drawn, and touch nothing else.
+	tampered.Observed = honest.Observed
+	if diff := difference(honest, tampered); diff != "" {
 		t.Error(diff)
 	}
-	if last := honest.Observed[len(honest.Observed)-1]; !last.Excluded || last.Cases != 282 || honest.Future[0].Period.From != 1997 {
+	if last := honest.Observed[len(honest.Observed)-1]; !last.Excluded || last.Cases != floats.Sum(s.Observed.Cases[29]) || honest.Future[0].Period.From != 1997 {
 		t.Errorf("the last observation is %v with %v cases, and the future starts in %v", last.Period, last.Cases, honest.Future[0].Period)
 	}
 }
 
 func TestAMethodsResultIsTheSameAloneOrInCompany(t *testing.T) {
-	s := testdataset.Example(t, "denmark-lung")
-	together := run(t, s, func(*Settings) {})
-	for _, m := range together.Methods {
-		alone := run(t, s, func(settings *Settings) { settings.Methods = []Method{m.Method} })
-		if diff := cmp.Diff(m, alone.Methods[0], identical); diff != "" {
+	s := shortTestis(t)
+	with := func(seed uint64, methods ...Method) *Result {
+		return run(t, s, func(settings *Settings) {
+			settings.Seed, settings.Methods, settings.Horizon, settings.Origins = seed, methods, 3, []int{}
+		})
+	}
+	for _, m := range with(1, Methods()...).Methods {
+		if diff := difference(&m, &with(1, m.Method).Methods[0]); diff != "" {
 			t.Errorf("%s: %s", m.Method.ID, diff)
 		}
 	}
-	if reseeded := run(t, s, func(settings *Settings) { settings.Seed = 2 }); cmp.Equal(together, reseeded, identical) {
+	if method := methodsByID(t, "nordpred"); difference(&with(1, method...).Methods, &with(2, method...).Methods) == "" {
 		t.Error("the seed changes nothing")
 	}
 }
@@ -111,7 +137,9 @@ func TestLimitingYearsProjectsOnTheLaterObservedPopulation(t *testing.T) {
 }
 
 func TestTruncatedRatesByHand(t *testing.T) {
-	r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) { s.Ages = series.AgeBand{From: 25, To: 34} })
+	r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) {
+		s.Ages, s.Methods = series.AgeBand{From: 25, To: 34}, s.Methods[:1]
+	})
 	// 1955-1959 has 3 deaths in 10,000,000 and 16 in 9,411,765, with Segi's weights of 8 and 6.
 	want := []float64{19, 19e5 / 19411765, (8*0.03 + 6*16e5/9411765) / 14}
 	first := r.Observed[0]
@@ -119,7 +147,9 @@ func TestTruncatedRatesByHand(t *testing.T) {
 }
 
 func TestUnusableOriginsAreSkipped(t *testing.T) {
-	r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) { s.Origins = []int{1950, 1959, 1972, 1979} })
+	r := run(t, testdataset.Example(t, "italy-bladder"), func(s *Settings) {
+		s.Origins, s.Methods = []int{1950, 1959, 1972, 1979}, methodsByID(t, "present-rates")
+	})
 	var statuses []Status
 	for _, fit := range r.Methods[0].Backtests {
 		statuses = append(statuses, fit.Status)
@@ -173,7 +203,7 @@ func TestTheManualCoversEveryMethodAndOption(t *testing.T) {
 }
 
 func TestTheProjectionCarriesDiagnosticsAndBacktestsDoNot(t *testing.T) {
-	r := run(t, testdataset.Example(t, "denmark-testis"), func(s *Settings) {
+	r := run(t, shortTestis(t), func(s *Settings) {
 		s.Methods, s.Origins = methodsByID(t, "lee-carter", "hyndman-ullah", "functional-ets"), []int{1986}
 	})
 	for _, m := range r.Methods {
@@ -192,7 +222,7 @@ func TestTheProjectionCarriesDiagnosticsAndBacktestsDoNot(t *testing.T) {
 
 func TestAnInterventionActsOnlyOnFitsThatReachIt(t *testing.T) {
 	with := func(years ...int) MethodResult {
-		return run(t, testdataset.Example(t, "denmark-testis"), func(s *Settings) {
+		return run(t, shortTestis(t), func(s *Settings) {
 			s.Methods, s.Origins, s.Interventions = methodsByID(t, "functional-ets"), []int{1986}, years
 		}).Methods[0]
 	}

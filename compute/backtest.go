@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"oncocast/compute/internal/backtest"
 	"oncocast/internal/series"
 )
+
+const originsAtOnce = 4
 
 // heldOut gives the periods that a backtest is scored on, or the reason that the origin is of no use.
 func (a *Analysis) heldOut(origin, horizon int) (future series.Table, unusable string) {
@@ -41,11 +44,20 @@ func (a *Analysis) addBacktests(r *Result) {
 	if a.settings.Origins == nil {
 		origins = backtest.DefaultOrigins(a.observed.Periods, horizon)
 	}
-	for _, origin := range origins {
+	var group sync.WaitGroup
+	byOrigin := make([][]Fit, len(origins))
+	for o, origin := range origins {
 		if _, unusable := a.heldOut(origin, horizon); unusable == "" {
 			r.Tested = append(r.Tested, series.Period{From: origin + 1, To: min(origin+horizon, a.observed.Last().To)})
 		}
-		for i, fit := range a.backtest(origin, horizon) {
+		// A long list of origins is taken a few at a time, to bound memory.
+		if group.Go(func() { byOrigin[o] = a.backtest(origin, horizon) }); (o+1)%originsAtOnce == 0 {
+			group.Wait()
+		}
+	}
+	group.Wait()
+	for _, fits := range byOrigin {
+		for i, fit := range fits {
 			r.Methods[i].Backtests = append(r.Methods[i].Backtests, fit)
 		}
 	}

@@ -131,7 +131,8 @@ func TestEverySettingAndFigureChangesTheFingerprint(t *testing.T) {
 	}
 	for _, kind := range []reflect.Type{reflect.TypeFor[Settings](), reflect.TypeFor[series.Series]()} {
 		for field := range kind.Fields() {
-			if changes[field.Name] == nil {
+			// Parts is for the report, and no analysis reads it.
+			if changes[field.Name] == nil && field.Name != "Parts" {
 				t.Errorf("no change to %s is tried", field.Name)
 			}
 		}

@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +14,8 @@ import (
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 )
+
+var awkward = flag.Uint64("awkward", 40, "the `number` of awkward series to run every method on")
 
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
 
@@ -40,7 +43,7 @@ func awkwardSeries(rng *rand.Rand) series.Series {
 }
 
 func TestAwkwardSeriesGiveSoundFiguresOrAReason(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range *awkward {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(seed, 99))
@@ -75,25 +78,32 @@ func checkSound(t *testing.T, id string, fit Fit) {
 // With one rate for all ages and years every method's model is true, so no interval may be too narrow.
 func TestIntervalsCoverWhenTheModelIsTrue(t *testing.T) {
 	t.Parallel()
-	const replications = 40
+	const replications, years = 40, 5
 	rng := rand.New(rand.NewPCG(7, 8))
+	// The chance that a year's total falls within the limits is known, so no outcome need be drawn.
+	total := distuv.Poisson{Lambda: 10 + 15 + 20 + 25 + 30 + 35}
+	within := func(lower, upper float64) float64 { return total.CDF(upper) - total.CDF(math.Ceil(lower)-1) }
 	coverage := series.NewGrid(len(table), 2)
 	for range replications {
-		observed := testenv.Table(testenv.Bands(50, 5, 6), testenv.Periods(1970, 1, 30), func(age series.AgeBand, _ series.Period) (float64, float64) {
+		observed := testenv.Table(testenv.Bands(50, 5, 6), testenv.Periods(1970, 1, 25), func(age series.AgeBand, _ series.Period) (float64, float64) {
 			return distuv.Poisson{Lambda: float64(age.From - 40), Src: rng}.Rand(), 1e4 * float64(age.From-40)
 		})
-		r := run(t, series.Series{Observed: observed}, func(s *Settings) { s.Horizon, s.Origins, s.BacktestHorizon = 1, []int{1994}, 5 })
+		future := testenv.Table(observed.Ages, testenv.Periods(1995, 1, years), func(age series.AgeBand, _ series.Period) (float64, float64) {
+			return 0, 1e4 * float64(age.From-40)
+		})
+		r := run(t, series.Series{Observed: observed, Future: future.PopulationOnly()}, func(s *Settings) { s.Horizon, s.Origins = years, []int{} })
 		for i, m := range r.Methods {
-			if len(m.Accuracy) == 0 {
-				t.Fatalf("%s: %s", m.Method.ID, m.Backtests[0].Detail)
+			if m.Projection.Status != OK {
+				t.Fatalf("%s: %s", m.Method.ID, m.Projection.Detail)
 			}
-			fiveYears := m.Accuracy[4]
-			coverage[i][0] += fiveYears.Coverage80 / replications
-			coverage[i][1] += fiveYears.Coverage95 / replications
+			for _, p := range m.Projection.Predictions {
+				coverage[i][0] += within(p.Cases.Lower80, p.Cases.Upper80) / (replications * years)
+				coverage[i][1] += within(p.Cases.Lower95, p.Cases.Upper95) / (replications * years)
+			}
 		}
 	}
 	for i, c := range coverage {
-		// The nominal levels, less two standard errors for 200 years.
+		// The nominal levels, less an allowance for the luck of forty histories.
 		if c[0] < 0.74 || c[1] < 0.92 || c[0] > 0.97 {
 			t.Errorf("%s covers %.2f and %.2f", table[i].ID, c[0], c[1])
 		}

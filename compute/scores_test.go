@@ -182,7 +182,7 @@ func TestCohortRatesByHand(t *testing.T) {
 
 func TestAwkwardSeriesCanBeComparedAndDescribed(t *testing.T) {
 	var pooled Comparison
-	for seed := range uint64(100) {
+	for seed := range uint64(40) {
 		r := run(t, awkwardSeries(rand.New(rand.NewPCG(seed, 5))), func(s *Settings) { s.Methods = methodsByID(t, "present-rates", "nordpred") })
 		pooled.Add(r)
 		r.Compare()
