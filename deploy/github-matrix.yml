@@ -75,7 +75,9 @@ jobs:
           path: ${{ runner.temp }}/bin
       - uses: actions/cache/restore@v5
         with:
-          path: .oncocast-cache
+          path: |
+            .oncocast-cache
+            downloads
           key: fits-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: fits-
       - name: Fit this shard
@@ -107,7 +109,9 @@ jobs:
           path: ${{ runner.temp }}/bin
       - uses: actions/cache/restore@v5
         with:
-          path: .oncocast-cache
+          path: |
+            .oncocast-cache
+            downloads
           key: fits-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: fits-
       - uses: actions/download-artifact@v8
@@ -122,7 +126,9 @@ jobs:
       - uses: actions/cache/save@v5
         if: always()
         with:
-          path: .oncocast-cache
+          path: |
+            .oncocast-cache
+            downloads
           key: fits-${{ github.run_id }}-${{ github.run_attempt }}
       - uses: actions/upload-pages-artifact@v4
         with:

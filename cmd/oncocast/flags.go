@@ -84,5 +84,6 @@ func (f *fitFlags) settle(command *cobra.Command) error {
 
 func (f *fitFlags) newFitter() (*build.Fitter, error) {
 	runtime.GOMAXPROCS(min(f.jobs, runtime.NumCPU()))
+	tuneCollector()
 	return build.NewFitter(version, f.cache, f.jobs)
 }

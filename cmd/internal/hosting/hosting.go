@@ -17,8 +17,8 @@ import (
 //go:embed pages.yml
 var pagesWorkflow []byte
 
-// ignored are the output folder, the place where it is prepared, and the cache.
-var ignored = []string{"/public/", "/.public.oncocast-staging/", "/.oncocast-cache/"}
+// ignored are the output folder, the place where it is prepared, the cache, and data that were downloaded.
+var ignored = []string{"/public/", "/.public.oncocast-staging/", "/.oncocast-cache/", "/downloads/"}
 
 // Equip completes the report whose site.yaml is in dir, and returns the paths of the other files
 // that it wrote. A workflow or schema that is there already stays, and a .gitignore keeps its lines.

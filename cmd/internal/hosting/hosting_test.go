@@ -24,7 +24,7 @@ func TestEquipAddsAndLosesNothing(t *testing.T) {
 	for name, want := range map[string]string{
 		"site.yaml":                   "# yaml-language-server: $schema=site.schema.json\ntitle: Mine\n",
 		"site.schema.json":            string(schema.JSON()),
-		".gitignore":                  "/public/\r\n*.bak\n/.public.oncocast-staging/\n/.oncocast-cache/\n",
+		".gitignore":                  "/public/\r\n*.bak\n/.public.oncocast-staging/\n/.oncocast-cache/\n/downloads/\n",
 		".github/workflows/pages.yml": "mine",
 	} {
 		if got, _ := os.ReadFile(filepath.Join(dir, name)); string(got) != want {

@@ -52,7 +52,9 @@ jobs:
       # Oncocast decides which fits are still good, so the newest cache is always the right one.
       - uses: actions/cache/restore@v5
         with:
-          path: .oncocast-cache
+          path: |
+            .oncocast-cache
+            downloads
           key: fits-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: fits-
       - run: oncocast build
@@ -61,7 +63,9 @@ jobs:
       - uses: actions/cache/save@v5
         if: always()
         with:
-          path: .oncocast-cache
+          path: |
+            .oncocast-cache
+            downloads
           key: fits-${{ github.run_id }}-${{ github.run_attempt }}
       - uses: actions/upload-pages-artifact@v4
         with:

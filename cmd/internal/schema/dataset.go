@@ -3,15 +3,39 @@ package schema
 import "oncocast/internal/series"
 
 func dataset() node {
-	return mapping(layout(), keys{
-		"file":       oneOrList(text).about("A path, a glob or a list of them, relative to this file."),
-		"population": oneOrList(text).about("Files with the population. They may run into the future."),
-		"measure":    choice(string(series.Incidence), string(series.Mortality)).about("What is counted."),
-		"values":     choice("counts", "rates").about("What a wide table holds, if it does not say."),
-		"source":     text.about("Whom to credit for the data."),
-		"licence":    text.about("The terms under which the data may be used."),
-		"note":       text.about("Shown on each page that uses the data set."),
-	}).requiring("file")
+	return located(keys{
+		"population": byType([]string{"object"}, located(nil), ref("files")).
+			about("Files with the population, which may run into the future. To say how to read them, put them under file."),
+		"measure":           choice(string(series.Incidence), string(series.Mortality)).about("What is counted."),
+		"values":            choice("counts", "rates").about("What a wide table holds, if it does not say."),
+		"who_sites":         ref("files").about("Your own table of the causes that make up each site, for the WHO Mortality Database."),
+		"unknown_ages":      choice("share", "drop").about("What to do with counts of unknown age."),
+		"absent_rows":       choice("error", "zero", "missing").about("What it means when an age and year have no row."),
+		"strata_population": choice("auto", "divided", "repeated").about("Whether rows that are added up divide the population among them, or each repeat it."),
+		"population_gaps":   choice("error", "interpolate").about("What to do with years that have counts but no population."),
+		"source":            text.about("Whom to credit for the data."),
+		"licence":           text.about("The terms under which the data may be used."),
+		"note":              text.about("Shown on each page that uses the data set."),
+	})
+}
+
+// located says where tables are and how to read them, beside the other keys.
+func located(others keys) node {
+	file := keys{"file": ref("files").about("A path, a glob, an address as {url, sha256}, or a list of those. Paths are relative to this file.")}
+	n := mapping(file, address(), layout(), others).requiring()
+	n.If, n.Then, n.Else = &node{Required: []string{"url"}}, &node{Required: []string{"sha256"}}, &node{Required: []string{"file"}}
+	return n
+}
+
+func files() node {
+	return oneOrList(byType([]string{"object"}, mapping(address()).requiring("url", "sha256"), text))
+}
+
+func address() keys {
+	return keys{
+		"url":    matching(`^https?://`).about("The address of a file to download."),
+		"sha256": text.about("The checksum that the download must have."),
+	}
 }
 
 func layout() keys {
@@ -37,5 +61,6 @@ func layout() keys {
 		"constants": byRole(labels, label).about("Values for columns that the table lacks."),
 		"relabel":   byRole(columns, func(role string) node { return named(label(role)) }).about("New labels for those in the file."),
 		"scale":     node{Type: []string{"number"}}.about("What to multiply the population by, such as 1000."),
+		"decimal":   choice("point", "comma").about("The decimal mark, where the numbers leave it in doubt."),
 	}
 }

@@ -8,13 +8,14 @@ func site() node {
 		"suppress_below": whole(0, 1000).about("Observed counts below this are not published."),
 		"previous":       text.about("The projections.csv of the last edition, to compare with."),
 		"datasets":       named(dataset()).about("The data sets, under names of your choosing."),
+		"groups":         groups().about("Sums that analyses may name."),
 		"defaults":       mapping(settings()).about("Settings for all analyses."),
 		"analyses":       oneOrList(ref("analysis")).about("The series to analyse. Each gets a page."),
 	}).requiring("datasets", "analyses")
 }
 
 func definitions() keys {
-	return keys{"analysis": analysis(), "method": method(), "methodId": choice(methodIDs()...)}
+	return keys{"analysis": analysis(), "files": files(), "method": method(), "methodId": choice(methodIDs()...)}
 }
 
 func presentation() keys {
@@ -31,6 +32,14 @@ func presentation() keys {
 		"number_format": text.about(`1234.5 as it should be written, such as "1,234.5", "1.234,5" or "1 234,5".`),
 		"base_url":      matching(`^https?://`).about("The address at which the report is published, for the sitemap and link previews."),
 	}
+}
+
+func groups() node {
+	members := named(node{Type: []string{"array"}, Items: &text})
+	return mapping(keys{
+		"countries": members.about("Names for sums of countries, each with a list of its members."),
+		"sites":     members.about("Names for sums of sites, each with a list of its members."),
+	})
 }
 
 func analysis() node {
