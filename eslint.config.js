@@ -1,12 +1,12 @@
 import js from "@eslint/js";
-import globals from "globals";
 
 export default [
   { ignores: ["templates/assets/vendor/", "public/"] },
   js.configs.recommended,
   {
-    files: ["templates/assets/*.js"],
-    languageOptions: { sourceType: "script", globals: { ...globals.browser, echarts: "readonly" } },
-    rules: { eqeqeq: "error", "prefer-const": "error", "no-implicit-globals": "error" },
+    // The scripts share one scope, so it is left to the TypeScript checker to find names that are not defined.
+    files: ["templates/**/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: { eqeqeq: "error", "prefer-const": "error", "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
   },
 ];

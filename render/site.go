@@ -2,33 +2,47 @@
 package render
 
 import (
-	"bytes"
-	"context"
-	"errors"
-	"fmt"
-	"html/template"
-	"io"
-	"io/fs"
-
-	"golang.org/x/sync/errgroup"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 	"oncocast/render/internal/format"
+	"oncocast/render/internal/theme"
+	"oncocast/render/internal/view"
 	"oncocast/render/internal/words"
-	"oncocast/templates"
 )
 
 // Report is what is known of a report before anything is fitted.
 type Report struct {
-	Title, Subtitle string
+	Presentation Presentation
 	// Version is that of Oncocast.
-	Version     string
+	Version string
+	// ThemeDir is a folder whose files replace those of the default theme. It need not exist.
+	ThemeDir    string
 	Pages       []Page
 	Publication Publication
 	// Incomplete says that errors elsewhere left pages out, so narratives may name ones that are not here.
 	Incomplete bool
+}
+
+// Presentation is how the pages present themselves. All of it may be empty.
+type Presentation struct {
+	Title, Subtitle   string
+	Edition, Date     string
+	Publisher, Footer string
+	// Language is a BCP 47 tag.
+	Language string
+	// Logo is the path of an image.
+	Logo string
+	// Accent is a colour written #rrggbb.
+	Accent string
+	// Without a DecimalSeparator, numbers are written as in English.
+	ThousandsSeparator, DecimalSeparator string
+	// BaseURL is where the report will be published. It ends in a slash.
+	BaseURL string
 }
 
 // Page is the page of one series.
@@ -43,188 +57,111 @@ type Page struct {
 	Parts []series.Key
 }
 
-// Dataset describes where series came from.
-type Dataset struct {
-	Name                  string
-	Measure               series.Measure
-	Source, Licence, Note string
-}
+type (
+	// Dataset describes where series came from.
+	Dataset = view.Dataset
+	// File is an input with its SHA-256 hash.
+	File = view.File
+)
 
-// WriteFunc takes a file of the report by its slash-separated path.
-type WriteFunc func(path string, data []byte) error
-
-// Site is a report with its narratives in place.
+// Site is a report with its theme and narratives in place.
 type Site struct {
 	report  Report
 	paths   []string // one for each of report.Pages
 	groups  []group
+	theme   *theme.Theme
 	numbers format.Numbers
 	words   words.Words
 	publication
 	content
 }
 
-// NewSite reads the narratives in contentDir, and reports what is wrong with them.
+// NewSite reads the theme and the narratives in contentDir, and reports what is wrong with them.
 func NewSite(report Report, contentDir string, problems *problem.List) *Site {
-	s := &Site{report: report, paths: analysisPaths(report.Pages), groups: groupPages(report.Pages, "en"), numbers: format.English}
-	defaults, _ := templates.Files.ReadFile("words.yaml")
-	s.words = words.Parse("words.yaml", string(defaults), problems)
+	look := report.Presentation
+	s := &Site{
+		report: report, paths: analysisPaths(report.Pages), groups: groupPages(report.Pages, look.Language),
+		theme: theme.Load(report.ThemeDir, view.OptionalWords(), problems), numbers: format.English,
+	}
+	if s.words = s.theme.Words; look.DecimalSeparator != "" {
+		s.numbers = format.Numbers{Thousands: look.ThousandsSeparator, Decimal: look.DecimalSeparator}
+	}
 	s.loadPublication(problems)
 	s.loadContent(contentDir, problems)
 	return s
 }
 
-// Loader returns the result for an index of Report.Pages. It may be called concurrently, and more than once for a page.
-type Loader func(page int) (*compute.Result, error)
+func (s *Site) language() view.Language { return view.Language{Words: s.words, Numbers: s.numbers} }
 
-// Output takes the files of a report by their slash-separated paths. It is used concurrently.
-type Output interface {
-	Create(path string) (io.WriteCloser, error)
+func (s *Site) reportView() view.Report {
+	const ownPreview = "assets/preview.png"
+	p := s.report.Presentation
+	r := view.Report{
+		Title: p.Title, Subtitle: p.Subtitle, Edition: p.Edition, Date: s.language().Date(p.Date), Publisher: p.Publisher, Footer: p.Footer,
+		Language: p.Language, Version: s.report.Version, BaseURL: p.BaseURL,
+	}
+	if r.Language == "" {
+		r.Language = "en"
+	}
+	if r.Edition != "" && strings.Trim(r.Edition, "0123456789./-") == "" {
+		r.Edition = s.words.Text("frame.edition", "edition", r.Edition)
+	}
+	if p.Logo != "" {
+		r.Logo = "assets/logo" + strings.ToLower(filepath.Ext(p.Logo))
+	}
+	// Link previews cannot show SVG.
+	if s.theme.Has(ownPreview) {
+		r.Preview = ownPreview
+	} else if !strings.HasSuffix(r.Logo, ".svg") {
+		r.Preview = r.Logo
+	}
+	return r
 }
 
-// Render writes the report, jobs pages at a time. The bytes do not depend on jobs.
-func (s *Site) Render(ctx context.Context, load Loader, jobs int, out Output) error {
-	results := make([]*compute.Result, len(s.report.Pages))
-	var group errgroup.Group
-	group.SetLimit(jobs)
-	for i := range results {
-		group.Go(func() (err error) {
-			results[i], err = load(i)
-			return errors.Join(err, ctx.Err())
-		})
+func (s *Site) subjects() []view.Subject {
+	type identity struct {
+		series.Key
+		measure series.Measure
 	}
-	if err := group.Wait(); err != nil {
-		return err
+	uses := map[identity]int{}
+	for _, p := range s.report.Pages {
+		uses[identity{p.Key, p.Dataset.Measure}]++
 	}
-	return s.Write(results, func(path string, data []byte) error { return writeFile(out, path, data) })
+	subjects := make([]view.Subject, len(s.report.Pages))
+	for i, p := range s.report.Pages {
+		subjects[i] = view.Subject{
+			Key: p.Key, Dataset: p.Dataset, Notes: p.Notes, Path: s.paths[i], ByAgePath: s.byAgePath(i), Shared: uses[identity{p.Key, p.Dataset.Measure}] > 1,
+		}
+	}
+	for _, g := range s.groups {
+		for _, page := range g.Pages {
+			if g.Kind == siteGroup {
+				subjects[page].SitePath = g.Path
+			} else {
+				subjects[page].CountryPath = g.Path
+			}
+		}
+	}
+	return subjects
 }
 
-func writeFile(out Output, path string, data []byte) error {
-	file, err := out.Create(path)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(data)
-	return errors.Join(err, file.Close())
-}
-
-// Write renders the report from one result for each of its pages.
-func (s *Site) Write(results []*compute.Result, write WriteFunc) error {
-	if len(results) != len(s.report.Pages) {
-		return fmt.Errorf("%d results for %d pages", len(results), len(s.report.Pages))
-	}
-	theme, err := template.ParseFS(templates.Files, "*.html")
-	if err != nil {
-		return err
-	}
-	out := writeOutput(write)
-	sink, err := s.newDataSink(out)
-	if err != nil {
-		return err
-	}
-	defer sink.discard()
-	load := func(page int) (*compute.Result, error) { return s.admit(page, results[page]), nil }
-	var pooled compute.Comparison
-	analyses := make([]analysis, len(results))
-	for i := range results {
-		result, _ := load(i)
-		pooled.Add(result)
-		analyses[i] = analysis{Page: s.report.Pages[i], result: result, path: s.paths[i]}
-		part, err := sink.prepare(i, result)
-		if err == nil {
-			err = sink.append(part)
-		}
-		if err == nil {
-			analyses[i].narratives, err = s.narrate(s.paths[i], load, nil)
-		}
-		if err != nil {
-			return err
+// navigation lists the links of the masthead.
+func (s *Site) navigation() []view.Link {
+	paths := s.pagePaths()
+	var links []view.Link
+	add := func(path, word string) {
+		if slices.Contains(paths, path) {
+			links = append(links, view.Link{Text: s.words.Text(word), Path: path})
 		}
 	}
-	downloads, err := sink.close(pooled.Summary())
-	if err != nil {
-		return err
-	}
-	home, err := s.narrate(homePath, load, nil)
-	if err != nil {
-		return err
-	}
-	page := func(path, layout, title string, body any) error {
-		var html bytes.Buffer
-		if err := theme.ExecuteTemplate(&html, layout, frame{s.report, title, rootFrom(path), s.navigation(path), downloads, body}); err != nil {
-			return err
-		}
-		s.sawPage(path, html.Bytes())
-		return write(path, html.Bytes())
-	}
-	if err := page(homePath, "home.html", "", newHomeView(analyses, append(home, section{})[0])); err != nil {
-		return err
-	}
-	for _, a := range analyses {
-		if err := page(a.path, "analysis.html", a.title(), newAnalysisView(a)); err != nil {
-			return err
-		}
-	}
+	add(homePath, "nav.home")
+	add(sitesPath, "nav.site")
+	add(countriesPath, "nav.country")
+	add(editionsPath, "nav.editions")
+	add(comparisonPath, "nav.comparison")
+	add(methodsPath, "nav.methods")
 	for _, free := range s.free {
-		sections, err := s.narrate(free.path, load, nil)
-		if err != nil {
-			return err
-		}
-		if err := page(free.path, "page.html", free.title, sections[0].HTML); err != nil {
-			return err
-		}
-	}
-	return s.copyFiles(write)
-}
-
-// frame is the data of every template.
-type frame struct {
-	Report     Report
-	Title      string
-	Root       string // leads from the page to the top of the report
-	Navigation []link
-	Downloads  []dataFile
-	Body       any
-}
-
-type link struct {
-	Text, Address string
-	Current       bool
-}
-
-func (s *Site) navigation(current string) []link {
-	links := []link{{"Overview", homePath, current == homePath}}
-	for _, free := range s.free {
-		links = append(links, link{free.title, free.path, current == free.path})
+		links = append(links, view.Link{Text: free.title, Path: free.path})
 	}
 	return links
-}
-
-func (s *Site) copyFiles(write WriteFunc) error {
-	if err := s.finishContent(writeOutput(write)); err != nil {
-		return err
-	}
-	return fs.WalkDir(templates.Files, "assets", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		data, err := templates.Files.ReadFile(path)
-		if err != nil {
-			return err
-		}
-		return write(path, data)
-	})
-}
-
-type writeOutput WriteFunc
-
-type pendingFile struct {
-	bytes.Buffer
-	close func([]byte) error
-}
-
-func (f *pendingFile) Close() error { return f.close(f.Bytes()) }
-
-func (write writeOutput) Create(path string) (io.WriteCloser, error) {
-	return &pendingFile{close: func(data []byte) error { return write(path, data) }}, nil
 }

@@ -23,7 +23,7 @@ type dataSink struct {
 }
 
 func (s *Site) downloadOptions() download.Options {
-	options := download.Options{Editions: s.hasEditions(), Title: s.report.Title}
+	options := download.Options{Editions: s.hasEditions(), Title: s.report.Presentation.Title}
 	add := func(label, text string) {
 		if line := [2]string{label, text}; text != "" && !slices.Contains(options.About, line) {
 			options.About = append(options.About, line)

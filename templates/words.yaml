@@ -1,1 +1,475 @@
+# Every word of a report's interface. To change or translate any, put a file of this name with just
+# those keys in templates/ beside site.yaml. A word in {braces} is filled in, and may be moved or dropped.
+
 withheld: withheld
+unavailable: "{analysis}: the data do not allow this chart or table."
+titled: "{analysis}: {title}"
+list: "{others} and {last}"
+standard: "{name} standard population, {ages}"
+date: "{day} {month} {year}"
+month:
+  january: January
+  february: February
+  march: March
+  april: April
+  may: May
+  june: June
+  july: July
+  august: August
+  september: September
+  october: October
+  november: November
+  december: December
+sex: {male: males, female: females, both: both sexes}
+ages: {all: all ages, some: "ages {ages}"}
+size: {kilobytes: "{size} kB", megabytes: "{size} MB"}
+credit: {source: "Source: {source}.", licence: "Licence: {licence}."}
+
+# {events} in other phrases comes from here.
+incidence: {name: Incidence, events: new cases, heading: Cases, per_year: New cases a year}
+mortality: {name: Mortality, events: deaths, heading: Deaths, per_year: Deaths a year}
+quantity: {crude: Crude rate, asr: Standardised rate}
+unit:
+  crude: Crude rate per 100,000
+  asr: Age-standardised rate per 100,000
+  by_age: Rate per 100,000
+axis: {age: Age, year: Year, cohort: Year of birth, horizon: Years ahead, lag: Lag in years, order: Component}
+mark: {future: Projection, excluded: Excluded, intervention: Intervention}
+direction: {rising: rising, falling: falling, unclear: no clear change}
+grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested: not tested}
+count_category: {"<50": Under 50 a year, 50-499: 50 to 499, 500-4999: "500 to 4,999", 5000+: "5,000 or more"}
+
+frame:
+  skip: Skip to the content
+  navigation: Report
+  dark: Dark colours
+  edition: Edition {edition}
+  built: Built with Oncocast {version}
+  needs_script: The charts of this section need JavaScript.
+nav:
+  home: Overview
+  site: Cancer sites
+  country: Countries
+  editions: Since the last edition
+  comparison: Method comparison
+  methods: Methods and data
+not_found:
+  title: Page not found
+  text: This report has no page at that address. It may have belonged to an earlier edition.
+  link: Go to the overview
+
+control:
+  show: Show
+  by: Group by
+  method: Method
+  methods: Methods
+  compare: Compare with
+  ages: Age groups
+  years: Years
+  interval: Interval
+column:
+  year: Year
+  years: Years
+  period: Period
+  rank: Rank
+  analysis: Analysis
+  trend: Rate over time
+  recent_count: Recent, a year
+  projected_count: Projected, a year
+  recent_rate: Recent rate
+  projected_rate: Projected rate
+  count_change: Change in number
+  rate_change: Change in rate
+  reliability: Reliability
+  confidence: 95% confidence interval
+
+key:
+  observed: Observed, {when}
+  projected: Projected, {when}
+  range: likely range {lower} to {upper}
+  rate_change: Change in standardised rate
+  error: off by {error} in past tests
+  largest: Largest projected number
+  count_in: "{events} a year in {when}"
+  most_rising: Largest rise in rate
+  most_falling: Largest fall in rate
+  between: from {then} to {when}
+  rates_rising: Rates projected to rise
+  some_of: "{count} of {all}"
+  other_directions: "Falling: {falling}. No clear change: {unclear}."
+
+home:
+  projections: All projections
+  table: Recent and projected figures of every analysis
+  all_downloads: All tables, with their sources
+listing:
+  projected: "{when}: {lower} to {upper}"
+  error: off by {error}
+  note: >-
+    Changes are from the recent years to the last projected one. Ranges are 95% prediction intervals. Rates are
+    age-standardised, per 100,000. Reliability says how near the same method came when tested on past years.
+  extended: "* No population forecast was supplied, so this number rests on a population extended from its recent changes."
+
+group:
+  kind_site: Cancer site
+  kind_country: Country
+  intro_site: Choose a cancer site to compare its trends and projections between countries.
+  intro_country: Choose a country to compare its trends and projections between cancer sites.
+  member_of_site: Country
+  member_of_country: Cancer site
+  choose_of_site: Countries
+  choose_of_country: Cancer sites
+  all_of_site: "{name}: countries compared"
+  all_of_country: "{name}: sites compared"
+  one_analysis: 1 analysis
+  analyses: "{count} analyses"
+  trends: Trends and projections
+  trends_note: Solid lines are observed, and short dashes projected.
+  ranking: Ranked by projection
+  recent: Observed, recent years
+  years_differ: The series end in different years, which the table gives, so the ranks are only a rough guide.
+  table: Ranking, with recent and projected figures
+  rank: Rank {rank} of {all}
+
+section:
+  contents: On this page
+  related: See also
+  summary: In brief
+  projection: The projection in figures
+  ages: Age and generation
+  trend: How the rate has changed
+  change: What drives the change
+  accuracy: How far to trust it
+  details: For specialists
+  diagnostics: Model diagnostics
+  fits: What each method did
+  notes: Notes on the data
+
+summary:
+  count: About {count} {events} a year are projected for {when}.
+  count_compared: About {count} {events} a year are projected for {when}, compared with {before} a year in {then}.
+  range: The number is very likely to lie between {lower} and {upper} (95% prediction interval).
+  rate: The age-standardised rate is projected to be about {rate} per 100,000 in {when} ({lower} to {upper}).
+  rate_rising: The age-standardised rate is likely to rise, from {before} per 100,000 in {then} to about {rate} in {when} ({lower} to {upper}).
+  rate_falling: The age-standardised rate is likely to fall, from {before} per 100,000 in {then} to about {rate} in {when} ({lower} to {upper}).
+  rate_unclear: "It is not clear whether the age-standardised rate will rise or fall: it was {before} per 100,000 in {then}, and is projected at about {rate} in {when} ({lower} to {upper})."
+  split: Of the change in {events} a year, ageing of the population {ageing}, the change in its size {growth}, and the change in risk {risk}.
+  adds: adds about {count}
+  removes: takes away about {count}
+  no_effect: makes almost no difference
+  reliability: "Reliability is {grade}: when tested on past years, up to {years} years ahead, this method was off by {error} on average."
+  not_tested: The projection could not be tested on enough past years, so its reliability is not known.
+caution:
+  no_projection: No method gave a projection for this series. The reasons are under “What each method did”.
+  passed_over: "{method} is shown, because {usual} gave no projection ({reason})."
+  method: "{method}: {reason}."
+
+projection:
+  chart: Observed and projected {events}
+  chart_observed: Observed {events}
+  table: "Projection by the headline method: {method}"
+  intervals: The intervals are meant to hold the figure that will be observed four times in five (80%) and 19 times in 20 (95%).
+  by_age: Download the projections by age, for every method (CSV)
+observed:
+  table: Observed {events} and rates
+  note: A dash is a figure that is not known.
+by_age:
+  trends: Trends by age
+  trends_note: Solid lines are observed, and dashed ones projected. On a log scale, equal slopes are equal percentage changes.
+  cohorts: Trends by birth cohort
+  cohorts_note: Each line compares generations at the same age. Years are pooled by fives, without any that are excluded.
+  curves: How the rate varies with age
+  curves_note: Dots are observed, and solid lines smoothed. Dashed lines are projected, with their 95% interval shaded.
+  heatmap: Rates by age and year
+  table: Table of {events} and rates by age
+trend:
+  rising: From {from} to {to}, the age-standardised rate rose by {change} a year.
+  falling: From {from} to {to}, the age-standardised rate fell by {change} a year.
+  unclear: From {from} to {to}, the age-standardised rate showed no clear rise or fall.
+  none: "There is no joinpoint analysis of this series: {reason}."
+  chart: Stretches of steady change (joinpoint analysis)
+  segment: "{years}: {change} a year"
+  table: Yearly change in the age-standardised rate
+  change: Change a year
+  apc: Segment (APC)
+  aapc: Average of the segments (AAPC)
+  eapc: One straight line (EAPC)
+  note: Where an interval includes zero, the data show no clear rise or fall. With few cases, a real turn can go unseen.
+  fit: "The fit: {detail}."
+change:
+  intro: The number can change because the population grows older, because it grows or shrinks, or because the risk at each age changes.
+  chart: Change in {events} from {then} to {when}
+  table: From the recent number to the projected one
+  cause: Part
+  ageing: Ageing
+  growth: Population size
+  risk: Risk
+  total: Total change
+  share: Share of the recent number
+  note: Size is changed first, then age structure, then risk. The parts are rounded and may not add up, and that of risk is the least certain.
+accuracy:
+  intro: Each method was fitted again to the data up to {origins}, and its projections were compared with what followed. These tests use the population that was later observed, so they leave out error in forecasting it.
+  not_tested: The methods were not tested on this series, so their accuracy here is not known.
+  table: Average error of past projections (AARD)
+  years_ahead: Years {years}
+  within: Outcomes within the
+  headline: Headline method
+  all_methods: Show all {count} methods
+  shading: An error of 10% means that a projection was off by a tenth on average. ✓ marks a reliable one, under 5%. The shading deepens at 10% and 20%, and the least in each column is bold.
+  partial: † Not scored on every test, so not comparable with the others.
+  untested: "Methods that could not be tested at all are left out: {count}."
+  luck: The method that did best on one series' past often does not do best on its future, so the headline is not chosen that way.
+  chart: Past projections against what happened
+  chart_note: Each projection saw only the data up to the year in which it starts.
+  from: from {origin}
+diagnostics:
+  effects: Effects of age, period and cohort, and drift by age
+  effects_note: These come from an age-period-cohort model of the history, and not from the headline method.
+  methods: How the methods were fitted
+  left_out: Some diagnostics of the less prominent methods are left out, to keep the page light.
+fit:
+  skipped: "No projection, as the method was skipped: {reason}."
+  failed: "No projection, as the method failed: {reason}."
+  test_skipped: "The test from {origin} was skipped: {reason}."
+  test_failed: "The test from {origin} failed: {reason}."
+  test_caution: "The test from {origin}: {reason}."
+notes:
+  standard: Rates are standardised to the {standard}.
+  interpolated: The future population is interpolated between the years for which it was supplied.
+  extended: No population forecast was supplied for {years}, so the population is extended by cohort-change ratios. The intervals do not allow for error in it.
+  rates_only: The data are rates without a population, so there are no counts, crude rates or confidence intervals.
+  excluded: "Drawn, but neither fitted nor scored: {years}."
+  revision: From {year}, causes were coded by {name}.
+  interventions: The level of the rates may have shifted in {years}, which is marked as an intervention.
+  withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
+
+edition:
+  intro: How the last edition's projections fared against the new data, and how far each has been revised.
+  fared: "Figures of the last edition that can now be checked: {count}. They were off by {error} on average."
+  covered: Of the outcomes, {share} fell within the 95% interval that was published.
+  nothing_new: None of the last edition's projections can be checked against new data yet.
+  method: "The last edition's headline method was: {method}."
+  method_assumed: "The last edition's file does not name its headline method, so this one is shown: {method}."
+  method_changed: "Part of the revision comes from a change of method, which is now: {method}."
+  chart: The last edition's projection, and this one
+  outcomes_title: How the projections fared
+  revisions_title: How far they were revised
+  outcomes: The last edition against what happened
+  revisions: The last edition against this one
+  now: This edition
+  error: Error
+  within: Within the 95% interval
+  revised: Revision
+  "yes": "Yes"
+  "no": "No"
+  latest_note: Each row is the latest year that can be compared, with its 95% interval in small print. The page of an analysis has every year.
+  new: Analyses that are new in this edition ({count})
+  dropped: Analyses that are no longer published ({count})
+
+comparison:
+  intro: Every method was asked to project years that have since been observed, seeing only the data before them. This page shows how near each came.
+  not_tested: No method could be tested on these data, as the series are too short or the tests are turned off.
+  tested: "Methods compared: {methods}. Series: {series}. Tests, each of one series from one past year: {tests}."
+  best: "{method} came nearest, and was off by {error} on average over {years} years."
+  headline: "The headline method, {method}, ranks number {rank}. It was off by {error}, and {coverage} of the outcomes fell within its 95% interval."
+  headline_best: "The headline method, {method}, came nearest. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
+  headline_partial: "The headline method, {method}, was off by {error}. It missed some tests, so it has no rank."
+  counts: Cases or deaths
+  ranking: Which methods came nearest
+  groups: Where they did well and badly
+  by_site: Site
+  by_country: Country
+  by_sex: Sex
+  by_count: Yearly count
+  group_table: "Average error (AARD) · {by} · {quantity} · {years}"
+  tests: Number of tests
+  errors: How the error grows and varies
+  error_unit: Average error (AARD)
+  horizon: Error by years ahead
+  horizon_note: Each point is for that year alone.
+  boxes: How the error varies between tests
+  boxes_note: A box holds the middle half of the tests, and the line in it is the median. Extreme errors beyond the whiskers are not drawn.
+  intervals: Do the intervals hold?
+  coverage: Coverage by years ahead
+  coverage_unit: Share of outcomes within the {level}% interval
+  coverage_note: Below the dashed line, the intervals were too narrow. Above it, they were wider than they needed to be.
+  ideal: Ideal
+  pit: Where the outcomes fell in the forecast (PIT histogram)
+  pit_unit: Share of outcomes
+  pit_axis: Tenth of the forecast distribution, from the lowest
+  pit_note: Level bars are ideal. A U shape means that the intervals were too narrow, and a slope that the projections ran high or low.
+box: {lower_whisker: Lower whisker, lower_quartile: Lower quartile, median: Median, upper_quartile: Upper quartile, upper_whisker: Upper whisker}
+five_years:
+  title: Are the differences more than chance?
+  noise_floor: "{years}: chance alone would leave a median error of {error} in the five-year total, even if the true rates were known. No method can be expected to get below this noise floor."
+  friedman_differ: "Friedman's test finds that the methods differ by more than chance (χ² {statistic}, {df} degrees of freedom, {blocks} blocks, p-value {p})."
+  friedman_alike: "Friedman's test finds no more difference between the methods than chance could give (χ² {statistic}, {df} degrees of freedom, {blocks} blocks, p-value {p})."
+  friedman_none: There are too few methods or tests for Friedman's test.
+  table: "Error in the five-year total · {years}"
+  median: Median error
+  too_high: Share too high
+  age_error: Median error by age, in cases
+  mean_rank: Mean rank
+  wins: Better / worse than the headline
+  p: Adjusted p-value
+  note: The p-value is of Friedman's test of a method against the headline, adjusted for all pairs by Holm's method.
+  correlations: Did the same methods do well each time?
+  correlations_note: Correlations, with 95% confidence intervals, of the methods' median errors from one starting year to the next. Near 1, the same methods did well.
+  origins: Tests from
+  of_totals: Totals
+  of_ages: Age groups
+scores:
+  title: For specialists
+  table: Bias, proper scores and error by age group
+  totals: "All ages · {years}"
+  by_age: Mean of the age groups · Year {year}
+  bias: Bias
+  crps: CRPS
+  interval_score: 95% interval score
+  coverage: 95% coverage
+  sd: Predictive SD
+  log_mse: MSE of log rates
+  note: Bias is (observed − predicted) / observed, so it is negative where projections ran high. CRPS and the interval score are shares of the recent level, and lower is better.
+  completion: Tests that each method completed
+  completion_note: A method is skipped where it does not apply, and fails where it breaks or gives an absurd figure.
+  completed: Completed
+  skipped: Skipped
+  failed: Failed
+  not_run: Not asked for
+
+methods:
+  intro: How the projections were made, what the terms mean, and where the data come from.
+  approach: How the projections are made
+  approach_rates: A projection continues the past. Each method finds a pattern in how cancer has varied with age, calendar year or generation, and carries it forward. Rates are turned into numbers with the future population.
+  approach_intervals: Every projection has a prediction interval for the figure that will be observed. It allows for error in the fitted trend, for future variation and for chance.
+  approach_tests: Every method is also tested on the past. It is fitted to the data up to an earlier year, and its projection is compared with what followed. The reliability grade comes from these tests.
+  approach_limits: No projection can foresee a new screening programme, treatment or way of registering cases. The intervals do not allow for error in the future population.
+  methods: The methods
+  headlines: The headline figures come from the following.
+  others: The other methods, which are run for comparison ({count})
+  reference: "Reference: {reference}"
+  glossary: Glossary
+  sources: Sources
+  reproduce: This report was built with Oncocast {version} and the random seed {seed}. The same files, settings and version give the same report.
+  downloads: Download the data
+  downloads_intro: The projections by age are on the page of each analysis. Every chart can also be saved as data or as an image.
+  cite: How to cite
+  cite_sources: Please credit the sources of the data too.
+glossary:
+  aard:
+    name: AARD
+    meaning: Average absolute relative deviation. The mean size of the error, as a share of what was observed.
+  apc:
+    name: APC, AAPC and EAPC
+    meaning: The annual percent change within one segment of a trend; its average over all segments; and that estimated from one straight line.
+  asr:
+    name: Age-standardised rate
+    meaning: The rate that a population would have if its ages were those of a standard population. It compares risk between years and places, whatever their age structure.
+  backtest:
+    name: Backtest
+    meaning: A test in which a method sees the data up to a past year, and its projection is compared with what followed.
+  cohort:
+    name: Birth cohort
+    meaning: People born in the same years, who share habits and exposures as they age.
+  confidence_interval:
+    name: Confidence interval
+    meaning: The range of underlying rates or trends that agree with what was observed.
+  coverage:
+    name: Coverage
+    meaning: The share of outcomes that fell within a prediction interval. For a 95% interval it should be near 95%.
+  crps:
+    name: CRPS and interval score
+    meaning: Scores that reward a forecast for being both narrow and right. Lower is better.
+  crude:
+    name: Crude rate
+    meaning: Cases or deaths a year for every 100,000 people. It rises as a population ages, even if the risk at each age stays the same.
+  direction:
+    name: Rising, falling, no clear change
+    meaning: A figure is called rising or falling if its 80% prediction interval lies wholly above or below the level of the last five years.
+  drift:
+    name: Drift
+    meaning: The steady yearly change in rates that period and cohort have in common. Local drift is that of one age group.
+  friedman:
+    name: Friedman's test
+    meaning: A test of whether some methods rank better than others more often than chance would explain.
+  headline:
+    name: Headline method
+    meaning: The method whose figures the report leads with. It is fixed in advance, and not picked for its past results on each series.
+  incidence:
+    name: Incidence and mortality
+    meaning: New cases of cancer, and deaths from it.
+  joinpoint:
+    name: Joinpoint
+    meaning: A year in which a trend changes its pace or direction.
+  noise_floor:
+    name: Noise floor
+    meaning: The error that chance alone would leave if the true rates were known.
+  pit:
+    name: PIT histogram
+    meaning: Probability integral transform. It shows where the outcomes fell within the forecast distributions, and is level if those were right.
+  prediction_interval:
+    name: Prediction interval
+    meaning: The range in which the future figure is expected to fall, 19 times in 20 for a 95% interval. This is the likely range of the key figures.
+  reliability:
+    name: Reliability
+    meaning: A grade from the headline method's backtest. It is high for an AARD under 5%, moderate under 10%, low under 20%, and otherwise very low.
+
+download:
+  workbook: The main tables as one workbook
+  projections: Projections by every method
+  change: Projected change, split into its causes
+  rates: Observed counts and rates, also by age
+  trends: Yearly change, from one straight line
+  joinpoints: Joinpoint segments and their average
+  backtest: Past projections beside what happened
+  accuracy: Scores of each analysis
+  accuracy_by_year: Scores of each analysis, year by year
+  accuracy_five_year: Error in each analysis's five-year totals
+  fits: What each method chose, or why it stopped
+  editions: The last edition's figures, checked and revised
+  comparison: Scores over the whole report
+  comparison_aard: Error by sex, site, country and count
+  comparison_by_year: Scores over the whole report, year by year
+  comparison_five_year: Error in five-year totals, over the whole report
+  comparison_pairs: Methods compared in pairs
+  comparison_pit: PIT histograms
+workbook:
+  scope: These sheets hold the headline method of each analysis. The CSV files beside this workbook hold every method. Rates are per 100,000, and errors and shares are fractions.
+  withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
+
+# The words of the charts and their controls.
+script:
+  observed: Observed
+  excluded: Excluded
+  smoothed: Smoothed
+  projected: Projected
+  earlier: Last edition
+  withheld: withheld
+  not_known: Not known
+  range: "{lower} to {upper}"
+  interval: "{level}% interval"
+  lower80: lower 80% limit
+  upper80: upper 80% limit
+  lower95: lower 95% limit
+  upper95: upper 95% limit
+  unit: Unit
+  under: under {limit}
+  or_more: "{limit} or more"
+  log_scale: Log scale
+  on_log_scale: "{unit}, log scale"
+  all: All
+  none: None
+  nothing_to_show: Nothing to show for these choices.
+  view: View
+  chart: Chart
+  table: Table
+  chart_label: "Chart: {title}. The table gives its figures."
+  csv: CSV
+  image: Image
+  save_csv: Download the chart's data as CSV
+  save_image: Download the chart as an image
+  search: Search the analyses
+  search_hint: Search by site, country or sex
+  rows_shown: Showing {shown} of {all}
+  no_match: Nothing matches the search.
+  show_all: Show all {count}

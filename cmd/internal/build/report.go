@@ -11,13 +11,18 @@ import (
 )
 
 func newSite(c *config.Config, version string, pages []render.Page, incomplete bool, problems *problem.List) *render.Site {
-	report := render.Report{Title: c.Report.Title, Subtitle: c.Report.Subtitle, Version: version, Pages: pages, Incomplete: incomplete, Publication: render.Publication(c.Publication)}
+	report := render.Report{
+		Presentation: render.Presentation(c.Report), Publication: render.Publication(c.Publication),
+		Version: version, ThemeDir: c.ThemeDir(), Pages: pages, Incomplete: incomplete,
+	}
 	return render.NewSite(report, filepath.Join(c.Dir, "content"), problems)
 }
 
 func newPage(d *config.Dataset, data *datasets.Dataset, s series.Series, notes []string) render.Page {
-	return render.Page{
-		Key: s.Key, Notes: notes,
-		Dataset: render.Dataset{Name: d.Name, Measure: data.Measure, Source: d.Source, Licence: d.Licence, Note: d.Note},
+	dataset := render.Dataset{Name: d.Name, Measure: data.Measure, Source: d.Source, Licence: d.Licence, Note: d.Note}
+	for _, file := range data.Files {
+		// A folder's name would tell readers of the author's machine, and make the bytes depend on it.
+		dataset.Files = append(dataset.Files, render.File{Name: filepath.Base(file.Path), SHA256: file.SHA256})
 	}
+	return render.Page{Key: s.Key, Dataset: dataset, Notes: notes, Parts: s.Parts}
 }

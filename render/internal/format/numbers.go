@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Numbers writes figures with a report's separators. assets/scripts/format.js follows the same rules.
+// Numbers writes figures with a report's separators. templates/scripts/format.js follows the same rules.
 type Numbers struct{ Thousands, Decimal string }
 
 // English is the default format.

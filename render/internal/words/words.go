@@ -36,7 +36,7 @@ func walk(mapping yamlnode.Node, prefix string, visit func(key string, entry yam
 var placeholder = regexp.MustCompile(`\{[a-z0-9_]+\}`)
 
 // Replace takes phrases from a report's own file, and reports keys and
-// placeholders that the default lacks. Keys that are optional need no default.
+// placeholders that the default lacks. Optional keys need no default, and "name.*" makes a whole section so.
 func (w Words) Replace(file, text string, optional []string, problems *problem.List) {
 	root, ok := yamlnode.Parse(file, text, problems)
 	if !ok {
@@ -44,7 +44,7 @@ func (w Words) Replace(file, text string, optional []string, problems *problem.L
 	}
 	known := slices.Concat(slices.Sorted(maps.Keys(w.phrases)), optional)
 	walk(root, "", func(key string, entry yamlnode.Entry) {
-		if !slices.Contains(known, key) {
+		if section, _, _ := strings.Cut(key, "."); !slices.Contains(known, key) && !slices.Contains(optional, section+".*") {
 			if nearest, similar := problem.Nearest(key, known); similar {
 				entry.Key.Errorf("unknown key %q; did you mean %q?", key, nearest)
 			} else {

@@ -1,0 +1,181 @@
+// Package chart describes charts for the theme's script to draw, and draws the static ones.
+package chart
+
+import (
+	"encoding/json"
+	"html/template"
+	"slices"
+)
+
+// Figure is a chart with its controls. scripts/types.js describes its JSON.
+type Figure struct {
+	// ID is unique on a page, and prefixes the figure's state in the address.
+	ID    string `json:"-"`
+	Title string `json:"title"`
+	// Subject and Source are written on a downloaded image.
+	Subject string `json:"subject,omitempty"`
+	Source  string `json:"source,omitempty"`
+	Note    string `json:"-"`
+	// Static stands in until the script draws, or for good if there is none.
+	Static template.HTML `json:"-"`
+	// Switches choose among Views, whose keys are their values joined by spaces.
+	Switches []Switch `json:"switches,omitempty"`
+	Views    []View   `json:"views"`
+	Picker   *Picker  `json:"picker,omitempty"`
+	Scale    Scale    `json:"scale,omitempty"`
+}
+
+// Scale is how the value axis starts out. If there is one, the reader can change it.
+type Scale string
+
+// The scales.
+const (
+	Linear Scale = "linear"
+	Log    Scale = "log"
+)
+
+// Switch is a choice of one of several options.
+type Switch struct {
+	Name    string   `json:"name"`
+	Label   string   `json:"label"`
+	Options []Option `json:"options"`
+}
+
+// Option is a value that a control can take.
+type Option struct {
+	Value string `json:"value"`
+	Label string `json:"label"`
+	Group string `json:"group,omitempty"`
+}
+
+// Picker chooses among the series, or rows, that have a key.
+type Picker struct {
+	Options []Option `json:"options"`
+	// Lead, if not empty, is the one drawn with its intervals, and LeadLabel names its menu.
+	Lead      string `json:"lead,omitempty"`
+	LeadLabel string `json:"leadLabel,omitempty"`
+	// Label, if not empty, names a list from which any number can be chosen, at first those Shown.
+	Label string   `json:"label,omitempty"`
+	Shown []string `json:"shown,omitempty"`
+	// Ordered options, such as ages, take their colours from a ramp.
+	Ordered bool `json:"ordered,omitempty"`
+}
+
+// Kind is a way to draw a view.
+type Kind string
+
+// The kinds. Heat has a row for each series. Bars lie flat, and Columns stand.
+// Boxes take five series: the lower whisker, the quartiles and the upper whisker.
+const (
+	Lines   Kind = "lines"
+	Heat    Kind = "heat"
+	Bars    Kind = "bars"
+	Columns Kind = "columns"
+	Boxes   Kind = "boxes"
+)
+
+// Format is a way to write a view's values.
+type Format string
+
+// The formats. Percentages are held as such, not as fractions.
+const (
+	Count   Format = "count"
+	Rate    Format = "rate"
+	Percent Format = "percent"
+	Change  Format = "change"
+	Number  Format = "number"
+)
+
+// View is what a figure shows for one setting of its switches.
+type View struct {
+	Key    string `json:"key"`
+	Kind   Kind   `json:"kind"`
+	Unit   string `json:"unit"`
+	Format Format `json:"format"`
+	XLabel string `json:"xLabel"`
+	// X has the positions along the axis of Lines and Heat. Labels name them, or else the bars or boxes.
+	X      Values   `json:"x,omitempty"`
+	Labels []string `json:"labels,omitempty"`
+	// Keys tie the bars or boxes to the picker.
+	Keys   []string `json:"keys,omitempty"`
+	Series []Series `json:"series"`
+	Marks  []Mark   `json:"marks,omitempty"`
+	// Target is a value to draw a rule at.
+	Target *Target `json:"target,omitempty"`
+	// Free lets the value axis leave out zero, and a heat map take negative values.
+	Free bool `json:"free,omitempty"`
+	// Timeline says that X is calendar time, which needs no title.
+	Timeline bool `json:"timeline,omitempty"`
+}
+
+// Role says what a series' values are, and so how they are drawn.
+type Role string
+
+// The roles. The zero value is a plain line.
+const (
+	Observed  Role = "observed"
+	Excluded  Role = "excluded"
+	Smoothed  Role = "smoothed"
+	Projected Role = "projected"
+	Earlier   Role = "earlier"
+)
+
+// Series has values for the positions of its view, starting at From.
+type Series struct {
+	// Key ties the series to an option of the picker, whose label then begins its name.
+	Key  string `json:"key,omitempty"`
+	Name string `json:"name,omitempty"`
+	Role Role   `json:"role,omitempty"`
+	// Dots leaves the values unjoined. Sparse joins them across positions that have none.
+	Dots    bool   `json:"dots,omitempty"`
+	Sparse  bool   `json:"sparse,omitempty"`
+	From    int    `json:"from,omitempty"`
+	Values  Values `json:"values"`
+	Lower80 Values `json:"lower80,omitempty"`
+	Upper80 Values `json:"upper80,omitempty"`
+	Lower95 Values `json:"lower95,omitempty"`
+	Upper95 Values `json:"upper95,omitempty"`
+	// Start, if not empty, is the x and y of the observation from which a projection opens.
+	Start Values `json:"start,omitempty"`
+	// Withheld are the positions whose values may not be published.
+	Withheld []int `json:"withheld,omitempty"`
+}
+
+// MarkKind is the reason for a mark.
+type MarkKind string
+
+// The reasons.
+const (
+	MarkFuture   MarkKind = "future"
+	MarkExcluded MarkKind = "excluded"
+	MarkEvent    MarkKind = "event"
+)
+
+// Mark shades a stretch of the axis or, for an event, rules a line at From.
+type Mark struct {
+	Kind  MarkKind `json:"kind"`
+	From  float64  `json:"from"`
+	To    float64  `json:"to"`
+	Label string   `json:"label"`
+}
+
+// Target is a labelled value.
+type Target struct {
+	Value float64 `json:"value"`
+	Label string  `json:"label"`
+}
+
+// JSON is safe within a script element, as the encoder escapes angle brackets.
+func (f *Figure) JSON() (template.JS, error) {
+	data, err := json.Marshal(f)
+	return template.JS(data), err
+}
+
+// Add appends the series that have something to show.
+func (v *View) Add(series ...Series) {
+	for _, s := range series {
+		if len(s.Withheld) > 0 || slices.ContainsFunc(s.Values, known) {
+			v.Series = append(v.Series, s)
+		}
+	}
+}

@@ -1,0 +1,188 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/disclosure"
+	"oncocast/render/internal/format"
+)
+
+// Dataset describes where series came from.
+type Dataset struct {
+	Name                  string
+	Measure               series.Measure
+	Source, Licence, Note string
+	Files                 []File
+}
+
+// File is an input with its SHA-256 hash.
+type File struct{ Name, SHA256 string }
+
+// Subject is what is known of an analysis before it is fitted.
+type Subject struct {
+	series.Key
+	Dataset Dataset
+	Notes   []string
+	// These are paths in the report. Those of the site and the country may be empty.
+	Path, SitePath, CountryPath, ByAgePath string
+	// Shared says that another analysis has the same key and measure, so that the data set must be named.
+	Shared bool
+}
+
+// Weight is how much a page holds of the methods that are not featured.
+type Weight int
+
+// The weights. Light drops their diagnostics and backtests, and Lightest their intervals too.
+const (
+	Full Weight = iota
+	Light
+	Lightest
+)
+
+// Analysis makes the parts of pages that show one result.
+type Analysis struct {
+	Language
+	Subject
+	Result *compute.Result
+	Weight Weight
+}
+
+// Title names the analysis.
+func (a Analysis) Title() string {
+	site := cmp.Or(a.Site, a.Dataset.Name)
+	if a.Shared && a.Site != "" {
+		return joinKnown(site, a.sex(a.Sex), a.Country) + " (" + a.Dataset.Name + ")"
+	}
+	return joinKnown(site, a.sex(a.Sex), a.Country)
+}
+
+func (a Analysis) scope() string { return joinKnown(a.word("name"), a.ages(a.Result.Ages)) }
+
+func (a Analysis) word(key string) string { return a.measureWord(a.Dataset.Measure, key) }
+
+// say fills a phrase that may also mention {events}: cases or deaths.
+func (a Analysis) say(key string, pairs ...string) string {
+	return a.Text(key, append(pairs, "events", a.word("events"))...)
+}
+
+func (a Analysis) standard() string {
+	return a.Text("standard", "name", a.translated(a.Result.Standard), "ages", a.ages(a.Result.StandardAges))
+}
+
+func (l Language) credit(d Dataset) string {
+	var parts []string
+	if d.Source != "" {
+		parts = append(parts, l.Text("credit.source", "source", strings.TrimSuffix(d.Source, ".")))
+	}
+	if d.Licence != "" {
+		parts = append(parts, l.Text("credit.licence", "licence", strings.TrimSuffix(d.Licence, ".")))
+	}
+	return strings.Join(parts, " ")
+}
+
+// quantities are those that the data allow.
+func (a Analysis) quantities() []compute.Quantity {
+	if a.Result.RatesOnly {
+		return []compute.Quantity{compute.Standardised}
+	}
+	return compute.Quantities()
+}
+
+// mainQuantities leave out the crude rate.
+func (a Analysis) mainQuantities() []compute.Quantity {
+	return slices.DeleteFunc(a.quantities(), func(q compute.Quantity) bool { return q == compute.Crude })
+}
+
+// headline is nil if no method gave a projection.
+func (a Analysis) headline() *compute.MethodResult {
+	if a.Result.Headline < 0 || len(a.Result.Methods[a.Result.Headline].Projection.Predictions) == 0 {
+		return nil
+	}
+	return &a.Result.Methods[a.Result.Headline]
+}
+
+func (a Analysis) headlineID() string {
+	if headline := a.headline(); headline != nil {
+		return headline.Method.ID
+	}
+	return ""
+}
+
+func (a Analysis) nameOf(m compute.Method) string { return a.methodName(m.ID, m.Name) }
+
+// usualComparators are well known, and differ in kind. They are fixed, so that none is shown for having been lucky.
+var usualComparators = []string{"nordpred", "present-rates", "joinpoint-average", "bapc", "lee-carter"}
+
+// featured returns the lead and up to three comparators from the given methods.
+func featured(lead string, ids []string) []string {
+	const most = 4
+	var chosen []string
+	for _, id := range slices.Concat([]string{lead}, usualComparators, ids) {
+		if len(chosen) < most && slices.Contains(ids, id) && !slices.Contains(chosen, id) {
+			chosen = append(chosen, id)
+		}
+	}
+	return chosen
+}
+
+func (a Analysis) featured() []string {
+	var ids []string
+	for _, m := range a.Result.Methods {
+		if len(m.Projection.Predictions) > 0 {
+			ids = append(ids, m.Method.ID)
+		}
+	}
+	return featured(a.headlineID(), ids)
+}
+
+// perYear scales a figure for display: counts per year, so that periods of unequal length compare, and rates as they are.
+func perYear(value float64, q compute.Quantity, period series.Period) float64 {
+	if q == compute.Cases {
+		return value / float64(period.Years())
+	}
+	return value
+}
+
+func rangePerYear(r compute.Range, q compute.Quantity, period series.Period) compute.Range {
+	scaled := func(value float64) float64 { return perYear(value, q, period) }
+	return compute.Range{Value: scaled(r.Value), Lower80: scaled(r.Lower80), Upper80: scaled(r.Upper80), Lower95: scaled(r.Lower95), Upper95: scaled(r.Upper95)}
+}
+
+// isWithheld tells a figure that may not be published from one that is not known.
+func (a Analysis) isWithheld(o compute.Observation, q compute.Quantity) bool {
+	if q == compute.Standardised {
+		return a.Result.WithheldBelow > 0 && disclosure.RateWithheld(o)
+	}
+	return o.Withheld
+}
+
+func (a Analysis) observedText(o compute.Observation, q compute.Quantity) string {
+	if a.isWithheld(o, q) {
+		return a.Text("withheld")
+	}
+	return a.observed(q)(perYear(o.Value(q), q, o.Period))
+}
+
+// populationNote says which part of the future population Oncocast made itself. It is empty if none.
+func (a Analysis) populationNote() string {
+	future := a.Result.Future
+	first := func(origin compute.PopulationOrigin) int {
+		return slices.IndexFunc(future, func(f compute.FuturePeriod) bool { return f.Population == origin })
+	}
+	var sentences []string
+	if first(compute.Interpolated) >= 0 {
+		sentences = append(sentences, a.Text("notes.interpolated"))
+	}
+	if i := first(compute.Extended); i >= 0 {
+		years := series.Period{From: future[i].Period.From, To: future[len(future)-1].Period.To}
+		sentences = append(sentences, a.Text("notes.extended", "years", format.Span(years)))
+	}
+	if a.Result.RatesOnly || a.headline() == nil {
+		return ""
+	}
+	return strings.Join(sentences, " ")
+}

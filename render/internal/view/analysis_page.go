@@ -1,0 +1,124 @@
+package view
+
+import (
+	"strconv"
+
+	"oncocast/compute"
+	"oncocast/render/internal/chart"
+	"oncocast/render/internal/edition"
+	"oncocast/render/internal/format"
+	"oncocast/render/internal/table"
+)
+
+// AnalysisPage is the data of analysis.html. A chart or table is nil where the series cannot give it.
+type AnalysisPage struct {
+	Scope string
+	// Site and Country are nil where the data do not name them.
+	Site, Country             *Link
+	DatasetNote               string
+	Cautions, Summary         []string
+	KeyFigures                []KeyFigure
+	Charts                    AnalysisCharts
+	Tables                    AnalysisTables
+	TrendSummary, TestSummary string
+	// Edition is nil unless the last edition had this analysis.
+	Edition   *AnalysisEdition
+	Fits      []Fit
+	Notes     []string
+	ByAgePath string
+}
+
+// AnalysisCharts are the charts of an analysis.
+type AnalysisCharts struct {
+	Projection, Ages, Cohorts, Curves, Heatmap, Joinpoint, Change, Backtest, Effects, Diagnostics *chart.Figure
+}
+
+// AnalysisTables are the tables of an analysis.
+type AnalysisTables struct {
+	Projection, Ages, Joinpoint, Change, Accuracy, Observed *table.Table
+}
+
+// Fit says what a method chose, or why it gave no figures.
+type Fit struct {
+	ID, Name string
+	Outcomes []string
+}
+
+// Page makes the whole page. previous is nil unless the last edition had this analysis.
+func (a Analysis) Page(previous *edition.Comparison) AnalysisPage {
+	page := AnalysisPage{
+		Scope: a.scope(), DatasetNote: a.Dataset.Note, Cautions: a.cautions(), Summary: a.summary(), KeyFigures: a.keyFigures(),
+		Charts: AnalysisCharts{
+			Projection: a.ProjectionChart(), Ages: a.AgesChart(), Cohorts: a.CohortsChart(), Curves: a.CurvesChart(), Heatmap: a.HeatmapChart(),
+			Joinpoint: a.JoinpointChart(), Change: a.ChangeChart(), Backtest: a.BacktestChart(), Effects: a.EffectsChart(), Diagnostics: a.DiagnosticsChart(),
+		},
+		Tables: AnalysisTables{
+			Projection: a.ProjectionTable(), Ages: a.AgesTable(), Joinpoint: a.JoinpointTable(),
+			Change: a.ChangeTable(), Accuracy: a.AccuracyTable(), Observed: a.ObservedTable(),
+		},
+		TrendSummary: a.trendSummary(), TestSummary: a.testSummary(), Edition: a.edition(previous),
+		Fits: a.fits(), Notes: a.notes(), ByAgePath: a.ByAgePath,
+	}
+	if a.SitePath != "" {
+		page.Site = &Link{Text: a.Site, Path: a.SitePath}
+	}
+	if a.CountryPath != "" {
+		page.Country = &Link{Text: a.Country, Path: a.CountryPath}
+	}
+	return page
+}
+
+func (a Analysis) fits() []Fit {
+	var fits []Fit
+	for _, m := range a.Result.Methods {
+		outcomes := nonEmpty(sentence(m.Projection.Detail), sentence(m.Projection.Caution))
+		if m.Projection.Status != compute.OK {
+			outcomes = []string{a.Text("fit."+string(m.Projection.Status), "reason", m.Projection.Detail)}
+		}
+		for _, fit := range m.Backtests {
+			origin := strconv.Itoa(fit.Origin)
+			if fit.Status != compute.OK && fit.Detail != m.Projection.Detail {
+				outcomes = append(outcomes, a.Text("fit.test_"+string(fit.Status), "origin", origin, "reason", fit.Detail))
+			} else if fit.Caution != "" && a.Weight == Full {
+				outcomes = append(outcomes, a.Text("fit.test_caution", "origin", origin, "reason", fit.Caution))
+			}
+		}
+		fits = append(fits, Fit{m.Method.ID, a.nameOf(m.Method), outcomes})
+	}
+	return fits
+}
+
+func (a Analysis) withheldNote() string { return a.withheldBelow(a.Result.WithheldBelow) }
+
+func (l Language) withheldBelow(threshold int) string {
+	if threshold == 0 {
+		return ""
+	}
+	return l.Text("notes.withheld", "threshold", l.whole(threshold))
+}
+
+func (a Analysis) notes() []string {
+	r := a.Result
+	var notes, excluded []string
+	for _, note := range a.Notes {
+		notes = append(notes, sentence(note))
+	}
+	if r.RatesOnly {
+		notes = append(notes, a.Text("notes.rates_only"))
+	}
+	for _, o := range r.Observed {
+		if o.Excluded {
+			excluded = append(excluded, format.Span(o.Period))
+		}
+	}
+	if len(excluded) > 0 {
+		notes = append(notes, a.Text("notes.excluded", "years", a.List(excluded)))
+	}
+	for _, revision := range r.Revisions {
+		notes = append(notes, a.Text("notes.revision", "year", strconv.Itoa(revision.Year), "name", revision.Name))
+	}
+	if len(r.Interventions) > 0 {
+		notes = append(notes, a.Text("notes.interventions", "years", a.years(r.Interventions)))
+	}
+	return append(notes, nonEmpty(a.withheldNote(), a.populationNote(), a.Text("notes.standard", "standard", a.standard()), a.credit(a.Dataset))...)
+}

@@ -1,0 +1,133 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"oncocast/compute"
+	"oncocast/render/internal/chart"
+)
+
+// isSurface reports whether a diagnostic has too many lines to draw as such.
+func isSurface(d compute.Diagnostic) bool { return len(d.Lines) > 12 || d.ID == "residuals" }
+
+// diagnostics gathers views for a figure with one menu.
+type diagnostics struct {
+	Analysis
+	menu  chart.Switch
+	views []chart.View
+}
+
+func (d *diagnostics) add(key, group string, diagnostic compute.Diagnostic) {
+	v := d.diagnosticView(diagnostic)
+	if v.Key = key; len(v.Series) > 0 {
+		d.views = append(d.views, v)
+		d.menu.Options = append(d.menu.Options, chart.Option{Value: key, Label: v.Unit, Group: group})
+		d.views[len(d.views)-1].Unit = strings.Join(nonEmpty(group, v.Unit), ": ")
+	}
+}
+
+func (d *diagnostics) figure(f chart.Figure) *chart.Figure {
+	d.menu.Name, d.menu.Label = "show", d.Text("control.show")
+	f.Switches, f.Views = []chart.Switch{d.menu}, d.views
+	return d.Analysis.figure(f)
+}
+
+// EffectsChart describes the history by age, period and cohort.
+func (a Analysis) EffectsChart() *chart.Figure {
+	all := diagnostics{Analysis: a}
+	for _, d := range a.Result.Effects {
+		all.add(d.ID, "", d)
+	}
+	return all.figure(chart.Figure{ID: "effects-chart", Title: a.Text("diagnostics.effects"), Note: a.Text("diagnostics.effects_note")})
+}
+
+// DiagnosticsChart shows how each method was fitted. Surfaces are heavy, so it takes only as many as it has room for.
+func (a Analysis) DiagnosticsChart() *chart.Figure {
+	room := map[Weight]int{Full: 9000, Light: 3000}[a.Weight]
+	leading := a.featured()
+	all := diagnostics{Analysis: a}
+	f := chart.Figure{ID: "diagnostics-chart", Title: a.Text("diagnostics.methods")}
+	for _, option := range a.methodOptions(func(m compute.MethodResult) bool { return len(m.Projection.Diagnostics) > 0 }) {
+		m := a.Result.Methods[slices.IndexFunc(a.Result.Methods, func(m compute.MethodResult) bool { return m.Method.ID == option.Value })]
+		for _, d := range m.Projection.Diagnostics {
+			// The curves chart has the smoothed rates.
+			if d.ID == "smoothed-curves" {
+				continue
+			}
+			size := 0
+			if isSurface(d) {
+				size = len(d.X) * len(d.Lines)
+			}
+			if size > room || a.Weight > Full && !slices.Contains(leading, option.Value) {
+				f.Note = a.Text("diagnostics.left_out")
+				continue
+			}
+			room -= size
+			all.add(option.Value+"."+d.ID, option.Label, d)
+		}
+	}
+	return all.figure(f)
+}
+
+func (a Analysis) diagnosticView(d compute.Diagnostic) chart.View {
+	v := chart.View{
+		Kind: chart.Lines, Unit: a.translated(d.Title), Format: chart.Number, Free: true,
+		XLabel: a.Or("axis."+d.XLabel, d.XLabel), X: d.X, Timeline: d.XLabel == "year",
+	}
+	if v.Timeline {
+		v.Marks = slices.DeleteFunc(a.marks(a.wholeTimeline()), func(m chart.Mark) bool {
+			return len(d.X) == 0 || m.From < d.X[0]-1 || m.From > d.X[len(d.X)-1]
+		})
+	}
+	if isSurface(d) {
+		return asSurface(v, d, a.Text("axis.year"))
+	}
+	var lower, upper chart.Values
+	for _, line := range d.Lines {
+		switch strings.NewReplacer(" ", "", "%", "").Replace(line.Name) {
+		case "lower95":
+			lower = line.Values
+		case "upper95":
+			upper = line.Values
+		default:
+			v.Add(chart.Series{Name: a.translated(line.Name), Values: chart.Rough(line.Values), Dots: strings.Contains(line.Name, "outl")})
+		}
+	}
+	// The limits belong to the last line before them.
+	if last := len(v.Series) - 1; last >= 0 && lower != nil && upper != nil {
+		v.Series[last].Lower95, v.Series[last].Upper95 = chart.Rough(lower), chart.Rough(upper)
+	}
+	return v
+}
+
+// asSurface puts years along the axis if the lines are named by them, and else leaves a row for each line.
+func asSurface(v chart.View, d compute.Diagnostic, yearLabel string) chart.View {
+	v.Kind = chart.Heat
+	var all []float64
+	var years chart.Values
+	for _, line := range d.Lines {
+		all = append(all, line.Values...)
+		if year, err := strconv.ParseFloat(line.Name, 64); err == nil && year > 1000 {
+			years = append(years, year)
+		}
+	}
+	rough := chart.Rough(all)
+	if len(years) < len(d.Lines) {
+		for i, line := range d.Lines {
+			v.Add(chart.Series{Name: cmp.Or(line.Name, strconv.Itoa(i+1)), Values: rough[i*len(d.X) : (i+1)*len(d.X)]})
+		}
+		return v
+	}
+	v.X, v.XLabel, v.Timeline = years, yearLabel, true
+	for row, x := range d.X {
+		s := chart.Series{Name: strconv.FormatFloat(x, 'f', -1, 64)}
+		for i := range d.Lines {
+			s.Values = append(s.Values, rough[i*len(d.X)+row])
+		}
+		v.Add(s)
+	}
+	return v
+}

@@ -1,0 +1,99 @@
+package view
+
+import (
+	"html/template"
+	"slices"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/chart"
+	"oncocast/render/internal/edition"
+)
+
+// Digest is the little that the pages of many analyses need from each result.
+type Digest struct {
+	Subject
+	title, scope, standard string
+	// ages are those analysed. Figures compare only where they and the standard are the same.
+	ages        series.AgeBand
+	headline    string
+	change      compute.Change
+	reliability compute.Reliability
+	extended    bool
+	withheld    bool
+	keyFigures  []KeyFigure
+	sparkline   template.HTML
+	periods     []series.Period
+	// tracks are in the order of compute.Quantities.
+	tracks  [3]track
+	marks   []chart.Mark
+	edition *edition.Comparison
+}
+
+// track is the history and the headline's projection of one quantity.
+type track struct {
+	// observed has a value for each of the digest's periods, in less memory than points would take.
+	observed  []float64
+	withheld  []bool
+	projected []point
+}
+
+// Digest keeps no reference to the result. previous is nil unless the last edition had this analysis.
+func (a Analysis) Digest(previous *edition.Comparison) *Digest {
+	r, t := a.Result, a.wholeTimeline()
+	d := &Digest{
+		Subject: a.Subject, title: a.Title(), scope: a.scope(), standard: a.standard(), ages: r.Ages, headline: a.headlineID(),
+		change: a.change(), reliability: r.Reliability, keyFigures: a.keyFigures(), periods: a.observedPeriods(), marks: a.marks(t), edition: previous,
+		extended: !r.RatesOnly && slices.ContainsFunc(r.Future, func(f compute.FuturePeriod) bool { return f.Population == compute.Extended }),
+	}
+	for _, q := range a.quantities() {
+		track := d.track(q)
+		for _, o := range r.Observed {
+			track.observed, track.withheld = append(track.observed, perYear(o.Value(q), q, o.Period)), append(track.withheld, a.isWithheld(o, q))
+			d.withheld = d.withheld || q == compute.Cases && o.Withheld && r.Baseline.Years.Contains(o.Period)
+		}
+		if headline := a.headline(); headline != nil {
+			track.projected = predicted(headline.Projection, q)
+		}
+	}
+	observed, projected := d.series(t, compute.Standardised)
+	d.sparkline = chart.Sparkline(t.view(a.Language, "", "", chart.Rate).X, observed, projected)
+	return d
+}
+
+func (d *Digest) track(q compute.Quantity) *track {
+	return &d.tracks[slices.Index(compute.Quantities(), q)]
+}
+
+func (d *Digest) series(t timeline, q compute.Quantity) (observed, projected chart.Series) {
+	track := d.track(q)
+	history := make([]point, len(track.observed))
+	for p, value := range track.observed {
+		history[p] = point{d.periods[p], compute.Range{Value: value}, track.withheld[p]}
+	}
+	observed, projected = t.series(chart.Observed, history, noLimits), t.series(chart.Projected, track.projected, noLimits)
+	projected.Start = startOf(track.projected, history)
+	return observed, projected
+}
+
+// last is the last projected period. Its value is NaN if there is none.
+func (d *Digest) last(q compute.Quantity) point {
+	if projected := d.track(q).projected; len(projected) > 0 {
+		return projected[len(projected)-1]
+	}
+	none := series.Missing()
+	return point{Range: compute.Range{Value: none, Lower95: none, Upper95: none}}
+}
+
+func (d *Digest) baseline(q compute.Quantity) float64 {
+	switch q {
+	case compute.Cases:
+		return d.change.From.Cases
+	case compute.Crude:
+		return d.change.From.Crude
+	default:
+		return d.change.From.Standardised
+	}
+}
+
+func (d *Digest) link() *Link { return &Link{Text: d.title, Detail: d.scope, Path: d.Path} }

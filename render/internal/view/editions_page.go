@@ -1,0 +1,80 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+
+	"oncocast/compute"
+	"oncocast/render/internal/edition"
+	"oncocast/render/internal/format"
+	"oncocast/render/internal/table"
+)
+
+// EditionsPage is the data of editions.html.
+type EditionsPage struct {
+	Summary []string
+	// Outcomes and Revisions have the latest period of each analysis. Either is nil if there is none.
+	Outcomes, Revisions *table.Table
+	// New are the analyses that the last edition lacked, and Dropped those that it alone had.
+	New     []Link
+	Dropped []string
+}
+
+// Editions compares every analysis with the last edition, by its cases or, without any, its standardised rate.
+func (l Language) Editions(digests []*Digest, dropped []edition.Series) EditionsPage {
+	var page EditionsPage
+	newTable := func(id, caption string, columns []string) *table.Table {
+		return &table.Table{ID: id, Caption: l.Text(caption), Columns: columns, Sortable: true, Searchable: true, Notes: []string{l.Text("edition.latest_note")}}
+	}
+	outcomes := newTable("outcomes-table", "edition.outcomes", l.outcomeColumns(l.Text("column.analysis")))
+	revisions := newTable("revisions-table", "edition.revisions", l.revisionColumns(l.Text("column.analysis")))
+	var then []compute.Range
+	var observed []float64
+	for _, d := range digests {
+		if d.edition == nil {
+			page.New = append(page.New, *d.link())
+			continue
+		}
+		q := compute.Cases
+		if len(d.track(q).observed) == 0 {
+			q = compute.Standardised
+		}
+		heading := func(f edition.Figure) table.Cell {
+			return table.Cell{Text: d.title, Detail: joinKnown(l.unit(d.Dataset.Measure, q), format.Span(f.Period)), Link: d.Path + "#edition"}
+		}
+		fared := slices.DeleteFunc(slices.Clone(d.edition.Outcomes), func(o edition.Outcome) bool { return o.Quantity != q })
+		for _, o := range fared {
+			if !o.Excluded {
+				then, observed = append(then, o.Then), append(observed, o.Observed)
+			}
+		}
+		if len(fared) > 0 {
+			last := fared[len(fared)-1]
+			outcomes.Add(l.outcomeCells(heading(last.Figure), last)...)
+			page.Outcomes = outcomes
+		}
+		for _, r := range slices.Backward(d.edition.Revisions) {
+			if r.Quantity == q {
+				revisions.Add(l.revisionCells(heading(r.Figure), r)...)
+				page.Revisions = revisions
+				break
+			}
+		}
+	}
+	page.Summary = l.editionSummary(compute.ScorePredictions(then, observed))
+	for _, s := range dropped {
+		page.Dropped = append(page.Dropped, joinKnown(cmp.Or(s.Site, s.Dataset), l.sex(s.Sex), s.Country))
+	}
+	return page
+}
+
+func (l Language) editionSummary(score compute.Score) []string {
+	if score.N == 0 {
+		return []string{l.Text("edition.nothing_new")}
+	}
+	summary := []string{l.Text("edition.fared", "count", l.whole(score.N), "error", l.Percent(score.AARD, 1))}
+	if share := l.Percent(score.Coverage95, 0); share != format.Unknown {
+		summary = append(summary, l.Text("edition.covered", "share", share))
+	}
+	return summary
+}

@@ -1,0 +1,127 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/chart"
+	"oncocast/render/internal/table"
+)
+
+// GroupPage is the data of group.html: a cancer site with its countries, or a country with its sites.
+type GroupPage struct {
+	// Kind is "site" or "country".
+	Kind       string
+	KeyFigures []KeyFigure
+	Sections   []GroupSection
+}
+
+// GroupSection compares the analyses that have the same measure, sex, ages and standard.
+type GroupSection struct {
+	ID, Title, Scope string
+	// Ranking is nil for a single analysis.
+	Trends, Ranking *chart.Figure
+	Table           *table.Table
+}
+
+// stratum is a section in the making. Its members are ranked, and their keys are the names of their pages.
+type stratum struct {
+	Language
+	id, subject, kind string
+	members           []*Digest
+	quantities        []compute.Quantity
+}
+
+// Group compares the countries of a site by their rates, or the sites of a country by their cases.
+func (l Language) Group(kind, name string, digests []*Digest) GroupPage {
+	type identity struct {
+		measure       series.Measure
+		sex, standard string
+		ages          series.AgeBand
+	}
+	var identities []identity
+	members := map[identity][]*Digest{}
+	for _, d := range digests {
+		id := identity{d.Dataset.Measure, d.Sex, d.standard, d.ages}
+		if members[id] == nil {
+			identities = append(identities, id)
+		}
+		members[id] = append(members[id], d)
+	}
+	slices.SortStableFunc(identities, func(a, b identity) int { return cmp.Or(cmp.Compare(a.measure, b.measure), cmp.Compare(a.sex, b.sex)) })
+
+	page := GroupPage{Kind: kind, KeyFigures: l.keyFiguresOf(digests)}
+	uses := map[string]int{}
+	for _, id := range identities {
+		s := stratum{Language: l, id: strings.Join(nonEmpty(string(id.measure), id.sex), "-"), kind: kind, members: members[id]}
+		if uses[s.id]++; uses[s.id] > 1 {
+			s.id += "-" + strconv.Itoa(uses[s.id])
+		}
+		title := joinKnown(l.measureWord(id.measure, "name"), l.sex(id.sex))
+		if id.ages != series.AllAges {
+			title = joinKnown(title, l.ages(id.ages))
+		}
+		s.subject = name + " (" + title + ")"
+		s.rank()
+		page.Sections = append(page.Sections, GroupSection{s.id, title, l.Text("notes.standard", "standard", id.standard), s.trends(), s.ranking(), s.table()})
+	}
+	return page
+}
+
+func (s *stratum) rank() {
+	s.quantities = []compute.Quantity{compute.Standardised}
+	if slices.ContainsFunc(s.members, func(d *Digest) bool { return len(d.track(compute.Cases).observed) > 0 }) {
+		s.quantities = []compute.Quantity{compute.Standardised, compute.Crude, compute.Cases}
+		if s.kind == "country" {
+			slices.Reverse(s.quantities)
+		}
+	}
+	s.members = rankedBy(s.members, s.quantities[0])
+}
+
+// rankedBy has the greatest projection first, and last those without one.
+func rankedBy(digests []*Digest, q compute.Quantity) []*Digest {
+	return slices.SortedStableFunc(slices.Values(digests), func(a, b *Digest) int { return cmp.Compare(b.last(q).Value, a.last(q).Value) })
+}
+
+func (s stratum) name(d *Digest) string {
+	name := d.Country
+	if s.kind == "country" {
+		name = d.Site
+	}
+	if d.Shared && name != "" {
+		return name + " (" + d.Dataset.Name + ")"
+	}
+	return cmp.Or(name, d.Dataset.Name)
+}
+
+func (s stratum) table() *table.Table {
+	t := listing{s.Language, "../", s.quantities[0]}.table(s.id+"-table", s.Text("group.table"), s.members, func(d *Digest) (string, string) { return s.name(d), "" })
+	t.Columns[0] = s.Text("group.member_of_" + s.kind)
+	if len(s.members) > 1 {
+		for i, d := range s.members {
+			if !series.IsMissing(d.last(s.quantities[0]).Value) {
+				t.Rows[i].Cells[0].Detail = s.Text("group.rank", "rank", strconv.Itoa(i+1), "all", s.whole(len(s.members)))
+			}
+		}
+	}
+	return t
+}
+
+// IndexPage is the data of groups.html.
+type IndexPage struct {
+	Kind  string
+	Links []Link
+}
+
+// GroupLink leads to a site or a country, and says how many analyses it has.
+func (l Language) GroupLink(name, path string, analyses int) Link {
+	if analyses == 1 {
+		return Link{Text: name, Path: path, Detail: l.Text("group.one_analysis")}
+	}
+	return Link{Text: name, Path: path, Detail: l.Text("group.analyses", "count", l.whole(analyses))}
+}

@@ -1,0 +1,93 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/format"
+	"oncocast/render/internal/table"
+)
+
+// HomePage is the data of home.html.
+type HomePage struct {
+	KeyFigures []KeyFigure
+	Analyses   *table.Table
+	Downloads  []Link
+}
+
+// Home lists every analysis.
+func (l Language) Home(digests []*Digest, downloads []Link) HomePage {
+	quantity := compute.Standardised
+	if slices.ContainsFunc(digests, func(d *Digest) bool { return len(d.track(compute.Cases).observed) > 0 }) {
+		quantity = compute.Cases
+	}
+	t := listing{l, "", quantity}.table("analyses-table", l.Text("home.table"), digests, func(d *Digest) (string, string) { return d.title, d.scope })
+	t.Searchable = true
+	return HomePage{l.keyFiguresOf(digests), t, downloads}
+}
+
+// keyFiguresOf picks out analyses, and adds none up: they may overlap, as a sex does with both sexes.
+func (l Language) keyFiguresOf(digests []*Digest) []KeyFigure {
+	if len(digests) == 1 {
+		return digests[0].keyFigures
+	}
+	var figures []KeyFigure
+	if d := greatest(digests, func(d *Digest) float64 { return d.last(compute.Cases).Value }); d != nil {
+		last := d.last(compute.Cases)
+		figures = append(figures, KeyFigure{
+			Label: l.Text("key.largest"), Value: l.Projected(last.Value, last.Lower95, last.Upper95), Class: "projected", Link: d.link(),
+			Detail: l.Text("key.count_in", "events", l.measureWord(d.Dataset.Measure, "events"), "when", format.Span(last.period)),
+		})
+	}
+	for _, way := range []struct {
+		direction compute.Direction
+		sign      float64
+	}{{compute.Rising, 1}, {compute.Falling, -1}} {
+		d := greatest(digests, func(d *Digest) float64 {
+			if d.change.RateDirection != way.direction {
+				return series.Missing()
+			}
+			return way.sign * d.change.Standardised.Value
+		})
+		if d != nil {
+			figures = append(figures, KeyFigure{
+				Label: l.Text("key.most_" + string(way.direction)), Value: l.WholeChange(100 * d.change.Standardised.Value), Class: string(way.direction), Link: d.link(),
+				Detail: l.Text("key.between", "then", format.Span(d.change.From.Years), "when", format.Span(d.change.To)),
+			})
+		}
+	}
+	return append(figures, l.directions(digests)...)
+}
+
+func (l Language) directions(digests []*Digest) []KeyFigure {
+	count, all := map[compute.Direction]int{}, 0
+	for _, d := range digests {
+		if !series.IsMissing(d.change.Standardised.Value) {
+			count[d.change.RateDirection]++
+			all++
+		}
+	}
+	if all == 0 {
+		return nil
+	}
+	return []KeyFigure{{
+		Label: l.Text("key.rates_rising"), Value: l.Text("key.some_of", "count", l.whole(count[compute.Rising]), "all", l.whole(all)),
+		Detail: l.Text("key.other_directions", "falling", l.whole(count[compute.Falling]), "unclear", l.whole(count[compute.Unclear])),
+	}}
+}
+
+// greatest is nil if no digest has a value.
+func greatest(digests []*Digest, value func(*Digest) float64) *Digest {
+	values := make([]float64, len(digests))
+	for i, d := range digests {
+		values[i] = value(d)
+	}
+	if len(values) == 0 || math.IsNaN(values[floats.MaxIdx(values)]) {
+		return nil
+	}
+	return digests[floats.MaxIdx(values)]
+}

@@ -1,0 +1,172 @@
+package view
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"oncocast/compute"
+	"oncocast/internal/series"
+	"oncocast/render/internal/format"
+)
+
+// outlook is the headline's last period, rounded as far as its interval supports.
+type outlook struct{ value, lower, upper, when string }
+
+func (a Analysis) outlook(q compute.Quantity) (outlook, bool) {
+	headline := a.headline()
+	if headline == nil {
+		return outlook{}, false
+	}
+	points := predicted(headline.Projection, q)
+	last := points[len(points)-1]
+	number := a.roundingOf(q, last.Range)
+	return outlook{number(last.Value), number(last.Lower95), number(last.Upper95), format.Span(last.period)}, !series.IsMissing(last.Value)
+}
+
+func (l Language) roundingOf(q compute.Quantity, r compute.Range) func(float64) string {
+	if q == compute.Cases {
+		return l.CountsWithin(r.Value, r.Lower95, r.Upper95)
+	}
+	return l.RatesWithin(r.Value, r.Lower95, r.Upper95)
+}
+
+// change is the headline's. Its figures are NaN if there is none.
+func (a Analysis) change() compute.Change {
+	if c, ok := a.Result.Change(a.Result.Headline); ok {
+		return c
+	}
+	none := series.Missing()
+	unknown := compute.Range{Value: none}
+	return compute.Change{
+		From: a.Result.Baseline, YearlyCases: unknown, Cases: unknown, Crude: unknown, Standardised: unknown,
+		CasesDirection: compute.Unclear, RateDirection: compute.Unclear, Growth: none, Ageing: none, Risk: none,
+	}
+}
+
+// summary answers the reader's questions: how many, what range, which way, why, and how far to trust it.
+func (a Analysis) summary() []string {
+	if a.headline() == nil {
+		return nil
+	}
+	return nonEmpty(a.howMany(), a.whichWay(), a.why(), a.howReliable())
+}
+
+func (a Analysis) howMany() string {
+	o, ok := a.outlook(compute.Cases)
+	if !ok {
+		return ""
+	}
+	first := a.say("summary.count", "count", o.value, "when", o.when)
+	if from := a.Result.Baseline; !series.IsMissing(from.Cases) {
+		first = a.say("summary.count_compared", "count", o.value, "when", o.when, "before", a.Count(from.Cases), "then", format.Span(from.Years))
+	}
+	return first + " " + a.say("summary.range", "lower", o.lower, "upper", o.upper)
+}
+
+func (a Analysis) whichWay() string {
+	o, ok := a.outlook(compute.Standardised)
+	if !ok {
+		return ""
+	}
+	c := a.change()
+	key := "summary.rate_" + string(c.RateDirection)
+	if series.IsMissing(c.Standardised.Value) {
+		key = "summary.rate"
+	}
+	return a.Text(key, "rate", o.value, "when", o.when, "lower", o.lower, "upper", o.upper, "before", a.Rate(c.From.Standardised), "then", format.Span(c.From.Years))
+}
+
+func (a Analysis) why() string {
+	c := a.change()
+	if series.IsMissing(c.Risk) {
+		return ""
+	}
+	number := a.roundingOf(compute.Cases, c.YearlyCases)
+	effect := func(cases float64) string {
+		size := number(math.Abs(cases))
+		switch {
+		case !strings.ContainsAny(size, "123456789"):
+			return a.Text("summary.no_effect")
+		case cases > 0:
+			return a.Text("summary.adds", "count", size)
+		}
+		return a.Text("summary.removes", "count", size)
+	}
+	return a.say("summary.split", "ageing", effect(c.Ageing), "growth", effect(c.Growth), "risk", effect(c.Risk))
+}
+
+func gradeKey(grade compute.Grade) string {
+	if grade == "" {
+		grade = compute.NotTested
+	}
+	return strings.ReplaceAll(string(grade), " ", "_")
+}
+
+func gradeClass(grade compute.Grade) string {
+	return "grade-" + strings.ReplaceAll(gradeKey(grade), "_", "-")
+}
+
+// errorText keeps a decimal as far as the limits between grades go.
+func (l Language) errorText(aard float64) string {
+	if aard >= 0.21 {
+		return l.Percent(aard, 0)
+	}
+	return l.Percent(aard, 1)
+}
+
+func (a Analysis) howReliable() string {
+	r := a.Result.Reliability
+	if r.N == 0 {
+		return a.Text("summary.not_tested")
+	}
+	return a.Text("summary.reliability", "grade", a.Text("grade."+gradeKey(r.Grade)), "error", a.errorText(r.AARD), "years", strconv.Itoa(r.Horizon))
+}
+
+func (a Analysis) keyFigures() []KeyFigure {
+	var figures []KeyFigure
+	c, q := a.change(), a.quantities()[0]
+	before := c.From.Cases
+	if q != compute.Cases {
+		before = c.From.Standardised
+	}
+	unit := a.unit(a.Dataset.Measure, q)
+	if !series.IsMissing(before) {
+		figures = append(figures, KeyFigure{Label: a.Text("key.observed", "when", format.Span(c.From.Years)), Value: a.observed(q)(before), Detail: unit})
+	}
+	if o, ok := a.outlook(q); ok {
+		detail := a.Text("key.range", "lower", o.lower, "upper", o.upper)
+		figures = append(figures, KeyFigure{Label: a.Text("key.projected", "when", o.when), Value: o.value, Detail: detail, Class: "projected"})
+	}
+	if !series.IsMissing(c.Standardised.Value) {
+		figures = append(figures, KeyFigure{
+			Label: a.Text("key.rate_change"), Value: a.WholeChange(100 * c.Standardised.Value),
+			Detail: a.Text("direction." + string(c.RateDirection)), Class: string(c.RateDirection),
+		})
+	}
+	if r := a.Result.Reliability; a.headline() != nil {
+		grade := KeyFigure{Label: a.Text("column.reliability"), Value: capitalise(a.Text("grade." + gradeKey(r.Grade))), Class: gradeClass(r.Grade)}
+		if r.N > 0 {
+			grade.Detail = a.Text("key.error", "error", a.errorText(r.AARD))
+		}
+		figures = append(figures, grade)
+	}
+	return figures
+}
+
+// cautions are what a reader must know before trusting the headline.
+func (a Analysis) cautions() []string {
+	headline := a.headline()
+	if headline == nil {
+		return []string{a.Text("caution.no_projection")}
+	}
+	var cautions []string
+	if i := a.Result.PassedOver; i >= 0 {
+		first := a.Result.Methods[i]
+		cautions = append(cautions, a.Text("caution.passed_over", "method", a.nameOf(headline.Method), "usual", a.nameOf(first.Method), "reason", first.Projection.Detail))
+	}
+	if caution := headline.Projection.Caution; caution != "" {
+		cautions = append(cautions, a.Text("caution.method", "method", a.nameOf(headline.Method), "reason", caution))
+	}
+	return cautions
+}

@@ -1,0 +1,122 @@
+package render
+
+import (
+	"path"
+	"slices"
+
+	"oncocast/compute"
+	"oncocast/render/internal/edition"
+	"oncocast/render/internal/view"
+)
+
+// heaviestPage is the size in bytes above which an analysis page gives up detail of the less prominent methods.
+const heaviestPage = 390_000
+
+// newPage starts the data of the page at a path, with its narratives.
+func (r *rendering) newPage(at, title string) (view.Page, error) {
+	page := r.frame
+	page.Title, page.Description, page.Path, page.Root = title, page.Report.Subtitle, at, rootFrom(at)
+	page.Navigation = slices.Clone(page.Navigation)
+	for i, link := range page.Navigation {
+		page.Navigation[i].Current = link.Path == at || path.Dir(at) != "." && path.Dir(link.Path) == path.Dir(at)
+	}
+	sections, err := r.narrate(at, r.load, &pageEmbedder{rendering: r})
+	for _, section := range sections {
+		page.Narratives = append(page.Narratives, view.Narrative{Title: section.Title, HTML: section.HTML})
+	}
+	return page, err
+}
+
+func (r *rendering) save(path string, html []byte) error {
+	r.sawPage(path, html)
+	return writeFile(r.out, path, html)
+}
+
+func (r *rendering) analysis(page int, result *compute.Result) view.Analysis {
+	return view.Analysis{Language: r.language(), Subject: r.subjects[page], Result: result}
+}
+
+func (r *rendering) writeAnalysis(index int, result *compute.Result) error {
+	a, previous := r.analysis(index, result), r.compare(index, result)
+	r.digests[index] = a.Digest(previous)
+	page, err := r.newPage(a.Path, a.Title())
+	if err != nil {
+		return err
+	}
+	for ; ; a.Weight++ {
+		body := a.Page(previous)
+		if page.Body = body; len(body.Summary) > 0 {
+			page.Description = body.Summary[0]
+		}
+		html, err := r.theme.Execute("analysis.html", page)
+		if err != nil {
+			return err
+		}
+		if len(html) <= heaviestPage || a.Weight == view.Lightest {
+			return r.save(a.Path, html)
+		}
+	}
+}
+
+// pageTask returns a task that writes a page.
+func (r *rendering) pageTask(path, template, title string, body func() any) func() error {
+	return func() error {
+		page, err := r.newPage(path, title)
+		if err != nil {
+			return err
+		}
+		page.Body = body()
+		html, err := r.theme.Execute(template, page)
+		if err != nil {
+			return err
+		}
+		return r.save(path, html)
+	}
+}
+
+// overviews returns a task for each page that is not that of an analysis.
+func (r *rendering) overviews(summary compute.Summary, files []dataFile) []func() error {
+	l := r.language()
+	downloads := make([]view.Link, len(files))
+	for i, file := range files {
+		downloads[i] = l.Download(file.ID, file.Path, file.Size)
+	}
+	const mainDownloads = 2
+	tasks := []func() error{
+		r.pageTask(homePath, "home.html", "", func() any { return l.Home(r.digests, downloads[:min(mainDownloads, len(downloads))]) }),
+		r.pageTask(comparisonPath, "comparison.html", l.Text("nav.comparison"), func() any { return l.Comparison(summary, r.digests) }),
+		r.pageTask(methodsPath, "methods.html", l.Text("nav.methods"), func() any { return l.About(r.frame.Report, r.usage, r.digests, downloads) }),
+	}
+	if r.hasEditions() {
+		var dropped []edition.Series
+		if r.previous != nil {
+			dropped = r.previous.Dropped()
+		}
+		tasks = append(tasks, r.pageTask(editionsPath, "editions.html", l.Text("nav.editions"), func() any { return l.Editions(r.digests, dropped) }))
+	}
+	for _, free := range r.free {
+		tasks = append(tasks, r.pageTask(free.path, "page.html", free.title, func() any { return nil }))
+	}
+	return slices.Concat(tasks, r.groupTasks(siteGroup, sitesPath), r.groupTasks(countryGroup, countriesPath))
+}
+
+func (r *rendering) groupTasks(kind, indexPath string) []func() error {
+	l := r.language()
+	var tasks []func() error
+	index := view.IndexPage{Kind: kind}
+	for _, g := range r.groups {
+		if g.Kind != kind {
+			continue
+		}
+		members := make([]*view.Digest, len(g.Pages))
+		for i, page := range g.Pages {
+			members[i] = r.digests[page]
+		}
+		index.Links = append(index.Links, l.GroupLink(g.Name, g.Path, len(members)))
+		tasks = append(tasks, r.pageTask(g.Path, "group.html", g.Name, func() any { return l.Group(kind, g.Name, members) }))
+	}
+	if len(tasks) == 0 {
+		return nil
+	}
+	return append(tasks, r.pageTask(indexPath, "groups.html", l.Text("nav."+kind), func() any { return index }))
+}

@@ -1,0 +1,100 @@
+// Runs one figure: its controls, chart, table view and downloads.
+
+const PRINT_WIDTH = 660;
+
+/**
+ * @param {Scene} scene
+ * @param {Canvas} canvas
+ */
+function draw(scene, canvas) {
+  return { lines: drawLines, heat: drawHeat, bars: drawBars, columns: drawBars, boxes: drawBoxes }[scene.view.kind](scene, canvas);
+}
+
+/** @param {Scene} scene */
+function unitOf({ view, log }) {
+  return log ? word("on_log_scale", { unit: view.unit }) : view.unit;
+}
+
+/** @param {LegendItem} item */
+function legendKey({ label, colour, shape }) {
+  const key = element("li", { className: `key ${shape}` }, label);
+  key.style.setProperty("--key", colour);
+  return key;
+}
+
+class LiveFigure {
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.root = root;
+    this.plot = find(root, ".plot");
+    /** @type {Figure} */
+    this.figure = JSON.parse(find(root, "script").textContent ?? "");
+    this.state = readState(root.id, this.figure);
+    this.scene = newScene(this.figure, this.state);
+    /** @type {import("echarts").ECharts | undefined} */
+    this.chart = undefined;
+    this.addControls();
+    this.layOut();
+  }
+
+  addControls() {
+    const { root, figure, state } = this;
+    const changed = () => {
+      writeState(root.id, figure, state);
+      this.scene = newScene(figure, state);
+      this.layOut();
+      this.draw();
+    };
+    const show = (/** @type {string} */ view) => {
+      state.table = view === "table";
+      changed();
+    };
+    const name = () => [root.id, ...state.switches];
+    const saveCSV = () => save(new Blob([sceneCSV(this.scene)], { type: "text/csv" }), name(), "csv");
+    const saveImage = async () => {
+      await loadECharts();
+      const image = await sceneImage(figure, this.scene, root.querySelector(".note")?.textContent ?? "");
+      if (image) {
+        save(image, name(), "png");
+      }
+    };
+    const views = ["chart", "table"].map((value) => ({ value, label: word(value) }));
+    find(root, ".controls").append(...figureControls(figure, state, changed));
+    find(root, ".tools").append(
+      buttonGroup("view", word("view"), views, state.table ? "table" : "chart", show),
+      element("button", { type: "button", name: "csv", className: "save", ariaLabel: word("save_csv"), onclick: saveCSV }, word("csv")),
+      element("button", { type: "button", name: "image", className: "save", ariaLabel: word("save_image"), onclick: saveImage }, word("image")),
+    );
+  }
+
+  /** Sets all that needs no chart, so that the page has its final shape before any is drawn. */
+  layOut() {
+    const { root, plot, scene, state } = this;
+    const sheet = find(root, ".sheet");
+    find(root, ".unit").textContent = state.table ? scene.view.unit : unitOf(scene);
+    plot.style.height = heightOf(scene) ? `${heightOf(scene)}px` : "";
+    plot.hidden = find(root, ".legend").hidden = state.table;
+    sheet.hidden = !state.table;
+    sheet.replaceChildren(...(state.table ? [sceneTable(scene, this.figure.title)] : []));
+  }
+
+  /** Draws the chart, if it can be seen or is to be printed. */
+  draw(forPrint = false) {
+    const { plot, scene } = this;
+    if (plot.clientWidth === 0 || typeof echarts === "undefined") {
+      return;
+    }
+    if (!this.chart) {
+      plot.replaceChildren();
+      Object.assign(plot, { role: "img", ariaLabel: word("chart_label", { title: this.figure.title }) });
+      this.chart = echarts.init(plot, null, { renderer: "svg" });
+      new ResizeObserver(() => plot.clientWidth !== this.chart?.getWidth() && !matchMedia("print").matches && this.draw()).observe(plot);
+    }
+    const width = forPrint ? PRINT_WIDTH : plot.clientWidth;
+    const { option, legend } = draw(scene, { width, paint: painter(forPrint) });
+    this.chart.resize({ width, height: forPrint ? heightOf(scene) || PRINT_WIDTH / 2.2 : plot.clientHeight });
+    this.chart.setOption(option, true);
+    const keys = scene.traces.length > 0 ? legend.map(legendKey) : [element("li", {}, word("nothing_to_show"))];
+    find(this.root, ".legend").replaceChildren(...keys);
+  }
+}

@@ -1,0 +1,152 @@
+// Works out what a figure shows, given the reader's choices.
+
+const COLOURS = 7;
+const RAMP_STOPS = 5;
+const DASHES = [null, [7, 4], [2, 3], [10, 3, 2, 3]];
+
+/**
+ * A colour between the stops --NAME-1 to --NAME-5 of the styles.
+ * @param {string} name
+ * @param {number} share from 0 to 1
+ */
+function ramp(name, share) {
+  const along = share * (RAMP_STOPS - 1);
+  const stop = Math.min(Math.floor(along), RAMP_STOPS - 2) + 1;
+  return `color-mix(in srgb, var(--${name}-${stop + 1}) ${Math.round(100 * (along - stop + 1))}%, var(--${name}-${stop}))`;
+}
+
+/**
+ * Dashes tell apart what the colours run out for.
+ * @param {number} index
+ */
+function nthStyle(index) {
+  return { colour: `var(--series-${(index % COLOURS) + 1})`, dash: DASHES[Math.floor(index / COLOURS) % DASHES.length] };
+}
+
+/**
+ * @param {Series} series
+ * @param {Picker} picker
+ * @param {State} state
+ * @returns {Pick<Trace, "colour" | "dash" | "width" | "banded">}
+ */
+function pickedStyle({ key, role }, picker, state) {
+  if (key === state.lead) {
+    return { colour: "var(--accent)", dash: null, width: 3, banded: true };
+  }
+  const others = state.shown.filter((shown) => shown !== state.lead);
+  if (picker.lead) {
+    // The first colour is left out, as it is close to the usual accent.
+    const index = others.indexOf(key ?? "");
+    const { colour } = nthStyle(1 + (index % (COLOURS - 1)));
+    return { colour, dash: DASHES[(index + 1) % DASHES.length], width: 1.5, banded: false };
+  }
+  const inOrder = picker.options.map((option) => option.value).filter((value) => others.includes(value));
+  const style = picker.ordered
+    ? { colour: ramp("ramp", inOrder.indexOf(key ?? "") / Math.max(1, inOrder.length - 1)), dash: null }
+    : nthStyle(others.indexOf(key ?? ""));
+  return { colour: style.colour, dash: role === "projected" ? [4, 3] : style.dash, width: 2, banded: true };
+}
+
+/**
+ * @param {Series} series
+ * @param {View} view
+ * @returns {Pick<Trace, "colour" | "dash" | "width" | "banded">}
+ */
+function ownStyle(series, view) {
+  switch (series.role) {
+    case "observed":
+    case "excluded":
+      return { colour: view.kind === "lines" ? "var(--ink)" : "var(--neutral)", dash: null, width: 1.5, banded: false };
+    case "projected":
+      return { colour: "var(--accent)", dash: null, width: 3, banded: true };
+    case "earlier":
+      return { colour: "var(--series-2)", dash: [6, 4], width: 2, banded: true };
+    default: {
+      const plainOnes = (view.series ?? []).filter((other) => !other.role);
+      const index = plainOnes.indexOf(series);
+      const style = plainOnes.length > COLOURS ? { colour: ramp("ramp", index / (plainOnes.length - 1)), dash: null } : nthStyle(index);
+      return { ...style, width: 2, banded: true };
+    }
+  }
+}
+
+/**
+ * @param {Figure} figure
+ * @param {State} state
+ * @returns {Scene}
+ */
+function newScene(figure, state) {
+  const { picker } = figure;
+  const view = figure.views.find(({ key }) => key === state.switches.join(" ")) ?? { ...figure.views[0], series: [] };
+  const isShown = (/** @type {string | undefined} */ key) => !key || key === state.lead || state.shown.includes(key);
+  const traces = (view.series ?? [])
+    .filter(({ key }) => isShown(key))
+    .map((series) => {
+      const picked = picker?.options.find(({ value }) => value === series.key)?.label;
+      const role = series.role ? word(series.role) : "";
+      return {
+        ...series,
+        ...(series.key && picker ? pickedStyle(series, picker, state) : ownStyle(series, view)),
+        label: picked ?? series.name ?? role,
+        fullName: [picked, series.name ?? (picked && picker?.lead ? "" : role)].filter(Boolean).join(", "),
+      };
+    });
+  const positions = (view.labels ?? view.x ?? []).map((_, position) => position).filter((position) => isShown(view.keys?.[position]));
+  return { view, traces, positions, log: state.log && view.kind === "lines" };
+}
+
+/**
+ * @param {Series} series
+ * @param {number} position
+ * @param {"values" | "lower80" | "upper80" | "lower95" | "upper95"} part
+ */
+function valueAt(series, position, part = "values") {
+  return series[part]?.[position - (series.from ?? 0)] ?? null;
+}
+
+/**
+ * @param {View} view
+ * @param {number} position
+ */
+function labelAt(view, position) {
+  return view.labels?.[position] ?? String(view.x?.[position]).replace(".", SETTINGS.decimal);
+}
+
+/**
+ * @param {View} view
+ * @param {Series} series
+ * @param {number} position
+ */
+function textAt(view, series, position) {
+  return series.withheld?.includes(position) ? word("withheld") : formatValue(valueAt(series, position), view.format, series.role);
+}
+
+/**
+ * @param {Series} series
+ * @param {number} position
+ */
+function hasValue(series, position) {
+  return valueAt(series, position) !== null || Boolean(series.withheld?.includes(position));
+}
+
+/**
+ * The levels of the intervals that a trace shows.
+ * @param {Trace} trace
+ */
+function levelsOf(trace) {
+  return /** @type {const} */ (["80", "95"]).filter((level) => trace.banded && trace[`lower${level}`]);
+}
+
+/**
+ * @param {View} view
+ * @param {Series} series
+ * @param {number} position
+ * @param {"80" | "95"} level
+ */
+function intervalAt(view, series, position, level) {
+  const [lower, upper] = [valueAt(series, position, `lower${level}`), valueAt(series, position, `upper${level}`)];
+  if (lower === null || upper === null) {
+    return UNKNOWN;
+  }
+  return word("range", { lower: formatValue(lower, view.format, series.role), upper: formatValue(upper, view.format, series.role) });
+}

@@ -1,0 +1,7 @@
+// Oncocast writes this ahead of the scripts.
+declare const SETTINGS: {
+  words: Record<string, string>;
+  thousands: string;
+  decimal: string;
+  frames: Record<Kind, Frame>;
+};
