@@ -26,8 +26,9 @@ func InFiveYearAges(task *Task, project func(*Task) (Forecast, error)) (Forecast
 	shares := sharesWithinGroups(task, grouped.History, group)
 	spread := func(byGroup, byAge series.Grid) {
 		for p, row := range byAge {
-			for a := range row {
-				row[a] = byGroup[p][group[a]] * shares[p][a]
+			groups := byGroup[p]
+			for a, share := range shares[p] {
+				row[a] = groups[group[a]] * share
 			}
 		}
 	}

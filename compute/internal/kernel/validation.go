@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/internal/series"
@@ -13,7 +15,11 @@ import (
 type validation struct {
 	*regression
 	// seen are the distances, with a pair's own infinite if it is left out. sorted is for counting neighbours.
-	seen, sorted, weights series.Grid
+	seen, sorted series.Grid
+	// weights are the rows of matrix.
+	weights series.Grid
+	matrix  blas64.General
+	fitted  []float64
 	// totals are the sums of the rows of weights, and perTotal one over them.
 	totals, perTotal []float64
 	// These are shaped like chosen.
@@ -30,9 +36,11 @@ func newValidation(r *regression) *validation {
 	}
 	v := &validation{
 		regression: r, seen: r.distances, sorted: make(series.Grid, n),
-		weights: series.NewGrid(n, n), totals: make([]float64, n), perTotal: make([]float64, n),
+		matrix: blas64.General{Rows: n, Cols: n, Stride: n, Data: make([]float64, n*n)},
+		fitted: make([]float64, n), totals: make([]float64, n), perTotal: make([]float64, n),
 		scores: series.NewGrid(rows, columns), cells: series.NewGrid(rows, columns), selfWeights: series.NewGrid(rows, columns),
 	}
+	v.weights = slices.Collect(slices.Chunk(v.matrix.Data, n))
 	if r.selector == byGCV {
 		return v
 	}
@@ -108,8 +116,10 @@ func (v *validation) addAge(x, column int) {
 func (v *validation) addCompleteAge(x, column int) {
 	var squares, self float64
 	responses := v.responses[x]
+	vector := func(data []float64) blas64.Vector { return blas64.Vector{N: len(data), Inc: 1, Data: data} }
+	blas64.Gemv(blas.NoTrans, 1, v.matrix, vector(responses), 0, vector(v.fitted))
 	for i, weights := range v.weights {
-		squares += square(responses[i] - floats.Dot(weights, responses)*v.perTotal[i])
+		squares += square(responses[i] - v.fitted[i]*v.perTotal[i])
 		self += weights[i] * v.perTotal[i]
 	}
 	v.scores[0][column] += squares

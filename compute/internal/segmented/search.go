@@ -62,7 +62,7 @@ type searcher struct {
 	n        int
 	segments []segment   // [from*n+to]
 	tail     [][]float64 // [k][i]: least error after observation i with k more joinpoints
-	next     [][]parabola
+	bounds   [][]float64 // scratch space for each k
 
 	path, bestPath []int
 	best           float64
@@ -75,7 +75,7 @@ func (s *searcher) search(data Data, rules Rules) []Model {
 	first := s.tabulate(data)
 	for len(s.tail) <= limit {
 		s.tail = append(s.tail, make([]float64, s.n))
-		s.next = append(s.next, make([]parabola, s.n))
+		s.bounds = append(s.bounds, make([]float64, s.n))
 	}
 	models := make([]Model, limit+1)
 	for k := range models {
@@ -113,8 +113,10 @@ func (s *searcher) tabulate(data Data) parabola {
 			length, residual, w := x[to]-x[from], residuals[to], weights[to]
 			count, d, dd = count+w, d+w*length, dd+w*length*length
 			r, dr, rr = r+w*residual, dr+w*length*residual, rr+w*residual*residual
-			e, ee, ey := d/length, dd/(length*length), dr/length
-			s.segments[from*s.n+to] = segment{ss: count - 2*e + ee, se: e - ee, ee: ee, sy: r - ey, ey: ey, yy: rr}
+			perLength := 1 / length
+			e, ee, ey := d*perLength, dd*perLength*perLength, dr*perLength
+			g := &s.segments[from*s.n+to]
+			g.ss, g.se, g.ee, g.sy, g.ey, g.yy = count-2*e+ee, e-ee, ee, r-ey, ey, rr
 		}
 	}
 	return parabola{weights[0], weights[0] * residuals[0], weights[0] * residuals[0] * residuals[0]}
@@ -134,24 +136,26 @@ func (s *searcher) place(q parabola, at, earliest, k int) {
 		}
 		return
 	}
-	next, tail, latest := s.next[k], s.tail[k-1], s.latest(k-1)
+	// bounds are the least errors that a model could have with its next joinpoint at each place.
+	bounds, tail := s.bounds[k][:s.latest(k-1)+1], s.tail[k-1]
 	likeliest, leastBound := earliest, math.Inf(1)
-	for j := earliest; j <= latest; j++ {
-		next[j] = q.extend(&segments[j])
-		if bound := next[j].least() + tail[j]; bound < leastBound {
+	for j := earliest; j < len(bounds); j++ {
+		bound := q.extend(&segments[j]).least() + tail[j]
+		if bounds[j] = bound; bound < leastBound {
 			likeliest, leastBound = j, bound
 		}
 	}
+	if leastBound >= s.best-s.tie {
+		return
+	}
 	try := func(j int) {
-		if next[j].least()+tail[j] < s.best-s.tie {
-			s.path = append(s.path, j)
-			s.place(next[j], j, j+s.Between+1, k-1)
-			s.path = s.path[:len(s.path)-1]
-		}
+		s.path = append(s.path, j)
+		s.place(q.extend(&segments[j]), j, j+s.Between+1, k-1)
+		s.path = s.path[:len(s.path)-1]
 	}
 	try(likeliest) // a good fit found early prunes the rest
-	for j := earliest; j <= latest; j++ {
-		if j != likeliest {
+	for j := earliest; j < len(bounds); j++ {
+		if j != likeliest && bounds[j] < s.best-s.tie {
 			try(j)
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/internal/testenv"
 )
 
@@ -55,26 +57,45 @@ func TestSearchMatchesExhaustiveSearchInR(t *testing.T) {
 	}
 }
 
-// bruteForce fits every allowed placing of k more joinpoints by QR.
-func bruteForce(t *testing.T, data Data, rules Rules, placed []int, k int) Model {
-	t.Helper()
+// leastSquares is a regression by Gram-Schmidt: an orthonormal basis, and the weighted residuals from it.
+type leastSquares struct {
+	basis     [][]float64
+	residuals []float64
+}
+
+func weighted(data Data, value func(i int) float64) []float64 {
+	column := make([]float64, len(data.X))
+	for i := range column {
+		column[i] = math.Sqrt(data.weight(i)) * value(i)
+	}
+	return column
+}
+
+func (l leastSquares) with(column []float64) leastSquares {
+	for _, unit := range l.basis {
+		floats.AddScaled(column, -floats.Dot(column, unit), unit)
+	}
+	floats.Scale(1/math.Sqrt(floats.Dot(column, column)), column)
+	return leastSquares{append(l.basis, column), floats.AddScaledTo(make([]float64, len(column)), l.residuals, -floats.Dot(l.residuals, column), column)}
+}
+
+func straightLine(data Data) leastSquares {
+	l := leastSquares{residuals: weighted(data, func(i int) float64 { return data.Y[i] })}
+	return l.with(weighted(data, func(int) float64 { return 1 })).with(weighted(data, func(i int) float64 { return data.X[i] }))
+}
+
+// bruteForce fits every allowed placing of k more joinpoints.
+func bruteForce(data Data, rules Rules, fit leastSquares, placed []int, k int) Model {
 	if k == 0 {
-		model := Model{Joinpoints: slices.Clone(placed)}
-		fitted, _, err := model.Fit(data)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for i, y := range data.Y {
-			model.SSE += data.weight(i) * (y - fitted[i]) * (y - fitted[i])
-		}
-		return model
+		return Model{Joinpoints: slices.Clone(placed), SSE: floats.Dot(fit.residuals, fit.residuals)}
 	}
 	best, earliest := Model{SSE: math.Inf(1)}, rules.ToEnd
 	if len(placed) > 0 {
 		earliest = placed[len(placed)-1] + rules.Between + 1
 	}
 	for j := earliest; j < len(data.X)-rules.ToEnd; j++ {
-		if model := bruteForce(t, data, rules, append(placed, j), k-1); model.SSE < best.SSE {
+		hinge := weighted(data, func(i int) float64 { return max(0, data.X[i]-data.X[j]) })
+		if model := bruteForce(data, rules, fit.with(hinge), append(placed, j), k-1); model.SSE < best.SSE {
 			best = model
 		}
 	}
@@ -96,7 +117,7 @@ func TestSearchFindsWhatBruteForceFinds(t *testing.T) {
 		}
 		rules := Rules{MaxJoinpoints: 5, ToEnd: 1 + rng.IntN(4), Between: rng.IntN(4)}
 		for k, got := range Search(data, rules) {
-			want := bruteForce(t, data, rules, nil, k)
+			want := bruteForce(data, rules, straightLine(data), nil, k)
 			if math.Abs(got.SSE-want.SSE) > 1e-9*data.meanWeight() || !slices.Equal(got.Joinpoints, want.Joinpoints) {
 				t.Fatalf("%+v on %d points: got %+v, want %+v", rules, n, got, want)
 			}

@@ -68,7 +68,7 @@ func TestSqueezeAcceptsNothingThatTheFullTestRejects(t *testing.T) {
 	for _, shape := range []float64{1, 1.2, 3, 50, 1e4} {
 		g := NewGamma(shape, 1)
 		for x := max(-8, 1e-3-1/g.c); x < 8; x += 0.01 {
-			v := math.Pow(1+g.c*x, 3)
+			v := (1 + g.c*x) * (1 + g.c*x) * (1 + g.c*x)
 			if chance := math.Exp(x*x/2 + g.d*(1-v+math.Log(v))); 1-g.squeeze(x) > chance+1e-10 {
 				t.Fatalf("shape %v, x = %v: accepts with chance %v, above %v", shape, x, 1-g.squeeze(x), chance)
 			}
