@@ -2,6 +2,7 @@ package bapc
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -74,8 +75,8 @@ func (f bandFactor) solveColumns(matrix []float64, columns int) {
 			floats.AddScaled(row(i), -f[i].two, row(i-2))
 		}
 	}
-	for i := len(f) - 1; i >= 0; i-- {
-		floats.Scale(f[i].inverse, row(i))
+	for i, own := range slices.Backward(f) {
+		floats.Scale(own.inverse, row(i))
 		if i+1 < len(f) {
 			floats.AddScaled(row(i), -f[i+1].one, row(i+1))
 		}

@@ -55,7 +55,7 @@ func TestIntervalsCoverDataSimulatedFromTheModel(t *testing.T) {
 		{"youngest, 10 years ahead", func(g series.Grid) float64 { return g[9][0] }},
 		{"oldest, 5 years ahead", func(g series.Grid) float64 { return g[4][5] }},
 	}
-	levels, replications := []float64{0.8, 0.95}, 400**effort
+	levels, replications := []float64{0.8, 0.95}, max(150, 400**effort)
 	coverage := series.NewGrid(len(targets), len(levels))
 	rng := rand.New(rand.NewPCG(3, 4))
 	for range replications {

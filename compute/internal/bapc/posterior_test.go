@@ -1,23 +1,31 @@
 package bapc
 
 import (
+	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/forecast/forecasttest"
+	"oncocast/compute/internal/rank"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
 )
 
-var effort = flag.Int("effort", 1, "multiply the length of the Markov chains and the number of simulated series")
+var (
+	effort = flag.Int("effort", 0, "run Markov chains of 40,000 draws and simulate 400 series, `n` times over; 0 uses the stored chains and 150 series")
+	update = flag.Bool("update", false, "store the chains of the Danish series in testdata")
+)
 
 // The tolerances are four Monte Carlo standard errors of a chain worth 1,600 independent draws,
 // in posterior standard deviations of the log: 4/√1600 for a mean, and 2.67 times that for a 2.5% quantile.
@@ -34,14 +42,59 @@ func between(table series.Table, from, to int) series.Table {
 func TestPosteriorAgreesWithMCMC(t *testing.T) {
 	t.Run("Danish testis", func(t *testing.T) {
 		table := testdataset.Example(t, "denmark-testis").Observed.Regroup(testenv.EighteenBands())
-		compareWithChain(t, between(table, 1972, 1996), 1986, 5)
+		task := forecasttest.Task(between(table, 1972, 1996), 1986)
+		compareWithChain(t, task, storedChain(t, "testis", task, 5))
 	})
 	t.Run("Danish lung in five-year periods", func(t *testing.T) {
-		compareWithChain(t, between(testdataset.Example(t, "denmark-lung").Observed, 1958, 1992), 1982, 1)
+		task := forecasttest.Task(between(testdataset.Example(t, "denmark-lung").Observed, 1958, 1992), 1982)
+		compareWithChain(t, task, storedChain(t, "lung", task, 1))
 	})
-	t.Run("NORDCAN lung with empty childhood cells", func(t *testing.T) {
-		compareWithChain(t, between(testenv.ReferenceTable(t, "lung_female"), 1991, 2015), 2005, 5)
-	})
+	if *effort > 0 {
+		t.Run("NORDCAN lung with empty childhood cells", func(t *testing.T) {
+			task := forecasttest.Task(between(testenv.ReferenceTable(t, "lung_female"), 1991, 2015), 2005)
+			compareWithChain(t, task, runChain(task, 5))
+		})
+	}
+}
+
+// marginal sums up a chain's draws of one log mean.
+type marginal struct{ Mean, SD, Lower, Upper, EffectiveDraws float64 }
+
+// ends are the first and the last future period, which are those compared.
+func ends(means series.Grid) series.Grid { return series.Grid{means[0], means[len(means)-1]} }
+
+func chainLength() int { return 40_000 * max(1, *effort) }
+
+// runChain returns marginals that are indexed as logDraws is.
+func runChain(task *forecast.Task, periodsPerAge int) [][]marginal {
+	var exact logDraws
+	s := newSampler(task.History, periodsPerAge, rand.New(rand.NewPCG(1, 2)))
+	s.run(chainLength(), task.Future.Population, func(means series.Grid) { exact.keep(ends(means)) })
+	marginals := make([][]marginal, len(exact))
+	for end, byAge := range exact {
+		for _, chain := range byAge {
+			mean, sd := stat.MeanStdDev(chain, nil)
+			l := limits(chain, 0.95)
+			marginals[end] = append(marginals[end], marginal{mean, sd, l[0], l[1], effectiveDraws(chain)})
+		}
+	}
+	return marginals
+}
+
+// storedChain runs the chain only if -effort asks for it.
+func storedChain(t *testing.T, name string, task *forecast.Task, periodsPerAge int) [][]marginal {
+	file := "testdata/chain-" + name + ".json"
+	if *effort == 0 {
+		return testenv.ReadJSON[[][]marginal](t, file)
+	}
+	marginals := runChain(task, periodsPerAge)
+	if *update {
+		text, err := json.Marshal(marginals)
+		if err = errors.Join(err, os.WriteFile(file, append(text, '\n'), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return marginals
 }
 
 // logDraws holds, for each future period, the draws of the log mean of each age and then of their total.
@@ -59,16 +112,11 @@ func (d *logDraws) keep(means series.Grid) {
 	}
 }
 
-func compareWithChain(t *testing.T, table series.Table, origin, periodsPerAge int) {
-	task := forecasttest.Task(table, origin)
-	result := forecasttest.Project(t, Method, task)
-	// The first and the last future period are compared.
-	ends := func(means series.Grid) series.Grid { return series.Grid{means[0], means[len(means)-1]} }
-	draws, rng := 40_000**effort, rand.New(rand.NewPCG(1, 2))
-	var exact, ours logDraws
-	newSampler(task.History, periodsPerAge, rng).run(draws, task.Future.Population, func(means series.Grid) { exact.keep(ends(means)) })
-	means := series.NewGrid(len(task.Future.Periods), len(table.Ages))
-	for range draws {
+func compareWithChain(t *testing.T, task *forecast.Task, exact [][]marginal) {
+	result, table := forecasttest.Project(t, Method, task), task.History
+	var ours logDraws
+	rng, means := rand.New(rand.NewPCG(3, 4)), series.NewGrid(len(task.Future.Periods), len(table.Ages))
+	for range chainLength() {
 		result.Draw(rng, means)
 		ours.keep(ends(means))
 	}
@@ -77,14 +125,14 @@ func compareWithChain(t *testing.T, table series.Table, origin, periodsPerAge in
 	fewest := math.Inf(1)
 	for end, byAge := range exact {
 		for a, chain := range byAge {
-			fewest = min(fewest, effectiveDraws(chain))
-			mean, sd := stat.MeanStdDev(chain, nil)
+			fewest = min(fewest, chain.EffectiveDraws)
+			mean, sd := chain.Mean, chain.SD
 			name, centre := "all ages", stat.Mean(ours[end][a], nil)
 			if a < len(table.Ages) {
 				name, centre = table.Ages[a].String(), math.Log(ends(result.Expected)[end][a])
 			}
 			name = fmt.Sprintf("%s in the %s period", name, []string{"first", "last"}[end])
-			got, want := limits(ours[end][a], 0.95), limits(chain, 0.95)
+			got, want := limits(ours[end][a], 0.95), []float64{chain.Lower, chain.Upper}
 			testenv.Tolerance{Absolute: meanTolerance * sd}.Check(t, "mean log count of "+name, centre, mean)
 			testenv.Tolerance{Absolute: limitTolerance * sd}.CheckAll(t, "log limits of "+name, got, want)
 			gap := floats.Distance(got, want, math.Inf(1)) / sd
@@ -113,19 +161,6 @@ func effectiveDraws(chain []float64) float64 {
 }
 
 func limits(draws []float64, level float64) []float64 {
-	sorted := slices.Clone(draws)
-	slices.Sort(sorted)
-	return []float64{stat.Quantile((1-level)/2, stat.Empirical, sorted, nil), stat.Quantile((1+level)/2, stat.Empirical, sorted, nil)}
-}
-
-func BenchmarkFitAndDraw(b *testing.B) {
-	table := testdataset.Example(b, "denmark-testis").Observed.Regroup(testenv.EighteenBands())
-	task, rng := forecasttest.Task(table, 1986), rand.New(rand.NewPCG(1, 2))
-	means := series.NewGrid(len(task.Future.Periods), len(table.Ages))
-	for b.Loop() {
-		result := forecasttest.Project(b, Method, task)
-		for range 2000 {
-			result.Draw(rng, means)
-		}
-	}
+	values, last := slices.Clone(draws), float64(len(draws)-1)
+	return []float64{rank.At(values, last*(1-level)/2), rank.At(values, last*(1+level)/2)}
 }
