@@ -23,8 +23,10 @@ func TestACountrysMissingYearsAreFilledFromItsNearest(t *testing.T) {
 	if !cmp.Equal(got.Future.Population, series.Grid{{1005 + 120}, {1006 + 130}}) || len(got.Parts) != 2 {
 		t.Error(got.Future, got.Parts)
 	}
-	if _, text := c.part(t); !strings.Contains(text, "warning: EU, L, male: the sum leaves out what has no such series: C") {
-		t.Error(text)
+	for _, want := range []string{"the sum leaves out what has no such series: C", "the sum has a single age group"} {
+		if _, text := c.part(t); !strings.Contains(text, "warning: EU, L, male: "+want) {
+			t.Error(text)
+		}
 	}
 }
 

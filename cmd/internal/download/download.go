@@ -70,10 +70,7 @@ func (c Client) Fetch(ctx context.Context, f File, dir string) error {
 	if hasChecksum(target, f.SHA256) {
 		return nil
 	}
-	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
-		return err
-	}
-	defer func() { _ = os.Remove(filepath.Dir(target)) }() // which fails unless it is still empty
+	defer func() { _ = os.Remove(filepath.Dir(target)) }() // which fails unless it is empty
 	c.sayf("Downloading %s\n", f.address())
 	for attempt := 0; ; attempt++ {
 		err := c.attempt(ctx, f, target)
@@ -140,35 +137,4 @@ func (c Client) transfer(ctx context.Context, f File, target string, alive func(
 		return lasting{err}
 	}
 	return c.save(response, f, target, alive)
-}
-
-// save gives the file its name only when it is whole and checked.
-func (c Client) save(response *http.Response, f File, target string, alive func()) error {
-	tooLarge := lasting{fmt.Errorf("it is larger than %s", size(c.MostBytes))}
-	if response.ContentLength > c.MostBytes {
-		return tooLarge
-	}
-	partial, err := os.CreateTemp(filepath.Dir(target), ".partial-")
-	if err != nil {
-		return lasting{err}
-	}
-	defer func() { _ = os.Remove(partial.Name()) }()
-	hash, progress := sha256.New(), &meter{client: c, total: response.ContentLength, alive: alive, reported: time.Now()}
-	n, err := io.Copy(io.MultiWriter(partial, hash, progress), io.LimitReader(response.Body, c.MostBytes+1))
-	if err = errors.Join(err, partial.Chmod(0o644), partial.Close()); errors.Is(err, io.ErrUnexpectedEOF) {
-		return fmt.Errorf("the connection broke after %s", size(n))
-	} else if err != nil {
-		return err
-	}
-	if n > c.MostBytes {
-		return tooLarge
-	}
-	if got := hex.EncodeToString(hash.Sum(nil)); got != f.SHA256 {
-		return lasting{fmt.Errorf("its sha256 is %s, not %s; if the publisher has replaced the file and you trust the new one, change sha256", got, f.SHA256)}
-	}
-	if err := os.Rename(partial.Name(), target); err != nil {
-		return lasting{err}
-	}
-	c.sayf("  %s saved as %s\n", size(n), target)
-	return nil
 }

@@ -3,9 +3,6 @@ package draft
 
 import (
 	"errors"
-	"path/filepath"
-	"regexp"
-	"slices"
 
 	"oncocast/datasets"
 	"oncocast/internal/problem"
@@ -17,14 +14,14 @@ type Files struct{ Counts, Populations []string }
 // Write drafts the site.yaml of a folder. It analyses only series that are known to build, and few enough to be quick.
 // If there are none, it reports why.
 func Write(files Files, dir string, problems *problem.List) ([]byte, error) {
-	first := try([]Files{files})
-	best := first
-	if !first.whole() {
+	best := try([]Files{files})
+	if len(files.Counts) > 1 && (!best.whole() || len(best.problems.All()) > 0) {
 		for _, arrangement := range rearrange(files) {
-			if other := try(arrangement); other.whole() || len(other.sets) > len(best.sets) || other.readable && !best.readable {
-				if best = other; best.whole() {
-					break
-				}
+			if other := try(arrangement); other.beats(best) {
+				best = other
+			}
+			if best.whole() {
+				break
 			}
 		}
 	}
@@ -56,6 +53,13 @@ type attempt struct {
 
 func (a *attempt) whole() bool { return a.readable && !a.failed }
 
+func (a *attempt) beats(other *attempt) bool {
+	if other.whole() {
+		return a.whole() && len(a.problems.All()) < len(other.problems.All())
+	}
+	return a.whole() || len(a.sets) > len(other.sets) || a.readable && !other.readable
+}
+
 func try(arrangement []Files) *attempt {
 	a := &attempt{readable: true}
 	for _, files := range arrangement {
@@ -76,60 +80,4 @@ func try(arrangement []Files) *attempt {
 		}
 	}
 	return a
-}
-
-var (
-	namedAsPopulation = regexp.MustCompile(`(?i)(^|[^a-z])(pop|pyr|py[^a-z]|person|exposure)`)
-	whoPopulation     = regexp.MustCompile(`(?i)^(mort_)?pop(\.zip)?$`)
-)
-
-// rearrange moves the files that seem to be populations aside, and then gives each other file a data set of its own.
-func rearrange(files Files) [][]Files {
-	// No cancer strikes one in fifty a year, at all ages together.
-	const peoplePerCase = 50
-	sorted := Files{Populations: files.Populations}
-	meanCounts := map[string]float64{}
-	var least float64
-	for _, path := range files.Counts {
-		var problems problem.List
-		counts, population, cells := datasets.Read(datasets.Source{Files: []string{path}, AnyMeasure: true}, &problems).Totals()
-		mean := counts / float64(max(cells, 1))
-		switch name := filepath.Base(path); {
-		case whoPopulation.MatchString(name): // under file it comes before any other
-		case counts == 0 && population > 0, population == 0 && namedAsPopulation.MatchString(name):
-			sorted.Populations = append(sorted.Populations, path)
-			continue
-		case population == 0 && mean > 0:
-			meanCounts[path] = mean
-		}
-		if sorted.Counts = append(sorted.Counts, path); mean > 0 && (least == 0 || mean < least) {
-			least = mean
-		}
-	}
-	if len(sorted.Populations) == 0 {
-		// A matrix does not say what it holds, but its size does.
-		most := 0.0
-		for _, mean := range meanCounts {
-			most = max(most, mean)
-		}
-		sorted.Counts = slices.DeleteFunc(sorted.Counts, func(path string) bool {
-			isPopulation := meanCounts[path] > peoplePerCase*least && meanCounts[path] > most/10
-			if isPopulation {
-				sorted.Populations = append(sorted.Populations, path)
-			}
-			return isPopulation
-		})
-	}
-	var arrangements [][]Files
-	if len(sorted.Counts) > 0 && len(sorted.Counts) < len(files.Counts) {
-		arrangements = append(arrangements, []Files{sorted})
-	}
-	if len(sorted.Counts) > 1 {
-		var apart []Files
-		for _, path := range sorted.Counts {
-			apart = append(apart, Files{Counts: []string{path}, Populations: sorted.Populations})
-		}
-		arrangements = append(arrangements, apart)
-	}
-	return arrangements
 }

@@ -67,11 +67,20 @@ func (d *draft) chooseBands(people layer) (bands []series.AgeBand, future layer)
 			merged = append(merged, band)
 		}
 	}
-	switch {
+	switch oldest := bands[len(bands)-1]; {
 	case len(bands) < len(ofCounts):
-		d.notef("counts are summed to ages %s, to match the population's age groups", abridge(merged))
+		d.notef("counts are summed to ages %s, to match the population's age groups%s", abridge(merged), undivided(slices.Concat(people, future), oldest))
 	case len(merged) > 0:
-		d.notef("counts are summed to ages %s, as the age groups change over time", abridge(merged))
+		d.notef("counts are summed to ages %s, as the age groups change over time%s", abridge(merged), undivided(observed, oldest))
 	}
 	return bands, future
+}
+
+// undivided names the years that force the oldest band on the others, so that an analysis can do without them.
+func undivided(l layer, oldest series.AgeBand) string {
+	coarse := l.where(func(s slab) bool { return len(s.overlapping(oldest)) == 1 })
+	if len(coarse) == 0 || !slices.ContainsFunc(l, func(s slab) bool { return len(s.overlapping(oldest)) > 1 }) {
+		return ""
+	}
+	return "; " + oldest.String() + " is not divided in " + years(coarse.periods())
 }

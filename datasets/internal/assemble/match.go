@@ -94,7 +94,7 @@ func (d *draft) peopleAbsentRows(people layer) {
 // applyRates turns rates into counts, in the rates' own age groups.
 func (d *draft) applyRates(people layer) {
 	for i, s := range d.counts {
-		if !s.anyKnown() {
+		if !s.anyKnown() || !people[i].exists() {
 			continue
 		}
 		d.counts[i] = s.scaled(1)

@@ -1,7 +1,6 @@
 package assemble
 
 import (
-	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -49,25 +48,33 @@ func newSum(key series.Key, members []Result, scope Scope, at problem.Position) 
 	if len(bands) == 0 && !s.failed() {
 		s.errorf(at, "%v cannot be summed, as its members have no ages in common", key)
 	}
-	for i, member := range members {
+	var coarsest, finest series.Series
+	for i := range s.members {
 		m := &s.members[i].Series
 		if m.RatesOnly != first.RatesOnly || m.RatesOnly && !slices.Equal(m.Observed.Ages, first.Observed.Ages) {
 			s.errorf(at, "%v cannot be summed without the population of every member", key)
 		}
-		if merged := slices.DeleteFunc(slices.Clone(bands), func(b series.AgeBand) bool { return len(groupings[i].overlapping(b)) < 2 }); len(merged) > 0 {
-			if !slices.Equal(series.FiveYearBands(member.Series.Observed.Ages), series.FiveYearBands(bands)) && !slices.ContainsFunc(s.findings, func(f Finding) bool { return f.Text == regrouped(bands) }) {
-				s.notef("%s", regrouped(bands))
-			}
+		if i == 0 || detail(*m) < detail(coarsest) {
+			coarsest = *m
+		}
+		if detail(*m) > detail(finest) {
+			finest = *m
 		}
 		m.Observed, m.Future = m.Observed.Regroup(bands), m.Future.Regroup(bands)
 	}
 	s.result.Series.Observed.Ages, s.result.Series.Future.Ages = bands, bands
+	switch shared := detail(s.result.Series); {
+	case s.failed():
+	case shared == 1 && detail(finest) > 1:
+		s.warnf(at, "the sum has a single age group, as that is all that %v shares with the others", coarsest.Key)
+	case shared < detail(finest):
+		s.notef("the sum has the %d age groups that its members share, up to %v; %v has the fewest", shared, bands[len(bands)-1], coarsest.Key)
+	}
 	return s, !s.failed()
 }
 
-func regrouped(bands []series.AgeBand) string {
-	return fmt.Sprintf("the members are summed to the %d age groups that they share, the last of which is %v", len(bands), bands[len(bands)-1])
-}
+// detail is the number of age groups that most methods would see.
+func detail(s series.Series) int { return len(series.FiveYearBands(s.Observed.Ages)) }
 
 func (s *sum) done() Result {
 	s.result.Series.Key, s.result.Findings = s.key, s.findings
