@@ -59,7 +59,7 @@ func writeWHORows(b *testing.B, dir string, rows int) (deaths, population string
 // BenchmarkWHO reads six sites of 27 countries, or of as many as there are.
 // MiB is all that the process has taken from the system, so run the sizes in rising order.
 func BenchmarkWHO(b *testing.B) {
-	for _, rows := range []int{1_250_000, 2_500_000, 5_000_000} {
+	for _, rows := range []int{1_000_000, 5_000_000} {
 		b.Run(strconv.Itoa(rows), func(b *testing.B) {
 			deaths, population := writeWHORows(b, b.TempDir(), rows)
 			source := Source{Files: []string{deaths}, PopulationFiles: []string{population}}
