@@ -1,23 +1,40 @@
 package render
 
 import (
-	"io/fs"
-	"regexp"
+	"path"
 
-	"oncocast/templates"
+	"oncocast/render/internal/view"
 )
 
-var idAttribute = regexp.MustCompile(`\sid="([^"]+)"`)
+const freeTemplate = "page.html"
+
+// templateOf names the template of a generated page.
+func templateOf(at string) string {
+	switch {
+	case at == homePath:
+		return "home.html"
+	case at == sitesPath || at == countriesPath:
+		return "groups.html"
+	case path.Dir(at) == "analyses":
+		return "analysis.html"
+	case path.Dir(at) != ".":
+		return "group.html"
+	}
+	return at
+}
 
 // themeAnchors returns a test of whether the theme can give a page an element with some id.
 func (s *Site) themeAnchors() func(path string, free bool, anchor string) bool {
-	ids := map[string]bool{}
-	names, _ := fs.Glob(templates.Files, "*.html")
-	for _, name := range names {
-		text, _ := templates.Files.ReadFile(name)
-		for _, match := range idAttribute.FindAllSubmatch(text, -1) {
-			ids[string(match[1])] = true
+	ids := map[string]map[string]bool{freeTemplate: s.theme.IDs(freeTemplate)}
+	for _, at := range s.pagePaths() {
+		if name := templateOf(at); ids[name] == nil {
+			ids[name] = s.theme.IDs(name)
 		}
 	}
-	return func(_ string, _ bool, anchor string) bool { return ids[anchor] }
+	return func(at string, free bool, anchor string) bool {
+		if free {
+			return ids[freeTemplate][anchor]
+		}
+		return ids[templateOf(at)][anchor] || view.MadeID.MatchString(anchor)
+	}
 }

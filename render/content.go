@@ -68,7 +68,7 @@ func (s *Site) narrate(path string, load Loader, embed embedder) ([]section, err
 		Chart:   func(page int, name string) (template.HTML, error) { return embed.Chart(page, name) },
 		Table:   func(page int, name string) (template.HTML, error) { return embed.Table(page, name) },
 		Numbers: s.numbers, Withheld: s.words.Text("withheld"),
-		Interval: func(lower, upper string) string { return lower + " to " + upper },
+		Interval: func(lower, upper string) string { return s.words.Text("script.range", "lower", lower, "upper", upper) },
 	})
 }
 

@@ -29,13 +29,15 @@ func (s *Site) downloadOptions() download.Options {
 			options.About = append(options.About, line)
 		}
 	}
+	add("", s.reportView().Edition)
+	add("", s.reportView().Date)
 	add("Oncocast", s.report.Version)
 	for _, page := range s.report.Pages {
 		add(page.Dataset.Name, page.Dataset.Source)
 		add(page.Dataset.Name, page.Dataset.Licence)
 	}
-	add("", s.words.Or("workbook.scope", ""))
-	if threshold := s.report.Publication.SuppressBelow; threshold > 0 && s.words.Has("workbook.withheld") {
+	add("", s.words.Text("workbook.scope"))
+	if threshold := s.report.Publication.SuppressBelow; threshold > 0 {
 		add("", s.words.Text("workbook.withheld", "threshold", strconv.Itoa(threshold)))
 	}
 	return options
