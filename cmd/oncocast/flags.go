@@ -85,5 +85,6 @@ func (f *fitFlags) settle(command *cobra.Command) error {
 func (f *fitFlags) newFitter() (*build.Fitter, error) {
 	runtime.GOMAXPROCS(min(f.jobs, runtime.NumCPU()))
 	tuneCollector()
-	return build.NewFitter(version, f.cache, f.jobs)
+	// Far more series in hand than cores would only fill memory, and delay the first stored fit.
+	return build.NewFitter(version, f.cache, min(f.jobs, 2*runtime.NumCPU()))
 }
