@@ -81,8 +81,10 @@ func findPlanted(t *testing.T, dir string, values []float64) (files []string) {
 func TestSmallCountsAreInNoPageOrDownload(t *testing.T) {
 	t.Parallel()
 	const config = `datasets: {d: {file: data.csv}}
-analyses: [{dataset: d, horizon: 3, headline: last-rates, backtest: {origins: [2009, 2010, 2012]},
-  methods: [last-counts, last-rates, present-rates, naive-counts, lee-miller, nordpred]}]
+groups: {sites: {Either: [Common, Rare]}}
+analyses: [{dataset: d}, {dataset: d, site: Either, sex: male}]
+defaults: {horizon: 3, headline: last-rates, backtest: {origins: [2009, 2010, 2012]},
+  methods: [last-counts, last-rates, present-rates, naive-counts, lee-miller, nordpred]}
 `
 	dir := testenv.WriteFiles(t, map[string]string{
 		"data.csv": plantedData(), "open.yaml": config,
@@ -122,6 +124,9 @@ analyses: [{dataset: d, horizon: 3, headline: last-rates, backtest: {origins: [2
 		if period := strings.Join(row[2:5], " "); row[7] != "" {
 			left[period] += testenv.Number(t, row[7]) * map[string]float64{"crude": 1, "age-specific": -1}[row[6]]
 		}
+	}
+	if _, shown := left["Either male 2015"]; shown || left["Common both 2015"] < 400 {
+		t.Error("a sum less its published part gives a small count")
 	}
 	for period, count := range left {
 		if count < -1e-6 || count > 1e-6 && count < 5 {

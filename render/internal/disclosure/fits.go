@@ -42,7 +42,7 @@ func lookBack(r *compute.Result, origin, years int) window {
 		w.whole = w.whole || o.Withheld || RateWithheld(o)
 		for a, cell := range o.ByAge {
 			if cell.Withheld {
-				w.ages[a], w.rateStep, w.crudeStep = true, max(w.rateStep, rateStep(o)), max(w.crudeStep, stepAbove(1e5/o.PersonYears))
+				w.ages[a], w.rateStep, w.crudeStep = true, max(w.rateStep, RateStep(o)), max(w.crudeStep, stepAbove(1e5/o.PersonYears))
 			}
 		}
 	}
@@ -131,7 +131,7 @@ func screenFit(method string, fit compute.Fit, r *compute.Result) compute.Fit {
 		p.ByAge = screenAges(p.ByAge, recent.ages)
 		if o, observed := r.Observation(p.Period); observed {
 			// This score was taken against the exact rate.
-			p.Marks.Standardised.CRPS = toStep(p.Marks.Standardised.CRPS, rateStep(o), math.Round)
+			p.Marks.Standardised.CRPS = toStep(p.Marks.Standardised.CRPS, RateStep(o), math.Round)
 		}
 	}
 	return fit

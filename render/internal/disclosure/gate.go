@@ -92,7 +92,7 @@ func (g *Gate) observation(o compute.Observation, mask rowMask) compute.Observat
 	}
 	// With all its digits, a weighted sum of a few small whole numbers can be solved for them.
 	const fewestSteps = 2
-	switch step := rateStep(o); {
+	switch step := RateStep(o); {
 	case mask.total || weighted < g.threshold || o.Standardised.Value < fewestSteps*step:
 		o.Standardised = unknown()
 	case step > 0:
@@ -101,8 +101,8 @@ func (g *Gate) observation(o compute.Observation, mask rowMask) compute.Observat
 	return o
 }
 
-// rateStep is the step to which a period's standardised rate is rounded. It is zero if no withheld count enters it.
-func rateStep(o compute.Observation) float64 {
+// RateStep is the step to which a period's standardised rate is rounded. It is zero if no withheld count enters it.
+func RateStep(o compute.Observation) float64 {
 	var weights []float64
 	for _, cell := range o.ByAge {
 		if cell.Withheld && !series.IsMissing(cell.CaseWeight) {
@@ -124,5 +124,5 @@ func rateStep(o compute.Observation) float64 {
 // RateWithheld reports whether a period that has passed the gate lost its standardised rate there.
 func RateWithheld(o compute.Observation) bool {
 	unknowable := func(c compute.Cell) bool { return c.CaseWeight > 0 && !c.Withheld && series.IsMissing(c.Cases) }
-	return series.IsMissing(o.Standardised.Value) && rateStep(o) > 0 && !slices.ContainsFunc(o.ByAge, unknowable)
+	return series.IsMissing(o.Standardised.Value) && RateStep(o) > 0 && !slices.ContainsFunc(o.ByAge, unknowable)
 }

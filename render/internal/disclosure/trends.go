@@ -47,7 +47,7 @@ func screenBaseline(r *compute.Result) {
 	step, periods, years, anyWithheld := 0.0, 0.0, 0.0, false
 	for _, o := range r.Observed {
 		if b.Years.Contains(o.Period) && !o.Excluded {
-			step, periods, years = max(step, rateStep(o)), periods+1, years+float64(o.Period.Years())
+			step, periods, years = max(step, RateStep(o)), periods+1, years+float64(o.Period.Years())
 			anyWithheld = anyWithheld || slices.ContainsFunc(o.ByAge, func(c compute.Cell) bool { return c.Withheld })
 		}
 	}

@@ -61,7 +61,7 @@ func (o Options) Paths() []string {
 	return paths
 }
 
-// Sink takes the series of a report in order. Its memory does not grow with their number.
+// Sink takes the series of a report in order. Rows wait in temporary files, and only the compressed workbook is ever whole in memory.
 type Sink struct {
 	create   Create
 	limits   limits

@@ -101,11 +101,23 @@ func level(r request, w writer) (string, error) {
 	case observed && r.quantity == compute.Cases:
 		usual = w.Count
 	case observed:
-		usual = w.Rate
+		usual = r.observedRate(w)
 	case r.quantity == compute.Cases:
 		usual = w.CountsWithin(figures.Value, figures.Lower95, figures.Upper95)
 	}
 	return r.write(figures, w, r.fixedOr(w, usual))
+}
+
+// observedRate writes no zeros at the end of a rate that was rounded to protect small counts.
+func (r request) observedRate(w writer) func(float64) string {
+	o, _ := r.result.Observation(r.year)
+	switch step := disclosure.RateStep(o); {
+	case r.quantity != compute.Standardised || step < 0.1 || o.Standardised.Value >= 100:
+		return w.Rate
+	case step < 1:
+		return func(rate float64) string { return w.Fixed(rate, 1) }
+	}
+	return func(rate float64) string { return w.Fixed(rate, 0) }
 }
 
 // baseline is the level that the pages measure change from.
