@@ -11,10 +11,10 @@ import (
 
 // The source is hashed in place of the executable, which also changes with the example's narratives and the theme.
 //
-//go:embed compute internal/series internal/problem
+//go:embed compute internal/series internal/problem cmd/internal/build/entry.go
 var fittingSource embed.FS
 
-// FittingDigest is a hash of the source code that fits were computed with, so that stored fits can be told from outdated ones.
+// FittingDigest is a hash of the source code that computes and encodes fits, so that stored fits can be told from outdated ones.
 func FittingDigest() [sha256.Size]byte { return digestSource(fittingSource) }
 
 func digestSource(source fs.FS) [sha256.Size]byte {

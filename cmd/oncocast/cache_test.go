@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"strings"
 	"testing"
 )
 
@@ -52,6 +53,17 @@ func TestNeitherJobsNorTheCacheChangeAByte(t *testing.T) {
 
 	p.build("warning: cannot store fits in data.csv", "--cache", "data.csv")
 	p.checkHolds("public", want)
+}
+
+func TestWarningsAreRepeatedFromTheCache(t *testing.T) {
+	p := newProject(t, 1)
+	p.edit("site.yaml", "[present-rates, joinpoint-log]", "[nordpred]")
+	const warning = "warning: X, Site 0, both: no method gave a projection"
+	p.build(warning, "--shard", "1/1")
+	command, messages := p.command("oncocast", "build", "--strict")
+	if command.Run() == nil || !strings.Contains(messages.String(), "Nothing to fit") || !strings.Contains(messages.String(), warning) {
+		t.Errorf("--strict said %s", messages)
+	}
 }
 
 func TestMergedShardsGiveTheSameReport(t *testing.T) {

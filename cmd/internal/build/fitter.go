@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"fmt"
 	"sync/atomic"
 
@@ -33,40 +34,40 @@ func (f *Fitter) key(analysis *compute.Analysis) cache.Key {
 	return f.program.Key(fingerprint[:])
 }
 
-func (f *Fitter) stored(key cache.Key) (*compute.Result, bool) {
+func (f *Fitter) stored(key cache.Key) (entry, bool) {
 	data, ok := f.spool.Get(key)
 	if !ok && f.folder != "" {
-		data, ok = f.folder.Get(key)
+		data, _ = f.folder.Get(key)
 	}
-	var result compute.Result
-	return &result, ok && result.UnmarshalBinary(data) == nil
+	return parseEntry(data)
 }
 
-// result always looks before it fits, as other builds may add to the cache or empty it at any time.
-func (f *Fitter) result(analysis *compute.Analysis) (*compute.Result, error) {
+// obtain always looks before it fits, as other builds may add to the cache or empty it at any time.
+func (f *Fitter) obtain(analysis *compute.Analysis) (entry, error) {
 	key := f.key(analysis)
-	if result, ok := f.stored(key); ok {
-		return result, nil
+	if stored, ok := f.stored(key); ok {
+		return stored, nil
 	}
-	result := analysis.Run()
-	data, err := result.MarshalBinary()
+	fresh, err := newEntry(analysis.Run())
 	if err != nil {
-		return nil, err
+		return fresh, err
 	}
+	return fresh, f.store(key, fresh.bytes())
+}
+
+func (f *Fitter) store(key cache.Key, data []byte) error {
 	if f.folder != "" {
-		if err = f.folder.Put(key, data); err == nil {
-			return result, nil
+		err := f.folder.Put(key, data)
+		if err == nil {
+			return nil
 		}
 		trouble := fmt.Errorf("cannot store fits in %s: %w", f.folder, problem.Cause(err))
 		f.trouble.Store(&trouble)
 	}
 	if err := f.spool.Put(key, data); err != nil {
-		if trouble := f.cacheTrouble(); trouble != nil {
-			return nil, trouble
-		}
-		return nil, fmt.Errorf("cannot store fits in a temporary file: %w", err)
+		return cmp.Or(f.cacheTrouble(), fmt.Errorf("cannot store fits in a temporary file: %w", err))
 	}
-	return result, nil
+	return nil
 }
 
 // cacheTrouble takes the latest failure to write to the cache.

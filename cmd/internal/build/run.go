@@ -2,7 +2,6 @@ package build
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -25,8 +24,8 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 	cached := make([]bool, plan.Size())
 	err := f.each(ctx, pages, func(page int) error {
 		keys[page] = f.key(plan.analyses[page])
-		if result, ok := f.stored(keys[page]); ok {
-			cached[page], warnings[page] = true, fitWarnings(result)
+		if stored, ok := f.stored(keys[page]); ok {
+			cached[page], warnings[page] = true, stored.warnings
 		}
 		return nil
 	})
@@ -37,11 +36,11 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 	missing := slices.DeleteFunc(slices.Clone(pages), func(page int) bool { return cached[page] })
 	fitted := progress(len(missing), len(pages)-len(missing))
 	err = f.each(ctx, missing, func(page int) error {
-		result, err := f.result(plan.analyses[page])
+		fresh, err := f.obtain(plan.analyses[page])
 		if err != nil {
 			return err
 		}
-		warnings[page] = fitWarnings(result)
+		warnings[page] = fresh.warnings
 		fitted()
 		if shard.IsSet() {
 			return f.cacheTrouble() // the cache is all that a shard is for
@@ -84,29 +83,16 @@ func (f *Fitter) each(ctx context.Context, pages []int, work func(page int) erro
 	return ctx.Err()
 }
 
-func fitWarnings(result *compute.Result) (warnings []string) {
-	warn := func(format string, args ...any) {
-		warnings = append(warnings, result.Key.String()+": "+fmt.Sprintf(format, args...))
-	}
-	for i, m := range result.Methods {
-		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
-			if fit.Status == compute.Failed {
-				warn("%s failed with data to %d: %s", m.Method.ID, fit.Origin, fit.Detail)
-			} else if fit.Caution != "" && i == result.Headline {
-				warn("%s with data to %d: %s", m.Method.ID, fit.Origin, fit.Caution)
-			}
-		}
-	}
-	if result.Headline < 0 {
-		first := result.Methods[0]
-		warn("no method gave a projection (%s: %s)", first.Method.ID, first.Projection.Detail)
-	}
-	return warnings
-}
-
 // Render writes the report of a plan that was fitted. Results are loaded as pages need them, so few are in memory at once.
 func (f *Fitter) Render(ctx context.Context, plan *Plan, out render.Output) error {
-	load := func(page int) (*compute.Result, error) { return f.result(plan.analyses[page]) }
+	load := func(page int) (*compute.Result, error) {
+		stored, err := f.obtain(plan.analyses[page])
+		if err != nil {
+			return nil, err
+		}
+		result := new(compute.Result)
+		return result, result.UnmarshalBinary(stored.result)
+	}
 	if err := plan.site.Render(ctx, load, f.jobs, out); err != nil {
 		return err
 	}
