@@ -43,7 +43,7 @@ func AgeGroup(text string) (AgeLabel, error) {
 	case IsUnknown(text):
 		return AgeLabel{Band: series.AllAges, Unknown: true}, nil
 	}
-	if band, isDate, err := agesFromDate(Fold(text)); isDate {
+	if band, isDate, err := agesFromDate(text); isDate {
 		return AgeLabel{Band: band, FromDate: true}, err
 	}
 	plain := plainAge(text)

@@ -68,7 +68,7 @@ func readDates(text string) []date {
 // agesFromDate undoes a spreadsheet's reading of 5-9 as a day and month, or of 10-14 as a month and year.
 // It restores only groups with the usual limits, and only if just one fits.
 func agesFromDate(text string) (band series.AgeBand, isDate bool, err error) {
-	dates := readDates(text)
+	dates := readDates(Fold(text))
 	var bands []series.AgeBand
 	for _, d := range dates {
 		candidates := []series.AgeBand{{From: min(d.day, d.month), To: max(d.day, d.month)}}
@@ -95,4 +95,9 @@ func yearOfDate(text string) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// IsTurnOfYear reports whether a label is a date on 1 January or 31 December.
+func IsTurnOfYear(text string) bool {
+	return slices.ContainsFunc(readDates(Fold(text)), func(d date) bool { return d == date{d.year, 1, 1} || d == date{d.year, 12, 31} })
 }

@@ -21,12 +21,16 @@ var ErrAmbiguous = errors.New("the value depends on the file's decimal mark")
 // numberFlag is a footnote mark, or a letter for provisional, estimated, revised, unreliable or a break in the series.
 var numberFlag = regexp.MustCompile(`(\d)(?: ?[*†‡]+| [bepru]{1,2}| ?[(\[][bepru][)\]])$`)
 
+func bareNumber(text string) string {
+	return numberFlag.ReplaceAllString(width.Fold.String(text), "$1")
+}
+
 // notation is one way to write numbers.
 type notation struct {
 	pattern *regexp.Regexp
 	plain   *strings.Replacer
-	// example is a number in this file that only this notation can read.
-	example string
+	// proven says that the file has a number that only this notation can read.
+	proven bool
 }
 
 // Spaces of several widths, and apostrophes, group digits under either decimal mark.
@@ -74,7 +78,7 @@ func (r *Numbers) Declare(mark rune) { r.declared = mark }
 // LooksGrouped reports whether the points that Settle takes for decimal may well divide thousands:
 // several numbers are like 1.234, and all the others are whole and below 1000.
 func (r *Numbers) LooksGrouped() bool {
-	return r.declared == 0 && r.point.example+r.comma.example == "" && r.threeDecimals > 2 && r.smallWhole > 0 && r.largeWhole == 0
+	return r.declared == 0 && !r.point.proven && !r.comma.proven && r.threeDecimals > 2 && r.smallWhole > 0 && r.largeWhole == 0
 }
 
 // Read returns ErrAmbiguous for a number to be settled once the whole file is read.
@@ -82,10 +86,14 @@ func (r *Numbers) Read(text string) (float64, error) {
 	if value, ok := r.readPlain(text); ok {
 		return value, nil
 	}
+	if hasThreeDecimals(text) {
+		r.threeDecimals++
+		return 0, ErrAmbiguous
+	}
 	if IsMissing(text) || IsSuppressed(text) {
 		return series.Missing(), nil
 	}
-	text = numberFlag.ReplaceAllString(width.Narrow.String(text), "$1")
+	text = bareNumber(text)
 	withPoint, pointReads := r.point.read(text)
 	withComma, commaReads := r.comma.read(text)
 	switch {
@@ -97,10 +105,10 @@ func (r *Numbers) Read(text string) (float64, error) {
 	case pointReads && commaReads:
 		return withPoint, nil
 	case pointReads:
-		r.point.example = text
+		r.point.proven = true
 		return withPoint, nil
 	case commaReads:
-		r.comma.example = text
+		r.comma.proven = true
 		return withComma, nil
 	}
 	if digits := strings.TrimLeft(text, "-−"); r.point.pattern.MatchString(digits) || r.comma.pattern.MatchString(digits) {
@@ -135,26 +143,38 @@ func (r *Numbers) readPlain(text string) (float64, bool) {
 	case point < 0:
 		r.largeWhole++
 		return float64(whole), true
-	case point == 0 || point > mostDigits || point <= 3 && len(text) == point+4:
+	case point == 0 || point > mostDigits || hasThreeDecimals(text):
 		return 0, false
 	}
 	value, err := strconv.ParseFloat(text, 64)
-	r.point.example = text
+	r.point.proven = true
 	return value, err == nil
+}
+
+// hasThreeDecimals knows 1.234 to 999.999, as whole files of thousands are written.
+func hasThreeDecimals(text string) bool {
+	whole, decimals, _ := strings.Cut(text, ".")
+	return len(decimals) == 3 && len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0' && isDigits(whole) && isDigits(decimals)
+}
+
+func isDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 // Settle goes by the file's other numbers. Failing that, a comma-separated file has decimal points.
 func (r *Numbers) Settle(text string) (float64, error) {
-	text = numberFlag.ReplaceAllString(width.Narrow.String(text), "$1")
-	withPoint, _ := r.point.read(text)
-	withComma, _ := r.comma.read(text)
-	switch hasPoint, hasComma := r.point.example != "", r.comma.example != ""; {
-	case r.declared == '.':
+	hasPoint, hasComma := r.point.proven, r.comma.proven
+	isPoint := r.declared == '.' || r.declared == 0 && !hasComma && (hasPoint || r.commaSeparated)
+	if isPoint && hasThreeDecimals(text) {
+		return strconv.ParseFloat(text, 64)
+	}
+	withPoint, _ := r.point.read(bareNumber(text))
+	withComma, _ := r.comma.read(bareNumber(text))
+	switch {
+	case isPoint:
 		return withPoint, nil
 	case r.declared == ',', hasComma && !hasPoint:
 		return withComma, nil
-	case !hasComma && (hasPoint || r.commaSeparated):
-		return withPoint, nil
 	}
 	return 0, fmt.Errorf("%q could mean %v or %v, and the file's other numbers do not say which", text, min(withPoint, withComma), max(withPoint, withComma))
 }

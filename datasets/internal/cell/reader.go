@@ -148,20 +148,3 @@ func cut(row string, separator rune) (field, rest string, found bool) {
 	}
 	return row, "", false
 }
-
-// Sniff returns the one of Separators that divides the most lines into the same number of cells, or a comma.
-func Sniff(head string) rune {
-	best, bestScore := ',', 0
-	for _, separator := range Separators {
-		rows := map[int]int{}
-		for _, fields := range Stream("", strings.NewReader(head), separator, new(problem.List)) {
-			rows[len(fields)]++
-		}
-		for cells, count := range rows {
-			if score := count * count * (cells - 1); score > bestScore {
-				best, bestScore = separator, score
-			}
-		}
-	}
-	return best
-}

@@ -15,9 +15,6 @@ type Table struct {
 	Selects func(series.Key) bool
 	// Only, if not empty, hides the rows of the other measure.
 	Only series.Measure
-	// Rows and Measure are for the readers that do not yet use Add.
-	Rows    []Row
-	Measure series.Measure
 
 	series   map[series.Key]*stored
 	contexts contexts

@@ -6,6 +6,7 @@ import (
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/series"
 )
 
@@ -36,6 +37,9 @@ func (r *reader) newAxes() axes {
 				if period, found := shortPeriods()[text]; found {
 					return period
 				}
+			}
+			if cell.IsTurnOfYear(text) && (r.fallback.quantity == record.Population || r.anyValue(isPopulation)) {
+				r.problems.Warnf(r.at(), "a population on 1 January or 31 December was taken for the person-years of that year")
 			}
 			return resultOf(cell.Year(text))
 		}),

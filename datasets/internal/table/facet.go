@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/record"
@@ -85,6 +86,9 @@ func readFacet(heading string) (f facet, ok bool) {
 	if f, ok = labelFacet(heading); ok {
 		return f, true
 	}
+	if !strings.ContainsFunc(heading, unicode.IsLetter) && !strings.Contains(heading, "000") {
+		return f, false
+	}
 	rest := cell.Fold(camelBreak.ReplaceAllString(heading, "$1$3 $2$4"))
 	remove := func(pattern *regexp.Regexp) bool {
 		at := pattern.FindStringSubmatchIndex(rest)
@@ -129,6 +133,9 @@ func labelFacet(text string) (facet, bool) {
 
 // contentOf reads a cell that says what a row's numbers are.
 func contentOf(text string) (facet, bool) {
+	if text == "" || text[0] >= '0' && text[0] <= '9' {
+		return facet{}, false
+	}
 	f, ok := readFacet(text)
 	return f, ok && f.sex+f.year+f.age == "" && (f.quantity != "" || f.measure != "")
 }

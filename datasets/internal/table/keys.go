@@ -112,11 +112,11 @@ func (p *plan) findKeysByContent() {
 	}
 }
 
-// sampleHas passes over the first row, which may be one of units.
+// sampleHas looks at the rows that have a number, as another may be one of units.
 func (p *plan) sampleHas(column int, test func(string) bool) bool {
 	seen := map[string]bool{}
-	for _, l := range p.sample[min(1, len(p.sample)):] {
-		if text := cellAt(l.cells, column); !seen[text] && len(seen) < trialRows {
+	for _, l := range p.sample {
+		if text := cellAt(l.cells, column); !seen[text] && len(seen) < trialRows && slices.ContainsFunc(l.cells, hasDigit) {
 			if seen[text] = true; test(text) {
 				return true
 			}
@@ -171,6 +171,9 @@ func (p *plan) lacks(role layout.Role) {
 
 // suggestNames warns of a misspelt heading of a column that a table can do without.
 func (p *plan) suggestNames() {
+	if !p.want.PopulationOnly && !p.isWPP && !p.anyValue(func(f facet) bool { return !isPopulation(f) }) && p.hint(layout.Cases) != "" {
+		p.lacks(layout.Cases)
+	}
 	for _, role := range []layout.Role{layout.Country, layout.Site, layout.Sex, layout.Population} {
 		lacking := role == layout.Population && !p.anyValue(isPopulation) || role != layout.Population && *p.key(role) < 0
 		if hint := p.hint(role); lacking && hint != "" && !p.isWPP && p.want.Layout.Constants[role] == "" {

@@ -54,8 +54,11 @@ func isFullYear(text string) bool {
 func isYear(text string) bool { return isFullYear(text) || cell.IsShortPeriod(text) }
 
 func isSexWord(text string) bool {
+	if len(text) < len("men") || hasDigit(text) {
+		return false
+	}
 	sex, err := cell.Sex(text)
-	return err == nil && len(text) > 2 && !isNumber(text) && (sex != "both" || strings.Contains(strings.ToLower(text), "both"))
+	return err == nil && (sex != "both" || strings.Contains(strings.ToLower(text), "both"))
 }
 
 func isNumber(text string) bool {

@@ -180,11 +180,11 @@ func (p *plan) hasNumber(cells []string) bool {
 
 // mostly reports whether over half of a column's filled cells at the top pass a test.
 func (p *plan) mostly(column int, test func(string) bool) bool {
-	balance := 0
+	balance, passes := 0, newMemo(test)
 	for _, l := range p.trial() {
 		switch text := cellAt(l.cells, column); {
 		case text == "" || len(cell.Filled(l.cells)) < 2 || 2*len(l.cells) < len(p.names) || cell.IsTotal(text):
-		case test(text):
+		case passes.of(text):
 			balance++
 		default:
 			balance--

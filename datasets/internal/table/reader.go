@@ -31,6 +31,7 @@ type reader struct {
 	groupsOf                map[facet][]group
 	lastContext             facet
 	lastGroups              []group
+	anyGroups               bool
 	lastKey                 *series.Key
 	keepsLast               bool
 
@@ -87,9 +88,19 @@ func (r *reader) read() {
 	}
 	if anyRow {
 		r.reportFilters(anyPassed, r.problems)
+		if anyPassed && !r.anyGroups && r.problems.Errors() == before {
+			r.problems.Errorf(r.at(), "no row holds a %s, going by the table's own words", r.wanted())
+		}
 	} else if r.problems.Errors() == before {
 		r.problems.Errorf(r.at(), "there are no rows below the header, other than totals and notes")
 	}
+}
+
+func (r *reader) wanted() string {
+	if r.want.PopulationOnly {
+		return "population"
+	}
+	return "count or rate"
 }
 
 func (r *reader) readRow(row row) {
@@ -110,6 +121,7 @@ func (r *reader) readRow(row row) {
 			r.groupsOf[context] = r.groups(context)
 		}
 		r.lastContext, r.lastGroups = context, r.groupsOf[context]
+		r.anyGroups = r.anyGroups || len(r.lastGroups) > 0
 	}
 	if r.skipsBlank && !slices.ContainsFunc(r.values, func(v valueColumn) bool { return !cell.IsMissing(cellAt(row.cells, v.index)) }) {
 		return

@@ -2,7 +2,6 @@ package table
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,6 +28,8 @@ type walker struct {
 	banner        *facet
 	// previous is the labels to fill down.
 	previous []string
+	// footnotes are sentences since the last line of data, which are no surprise if it stays the last.
+	footnotes []label
 }
 
 // rows yields the lines of data, after filling down and before any filter. Each call reads the file again.
@@ -46,7 +47,7 @@ func (p *plan) rows(problems *problem.List) iter.Seq[row] {
 				return test(text) && !cell.IsTotal(text)
 			})
 		}
-		w := walker{p, problems, isLabel(layout.Year, isYear), isLabel(layout.Age, isAge), p.lastNeeded(), &p.banner, make([]string, len(p.names))}
+		w := walker{p, problems, isLabel(layout.Year, isYear), isLabel(layout.Age, isAge), p.lastNeeded(), &p.banner, make([]string, len(p.names)), nil}
 		counted := 0
 		for at, cells := range cell.StreamBelow(p.file.Name, text, p.separator, p.number, problems) {
 			if len(cell.Filled(cells)) == 0 {
@@ -56,7 +57,13 @@ func (p *plan) rows(problems *problem.List) iter.Seq[row] {
 				counted++
 				cells = slices.Insert(cells, 0, strconv.Itoa(counted))
 			}
-			if w.isData(at, cells) && !yield(row{at, cells, w.banner}) {
+			if !w.isData(at, cells) {
+				continue
+			}
+			for _, note := range w.footnotes {
+				w.warnOfNote(note)
+			}
+			if w.footnotes = nil; !yield(row{at, cells, w.banner}) {
 				return
 			}
 		}
@@ -73,7 +80,7 @@ func (w *walker) isData(at problem.Position, cells []string) bool {
 	if fitsWidth && hasYear == (w.year >= 0) && hasAge == (w.age >= 0) && (hasYear || hasAge) && !strings.HasPrefix(cells[0], "#") {
 		return true
 	}
-	if w.repeatsHeader(cells) || w.isTotal(cells) && fitsWidth || w.isAside(at, cells, hasYear || hasAge) {
+	if w.repeatsHeader(cells) || w.isTotal(cells) && fitsWidth || !hasYear && !hasAge && w.startsTable(at, cells) || w.isAside(at, cells, hasYear || hasAge) {
 		return false
 	}
 	if !fitsWidth {
@@ -93,71 +100,4 @@ func (w *walker) fill(cells []string) {
 		}
 		w.previous[c] = cells[c]
 	}
-}
-
-// repeatsHeader recognises the header again, as in files that were joined end to end.
-func (w *walker) repeatsHeader(cells []string) bool {
-	same := func(l line) bool {
-		return slices.EqualFunc(cell.Filled(l.cells), cell.Filled(cells), strings.EqualFold)
-	}
-	return same(w.line) || slices.ContainsFunc(w.tiers, same)
-}
-
-// isTotal knows a row for all years or ages, and one that has just the word Total before its numbers.
-func (w *walker) isTotal(cells []string) bool {
-	if len(cell.Filled(cells)) == 1 {
-		return false
-	}
-	l := w.want.Layout
-	year, age := l.Label(layout.Year, cellAt(cells, w.year)), l.Label(layout.Age, cellAt(cells, w.age))
-	if w.year >= 0 && isSummary(year) || w.age >= 0 && isSummary(age) {
-		return true
-	}
-	return (w.year >= 0 && !isYear(year) && (year == "" || w.age >= 0 && !isAge(age)) || w.age >= 0 && age == "") && slices.ContainsFunc(cells, cell.IsTotal)
-}
-
-var (
-	noteStart = regexp.MustCompile(`(?i)^(?:[*†‡©]|(?:data )?sources?\b|(?:foot)?notes?\b|quelle\b|copyright\b)`)
-	ruleLine  = regexp.MustCompile("^(?:[-=_:+| ]+|```\\w*)$")
-	word      = regexp.MustCompile(`\pL{2,}`)
-)
-
-// isAside knows comments, rules, banners and notes. It warns of a note that might have been something else.
-func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) bool {
-	text, filled := joined(cells), cell.Filled(cells)
-	lone := !slices.ContainsFunc(filled[:len(filled)-1], func(text string) bool { return text != "" })
-	if strings.HasPrefix(text, "#") && !strings.HasPrefix(cells[0], "#N/A") && (lone || !hasLabel || cells[0] != "#") || ruleLine.MatchString(text) {
-		return true
-	}
-	if f, ok := w.readBanner(text); ok && (lone || !w.hasNumber(cells)) && at.Line > w.firstRow {
-		next := f.or(*w.banner)
-		if f.quantity != "" {
-			next.scale, next.clarity = f.scale, f.clarity
-		}
-		w.banner = &next
-		return true
-	} else if ok && at.Line < w.firstRow && lone {
-		next := f.or(*w.banner)
-		w.banner = &next
-		return true
-	}
-	numbers := len(slices.DeleteFunc(slices.Clone(filled), func(text string) bool { return !isNumber(text) }))
-	isProse := len(filled) != len(w.names) && len(word.FindAllString(text, -1)) >= max(2, numbers)
-	switch isNote := noteStart.MatchString(text); {
-	case isNote && (!hasLabel || isProse) && !multiple.MatchString(text):
-		return true
-	case hasLabel, lone && w.hasOtherSeparator(text), w.hasNumber(cells) && !isProse && !lone:
-		return false
-	}
-	w.problems.Warnf(at, "%q was taken for a note and skipped", text)
-	return true
-}
-
-func (w *walker) hasOtherSeparator(text string) bool {
-	for _, separator := range cell.Separators + " " {
-		if lines := splitHead(text, separator); len(lines) == 1 && w.fits(lines[0].cells) {
-			return true
-		}
-	}
-	return false
 }

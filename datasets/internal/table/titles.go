@@ -80,17 +80,17 @@ func (p *plan) readTitles() {
 	if p.want.Measure == "" && deathWord.MatchString(titles) && !caseWord.MatchString(titles) && !p.anyValue(func(f facet) bool { return f.measure != "" }) {
 		p.fallback.measure = series.Mortality
 	}
-	if p.want.Layout.Scale != 0 || p.banner.scale != 0 {
+	if p.want.Layout.Scale != 0 {
 		return
 	}
 	inDoubt := func(q record.Quantity) bool {
-		return p.anyValue(func(f facet) bool { return f.scale == 0 && p.complete(f, p.banner).quantity == q })
+		return p.anyValue(func(f facet) bool { f = p.complete(f, p.banner); return f.scale == 0 && f.quantity == q })
 	}
 	ofRates := perHundredThousand.MatchString(titles)
 	if unit := multiple.FindStringSubmatch(titles); unit != nil && (inDoubt(record.Population) || inDoubt(record.Counts) && !p.anyValue(isPopulation)) {
 		p.failf("the title says %q; set the data set's scale, such as 1000 for thousands, or 1 if the numbers are in full", unit[1])
 	}
-	onlyRates := inDoubt(record.Rates) || p.anyValue(func(f facet) bool { return f.quantity == "" }) && !p.want.PopulationOnly && p.want.Values != record.Counts
+	onlyRates := inDoubt(record.Rates) || p.banner.scale == 0 && p.anyValue(func(f facet) bool { return f.quantity == "" }) && !p.want.PopulationOnly && p.want.Values != record.Counts
 	if unit := otherRateUnit.FindStringSubmatch(titles); unit != nil && !ofRates && onlyRates {
 		p.failf("the title says %q; set the data set's values to rates, and its scale to make them rates per 100,000", strings.TrimSpace(unit[1]))
 	}
@@ -101,7 +101,7 @@ func (p *plan) guessQuantity(titles string) record.Quantity {
 	hints := titles + "\n" + p.file.Base + "\n" + p.file.Sheet
 	headedCount := p.anyValue(func(f facet) bool { return f.quantity == record.Counts })
 	fractional := slices.ContainsFunc(p.values, func(v valueColumn) bool {
-		return p.sampleHas(v.index, isFractional) || isFractional(p.firstCell(v.index))
+		return p.sampleHas(v.index, isFractional)
 	})
 	switch {
 	case p.want.PopulationOnly && saysRates && !headedCount:

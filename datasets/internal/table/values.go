@@ -70,10 +70,13 @@ func (p *plan) findValues(named map[layout.Role]int) {
 func (p *plan) readHeading(name string) (facet, bool) {
 	l := layout.Layout{Relabel: p.want.Layout.Relabel}
 	if label := l.Label(layout.Year, name); label != name && p.year < 0 {
-		return facet{year: label}, true
+		return facet{year: name}, true
 	}
 	if label := l.Label(layout.Age, name); label != name && p.age < 0 {
-		return labelFacet(label)
+		if cell.IsTotal(label) {
+			return facet{total: true}, true
+		}
+		return facet{age: name}, true
 	}
 	if label := l.Label(layout.Sex, name); label != name && p.sex < 0 {
 		return facet{sex: label}, true
@@ -146,7 +149,11 @@ func (p *plan) settleAxes() {
 		p.failf("columns: a table with years or ages across has no single column of numbers; say what it holds with the data set's values")
 	}
 	for c, name := range p.names {
-		if p.taken[c] || !labelStart.MatchString(name) || asideName.MatchString(plainName(name)) || strings.Contains(name, "%") {
+		if p.taken[c] || asideName.MatchString(plainName(name)) || isSummary(name) || strings.Contains(name, "%") {
+			continue
+		}
+		if !labelStart.MatchString(name) {
+			p.checkNeighbour(c)
 			continue
 		}
 		if _, err := cell.Year(name); years {

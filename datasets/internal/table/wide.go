@@ -55,10 +55,13 @@ func (p *plan) labelColumn(before int) int {
 	}
 	found := -1
 	for c := range before {
+		if p.taken[c] {
+			continue
+		}
 		f, isValue := readFacet(p.names[c])
 		written := p.mostly(c, func(text string) bool { return isLabel(text) && (!isNumber(text) || isFullYear(text)) })
 		mayBeTotal := isValue && (found >= 0 || f.total)
-		if !p.taken[c] && !mayBeTotal && (written || p.mostly(c, isLabel) && (found < 0 || p.names[found] == "" && p.mostly(found, isNumber))) {
+		if !mayBeTotal && (written || p.mostly(c, isLabel) && (found < 0 || p.names[found] == "" && p.mostly(found, isNumber))) {
 			found = c
 		}
 	}
@@ -70,4 +73,15 @@ func (p *plan) onlyShortPeriods(column int) bool {
 		text := cellAt(l.cells, column)
 		return isAge(text) && !cell.IsTotal(text) && !cell.IsShortPeriod(text)
 	})
+}
+
+// checkNeighbour warns of numbers that follow a closed age group under a heading that is no age.
+func (p *plan) checkNeighbour(column int) {
+	i := slices.IndexFunc(p.values, func(v valueColumn) bool { return v.index == column-1 && v.age != "" })
+	if i < 0 || !p.mostly(column, isNumber) {
+		return
+	}
+	if a, _ := readAge(p.values[i].age); !a.Band.Open() && !a.Lone {
+		p.warnf("the column %q has numbers, but was skipped; if it is an age group, relabel it", p.names[column])
+	}
 }

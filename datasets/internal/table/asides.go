@@ -1,0 +1,122 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
+	"oncocast/internal/problem"
+)
+
+// repeatsHeader recognises the header again, as in files that were joined end to end.
+func (w *walker) repeatsHeader(cells []string) bool {
+	same := func(l line) bool {
+		return slices.EqualFunc(cell.Filled(l.cells), cell.Filled(cells), strings.EqualFold)
+	}
+	return same(w.line) || slices.ContainsFunc(w.tiers, same)
+}
+
+// startsTable knows a further header. It may differ only in its corner, which is then a banner.
+func (w *walker) startsTable(at problem.Position, cells []string) bool {
+	same, labels, names := 0, 0, 0
+	for _, v := range w.values {
+		text := cellAt(cells, v.index)
+		if layout.Same(text, w.names[v.index]) {
+			same++
+		}
+		if v.year != "" && isYear(text) || v.age != "" && isAge(text) && !isNumber(text) {
+			labels++
+		}
+	}
+	for _, text := range cells {
+		if role, _ := keyRole(text); role != "" {
+			names++
+		}
+	}
+	switch corner, ok := w.readBanner(cellAt(cells, max(w.year, w.age))); {
+	case at.Line < w.firstRow:
+		return false
+	case same == len(w.values) && ok:
+		w.enter(corner)
+	case 2*labels > len(w.values) && len(cell.Filled(cells)) > 1 && (names > 0 || len(w.values) > 2), names > 1:
+		w.problems.Errorf(at, "a table with other headings starts here; save each table in a file or sheet of its own")
+	default:
+		return false
+	}
+	return true
+}
+
+// enter starts a block. What its banner does not say stays as it was.
+func (w *walker) enter(banner facet) {
+	next := banner.or(*w.banner)
+	if banner.quantity != "" {
+		next.scale, next.clarity = banner.scale, banner.clarity
+	}
+	if banner.quantity == record.Counts && banner.measure == "" && w.banner.quantity == record.Counts {
+		next.measure = "" // Cases after Deaths
+	}
+	w.banner = &next
+}
+
+// isTotal knows a row for all years or ages, and one that has just the word Total before its numbers.
+func (w *walker) isTotal(cells []string) bool {
+	if len(cell.Filled(cells)) == 1 {
+		return false
+	}
+	l := w.want.Layout
+	year, age := l.Label(layout.Year, cellAt(cells, w.year)), l.Label(layout.Age, cellAt(cells, w.age))
+	if w.year >= 0 && isSummary(year) || w.age >= 0 && isSummary(age) {
+		return true
+	}
+	return (w.year >= 0 && !isYear(year) && (year == "" || w.age >= 0 && !isAge(age)) || w.age >= 0 && age == "") && slices.ContainsFunc(cells, cell.IsTotal)
+}
+
+var (
+	noteStart = regexp.MustCompile(`(?i)^(?:[*†‡©]|(?:data )?sources?\b|(?:foot)?notes?\b|quelle\b|copyright\b)`)
+	ruleLine  = regexp.MustCompile("^(?:[-=_:+| ]+|```\\w*)$")
+	word      = regexp.MustCompile(`\pL{2,}`)
+)
+
+// isAside knows comments, rules, banners and notes. It warns of a note that might have been something else.
+func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) bool {
+	text, filled := joined(cells), cell.Filled(cells)
+	lone := !slices.ContainsFunc(filled[:len(filled)-1], func(text string) bool { return text != "" })
+	if strings.HasPrefix(text, "#") && !strings.HasPrefix(cells[0], "#N/A") && (lone || !hasLabel || cells[0] != "#") || ruleLine.MatchString(text) {
+		return true
+	}
+	if f, ok := w.readBanner(text); ok && (lone || !w.hasNumber(cells) && at.Line > w.firstRow) {
+		w.enter(f)
+		return true
+	}
+	numbers := len(slices.DeleteFunc(slices.Clone(filled), func(text string) bool { return !isNumber(text) }))
+	isProse := len(filled) != len(w.names) && len(word.FindAllString(text, -1)) >= max(2, numbers)
+	switch isNote := noteStart.MatchString(text); {
+	case w.isWPP && !hasLabel && !w.hasNumber(cells), isNote && (!hasLabel || isProse) && !multiple.MatchString(text):
+		return true
+	case hasLabel, lone && w.hasOtherSeparator(text), w.hasNumber(cells) && !isProse && !lone:
+		return false
+	}
+	const mostFootnotes = 100
+	if isProse && len(word.FindAllString(text, -1)) > 2 && (lone || numbers == 0 && len(filled) < 3) && !multiple.MatchString(text) && len(w.footnotes) < mostFootnotes {
+		w.footnotes = append(w.footnotes, label{text, at})
+	} else {
+		w.warnOfNote(label{text, at})
+	}
+	return true
+}
+
+func (w *walker) warnOfNote(note label) {
+	w.problems.Warnf(note.at, "%q was taken for a note and skipped", note.text)
+}
+
+func (w *walker) hasOtherSeparator(text string) bool {
+	for _, separator := range cell.Separators + " " {
+		if lines := splitHead(text, separator); len(lines) == 1 && w.fits(lines[0].cells) {
+			return true
+		}
+	}
+	return false
+}
