@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -66,22 +67,22 @@ func (want totals) check(t *testing.T, dir string, how record.Want) {
 		return
 	}
 	var sums [3]float64
-	var periods []series.Period
-	var ages []series.AgeBand
-	for _, row := range table.All() {
-		for i, value := range []float64{row.Cases, row.Population, row.Rate} {
-			if (want.sex == "" || row.Sex == want.sex) && !series.IsMissing(value) {
-				sums[i] += value
+	periods, ages := map[series.Period]bool{}, map[series.AgeBand]bool{}
+	for _, key := range table.Keys() {
+		for _, row := range table.RowsOf(key) {
+			for i, value := range []float64{row.Cases, row.Population, row.Rate} {
+				if (want.sex == "" || row.Sex == want.sex) && !series.IsMissing(value) {
+					sums[i] += value
+				}
 			}
-		}
-		if !row.UnknownAge {
-			periods, ages = append(periods, row.Period), append(ages, row.Age)
+			if !row.UnknownAge {
+				periods[row.Period], ages[row.Age] = true, true
+			}
 		}
 	}
 	testenv.Tolerance{Relative: 1e-10}.CheckAll(t, want.file, sums[:], []float64{want.cases, want.population, want.rates})
-	covers := fmt.Sprintf("%v to %v, %v to %v", slices.MinFunc(periods, series.Period.Compare), slices.MaxFunc(periods, series.Period.Compare),
-		slices.MinFunc(ages, series.AgeBand.Compare), slices.MaxFunc(ages, series.AgeBand.Compare))
-	if covers != want.years+", "+want.ages {
+	p, a := slices.SortedFunc(maps.Keys(periods), series.Period.Compare), slices.SortedFunc(maps.Keys(ages), series.AgeBand.Compare)
+	if covers := fmt.Sprintf("%v to %v, %v to %v", p[0], p[len(p)-1], a[0], a[len(a)-1]); covers != want.years+", "+want.ages {
 		t.Errorf("%s covers %s", want.file, covers)
 	}
 }
@@ -118,7 +119,7 @@ func TestPublishedFilesHaveTheirTotals(t *testing.T) {
 		{"canproj-example/manitoba-oral-male-cases.csv", "", "", "1983 to 2012", five, 3235, 0, 0},
 		{"nordpred-example/colon-men-Norway.txt", "", "", "1958-1962 to 1993-1997", five, 22734, 0, 0},
 		{"formats/seer9-wrong-population.csv", "", "", "1973 to 2014", "0 to 84", 2799063, 18303100000, 0},
-		{"formats/aihw/acimcombinedcounts.csv", "", series.Incidence, "1982 to 2011", five, 4769503, 0, 0},
+		{"formats/aihw/acimcombinedcounts.csv", "", series.Incidence, "1982 to 2010", five, 4769503, 0, 0},
 		{"formats/aihw/acimcombinedcounts.csv", "", series.Mortality, "1968 to 2011", five, 2744595, 0, 0},
 		{"formats/scotland/opendata_mort9217_scotland.csv", "", series.Mortality, "1992 to 2017", "0-4 to 90+", 2423381, 0, 2877232.1271},
 		{"formats/iarc/nordic-liver.csv", "", "", "1953 to 2007", five, 45568, 1192125692, 0},
@@ -150,8 +151,8 @@ func TestPublishedFilesHaveTheirTotals(t *testing.T) {
 		want.check(t, dir, record.Want{PopulationOnly: true})
 	}
 	coded := record.Want{Layout: Layout{Relabel: map[Role]map[string]string{"measure": {"1": "incidence", "2": "mortality"}}}}
-	totals{"formats/iarc/data_cervix.csv", "female", series.Incidence, "1982 to 2010", five, 20020, 94819706, 0}.check(t, dir, coded)
-	totals{"formats/iarc/data_cervix.csv", "female", series.Mortality, "1979 to 2013", five, 189659, 3821725806, 0}.check(t, dir, coded)
+	totals{"formats/iarc/data_cervix.csv", "female", series.Incidence, "1980 to 2007", five, 20020, 94819706, 0}.check(t, dir, coded)
+	totals{"formats/iarc/data_cervix.csv", "female", series.Mortality, "1968 to 2013", five, 189659, 3821725806, 0}.check(t, dir, coded)
 }
 
 func TestPublishedCountsMeetTheirPopulations(t *testing.T) {

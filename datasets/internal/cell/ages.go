@@ -23,7 +23,7 @@ const dashes = `-‐‑‒–—−~`
 
 var (
 	digitsAndLetters = regexp.MustCompile(`(\d+)`)
-	agePadding       = regexp.MustCompile(`år$|\b(age ?(groups?|grp|band)|age[sd]?|children|adults?|years? old|years? of age|years?|yrs?|y|yo|jahr(en?)?|ans|años|anni|jaar)(\.|\b|$)|^x |^a |:`)
+	agePadding       = regexp.MustCompile(`år$|^age(under|over)|\b(age ?(groups?|grp|band)|age[sd]?|children|adults?|years? old|years? of age|years?|yrs?|y|yo|jahr(en?)?|ans|años|anni|jaar)(\.|\b|$)|^x |^a |:`)
 	closedAges       = regexp.MustCompile(`^(?:from |de )?(\d+) ?(?:[` + dashes + `]+|to|through|thru|bis|à|a|tot)? (\d+)$`)
 	halfOpenAges     = regexp.MustCompile(`^(?:\[ (\d+) [,;] (\d+) [)\[]|(\d+) (?:[` + dashes + `] ?<|to ?<|to under|to less than|bis unter) (\d+))$`)
 	agesUnder        = regexp.MustCompile(`^(?:<|under|less ?than|below|younger ?than|lt|unter|moins de?'?|menos de) (\d+)$`)
@@ -77,7 +77,7 @@ func plainAge(text string) string {
 	}
 	text = digitsAndLetters.ReplaceAllString(dotWords.ReplaceAllString(text, "$1 $2"), " $1 ")
 	text = strings.Replace(text, "-jährige", "", 1)
-	text = strings.Join(strings.Fields(agePadding.ReplaceAllString(text, " ")), " ")
+	text = strings.Join(strings.Fields(agePadding.ReplaceAllString(text, " $1")), " ")
 	numbers := func(pattern *regexp.Regexp) (found []int) {
 		for i, group := range pattern.FindStringSubmatch(text) {
 			if n, err := strconv.Atoi(group); i > 0 && err == nil {

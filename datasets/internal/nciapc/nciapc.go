@@ -67,30 +67,30 @@ type line struct {
 	cells []string
 }
 
-// readLines gives the rows of numbers, without the empty columns on either side.
+var numbersLine = regexp.MustCompile(`(?m)^[ \t",;|]*\d.*`)
+
+// readLines gives the rows of numbers, without the columns on either side that are empty throughout.
 func readLines(file input.File, text string, below int, problems *problem.List) (lines []line, separator rune) {
-	body := strings.SplitN(text, "\n", below+1)
-	if len(body) <= below {
-		return nil, ','
-	}
+	parts := strings.SplitN(text+"\n", "\n", below+1)
+	first := numbersLine.FindString(parts[len(parts)-1])
 	separator = cell.Spaces
-	first, _, _ := strings.Cut(strings.TrimLeft(body[below], "\n "), "\n")
 	for _, candidate := range ",|;\t" { // the later ones allow decimal commas
 		if strings.ContainsRune(first, candidate) {
 			separator = candidate
 		}
 	}
-	margin := -1
+	margin, width := len(text), 0
 	for at, cells := range cell.StreamBelow(file.Name, strings.NewReader(text), separator, below, problems) {
-		cells = cell.Filled(cells)
-		start := slices.IndexFunc(cells, func(text string) bool { return text != "" })
-		if start < 0 || cell.SkipNote(cells[start:], true, at, problems) {
+		filled := cell.Filled(cells)
+		start := slices.IndexFunc(filled, func(text string) bool { return text != "" })
+		if start < 0 || filled[start] == "```" || strings.HasPrefix(filled[start], "# ") || cell.SkipNote(filled[start:], true, at, problems) {
 			continue
 		}
-		if margin < 0 {
-			margin = start
-		}
-		lines = append(lines, line{at, slices.Clone(cells[min(margin, start):])})
+		margin, width = min(margin, start), max(width, len(filled))
+		lines = append(lines, line{at, slices.Clone(cells)})
+	}
+	for i, l := range lines {
+		lines[i].cells = l.cells[margin:min(width, len(l.cells))]
 	}
 	return lines, separator
 }

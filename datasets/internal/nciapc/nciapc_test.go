@@ -34,11 +34,18 @@ func TestLayoutsGiveTheSameRows(t *testing.T) {
 		"tabs":          changed(",", "\t"),
 		"spaces":        changed(",,,", "", ",", "  "),
 		"margin":        "," + changed("\n", "\n,"),
-		"blanks, notes": changed("\n10", "\n\n10") + ",,,\nSource: the registry\n",
+		"blanks, notes": changed("\n10", "\n# Exported today\n\n10") + ",,,\nSource: the registry\n",
 	} {
 		if got, problems := parse(text); got != want || strings.Contains(problems, "error") || !Recognise(input.FromText("a.csv", text)) {
 			t.Errorf("%s:\n%s%s", name, got, problems)
 		}
+	}
+}
+
+func TestAnEmptyCellIsMissing(t *testing.T) {
+	rows, problems := parse(changed("\n10,", "\n,", ",4500", ","))
+	if !strings.Contains(rows, "1990-1991 60-61 NaN 5000") || !strings.Contains(rows, "1992-1993 62-63 40 NaN") || problems != "" {
+		t.Error(rows, problems)
 	}
 }
 

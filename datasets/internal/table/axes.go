@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"slices"
 	"sync"
 
 	"oncocast/datasets/internal/cell"
@@ -21,15 +22,14 @@ type axes struct {
 func (r *reader) newAxes() axes {
 	l := r.want.Layout
 	shortPeriods := sync.OnceValue(func() map[string]result[series.Period] {
-		periods := map[string]result[series.Period]{}
-		var previous series.Period
-		for _, year := range r.labels(layout.Year) {
-			if _, seen := periods[year.text]; !seen {
-				periods[year.text] = resultOf(cell.YearAfter(year.text, previous))
-				previous = cmp.Or(periods[year.text].value, previous)
+		labels := slices.Clone(r.labels(layout.Year))
+		forwards, ok := periodsInOrder(labels)
+		if slices.Reverse(labels); !ok {
+			if backwards, ok := periodsInOrder(labels); ok {
+				return backwards
 			}
 		}
-		return periods
+		return forwards
 	})
 	return axes{
 		periods: newMemo(func(text string) result[series.Period] {
@@ -52,6 +52,19 @@ func (r *reader) newAxes() axes {
 		}),
 		bare: sync.OnceValue(r.settleBareAges),
 	}
+}
+
+// periodsInOrder gives each period without a century the one that makes it follow the last, and reports whether all do.
+func periodsInOrder(labels []label) (periods map[string]result[series.Period], ok bool) {
+	periods, ok = map[string]result[series.Period]{}, true
+	var previous series.Period
+	for _, year := range labels {
+		if _, seen := periods[year.text]; !seen {
+			period, err := cell.YearAfter(year.text, previous)
+			periods[year.text], previous, ok = resultOf(period, err), cmp.Or(period, previous), ok && err == nil
+		}
+	}
+	return periods, ok
 }
 
 // labels are the years or ages of the table in order, whichever way they run.

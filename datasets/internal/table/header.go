@@ -133,6 +133,16 @@ func (h header) allows(start firstColumn) bool {
 	return 2*longer >= len(rows) || longer > 0 && isYear(h.cells[0])
 }
 
+// endsInLabels reports whether the last column has age groups and no heading.
+func (h header) endsInLabels() bool {
+	width := len(cell.Filled(h.cells))
+	if len(h.cells) == width || len(h.below) == 0 || h.cells[0] == "" {
+		return false
+	}
+	last := cellAt(h.below[0].cells, width)
+	return hasDigit(last) && !isNumber(last) && isAge(last)
+}
+
 // tiersAbove are the rows just above the header that may group its columns, the nearest first.
 func (h header) tiersAbove() (tiers []line) {
 	const most = 2

@@ -154,7 +154,7 @@ func TestFaultsOfALongTableNameLineAndCause(t *testing.T) {
 		`a.csv:4: error: the row has 4 fields and the header has 7`:    long + "New Spain,Lung,male,2001",
 		`a.csv:4: error: the row has 1 fields`:                         long + "New Spain;Lung;male;2001;5+;1;2",
 		`a.csv:2: error: cases: "1,234" could mean 1.234 or 1234`:      "year;age;cases\n2000;0+;1,234\n",
-		`a.csv:3: error: cases: "1.234" could mean 1.234 or 1234, as`:  "year,age,cases\n2000,0+,987\n2001,0+,1.234\n2002,0+,1.301\n2003,0+,1.422\n",
+		`a.csv:3: error: cases: "1.234" could mean 1.234 or 1234; for`: "year,age,cases\n2000,0+,987\n2001,0+,1.234\n2002,0+,1.301\n2003,0+,1.422\n",
 		`a.csv:1: error: there is no column named year; if it is "yer`: changed(long, "year", "yer"),
 		`a.csv:1: error: there is no column named cases; if it is`:     changed(long, "cases", "cazes"),
 		`a.csv:1: warning: there is no column named site; if it is`:    changed(long, "site", "sit"),

@@ -3,6 +3,8 @@ package table
 import (
 	"errors"
 	"fmt"
+	"math"
+	"strings"
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/layout"
@@ -10,12 +12,24 @@ import (
 	"oncocast/internal/series"
 )
 
+var errDecimalMark = errors.New("for this and other such numbers, set the data set's decimal to point or comma")
+
+// isOldNews spares the user an error for every number of a file whose decimal mark is not clear.
+func (r *reader) isOldNews(err error) bool {
+	if !errors.Is(err, errDecimalMark) {
+		return false
+	}
+	reported := r.askedForMark
+	r.askedForMark = true
+	return reported
+}
+
 // readNumbers reports whether all that the record needs could be read.
 func (r *reader) readNumbers(row row, g *group, out *record.Row) bool {
 	ok := true
 	read := func(from source) float64 {
 		value, err := r.number(row, from)
-		if ok = ok && err == nil; err != nil {
+		if ok = ok && err == nil; err != nil && !r.isOldNews(err) {
 			name := r.names[from.column]
 			if g.year+g.age != "" && (r.year < 0 || r.age < 0) {
 				name = "column " + name
@@ -71,11 +85,13 @@ func (r *reader) number(row row, from source) (float64, error) {
 func (r *reader) settle(text string, from source) (float64, error) {
 	all := &r.surveyed().numbers
 	value, err := all.Settle(text)
-	if err == nil && all.LooksGrouped() && from.role != layout.Rate && from.scale == 1 {
-		err = fmt.Errorf("%q could mean %v or %v, as the other numbers are whole", text, value, record.Tidied(1000*value))
+	// A sheet's own numbers never end in a zero after the point, so this one was typed as text.
+	isText := r.file.IsSheet && r.want.Layout.Decimal == 0 && strings.HasSuffix(text, "0") && value != math.Floor(value)
+	if err == nil && (isText || all.LooksGrouped()) && from.role != layout.Rate && from.scale == 1 {
+		err = fmt.Errorf("%q could mean %v or %v", text, value, record.Tidied(1000*value))
 	}
 	if err != nil {
-		return 0, fmt.Errorf("%w; say which mark is the decimal one with the data set's decimal: point or decimal: comma", err)
+		return 0, fmt.Errorf("%w; %w", err, errDecimalMark)
 	}
 	return value, nil
 }

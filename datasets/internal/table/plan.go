@@ -56,6 +56,8 @@ func newPlan(file input.File, h header, start firstColumn, want record.Want) *pl
 	p.country, p.site, p.sex, p.year, p.age = -1, -1, -1, -1, -1
 	if start != headed {
 		p.names = slices.Insert(p.names, 0, "")
+	} else if h.endsInLabels() {
+		p.names = append(p.names, "")
 	}
 	if start == absent {
 		p.sample = nil

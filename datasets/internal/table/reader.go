@@ -39,6 +39,7 @@ type reader struct {
 	strataOf      map[digest]record.Stratum
 	skipsBlank    bool
 	warnedOfDash  bool
+	askedForMark  bool
 }
 
 func newReader(p *plan, table *record.Table, problems *problem.List) *reader {

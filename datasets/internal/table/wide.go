@@ -16,6 +16,9 @@ func (p *plan) findRowLabels() {
 	mayBeYears := !p.yearsAcross() && !p.anyValue(func(f facet) bool { return f.age != "" && !cell.IsShortPeriod(f.age) })
 	if p.year < 0 && p.age < 0 {
 		down := p.labelColumn(p.values[first].index)
+		if down < 0 && p.start == headed {
+			down = p.labelsAfter(len(p.names) - 1)
+		}
 		if down < 0 {
 			return
 		}
@@ -50,7 +53,7 @@ func (p *plan) labelColumn(before int) int {
 	isLabel := isYear
 	if p.yearsAcross() {
 		isLabel = isAge
-	} else if cell.IsShortPeriod(p.names[before]) || !p.anyValue(func(f facet) bool { return f.age != "" && !cell.IsShortPeriod(f.age) }) {
+	} else if !p.anyValue(func(f facet) bool { return f.age != "" && !cell.IsShortPeriod(f.age) }) {
 		isLabel = func(text string) bool { return isYear(text) || isAge(text) }
 	}
 	found := -1
@@ -66,6 +69,15 @@ func (p *plan) labelColumn(before int) int {
 		}
 	}
 	return found
+}
+
+// labelsAfter finds the labels in the last column, whose heading may be empty. Bare numbers there are not enough.
+func (p *plan) labelsAfter(last int) int {
+	isWritten := func(text string) bool { return isAge(text) && !isNumber(text) || cell.IsShortPeriod(text) }
+	if _, isValue := readFacet(p.names[last]); !isValue && !p.taken[last] && p.mostly(last, isWritten) {
+		return last
+	}
+	return -1
 }
 
 func (p *plan) onlyShortPeriods(column int) bool {
