@@ -157,7 +157,7 @@ func TextField(name string, target *string) Field {
 	return Optional(name, func(n Node) { *target, _ = n.Text() })
 }
 
-// OnFields, if set, hears the keys that each mapping may have. Tests use it to compare them with the schema.
+// OnFields hears, if it is set, the keys that each mapping may have. Tests use it to compare them with the schema.
 var OnFields func(mapping Node, names []string)
 
 // Fields reads a mapping in the order of the fields, and reports keys that are unknown or lacking.
