@@ -124,7 +124,7 @@ func (d *Dataset) ofOtherSexAlone(key series.Key) bool {
 
 // described opens a sum's notes with its members.
 func described(r assemble.Result, name string, present, absent []string, request Request) assemble.Result {
-	opening := []assemble.Finding{{Of: r.Series.Key, Text: fmt.Sprintf("%s is the sum of: %s", name, strings.Join(present, "; "))}}
+	opening := []assemble.Finding{{Text: fmt.Sprintf("%s is the sum of: %s", name, strings.Join(present, "; "))}}
 	if len(absent) > 0 {
 		opening = append(opening, assemble.Finding{
 			Level: assemble.Warning, At: request.At, Of: r.Series.Key,

@@ -1,12 +1,6 @@
 package datasets
 
 import (
-	"fmt"
-	"math"
-	"slices"
-	"strconv"
-	"strings"
-
 	"oncocast/datasets/internal/assemble"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
@@ -79,60 +73,4 @@ func (d *Dataset) report(r assemble.Result, problems *problem.List) {
 			problems.Warnf(f.At, "%v: %s", f.Of, f.Text)
 		}
 	}
-}
-
-// notes gives each text once, after the members of a sum that it is about.
-func (d *Dataset) notes(r assemble.Result, suppressBelow int) []string {
-	var notes []string
-	about := map[string][]string{}
-	for _, f := range r.Findings {
-		if f.Level == assemble.Error {
-			continue
-		}
-		if _, met := about[f.Text]; !met {
-			notes = append(notes, f.Text)
-		}
-		if member := difference(f.Of, r.Series.Key); !slices.Contains(about[f.Text], member) {
-			about[f.Text] = append(about[f.Text], member)
-		}
-	}
-	for i, text := range notes {
-		if members := about[text]; !slices.Contains(members, "") {
-			notes[i] = strings.Join(members, "; ") + ": " + text
-		}
-	}
-	if r.UnknownAge > 0 && d.source.UnknownAges == UnknownDrop {
-		notes = append(notes, d.counted(r.UnknownAge, suppressBelow)+" of unknown age: left out")
-	} else if r.UnknownAge > 0 {
-		notes = append(notes, d.counted(r.UnknownAge, suppressBelow)+" of unknown age: shared out in proportion to the known ages")
-	}
-	if r.UnknownSex > 0 {
-		notes = append(notes, d.counted(r.UnknownSex, suppressBelow)+" of unknown sex: counted for neither men nor women")
-	}
-	return notes
-}
-
-// difference names what sets a member apart from its sum.
-func difference(member, sum series.Key) string {
-	var parts []string
-	for _, pair := range [][2]string{{member.Country, sum.Country}, {member.Site, sum.Site}, {member.Sex, sum.Sex}} {
-		if pair[0] != "" && pair[1] != "" && !strings.EqualFold(pair[0], pair[1]) {
-			parts = append(parts, pair[0])
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-func (d *Dataset) counted(n float64, suppressBelow int) string {
-	noun := "case"
-	if d.Measure == series.Mortality {
-		noun = "death"
-	}
-	switch {
-	case n < float64(suppressBelow):
-		return fmt.Sprintf("fewer than %d %ss", suppressBelow, noun)
-	case n != 1:
-		noun += "s"
-	}
-	return strconv.FormatFloat(math.Round(100*n)/100, 'f', -1, 64) + " " + noun
 }

@@ -19,6 +19,7 @@ func (s *Set) SumSexes(key series.Key, members []Result, sites []string, scope S
 	if total.failed() || !total.addShared(true) {
 		return total.done()
 	}
+	total.notef("the figures for both sexes are the sum of those for men and women")
 	total.addFuture(total.members)
 	total.result.UnknownSex = 0
 	table := total.result.Series.Observed
