@@ -159,7 +159,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		{change("300250", ""), "a.csv:3: error: there is no population for this row"},
 		{change("300250", "0"), "a.csv:3: error: there are cases but the population is zero"},
 		{change("300250", "300"), "a.csv:3: error: the count 1234 is above the population 300"},
-		{change("cases", "cazes"), "a.csv:2: error: Österreich, Lung, male has a population and no counts; if a column holds them, name it under columns"},
+		{change("cases", "cazes"), "a.csv:1: error: there is no column named cases"},
 		{change("site", "age"), "a.csv:1: error: there are two columns named age"},
 		{change("population", "folk"), "a.csv:2: error: Österreich, Lung, male has no population"},
 		{change("2001,65+", "1999,65+"), "a.csv:4: error: Österreich, Lung, male has no row for 2001, ages 65+"},

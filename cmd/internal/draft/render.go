@@ -101,7 +101,7 @@ func (w *writer) files(key string, paths []string, dir string) error {
 	return nil
 }
 
-// relative leads from dir to a file, unless the user gave a full path outside it, or the way passes through a link.
+// relative leads from dir to a file, unless the user gave a full path outside it.
 func relative(path, dir string) (string, error) {
 	full, err := filepath.Abs(path)
 	if err != nil {
@@ -110,12 +110,10 @@ func relative(path, dir string) (string, error) {
 	if dir, err = filepath.Abs(dir); err != nil {
 		return "", err
 	}
-	way, err := filepath.Rel(dir, full)
-	resolved, unresolved := filepath.EvalSymlinks(dir)
-	if err != nil || !filepath.IsLocal(way) && (filepath.IsAbs(path) || unresolved == nil && resolved != dir) {
-		return full, nil
+	if way, err := filepath.Rel(dir, full); err == nil && (filepath.IsLocal(way) || !filepath.IsAbs(path)) {
+		return way, nil
 	}
-	return way, nil
+	return full, nil
 }
 
 // contents lists the names that the user can choose from.

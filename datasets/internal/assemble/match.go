@@ -41,9 +41,6 @@ func (d *draft) people() (people layer, ok bool) {
 	for _, left := range []layer{d.counts[:first].where(slab.anyKnown), d.counts[end:].where(slab.anyKnown)} {
 		if len(left) > 0 {
 			d.warnOfPopulation(left[0].at, "there is no population for %s, which is left out", years(left.periods()))
-			for _, s := range left {
-				d.unknownAge -= s.unknown
-			}
 		}
 	}
 	d.counts, people = d.counts[first:end], people[first:end]

@@ -2,6 +2,7 @@ package assemble
 
 import (
 	"math"
+	"slices"
 
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/series"
@@ -39,7 +40,7 @@ func pairs(counts, rates layer) map[cell]countAndRate {
 	all := map[cell]countAndRate{}
 	for _, s := range rates {
 		counted, _ := counts.find(s.period)
-		for _, rate := range append(s.parts[:len(s.parts):len(s.parts)], s.totals...) {
+		for _, rate := range slices.Concat(s.parts, s.totals) {
 			all[cell{s.period, rate.age}] = countAndRate{counted.sum(rate.age).value, rate.value}
 		}
 	}

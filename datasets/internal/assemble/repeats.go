@@ -84,8 +84,7 @@ func union(first, second layer) layer {
 		for _, part := range s.parts {
 			there := all[i].overlapping(part.age)
 			if len(there) == 0 || len(there) == 1 && there[0].age == part.age && !there[0].known() {
-				parts := slices.DeleteFunc(slices.Clone(all[i].parts), func(e entry) bool { return e.age == part.age })
-				all[i].parts = append(parts, part)
+				all[i].parts = append(slices.DeleteFunc(slices.Clone(all[i].parts), func(e entry) bool { return e.age == part.age }), part)
 				slices.SortFunc(all[i].parts, func(a, b entry) int { return a.age.Compare(b.age) })
 			}
 		}

@@ -11,6 +11,12 @@ func (d *draft) result() Result {
 	r.Series, r.SoundAges = d.series()
 	r.Series.Key, r.Findings, r.UnknownAge = d.key, d.findings, d.unknownAge
 	if !r.Failed() {
+		if !d.display && r.UnknownAge > 0 { // some years may have been left out since
+			r.UnknownAge = 0
+			for _, s := range d.counts {
+				r.UnknownAge += s.unknown
+			}
+		}
 		r.UnknownSex = d.set.unknownSex(d.key, r.Series.Observed.YearRange())
 	}
 	for _, s := range slices.Concat(d.counts, d.timeline.overlapping(series.Period{From: d.lastCounted + 1, To: series.AllYears.To})) {

@@ -121,7 +121,10 @@ func (r *reader) reconcile(versions []version) slab {
 		if slices.ContainsFunc(best.parts, func(e entry) bool { return e.suppressed }) && len(versions) == 1 {
 			r.notef("a sum is missing wherever one of its strata is suppressed; an export with totals, or without strata, would lose less")
 		}
-	case best.repeats > 0:
+	case len(best.strata) > 1:
+		r.notef("the population is the sum of %d strata", len(best.strata))
+	}
+	if best.repeats > 0 {
 		r.notef("a population that several strata repeat is counted once")
 	}
 	if best.short && !r.warnedOfAbsence && (r.Absent != AbsentZero || r.quantity == population) {

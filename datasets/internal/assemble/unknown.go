@@ -40,7 +40,7 @@ func shareUnknown(l layer) (shared float64) {
 		for a, weight := range weights.parts {
 			s.parts[a].value += s.unknown * weight.value / total
 		}
-		shared, s.unknown = shared+s.unknown, 0
+		shared += s.unknown
 	}
 	return shared
 }
