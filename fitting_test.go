@@ -15,7 +15,7 @@ func TestEveryPackageThatFitsIsInTheDigest(t *testing.T) {
 		t.Fatal(err)
 	}
 	own := 0
-	for _, name := range strings.Fields(string(listing)) {
+	for name := range strings.FieldsSeq(string(listing)) {
 		if dir, ours := strings.CutPrefix(name, "oncocast/"); ours {
 			own++
 			if files, _ := fs.Glob(fittingSource, dir+"/*.go"); len(files) == 0 {

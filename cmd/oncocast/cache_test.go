@@ -31,7 +31,7 @@ func TestOnlyWhatChangedIsRefitted(t *testing.T) {
 			first = now
 		}
 	}
-	p.checkHolds("public", p.reference())
+	p.checkPublic(p.reference())
 }
 
 func TestNeitherJobsNorTheCacheChangeAByte(t *testing.T) {
@@ -41,18 +41,18 @@ func TestNeitherJobsNorTheCacheChangeAByte(t *testing.T) {
 		t.Error("--no-cache made a cache")
 	}
 	p.build("backtesting 4 series.", "--jobs", "5")
-	p.checkHolds("public", want)
+	p.checkPublic(want)
 
 	stored := p.glob(entries)
 	p.must(os.Truncate(stored[0], 100))
 	p.must(os.Rename(stored[1], stored[2]))
 	p.build("backtesting 3 series; 1 more")
-	p.checkHolds("public", want)
+	p.checkPublic(want)
 	p.build("Nothing to fit", "--jobs", "3")
-	p.checkHolds("public", want)
+	p.checkPublic(want)
 
 	p.build("warning: cannot store fits in data.csv", "--cache", "data.csv")
-	p.checkHolds("public", want)
+	p.checkPublic(want)
 }
 
 func TestWarningsAreRepeatedFromTheCache(t *testing.T) {
@@ -78,7 +78,7 @@ func TestMergedShardsGiveTheSameReport(t *testing.T) {
 		t.Error("a shard rendered")
 	}
 	p.build("Nothing to fit; 5 series", "--cache", "merged")
-	p.checkHolds("public", p.reference())
+	p.checkPublic(p.reference())
 }
 
 func TestTwoBuildsAtOnceBothSucceed(t *testing.T) {
@@ -89,5 +89,5 @@ func TestTwoBuildsAtOnceBothSucceed(t *testing.T) {
 	if err := other.Wait(); err != nil {
 		t.Errorf("%v\n%s", err, messages)
 	}
-	p.checkHolds("public", p.reference())
+	p.checkPublic(p.reference())
 }

@@ -32,14 +32,14 @@ func TestAnInterruptedBuildResumes(t *testing.T) {
 				t.Errorf("%v\n%s", err, messages)
 			}
 			stage.Close()
-			p.checkHolds("public", before)
+			p.checkPublic(before)
 
 			want := "Nothing to fit"
 			if kept := len(p.glob(entries)); kept < series {
 				want = fmt.Sprintf("backtesting %d series; %d more", series-kept, kept)
 			}
 			p.build(want)
-			p.checkHolds("public", p.reference())
+			p.checkPublic(p.reference())
 		})
 	}
 }
@@ -53,8 +53,8 @@ func TestASignalWhileWritingLeavesAWholeReport(t *testing.T) {
 	for _, signal := range []os.Signal{os.Interrupt, os.Kill} {
 		command, _ := p.command("oncocast", "build", "--jobs", "1")
 		p.must(command.Start())
-		done := make(chan error, 1)
-		go func() { done <- command.Wait() }()
+		done := make(chan bool, 1)
+		go func() { done <- command.Wait() == nil }()
 		for len(done) == 0 && len(p.glob(".public.oncocast-staging/files/new/*")) == 0 {
 			time.Sleep(time.Millisecond)
 		}
@@ -65,7 +65,7 @@ func TestASignalWhileWritingLeavesAWholeReport(t *testing.T) {
 		}
 	}
 	p.build("Nothing to fit")
-	p.checkHolds("public", after)
+	p.checkPublic(after)
 	if litter := p.glob(".public*"); len(litter) > 0 {
 		t.Errorf("left %v", litter)
 	}
@@ -87,13 +87,13 @@ func TestAFullDiskLeavesTheLastReport(t *testing.T) {
 		if err := command.Run(); command.ProcessState.ExitCode() != 1 || strings.Count(messages.String(), full.want) != 1 {
 			t.Errorf("%+v: %v\n%s", full, err, messages)
 		}
-		p.checkHolds("public", before)
+		p.checkPublic(before)
 		if litter := append(p.glob(".public*"), p.glob(".oncocast-cache/*.partial")...); len(litter) > 0 {
 			t.Errorf("%+v left %v", full, litter)
 		}
 	}
 	p.build("Nothing to fit")
-	p.checkHolds("public", p.reference())
+	p.checkPublic(p.reference())
 }
 
 func TestASiteNearTheLimitOfPagesIsWarnedOf(t *testing.T) {

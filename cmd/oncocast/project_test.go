@@ -106,10 +106,10 @@ func (p project) digests(dir string) map[string]string {
 	return found
 }
 
-func (p project) checkHolds(dir string, want map[string]string) {
+func (p project) checkPublic(want map[string]string) {
 	p.Helper()
-	if diff := cmp.Diff(want, p.digests(dir)); diff != "" {
-		p.Errorf("%s: %s", dir, diff)
+	if diff := cmp.Diff(want, p.digests("public")); diff != "" {
+		p.Error(diff)
 	}
 }
 

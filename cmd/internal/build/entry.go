@@ -35,7 +35,7 @@ func parseEntry(data []byte) (e entry, ok bool) {
 
 func fitWarnings(result *compute.Result) (warnings []string) {
 	warn := func(format string, args ...any) {
-		warnings = append(warnings, result.Key.String()+": "+fmt.Sprintf(format, args...))
+		warnings = append(warnings, fmt.Sprintf("%v: %s", result.Key, fmt.Sprintf(format, args...)))
 	}
 	for i, m := range result.Methods {
 		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {

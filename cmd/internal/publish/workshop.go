@@ -104,7 +104,7 @@ func (w *workshop) tryLock() (bool, error) {
 	if _, unopened := errors.AsType[*fs.PathError](err); unopened && !errors.Is(err, fs.ErrNotExist) {
 		return false, err
 	} else if !unopened && err != nil {
-		return true, nil // some network file systems have no locks, and a build there should still work
+		return true, nil //nolint:nilerr // some network file systems have no locks, and a build there should still work
 	}
 	if !locked {
 		return false, nil

@@ -3,7 +3,7 @@
 // Scaling measures how whole builds grow with cores and series, and prints a Markdown table.
 // Run it from the top of the checkout, on an idle machine with at least two cores:
 //
-//	go run ./cmd/internal/scaling [-small] [cores] [series] [rebuild] [rows] [pages]
+//	go run ./cmd/internal/scaling [-small] [-many N] [cores] [series] [rebuild] [rows] [pages]
 package main
 
 import (
@@ -34,7 +34,8 @@ var measurements = []measurement{
 }
 
 func main() {
-	b := bench{few: 20, many: 5000}
+	b := bench{few: 20}
+	flag.IntVar(&b.many, "many", 5000, "the `number` of series at which memory is measured")
 	small := flag.Bool("small", false, "use a few series, to try the benchmark itself")
 	flag.StringVar(&b.panel, "panel", "../shared/data/panels/nordcan-incidence.csv", "the tidy `table` to rebuild")
 	flag.StringVar(&b.program, "program", "", "the `executable` to measure, in place of one built from the checkout")

@@ -109,9 +109,9 @@ func (b *bench) memoryOfRows() (row, error) {
 }
 
 func (b *bench) memoryOfPages() (row, error) {
-	copies := b.many / b.few
+	copies := max(1, b.many/b.few)
 	used := b.build(b.simulate(b.few), copies, "", "--jobs", "2")
-	return memoryRow(fmt.Sprintf("%d series with all methods: %d copies of %d, which share their fits", b.many, copies, b.few), used), b.err
+	return memoryRow(fmt.Sprintf("%d series with all methods: %d copies of %d, which share their fits", copies*b.few, copies, b.few), used), b.err
 }
 
 func memoryRow(what string, used usage) row {

@@ -37,7 +37,7 @@ func (b *bench) simulate(series int) string {
 					label = "85+"
 				}
 				people := math.Round(2e5 * math.Exp(0.005*float64(y)-math.Pow(age/75, 4)))
-				rate := rateAt60 * math.Pow(age/60, 3) * math.Exp(drift*float64(y-years/2)+0.1*math.Sin((float64(y)-age)/15))
+				rate := rateAt60 * math.Pow(age/60, 3.2) * math.Exp(drift*float64(y-years/2)+0.1*math.Sin((float64(y)-age)/15))
 				cases := distuv.Poisson{Lambda: rate * people, Src: random}.Rand()
 				_, _ = fmt.Fprintf(out, "Country %d,Site %d,male,%d,%s,%.0f,%.0f\n", s/sites, site, 1970+y, label, cases, people)
 			}
