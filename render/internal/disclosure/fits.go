@@ -2,7 +2,6 @@ package disclosure
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -117,7 +116,9 @@ func screenFit(method string, fit compute.Fit, r *compute.Result) compute.Fit {
 	if screen.Withheld {
 		return compute.Fit{Origin: fit.Origin, Status: compute.Skipped, Detail: Reason}
 	}
-	if fit.Caution = screenReason(fit.Caution); fit.Status != compute.OK {
+	if fit.Caution = screenReason(fit.Caution); fit.Status == compute.OK {
+		fit.Detail = screenAsides(fit.Detail)
+	} else {
 		fit.Detail = screenReason(fit.Detail)
 	}
 	// Anything by age or year is near enough to the observed rates, or is their difference from the fit.
@@ -152,20 +153,4 @@ func screenAges(byAge []compute.Range, withheld []bool) []compute.Range {
 		}
 	}
 	return byAge
-}
-
-var (
-	quotesData = regexp.MustCompile(`\bcases?\b|observed|\bzero\b|without a trend`)
-	plainCause = regexp.MustCompile(`^[^\d:]+:`)
-)
-
-// screenReason cuts a reason that quotes the data down to its cause.
-func screenReason(text string) string {
-	if !quotesData.MatchString(text) {
-		return text
-	}
-	if cause := plainCause.FindString(text); cause != "" {
-		return strings.TrimSuffix(cause, ":")
-	}
-	return "the counts do not suit this method"
 }

@@ -196,6 +196,9 @@ func TestReasonsAndNotesLoseTheirFigures(t *testing.T) {
 			t.Errorf("%q became %q", text, got)
 		}
 	}
+	if got := screenAsides("a 90% (p = 0.2); b is left out (too few cases: has 3)"); got != "a 90% (p = 0.2); b is left out (too few cases)" {
+		t.Error(got)
+	}
 	for text, want := range map[string]string{
 		"3 cases of unknown age: left out":                        "[x] cases of unknown age: left out",
 		"the last year, 2019, looks incomplete: its count is 75%": "the last year, 2019, looks incomplete: its count is [x]",
