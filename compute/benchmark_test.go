@@ -1,135 +1,148 @@
 package compute
 
 import (
-	"flag"
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
+	"sync"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
 )
 
-var printAccuracy = flag.String("accuracy", "", "score the methods that match this `pattern` on the benchmark, and print the table of docs/validation.md")
-
 func methodsByID(t testing.TB, ids ...string) []Method {
 	t.Helper()
-	methods := slices.DeleteFunc(Methods(), func(m Method) bool { return !slices.Contains(ids, m.ID) })
-	if len(methods) != len(ids) {
-		t.Fatalf("not all of %v are methods", ids)
+	all := Methods()
+	methods := make([]Method, len(ids))
+	for i, id := range ids {
+		at := slices.IndexFunc(all, func(m Method) bool { return m.ID == id })
+		if at < 0 {
+			t.Fatalf("%s is no method", id)
+		}
+		methods[i] = all[at]
 	}
 	return methods
 }
 
-// runBenchmark returns the tasks of a panel and their fits, indexed [task][method].
-func runBenchmark(t *testing.T, panel string, methods []Method) ([]testenv.BenchmarkTask, [][]Fit) {
+// contest is a series to be projected ten years from an origin, with each method's fit once it has run.
+type contest struct {
+	series.Series
+	origin int
+	fromR  []float64
+	fits   []Fit
+}
+
+var panels sync.Map
+
+func readPanel(t *testing.T, panel string) map[series.Key]series.Series {
 	t.Helper()
-	tasks := testenv.BenchmarkTasks(t, panel)
-	all := testdataset.Read(t, testenv.Shared(t, "data/panels/"+panel+".csv"))
+	if _, read := panels.Load(panel); !read {
+		panels.Store(panel, testdataset.Read(t, testenv.Shared(t, "data/panels/"+panel+".csv")))
+	}
+	all, _ := panels.Load(panel)
+	return all.(map[series.Key]series.Series)
+}
+
+func benchmarkContests(t *testing.T, panel string) []contest {
+	t.Helper()
+	var contests []contest
+	for _, task := range testenv.BenchmarkTasks(t, panel) {
+		contests = append(contests, contest{Series: readPanel(t, panel)[task.Key], origin: task.Origin, fromR: task.FromR})
+	}
+	return contests
+}
+
+func runContests(t *testing.T, contests []contest, methods []Method) []contest {
+	t.Helper()
 	settings := DefaultSettings()
 	settings.Methods = methods
-	fits := make([][]Fit, len(tasks))
-	inParallel(tasks, func(i int, task testenv.BenchmarkTask) {
-		if analysis, err := Prepare(all[task.Key], settings); err != nil {
+	inParallel(contests, func(i int, c contest) {
+		if analysis, err := Prepare(c.Series, settings); err != nil {
 			t.Error(err)
 		} else {
-			fits[i] = analysis.backtest(task.Origin, 10)
+			contests[i].fits = analysis.backtest(c.origin, 10)
 		}
 	})
 	if t.Failed() {
 		t.FailNow()
 	}
-	return tasks, fits
+	return contests
 }
 
-// tally scores yearly cases without the help of the code under test.
-type tally struct {
-	years, deviation, deviationOfR float64
-	in80, in95                     float64
-	skipped, failed, sameAsR       int
+func (c contest) observed(period series.Period) []float64 {
+	return c.Observed.Cases[slices.Index(c.Observed.Periods, period)]
 }
 
-func score(tasks []testenv.BenchmarkTask, fits [][]Fit, method int) tally {
-	var sum tally
-	for i, task := range tasks {
-		fit := fits[i][method]
-		switch fit.Status {
-		case Skipped:
-			sum.skipped++
-		case Failed:
-			sum.failed++
-		case OK:
+// tally scores one method on the contests that another completed.
+func tally(contests []contest, method, completedBy int) *testenv.Tally {
+	var sum testenv.Tally
+	for _, c := range contests {
+		if c.fits[completedBy].Status != OK {
+			continue
 		}
-		// R's figures are stored to two decimals.
-		if slices.EqualFunc(fit.Predictions, task.FromR, func(p Prediction, fromR float64) bool {
-			return math.Abs(p.Of(Cases).Value-fromR) <= 0.005+1e-5*fromR
-		}) {
-			sum.sameAsR++
-		}
-		for year, p := range fit.Predictions {
-			observed, cases := task.Observed[year], p.Of(Cases)
-			sum.years++
-			sum.deviation += math.Abs(cases.Value/observed - 1)
-			sum.deviationOfR += math.Abs(task.FromR[year]/observed - 1)
-			if cases.Lower80 <= observed && observed <= cases.Upper80 {
-				sum.in80++
+		for _, p := range c.fits[method].Predictions {
+			ageError := 0.0
+			for a, observed := range c.observed(p.Period) {
+				ageError += math.Abs(float64(p.Marks.Ages[a].Predicted) - observed)
 			}
-			if cases.Lower95 <= observed && observed <= cases.Upper95 {
-				sum.in95++
-			}
+			sum.Add(p.Period.To-c.origin, floats.Sum(c.observed(p.Period)), testenv.Limits(p.Of(Cases)), ageError)
 		}
 	}
-	return sum
+	return &sum
 }
 
-func TestBenchmarkScoresMatchR(t *testing.T) {
+func count(contests []contest, method int, status Status) (n int) {
+	for _, c := range contests {
+		if c.fits[method].Status == status {
+			n++
+		}
+	}
+	return n
+}
+
+// againstR returns the AARD of the R package, and the number of contests in which the method gives its figures.
+func againstR(contests []contest, method int) (aardOfR float64, same int) {
+	for _, c := range contests {
+		agrees := true
+		for year, p := range c.fits[method].Predictions {
+			aardOfR += 10 * math.Abs(c.fromR[year]/floats.Sum(c.observed(p.Period))-1) / float64(len(contests))
+			// R's figures are stored to two decimals.
+			agrees = agrees && math.Abs(p.Of(Cases).Value-c.fromR[year]) <= 0.005+1e-5*c.fromR[year]
+		}
+		if agrees {
+			same++
+		}
+	}
+	return aardOfR, same
+}
+
+func TestBenchmark(t *testing.T) {
 	// From the table in ../shared/reference/README.md.
-	presentRates := map[string]float64{"nordcan-incidence": 11.16, "ci5plus-incidence": 12.64, "japan-mortality": 10.82}
+	ofPresentRates := map[string]float64{"nordcan-incidence": 11.16, "ci5plus-incidence": 12.64, "japan-mortality": 10.82}
+	const present, nordpred, ensemble = 0, 1, 2
 	for _, panel := range testenv.Panels {
 		t.Run(panel, func(t *testing.T) {
-			tasks, fits := runBenchmark(t, panel, methodsByID(t, "present-rates", "nordpred"))
-			present, nordpred := score(tasks, fits, 0), score(tasks, fits, 1)
-			if nordpred.skipped+nordpred.failed > 0 {
-				t.Errorf("nordpred skipped %d tasks and failed %d", nordpred.skipped, nordpred.failed)
+			contests := runContests(t, benchmarkContests(t, panel), methodsByID(t, "present-rates", "nordpred", "ensemble"))
+			if count(contests, nordpred, OK)+count(contests, ensemble, OK) < 2*len(contests) {
+				t.Fatal("nordpred or the ensemble did not complete every task")
 			}
-			testenv.Tolerance{Absolute: 0.005}.Check(t, "AARD of present rates", 100*present.deviation/present.years, presentRates[panel])
-			t.Logf("nordpred: AARD %.2f%% against R's %.2f%%; %d of %d tasks agree in every year",
-				100*nordpred.deviation/nordpred.years, 100*nordpred.deviationOfR/nordpred.years, nordpred.sameAsR, len(tasks))
-			testenv.Tolerance{Relative: 0.05}.Check(t, "AARD of nordpred", nordpred.deviation/nordpred.years, nordpred.deviationOfR/nordpred.years)
-		})
-	}
-}
+			testenv.Tolerance{Absolute: 0.005}.Check(t, "AARD of present rates", tally(contests, present, present).AARD(), ofPresentRates[panel])
+			ofR, same := againstR(contests, nordpred)
+			peer, ours := tally(contests, nordpred, nordpred), tally(contests, ensemble, ensemble)
+			t.Logf("R: %.2f; nordpred gives its figures in %d of %d tasks\nnordpred: %v\nensemble: %v", ofR, same, len(contests), peer, ours)
+			testenv.Tolerance{Relative: 0.05}.Check(t, "AARD of nordpred", peer.AARD(), ofR)
 
-func TestPrintAccuracy(t *testing.T) {
-	if *printAccuracy == "" {
-		t.Skip("takes many minutes; run with -accuracy .")
-	}
-	pattern := regexp.MustCompile(*printAccuracy)
-	methods := slices.DeleteFunc(Methods(), func(m Method) bool { return !pattern.MatchString(m.ID) })
-	total := 0
-	rows := make([]string, len(methods))
-	pooled := make([]tally, len(methods))
-	for _, panel := range testenv.Panels {
-		tasks, fits := runBenchmark(t, panel, methods)
-		total += len(tasks)
-		for m := range methods {
-			s := score(tasks, fits, m)
-			rows[m] += fmt.Sprintf(" %.2f | %.0f / %.0f |", 100*s.deviation/s.years, 100*s.in80/s.years, 100*s.in95/s.years)
-			pooled[m].skipped += s.skipped
-			pooled[m].failed += s.failed
-			for i, task := range tasks {
-				if fit := fits[i][m]; fit.Status != OK {
-					t.Logf("%s, %v, %d: %s", methods[m].ID, task.Key, task.Origin, fit.Detail)
+			if ours.AARD() > 0.88*ofR || ours.AgeError() > peer.AgeError() {
+				t.Error("the ensemble misses its targets for error")
+			}
+			for half := range 2 {
+				if of80, of95 := ours.Coverage(half); of80 < 75 || of80 > 85 || of95 < 92 || of95 > 97.5 {
+					t.Error("the ensemble misses its targets for coverage")
 				}
 			}
-		}
-	}
-	for m, method := range methods {
-		fmt.Printf("| `%s` |%s %d / %d |\n", method.ID, rows[m], pooled[m].skipped, pooled[m].failed)
-		if pooled[m].failed > total/100 {
-			t.Errorf("%s fails over 1%% of the tasks", method.ID)
-		}
+		})
 	}
 }

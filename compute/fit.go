@@ -84,14 +84,8 @@ func project(method Method, task *forecast.Task, summariser *summary.Summariser,
 			err = fmt.Errorf("internal error, please report it: %v", cause)
 		}
 	}()
-	if task.RatesOnly && !method.needs.RatesSuffice {
-		return fit, forecast.Skip("needs counts and a population, and the data have rates alone")
-	}
-	if years := task.History.Years(); years < method.needs.Years {
-		return fit, forecast.Skipf("needs %d years of data, and has %d", method.needs.Years, years)
-	}
-	if periods := len(task.History.Periods); periods < method.needs.Periods {
-		return fit, forecast.Skipf("needs %d periods of data, and has %d", method.needs.Periods, periods)
+	if err := method.needs.Check(task); err != nil {
+		return fit, err
 	}
 	model, err := method.model()
 	if err != nil {

@@ -8,11 +8,13 @@ import (
 	"oncocast/compute/internal/asrarima"
 	"oncocast/compute/internal/bapc"
 	"oncocast/compute/internal/canproj"
+	"oncocast/compute/internal/ensemble"
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/functional"
 	"oncocast/compute/internal/joinpoint"
 	"oncocast/compute/internal/kernel"
 	"oncocast/compute/internal/leecarter"
+	"oncocast/compute/internal/lexis"
 	"oncocast/compute/internal/negbin"
 	"oncocast/compute/internal/present"
 	"oncocast/compute/internal/shortbase"
@@ -21,6 +23,8 @@ import (
 
 // table lists every method, in the order of reports.
 var table = []forecast.Method{
+	ensemble.Method,
+	lexis.Method,
 	present.Rates,
 	present.Counts,
 	apc.Nordpred,
@@ -66,7 +70,7 @@ var table = []forecast.Method{
 
 // headlinePreference is the order in which methods lead a report. It is fixed in
 // advance, because picking each series' past winner fits noise.
-var headlinePreference = []string{apc.Nordpred.ID, joinpoint.Average.ID, functional.ETS.ID, present.Rates.ID}
+var headlinePreference = []string{ensemble.Method.ID, apc.Nordpred.ID, joinpoint.Average.ID, functional.ETS.ID, present.Rates.ID}
 
 // Method is a projection method with its options. Get one from Methods.
 type Method struct {

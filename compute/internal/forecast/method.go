@@ -30,6 +30,20 @@ type Needs struct {
 	RatesSuffice bool
 }
 
+// Check returns a Skip if the task falls short.
+func (n Needs) Check(task *Task) error {
+	if task.RatesOnly && !n.RatesSuffice {
+		return Skip("needs counts and a population, and the data have rates alone")
+	}
+	if years := task.History.Years(); years < n.Years {
+		return Skipf("needs %d years of data, and has %d", n.Years, years)
+	}
+	if periods := len(task.History.Periods); periods < n.Periods {
+		return Skipf("needs %d periods of data, and has %d", n.Periods, periods)
+	}
+	return nil
+}
+
 // Model is a method with its options set.
 type Model interface {
 	Options() []Option

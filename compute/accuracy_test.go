@@ -1,0 +1,121 @@
+package compute
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/forecast"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+)
+
+var printAccuracy = flag.String("accuracy", "", "score the methods that match this `pattern`, and print the tables of docs/accuracy.md")
+
+// methodsToPrint starts with the ensemble.
+func methodsToPrint(t *testing.T) []Method {
+	t.Helper()
+	if *printAccuracy == "" {
+		t.Skip("takes minutes; run with -accuracy .")
+	}
+	pattern := regexp.MustCompile(*printAccuracy)
+	return slices.DeleteFunc(Methods(), func(m Method) bool { return m.ID != "ensemble" && !pattern.MatchString(m.ID) })
+}
+
+func TestAccuracyOnTheBenchmark(t *testing.T) {
+	methods := methodsToPrint(t)
+	rows, skipped, failed, tasks := make([]string, len(methods)), make([]int, len(methods)), make([]int, len(methods)), 0
+	for _, panel := range testenv.Panels {
+		contests := runContests(t, benchmarkContests(t, panel), methods)
+		tasks += len(contests)
+		for m, method := range methods {
+			theirs, ours := tally(contests, m, m), tally(contests, 0, m)
+			their80, their95 := theirs.IntervalScores()
+			our80, our95 := ours.IntervalScores()
+			early80, early95 := theirs.Coverage(0)
+			late80, late95 := theirs.Coverage(1)
+			rows[m] += fmt.Sprintf(" %.2f | %.0f / %.0f | %.1f |", theirs.AARD(), (early80+late80)/2, (early95+late95)/2, their95)
+			skipped[m], failed[m] = skipped[m]+count(contests, m, Skipped), failed[m]+count(contests, m, Failed)
+			if slices.Contains([]string{"ensemble", "lexis", "nordpred"}, method.ID) {
+				fmt.Printf("| %s | `%s` | %v |\n", panel, method.ID, theirs)
+			} else if theirs.AARD() < ours.AARD() || their80 < our80 || their95 < our95 {
+				t.Errorf("%s: on the tasks that %s completed, it has %v and the ensemble %v", panel, method.ID, theirs, ours)
+			}
+		}
+	}
+	for m, method := range methods {
+		fmt.Printf("| `%s` |%s %d / %d |\n", method.ID, rows[m], skipped[m], failed[m])
+		if failed[m] > tasks/100 {
+			t.Errorf("%s fails over 1%% of the tasks", method.ID)
+		}
+	}
+}
+
+// No constant was chosen on these kinds of task.
+func TestAccuracyOnHarderTasks(t *testing.T) {
+	methodsToPrint(t)
+	methods := methodsByID(t, "ensemble", "lexis", "nordpred", "present-rates")
+	var benchmark, rare []contest
+	for _, panel := range testenv.Panels {
+		benchmark, rare = append(benchmark, benchmarkContests(t, panel)...), append(rare, rareContests(t, panel)...)
+	}
+	for _, kind := range []struct {
+		name     string
+		contests []contest
+	}{
+		{"5 to 50 cases a year", rare},
+		{"10 years of history", reshaped(benchmark, lastYears(10))},
+		{"3 years of history", reshaped(benchmark, lastYears(3))},
+		{"Five-year periods", reshaped(benchmark, fiveYearly)},
+	} {
+		contests := runContests(t, kind.contests, methods)
+		for m, method := range methods {
+			if done := count(contests, m, OK); done > 0 {
+				fmt.Printf("| %s | `%s` | %d | %v |\n", kind.name, method.ID, done, tally(contests, m, m))
+			}
+		}
+		if done := count(contests, 0, OK); done < len(contests) {
+			t.Errorf("%s: the ensemble completed %d tasks of %d", kind.name, done, len(contests))
+		}
+	}
+}
+
+// rareContests hold out the last 10 and 15 years of the series that are too small for the benchmark.
+func rareContests(t *testing.T, panel string) []contest {
+	t.Helper()
+	all := readPanel(t, panel)
+	var contests []contest
+	for _, key := range slices.SortedFunc(maps.Keys(all), series.Key.Compare) {
+		for _, origin := range []int{all[key].Observed.Last().To - 10, all[key].Observed.Last().To - 15} {
+			history := all[key].Observed.Where(func(p series.Period) bool { return p.To <= origin })
+			if cases, _ := forecast.Pool(history, 5); history.Years() >= 20 && floats.Sum(cases) >= 5*5 && floats.Sum(cases) < 5*50 {
+				contests = append(contests, contest{Series: all[key], origin: origin})
+			}
+		}
+	}
+	return contests
+}
+
+func reshaped(contests []contest, reshape func(table series.Table, origin int) series.Table) []contest {
+	contests = slices.Clone(contests)
+	for i, c := range contests {
+		contests[i].Observed = reshape(c.Observed, c.origin)
+	}
+	return contests
+}
+
+func lastYears(n int) func(series.Table, int) series.Table {
+	return func(table series.Table, origin int) series.Table {
+		return table.Where(func(p series.Period) bool { return p.To > origin-n })
+	}
+}
+
+func fiveYearly(table series.Table, origin int) series.Table {
+	return forecast.NewBlocks(table.Where(func(p series.Period) bool { return p.To <= origin+10 }), math.MaxInt).Table
+}

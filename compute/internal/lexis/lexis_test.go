@@ -1,0 +1,119 @@
+package lexis
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"oncocast/compute/internal/forecast"
+	"oncocast/compute/internal/forecast/forecasttest"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+)
+
+// noiseless has ages 40-44 to 85+ with equal counts but for logRatio, from 1980 to 2009, to be projected from 1999.
+func noiseless(step int, cases float64, logRatio func(age, year float64) float64) (task *forecast.Task, truth series.Grid) {
+	table := testenv.Table(testenv.Bands(40, 5, 10), testenv.Periods(1980, step, 30/step), func(age series.AgeBand, p series.Period) (float64, float64) {
+		return float64(step) * cases * math.Exp(logRatio(float64(age.From)+2.5, p.Mid())), float64(step) * 1e6
+	})
+	return forecasttest.Task(table, 1999), table.Cases[20/step:]
+}
+
+func TestConstantRatesAreRecoveredHoweverFewTheCases(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, yearly := range []float64{2, 20, 2000} {
+		const replications = 40
+		mean := 0.0
+		for range replications {
+			table := testenv.Table(testenv.Bands(40, 5, 10), testenv.Periods(1980, 1, 21), func(series.AgeBand, series.Period) (float64, float64) {
+				return distuv.Poisson{Lambda: yearly / 10, Src: rng}.Rand(), 1e5
+			})
+			mean += floats.Sum(forecasttest.Project(t, Method, forecasttest.Task(table, 1999)).Expected[0]) / replications
+		}
+		// Three standard errors, for an estimate that rests on five years' cases.
+		testenv.Tolerance{Relative: 3 / math.Sqrt(5*yearly*replications)}.Check(t, "cases", mean, yearly)
+	}
+}
+
+func TestASteadyTrendContinuesAndFades(t *testing.T) {
+	for _, step := range []int{1, 5} {
+		for _, slope := range []float64{-0.03, 0.03} {
+			task, truth := noiseless(step, 1000, func(_, year float64) float64 { return slope * (year - 2000) })
+			expected := forecasttest.Project(t, Method, task).Expected
+			last := floats.Sum(task.History.Cases[len(task.History.Cases)-1])
+			kept := func(p int) float64 {
+				return math.Log(floats.Sum(expected[p])/last) / math.Log(floats.Sum(truth[p])/last)
+			}
+			if first, final := kept(0), kept(len(truth)-1); first < 0.65 || first > 1 || final < 0.5 || final > first {
+				t.Errorf("of a slope of %v in periods of %d years, %.2f is kept at first and %.2f at last", slope, step, first, final)
+			}
+		}
+	}
+}
+
+func TestACohortCarriesItsRiskIntoOlderAges(t *testing.T) {
+	// Those born around 1935 have 40% more. In 1999 they are 65, and in 2009 they are 75.
+	task, truth := noiseless(1, 1000, func(age, year float64) float64 { return 0.34 * math.Exp(-math.Pow((year-age-1935)/8, 2)) })
+	missed := floats.Distance(forecasttest.Project(t, Method, task).Expected[9], truth[9], 1)
+	if moved := floats.Distance(task.History.Cases[19], truth[9], 1); missed > moved/2 {
+		t.Errorf("%.0f cases are at the wrong age, of the %.0f that moved", missed, moved)
+	}
+}
+
+func TestASuddenShiftIsNotATrend(t *testing.T) {
+	task, truth := noiseless(1, 300, func(_, year float64) float64 { return 0.25 * math.Floor(year/1996) })
+	result := forecasttest.Project(t, Method, task)
+	testenv.Tolerance{Relative: 0.03}.Check(t, "cases in 2009", floats.Sum(result.Expected[9]), floats.Sum(truth[9]))
+	if !strings.Contains(result.Detail, "% in 1996") {
+		t.Errorf("the detail is %q", result.Detail)
+	}
+}
+
+func TestAnInterventionMayShiftSomeAgesAlone(t *testing.T) {
+	screened := func(age, year float64) float64 {
+		return 0.4 * math.Floor(year/1996) * math.Exp(-math.Pow((age-60)/12, 2))
+	}
+	unaware, truth := noiseless(1, 300, screened)
+	aware, _ := noiseless(1, 300, screened)
+	aware.Interventions = []int{1996}
+	testenv.Tolerance{Relative: 0.03}.CheckAll(t, "cases in 2009", forecasttest.Project(t, Method, aware).Expected[9], truth[9])
+	if got := forecasttest.Project(t, Method, unaware).Expected[9][4]; math.Abs(got/truth[9][4]-1) < 0.05 {
+		t.Errorf("without the intervention ages 60-64 get %.0f of %.0f, so the test shows nothing", got, truth[9][4])
+	}
+}
+
+func TestExcludedYearsAtTheEndCountAsLead(t *testing.T) {
+	falling := func(_, year float64) float64 { return -0.03 * (year - 2000) }
+	gap, _ := noiseless(1, 1000, falling)
+	gap.History = gap.History.Where(func(p series.Period) bool { return p.To < 1998 })
+	earlier, _ := noiseless(1, 1000, falling)
+	earlier.History, earlier.Future.Periods = gap.History, testenv.Periods(1998, 1, 10)
+	testenv.Tolerance{Relative: 1e-9}.CheckAll(t, "cases in 2000", forecasttest.Project(t, Method, gap).Expected[0], forecasttest.Project(t, Method, earlier).Expected[2])
+}
+
+func TestDrawsCentreOnTheProjectionAndWidenWithLead(t *testing.T) {
+	task, _ := noiseless(1, 100, func(_, year float64) float64 { return 0.01 * (year - 2000) })
+	result := forecasttest.Project(t, Method, task)
+	const draws = 2000
+	rng, means, totals := task.Random("test"), series.NewGrid(10, 10), series.NewGrid(10, draws)
+	for d := range draws {
+		result.Draw(rng, means)
+		for p, row := range means {
+			totals[p][d] = floats.Sum(row) / floats.Sum(result.Expected[p])
+		}
+	}
+	width := 0.0
+	for _, sample := range totals {
+		slices.Sort(sample)
+		testenv.Tolerance{Relative: 0.01}.Check(t, "median", sample[draws/2], 1)
+		if sample[draws*9/10]-sample[draws/10] <= width {
+			t.Error("the interval does not widen")
+		}
+		width = sample[draws*9/10] - sample[draws/10]
+	}
+}
