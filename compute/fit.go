@@ -3,7 +3,10 @@ package compute
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/forecast"
 	"oncocast/compute/internal/summary"
@@ -18,7 +21,7 @@ func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 		return a.skipAll(origin, reason)
 	}
 	task := &forecast.Task{
-		History: history, Future: future.PopulationOnly(), Seed: a.settings.Seed<<12 + uint64(origin),
+		History: history, Future: future.PopulationOnly(), Seed: taskSeed(a.settings.Seed, origin, history),
 		Measure: a.measure, Standard: a.settings.Standard.population, RatesOnly: a.ratesOnly,
 		// A backtest could not have known of a later one.
 		Interventions: slices.DeleteFunc(slices.Clone(a.settings.Interventions), func(year int) bool { return year > origin }),
@@ -43,6 +46,12 @@ func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 		fits[i] = fit
 	}
 	return fits
+}
+
+// taskSeed differs between series, so that simulation errors average out over a report.
+func taskSeed(seed uint64, origin int, history series.Table) uint64 {
+	cases, _ := forecast.Pool(history, math.MaxInt)
+	return (seed<<12 + uint64(origin)) ^ uint64(math.Round(floats.Sum(cases)))<<32
 }
 
 func (a *Analysis) skipAll(origin int, reason string) []Fit {

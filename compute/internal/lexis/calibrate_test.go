@@ -10,12 +10,13 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// calibrate maximises the weighted t likelihood of the errors in the logs of the yearly totals.
+// calibrate minimises the quantile loss of the 80% and 95% limits of the yearly totals, on the log scale.
 func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 	t.Helper()
 	type outcome struct {
+		fit *posterior
 		spread
-		yearlyCases, roughWeight, expected, observed, weight float64
+		expected, miss, weight float64
 	}
 	var outcomes []outcome
 	for _, trial := range trials {
@@ -25,27 +26,35 @@ func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 		}
 		expected := f.expected(trial.future.Population)
 		for year, s := range f.spreads(expected) {
-			outcomes = append(outcomes, outcome{s, f.yearlyCases, f.fits[1].weight, floats.Sum(expected[year]), floats.Sum(trial.future.Cases[year]), trial.weight})
+			cases := floats.Sum(expected[year])
+			outcomes = append(outcomes, outcome{f, s, cases, math.Abs(math.Log(floats.Sum(trial.future.Cases[year]) / cases)), trial.weight})
 		}
 	}
 	at := func(logs []float64) calibration {
-		c := calibration{Growth: 0.5, Walk: 0.01, Rough: 2, SizePower: 0.5, Trend: 0.3, Degrees: 6}
-		for i, constant := range []*float64{&c.Growth, &c.Walk, &c.Rough, &c.SizePower, &c.Trend, &c.Degrees} {
+		c := calibration{Growth: 0.2, Drift: 0.07, LeadPower: 1, SizePower: 0.5, Rough: 2, Trend: 0.3, Degrees: 6}
+		for i, constant := range []*float64{&c.Growth, &c.Drift, &c.LeadPower, &c.SizePower, &c.Rough, &c.Trend, &c.Degrees} {
 			*constant *= math.Exp(logs[i])
 		}
 		return c
 	}
 	loss := func(logs []float64) (sum float64) {
 		c := at(logs)
-		// Poisson noise is normal, so it adds its variance to that of the t distribution, not to its squared scale.
-		noiseShare := max(0.1, 1-2/c.Degrees)
+		var limit, noiseLimit [2]float64
+		tails := [2]float64{0.2, 0.05}
+		for i, tail := range tails {
+			limit[i], noiseLimit[i] = distuv.StudentsT{Sigma: 1, Nu: c.Degrees}.Quantile(1-tail/2), distuv.UnitNormal.Quantile(1-tail/2)
+		}
 		for _, o := range outcomes {
-			scale := math.Sqrt(math.Pow(c.scale(o.spread, o.yearlyCases, o.roughWeight), 2) + noiseShare/o.expected)
-			sum -= o.weight * distuv.StudentsT{Sigma: scale, Nu: c.Degrees}.LogProb(math.Log(o.observed/o.expected))
+			scale := c.scale(o.fit, o.spread)
+			for i, tail := range tails {
+				// Student's t and the Poisson noise, added in quadrature.
+				reach := math.Hypot(limit[i]*scale, noiseLimit[i]/math.Sqrt(o.expected))
+				sum += o.weight * (tail*reach + max(0, o.miss-reach))
+			}
 		}
 		return sum
 	}
-	result, err := optimize.Minimize(optimize.Problem{Func: loss}, make([]float64, 6), &optimize.Settings{FuncEvaluations: 400}, &optimize.NelderMead{SimplexSize: 0.5})
+	result, err := optimize.Minimize(optimize.Problem{Func: loss}, make([]float64, 7), &optimize.Settings{FuncEvaluations: 400}, &optimize.NelderMead{SimplexSize: 0.5})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,11 +14,11 @@ import (
 
 // calibration turns the posterior's spread into that of real forecast errors, which have heavier tails.
 type calibration struct {
-	// Growth is the share that is kept of the variance that the lead adds.
+	// Growth is the share that is kept of the variance that the lead adds, given a long history.
 	Growth float64
-	// Walk is the yearly step of a further random walk, at 500 cases a year under the calm prior.
-	// The rough prior multiplies its variance by Rough, and the relative size by its power -SizePower.
-	Walk, Rough, SizePower float64
+	// Drift is a further error after ten years, at 500 cases a year under the calm prior. Its variance grows with
+	// the lead to LeadPower, falls with the count to SizePower, and is Rough times as large under the rough prior.
+	Drift, LeadPower, SizePower, Rough float64
 	// Trend is the share of the projected change by which the projection may be off.
 	Trend float64
 	// Degrees of freedom are those of Student's t.
@@ -26,12 +26,14 @@ type calibration struct {
 }
 
 // calibrated comes from TestTune, on all three panels.
-var calibrated = calibration{Growth: 0.102, Walk: 0.0264, Rough: 1.5, SizePower: 0.389, Trend: 0.334, Degrees: 5.84}
+var calibrated = calibration{Growth: 0.00909, Drift: 0.0957, LeadPower: 1.46, SizePower: 0.301, Rough: 1.39, Trend: 0.347, Degrees: 7.03}
 
 // scale is that of the t distribution of the error in the log of the total.
-func (c calibration) scale(s spread, yearlyCases, roughWeight float64) float64 {
-	walk := c.Walk * c.Walk * s.lead * math.Pow(c.Rough, roughWeight) / math.Pow(relativeSize(yearlyCases), c.SizePower)
-	return math.Sqrt(s.now + c.Growth*max(0, s.total-s.now) + walk + math.Pow(c.Trend*s.change, 2))
+func (c calibration) scale(f *posterior, s spread) float64 {
+	// A short history cannot show the slope, so more of the prior's doubt about it stands.
+	kept := min(1, c.Growth+1/float64(series.Table{Periods: f.periods}.Years()))
+	drift := c.Drift * c.Drift * math.Pow(s.lead/10, c.LeadPower) * math.Pow(c.Rough, f.fits[1].weight) / math.Pow(relativeSize(f.yearlyCases), c.SizePower)
+	return math.Sqrt(s.now + kept*max(0, s.total-s.now) + drift + math.Pow(c.Trend*s.change, 2))
 }
 
 // drawer draws the total's error first, and then how the total is shared among the ages.
@@ -44,7 +46,7 @@ func (f *posterior) drawer(expected series.Grid, c calibration) func(*rand.Rand,
 			for g, variance := range s.byGroup {
 				s.byGroup[g] = math.Sqrt(variance)
 			}
-			total, byGroup = append(total, c.scale(s, f.yearlyCases, f.fits[1].weight)), append(byGroup, s.byGroup)
+			total, byGroup = append(total, c.scale(f, s)), append(byGroup, s.byGroup)
 		}
 		return total, byGroup
 	})
