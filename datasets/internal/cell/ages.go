@@ -29,7 +29,7 @@ var (
 	agesUnder        = regexp.MustCompile(`^(?:<|under|less ?than|below|younger ?than|lt|unter|moins de?'?|menos de) (\d+)$`)
 	agesUpTo         = regexp.MustCompile(`^(?:(?:<=|≤|le|up to) (\d+)|(\d+) (?:and|or|&) ?(?:under|younger|less))$`)
 	agesFrom         = regexp.MustCompile(`^(?:(?:>=|≥|=>|ge|from|ab) (\d+)|\[ (\d+) [,;] ?inf ?[)\]]|(\d+) (?:\+|plus|p|pl|over|up|[` + dashes + `]|[` + dashes + `] ?(?:w|ω|inf|\+|plus|over)|` +
-		`(?:and|or|&) ?(?:over|older|above|more|up|\+)|und (?:mehr|älter)|(?:et|ou) plus|y más|e più|en ouder))$`)
+		`(?:and|or|&) ?(?:over|older|above|more|up|\+)|(?:und|u) (?:mehr|älter)|(?:et|ou) plus|y más|e più|en ouder))$`)
 	agesOver = regexp.MustCompile(`^(?:>|over|above|older ?than|more ?than|gt) (\d+)$`)
 	rAges    = regexp.MustCompile(`^(?:X|(?i:age)[._]?)(\d+)\.(\d*)$`)
 	dotWords = regexp.MustCompile(`(\pL)\.|\.(\pL)`)

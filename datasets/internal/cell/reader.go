@@ -32,28 +32,26 @@ func Stream(file string, text io.Reader, separator rune, problems *problem.List)
 }
 
 // StreamBelow is Stream for the rows that start below a line. Faults above it are not reported.
+// Where white space divides the cells, those of that line show which cells a short row has left empty.
 func StreamBelow(file string, text io.Reader, separator rune, line int, problems *problem.List) iter.Seq2[problem.Position, []string] {
 	return func(yield func(problem.Position, []string) bool) {
 		lines := lineQueue{scanner: bufio.NewScanner(text)}
 		lines.scanner.Buffer(make([]byte, 64<<10), longestLine)
 		var fields []string
+		var headings []span
 		at := problem.Position{File: file, Line: 1}
 		for {
-			row, more := lines.peek(0)
-			if !more {
+			if _, more := lines.peek(0); !more {
 				break
 			}
-			used, closed := 1, false
-			for fields, closed = split(fields[:0], row, separator); !closed && used < longestCell; used++ {
-				next, more := lines.peek(used)
-				if !more {
-					break
-				}
-				row += "\n" + next
-				fields, closed = split(fields[:0], row, separator)
-			}
-			if !closed {
-				used = 1
+			var row string
+			var used int
+			var closed bool
+			row, fields, used, closed = lines.nextRow(fields, separator)
+			if isSpace := separator == Spaces || separator == Gaps; closed && isSpace && at.Line == line {
+				headings = spansOf(row, fields)
+			} else if closed && headings != nil {
+				fields = realign(row, fields, headings)
 			}
 			if at.Line > line && !closed {
 				problems.Errorf(at, "a quotation mark is misplaced or never closed")
@@ -85,6 +83,24 @@ func (q *lineQueue) peek(i int) (string, bool) {
 		q.ahead = append(q.ahead, q.scanner.Text())
 	}
 	return q.ahead[i], true
+}
+
+// nextRow splits as many lines as its quotation marks span. If they are never closed, it uses up only the first.
+func (q *lineQueue) nextRow(fields []string, separator rune) (row string, _ []string, used int, closed bool) {
+	for used < longestCell {
+		next, more := q.peek(used)
+		if !more {
+			break
+		}
+		if used++; used > 1 {
+			next = row + "\n" + next
+		}
+		row = next
+		if fields, closed = split(fields[:0], row, separator); closed {
+			return row, fields, used, true
+		}
+	}
+	return row, fields, 1, false
 }
 
 func (q *lineQueue) drop(n int) { q.ahead = q.ahead[:copy(q.ahead, q.ahead[n:])] }
@@ -136,13 +152,14 @@ func closingQuote(text string) int {
 }
 
 func cut(row string, separator rune) (field, rest string, found bool) {
+	if separator != Spaces && separator != Gaps {
+		if i := strings.IndexByte(row, byte(separator)); i >= 0 {
+			return row[:i], row[i+1:], true
+		}
+		return row, "", false
+	}
 	for i := range len(row) {
-		switch c := row[i]; {
-		case separator != Spaces && separator != Gaps:
-			if c == byte(separator) {
-				return row[:i], row[i+1:], true
-			}
-		case c == '\t' || c == ' ' && (separator == Spaces || strings.HasPrefix(row[i:], "  ")):
+		if c := row[i]; c == '\t' || c == ' ' && (separator == Spaces || strings.HasPrefix(row[i:], "  ")) {
 			return row[:i], strings.TrimLeft(row[i:], " \t"), true
 		}
 	}

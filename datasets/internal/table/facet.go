@@ -83,11 +83,14 @@ func readFacet(heading string) (f facet, ok bool) {
 	if heading == "" {
 		return f, false
 	}
-	if f, ok = labelFacet(heading); ok {
-		return f, true
+	if label, ok := labelFacet(heading); ok && !label.total {
+		return label, true
 	}
 	if !strings.ContainsFunc(heading, unicode.IsLetter) && !strings.Contains(heading, "000") {
 		return f, false
+	}
+	if heading == "D" { // as in formulas, where N is the population
+		return facet{quantity: record.Counts, clarity: explicit}, true
 	}
 	rest := cell.Fold(camelBreak.ReplaceAllString(heading, "$1$3 $2$4"))
 	remove := func(pattern *regexp.Regexp) bool {

@@ -12,7 +12,10 @@ import (
 	"oncocast/internal/series"
 )
 
-var halfAge = regexp.MustCompile(`^(\d*[27])[.,]50?$`)
+var (
+	halfAge   = regexp.MustCompile(`^(\d*[27])[.,]50?$`)
+	dashedAge = regexp.MustCompile(`\d ?[-–—]$`)
+)
 
 // age is a label as read alone.
 type age struct {
@@ -30,6 +33,8 @@ func readAge(text string) (age, error) {
 		text = match[1]
 	}
 	label, err := cell.AgeGroup(text)
+	// "85-" is an open group, unless it follows "75-" and "80-".
+	label.Lone = label.Lone || err == nil && dashedAge.MatchString(text)
 	return age{label, match != nil}, err
 }
 

@@ -86,7 +86,12 @@ func TestWhatALongTableHolds(t *testing.T) {
 			text: "year,age,cases,pop\n2000,0-4,<5,9\n2000,5-9,Suppressed,9\n2000,10-14,..,9\n2000,15+,-,9\n2000,Unknown,3,\n",
 			rows: "2000 0-4 p=9 suppressed; 2000 5-9 p=9 suppressed; 2000 10-14 p=9; 2000 15+ p=9; 2000 ? n=3", says: "a.csv:5: warning: dashes were read as missing",
 		},
-		"unknown sex": {text: "sex,year,age,cases\nUnknown,2000,0+,1\nAll,2000,0+,4\n", rows: "unknown 2000 0+ n=1; both 2000 0+ n=4"},
+		"total as a word":   {text: "year,age,Total deaths,Total population\n2000,0+,1,9\n", rows: "mortality 2000 0+ n=1 p=9"},
+		"N beside D":        {text: "year,age,N,D\n2000,0+,9,1\n", rows: "2000 0+ n=1"},
+		"aligned with gaps": {text: "year  age  cases  population\n2000  0+       5        1000\n2001  0+                1010\n2002  0+       6\n", rows: "2000 0+ n=5 p=1000; 2001 0+ p=1010; 2002 0+ n=6"},
+		"not aligned":       {text: "year age cases population\n2000 0+ 5 1000\n2001 0+ 1010\n", says: "a.csv:3: error: the row has 3 fields"},
+		"comments":          {text: "site,year,age,n\n#1,2000,0+,1\n# Lung,2000,0+,2\n", rows: "#1 2000 0+ n=1"},
+		"unknown sex":       {text: "sex,year,age,cases\nUnknown,2000,0+,1\nAll,2000,0+,4\n", rows: "unknown 2000 0+ n=1; both 2000 0+ n=4"},
 		"pivot table": {
 			text: "sex,year,age,cases\nM,2000,0-4,1\n,,5+,2\n,2001,0-4,3\n,,5+,4\nF,2000,0-4,5\n,,5+,6\n", says: "repeating the label above",
 			rows: "male 2000 0-4 n=1; male 2000 5+ n=2; male 2001 0-4 n=3; male 2001 5+ n=4; female 2000 0-4 n=5; female 2000 5+ n=6",
@@ -138,6 +143,7 @@ func TestColumnsWithoutARole(t *testing.T) {
 		"alternatives":    {text: table("Scenario", "Low", "High"), says: `a.csv:1: error: rows differ only in the column "Scenario" (Low, High); choose one with where: {Scenario: Low}`},
 		"unknown codes":   {text: table("kod", "1", "2"), says: "error: rows differ only in"},
 		"empty label":     {text: table("race", "White", ""), says: "an empty cell may be a part or the total"},
+		"regions":         {text: table("country,region", "Wales,North", "Wales,Wales"), rows: "Wales North 2000 0+ n=1; Wales 2000 0+ n=2", says: "summed"},
 		"row numbers":     {text: table("id", "1", "2"), rows: "2000 0+ n=1; 2000 0+ n=2"},
 		"changes by year": {text: "year,age,revision,cases\n2000,0+,ICD-9,1\n2001,0+,ICD-10,2\n", rows: "2000 0+ n=1; 2001 0+ n=2"},
 	})

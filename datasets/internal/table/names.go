@@ -77,7 +77,7 @@ func keyRole(heading string) (role layout.Role, rank int) {
 var (
 	// asideName marks a column that describes a row, and never tells it from another.
 	asideName = regexp.MustCompile(`^(?:|x|v 1|id|index|no|row(?: names?| number| id)?|unnamed \d+|sort order)$|` +
-		`\b(?:notes?|footnotes?|remarks?|comments?|flags?|qf|se|sd|ci|lcl|ucl|lower|upper|confidence|error|percent|percentage|pct|ratio|[ew]?asr|standardi[sz]ed|adjusted|cumulative|cohort)\b`)
+		`\b(?:notes?|footnotes?|remarks?|comments?|flags?|qf|se|sd|ci|lcl|ucl|lower|upper|confidence|error|percent|percentage|pct|ratio|[ew]?asr|standard|standardi[sz]ed|adjusted|cumulative|cohort)\b`)
 	// partName marks a column whose values divide the people or the cases.
 	partName = regexp.MustCompile(`\b(?:races?|ethnic|ethnicity|origin|hispanic|indigenous|stage|grade|histology|histological|morphology|sub ?types?|sub ?sites?|` +
 		`laterality|behaviou?r|deprivation|simd|imd|quintile|education|income|marital|urban|rural|nationality|citizenship|month|quarter|strat(?:um|a)|sub ?group)\b`)

@@ -177,14 +177,20 @@ func (r *reader) stratum(row row) record.Stratum {
 		return ""
 	}
 	combination := emptyDigest
+	part := func(c int) string {
+		if text := cellAt(row.cells, c); text == "" || text != cellAt(row.cells, r.country) {
+			return text
+		}
+		return "Total" // the whole country among its regions
+	}
 	for _, c := range r.strataColumns {
-		combination = combination.with(cellAt(row.cells, c))
+		combination = combination.with(part(c))
 	}
 	stratum, known := r.strataOf[combination]
 	if !known {
 		var labels []string
 		for _, c := range r.strataColumns {
-			labels = append(labels, r.parts.of(cellAt(row.cells, c)))
+			labels = append(labels, r.parts.of(part(c)))
 		}
 		stratum = record.NewStratum(labels...)
 		r.strataOf[combination] = stratum

@@ -77,7 +77,7 @@ func (w *walker) isData(at problem.Position, cells []string) bool {
 	}
 	hasYear := w.year >= 0 && w.isYear.of(cellAt(cells, w.year))
 	hasAge := w.age >= 0 && w.isAge.of(cellAt(cells, w.age))
-	if fitsWidth && hasYear == (w.year >= 0) && hasAge == (w.age >= 0) && (hasYear || hasAge) && !strings.HasPrefix(cells[0], "#") {
+	if fitsWidth && hasYear == (w.year >= 0) && hasAge == (w.age >= 0) && (hasYear || hasAge) && !strings.HasPrefix(cells[0], "# ") {
 		return true
 	}
 	if w.repeatsHeader(cells) || w.isTotal(cells) && fitsWidth || !hasYear && !hasAge && w.startsTable(at, cells) || w.isAside(at, cells, hasYear || hasAge) {
@@ -86,7 +86,7 @@ func (w *walker) isData(at problem.Position, cells []string) bool {
 	if !fitsWidth {
 		advice := "text or numbers that contain " + quote(string(w.separator)) + " need quotation marks"
 		if w.separator == cell.Spaces || w.separator == cell.Gaps {
-			advice = "where spaces divide the cells, write NA for an empty one and put names in quotation marks"
+			advice = "where spaces divide the cells, line them up with their headings, or write NA for an empty one and put names in quotation marks"
 		}
 		w.problems.Errorf(at, "the row has %d fields and the header has %d; %s", len(cells), len(w.names), advice)
 	}

@@ -18,6 +18,8 @@ func TestSpellingsOfAMatrixGiveTheSameRows(t *testing.T) {
 	ages := func(headings string) string { return changed(turned, "0-4,5-9,10+", headings) }
 	examples := map[string]example{
 		"lower bounds": {text: "Year;Number;Age 0;Age 5;Age 10\n1993-1997;1203,5;1;2,5;1.200\n1998-2002;1303;0;3;1.300\n", says: "lower bounds"},
+		"dashes":       {text: ages("0-,5-,10-"), says: "lower bounds"},
+		"one dash":     {text: ages("0-4,5-9,10-")},
 		"dates down":   {text: changed(matrix, "5-9", "05. Sep"), says: "was read as 5-9"},
 		"dates across": {text: ages("0-4,2024-05-09,10+"), says: "was read as 5-9"},
 	}
