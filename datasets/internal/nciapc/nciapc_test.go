@@ -55,7 +55,7 @@ func TestFaultsNameLineAndCause(t *testing.T) {
 		`a.csv:1: error: the line "Interval (Years):" is missing`: changed("Interval (Years): 2,,,\n", ""),
 		"a.csv:7: error: the row has 3 numbers":                   changed(",4500", ""),
 		"a.csv:7: error: -30 is negative":                         changed("30", "-30"),
-		"a.csv:5: error: there are no rows":                       sample[:strings.Index(sample, "10,5000")],
+		"a.csv:5: error: there are no rows":                       changed("10,5000,20,6000\n30,4000.5,40,4500\n", ""),
 	} {
 		if _, problems := parse(text); !strings.Contains(problems, want) {
 			t.Errorf("want %s\ngot  %s", want, problems)

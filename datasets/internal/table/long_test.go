@@ -17,7 +17,7 @@ const (
 func changed(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
 func TestSpellingsOfALongTableGiveTheSameRows(t *testing.T) {
-	header := func(names string) string { return names + long[strings.Index(long, "\n"):] }
+	header := func(names string) string { return changed(long, "country,site,sex,year,age,cases,population", names) }
 	examples := map[string]example{
 		"units row":        {text: changed(long, "population\n", "population\ntext,text,text,years,years,n,persons\n"), says: "taken for a note"},
 		"note in the rows": {text: changed(long, "500\n", "500\nThe registry changed its rules here\n"), says: "a.csv:3: warning"},

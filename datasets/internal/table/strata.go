@@ -122,12 +122,15 @@ func (e *extra) isCoded() bool { return !slices.ContainsFunc(e.labels, isName) }
 // strata gives the columns to sum over. It refuses those that may hold alternatives, and not parts.
 func (p *plan) strata(s *splits, problems *problem.List) (columns []int) {
 	for i, e := range s.extras {
+		if !e.splits || len(e.labels) == mostParts {
+			continue
+		}
 		mirrored := false
 		for j, other := range s.extras {
 			isBetter := e.isCoded() && !other.isCoded() || e.isCoded() == other.isCoded() && j < i
 			mirrored = mirrored || j != i && other.splits && isBetter && s.mirrors(i, j)
 		}
-		if !e.splits || mirrored || len(e.labels) == mostParts {
+		if mirrored {
 			continue
 		}
 		heading, name := p.names[e.column], plainName(p.names[e.column])
