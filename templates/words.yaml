@@ -35,7 +35,7 @@ unit:
   by_age: Rate per 100,000
 axis: {age: Age, year: Year, cohort: Year of birth, horizon: Years ahead, lag: Lag in years, order: Component}
 mark: {future: Projection, excluded: Excluded, intervention: Intervention}
-direction: {rising: rising, falling: falling, unclear: no clear change}
+direction: {rising: rising, falling: falling, unclear: direction uncertain}
 grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested: not tested}
 count_category: {"<50": Under 50 a year, 50-499: 50 to 499, 500-4999: "500 to 4,999", 5000+: "5,000 or more"}
 
@@ -74,8 +74,8 @@ column:
   rank: Rank
   analysis: Analysis
   trend: Rate over time
-  recent_count: Recent, a year
-  projected_count: Projected, a year
+  recent_count: Recent number
+  projected_count: Projected number
   recent_rate: Recent rate
   projected_rate: Projected rate
   count_change: Change in number
@@ -87,7 +87,7 @@ key:
   observed: Observed, {when}
   projected: Projected, {when}
   range: likely range {lower} to {upper}
-  rate_change: Change in standardised rate
+  rate_change: Change in the rate
   error: off by {error} in past tests
   largest: Largest projected number
   count_in: "{events} a year in {when}"
@@ -96,7 +96,7 @@ key:
   between: from {then} to {when}
   rates_rising: Rates projected to rise
   some_of: "{count} of {all}"
-  other_directions: "Falling: {falling}. No clear change: {unclear}."
+  other_directions: "Falling: {falling}. Uncertain: {unclear}."
 
 home:
   projections: All projections
@@ -106,8 +106,8 @@ listing:
   projected: "{when}: {lower} to {upper}"
   error: off by {error}
   note: >-
-    Changes are from the recent years to the last projected one. Ranges are 95% prediction intervals. Rates are
-    age-standardised, per 100,000. Reliability says how near the same method came when tested on past years.
+    Numbers are per year. Changes are from the recent years to the last projected one. Ranges are 95% prediction
+    intervals. Rates are age-standardised, per 100,000. Reliability says how near the same method came when tested on past years.
   extended: "* No population forecast was supplied, so this number rests on a population extended from its recent changes."
 
 group:
@@ -165,8 +165,8 @@ caution:
   method: "{method}: {reason}."
 
 projection:
-  chart: Observed and projected {events}
-  chart_observed: Observed {events}
+  chart: Trend and projection
+  chart_observed: Observed trend
   table: "Projection by the headline method: {method}"
   intervals: The intervals are meant to hold the figure that will be observed four times in five (80%) and 19 times in 20 (95%).
   by_age: Download the projections by age, for every method (CSV)
@@ -271,7 +271,7 @@ comparison:
   not_tested: No method could be tested on these data, as the series are too short or the tests are turned off.
   tested: "Methods compared: {methods}. Series: {series}. Tests, each of one series from one past year: {tests}."
   best: "{method} came nearest, and was off by {error} on average over {years} years."
-  headline: "The headline method, {method}, ranks number {rank}. It was off by {error}, and {coverage} of the outcomes fell within its 95% interval."
+  headline: "The headline method, {method}, ranks number {rank}. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_best: "The headline method, {method}, came nearest. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_partial: "The headline method, {method}, was off by {error}. It missed some tests, so it has no rank."
   counts: Cases or deaths
@@ -384,7 +384,7 @@ glossary:
     name: Crude rate
     meaning: Cases or deaths a year for every 100,000 people. It rises as a population ages, even if the risk at each age stays the same.
   direction:
-    name: Rising, falling, no clear change
+    name: Rising, falling, direction uncertain
     meaning: A figure is called rising or falling if its 80% prediction interval lies wholly above or below the level of the last five years.
   drift:
     name: Drift

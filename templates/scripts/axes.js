@@ -81,7 +81,7 @@ function framed({ view }, { paint }, parts) {
  */
 function markOptions(marks, { paint }, place) {
   const label = (/** @type {Mark} */ mark) => ({ formatter: () => mark.label, color: paint("var(--muted)"), fontSize: 12 });
-  const upright = { textBorderColor: paint("var(--paper)"), textBorderWidth: 3, position: "insideStartTop", distance: [6, 3] };
+  const upright = { backgroundColor: paint("var(--paper)"), padding: [1, 3], position: "insideStartTop", distance: [6, 3] };
   const rules = marks.filter(({ kind }) => kind !== "future");
   return {
     markArea: {
@@ -102,8 +102,8 @@ function markOptions(marks, { paint }, place) {
       symbol: "none",
       data: rules.map((mark) => ({
         xAxis: place(mark.from),
-        lineStyle: { color: paint("var(--muted)"), type: "dashed", width: mark.kind === "event" ? 1 : 0 },
-        label: { ...label(mark), ...upright },
+        lineStyle: { color: paint("var(--ink)"), type: "dashed", width: mark.kind === "event" ? 1 : 0 },
+        label: { ...label(mark), ...upright, show: mark.label !== "" },
       })),
     },
   };

@@ -60,7 +60,7 @@ function drawBars(scene, canvas) {
   const { view, traces, positions } = scene;
   const flat = view.kind === "bars";
   const whiskered = traces.filter((trace) => levelsOf(trace).length > 0);
-  const colourOf = (/** @type {Trace} */ trace) => (whiskered.includes(trace) ? `color-mix(in srgb, ${trace.colour} 70%, var(--paper))` : trace.colour);
+  const colourOf = (/** @type {Trace} */ trace) => (whiskered.includes(trace) ? `color-mix(in srgb, ${trace.colour} 80%, var(--paper))` : trace.colour);
   const bars = traces.map((trace) => ({
     type: "bar",
     name: trace.fullName,

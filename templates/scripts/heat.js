@@ -47,16 +47,17 @@ function drawHeat(scene, canvas) {
   // Marks lie between cells, where a category axis has no place, so they have an unseen axis of their own.
   const x = view.x ?? [];
   const place = (/** @type {number} */ at) => x.filter((centre) => centre < at).length;
-  const rules = (view.marks ?? []).map((mark) => (mark.kind === "future" ? { ...mark, kind: /** @type {const} */ ("event") } : mark));
+  const marks = view.marks ?? [];
+  const rules = marks.flatMap((mark) => (mark.kind === "future" ? [{ ...mark, kind: /** @type {const} */ ("event"), label: "" }] : []));
   const step = linearRange([x[0], x[x.length - 1]], true, canvas.width / 75).interval;
   const option = framed(scene, canvas, {
-    grid: { top: 8, bottom: view.timeline ? 6 : 26 },
+    grid: { bottom: view.timeline ? 6 : 26 },
     x: { data: positions.map((at) => labelAt(view, at)), name: view.timeline ? "" : view.xLabel, splitLine: { show: false } },
     xLabels: view.timeline && !view.labels ? { interval: (/** @type {number} */ at) => x[at] % Math.max(1, step) === 0 } : {},
     y: { data: traces.map((trace) => trace.label), splitLine: { show: false } },
     series: [
       { type: "heatmap", data, progressive: 0, emphasis: { itemStyle: { borderColor: canvas.paint("var(--ink)"), borderWidth: 1 } } },
-      { type: "line", data: [], xAxisIndex: 1, yAxisIndex: 1, z: 5, ...markOptions(rules, canvas, place) },
+      { type: "line", data: [], xAxisIndex: 1, yAxisIndex: 1, z: 5, ...markOptions([...marks, ...rules], canvas, place) },
     ],
     tip: (/** @type {{value: number[]}} */ { value: [at, row] }) => tooltip(scene, at, [traces[row]]),
   });

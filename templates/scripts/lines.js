@@ -56,7 +56,7 @@ function bandSeries(scene, { paint }, trace, level, floor) {
   const outline = [...pointsOf(scene, trace, `upper${level}`), ...pointsOf(scene, trace, `lower${level}`).reverse()].filter(([, y]) => y !== null);
   const fill = paint(trace.colour);
   // A single period has no area, and is drawn as a bar.
-  const style = { fill, opacity: 0.17, ...(outline.length === 2 ? { stroke: fill, lineWidth: 10 } : {}) };
+  const style = { fill, opacity: 0.2, ...(outline.length === 2 ? { stroke: fill, lineWidth: 10 } : {}) };
   /** @type {import("echarts").CustomSeriesRenderItem} */
   const renderItem = (_, api) => ({ type: "polygon", style, shape: { points: outline.map(([x, y]) => api.coord([x, Math.max(floor, y ?? 0)])) } });
   return { type: "custom", renderItem, data: outline.slice(0, 1), clip: true, silent: true, tooltip: { show: false }, z: 2 };
@@ -108,7 +108,7 @@ function lineLegend(traces) {
       items.set(trace.label, { label: trace.label, colour: trace.colour, shape });
     }
     for (const level of trace.width > 2 ? levelsOf(trace) : []) {
-      const strength = level === "80" ? 31 : 17;
+      const strength = level === "80" ? 36 : 20;
       items.set(level, { label: word("interval", { level }), colour: `color-mix(in srgb, ${trace.colour} ${strength}%, transparent)`, shape: "area" });
     }
   }
@@ -131,9 +131,10 @@ function drawLines(scene, canvas) {
   const { ticks, ...range } = log ? logRange(values) : { ...linearRange(values, Boolean(view.free), 6), ticks: undefined };
 
   const names = new Set(traces.map((trace) => trace.label));
-  const namedAtEnds = names.size > 1 && names.size <= 20 && view.timeline && traces.every((trace) => trace.key && trace.width === 2);
+  const endTogether = view.timeline || traces.every((trace) => hasValue(trace, used[used.length - 1]));
+  const namedAtEnds = names.size > 1 && names.size <= 20 && endTogether && traces.every((trace) => trace.key && trace.width === 2 && !trace.dots);
   const longest = Math.max(...[...names].map((name) => name.length));
-  const room = namedAtEnds && (canvas.width >= NARROW || longest <= 7) ? Math.min(180, 22 + 7 * longest) : 0;
+  const room = namedAtEnds && (canvas.width >= NARROW || longest <= 7) ? Math.min(canvas.width / 4, 22 + 7 * longest) : 0;
   const margin = view.timeline ? 0.5 : (x[x.length - 1] - x[0]) / 60 || 0.5;
   const [left, right] = [x[0] - margin, x[x.length - 1] + margin];
   const step = Math.max(1, linearRange([left, right], true, (canvas.width - room) / 75).interval);

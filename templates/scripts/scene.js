@@ -56,13 +56,13 @@ function ownStyle(series, view) {
   switch (series.role) {
     case "observed":
     case "excluded":
-      return { colour: view.kind === "lines" ? "var(--ink)" : "var(--neutral)", dash: null, width: 1.5, banded: false };
+      return { colour: view.kind === "lines" ? "var(--ink)" : "color-mix(in srgb, var(--neutral) 55%, var(--paper))", dash: null, width: 1.5, banded: false };
     case "projected":
       return { colour: "var(--accent)", dash: null, width: 3, banded: true };
     case "earlier":
       return { colour: "var(--series-2)", dash: [6, 4], width: 2, banded: true };
     default: {
-      const plainOnes = (view.series ?? []).filter((other) => !other.role);
+      const plainOnes = view.series.filter((other) => !other.role);
       const index = plainOnes.indexOf(series);
       const style = plainOnes.length > COLOURS ? { colour: ramp("ramp", index / (plainOnes.length - 1)), dash: null } : nthStyle(index);
       return { ...style, width: 2, banded: true };
@@ -79,7 +79,7 @@ function newScene(figure, state) {
   const { picker } = figure;
   const view = figure.views.find(({ key }) => key === state.switches.join(" ")) ?? { ...figure.views[0], series: [] };
   const isShown = (/** @type {string | undefined} */ key) => !key || key === state.lead || state.shown.includes(key);
-  const traces = (view.series ?? [])
+  const traces = view.series
     .filter(({ key }) => isShown(key))
     .map((series) => {
       const picked = picker?.options.find(({ value }) => value === series.key)?.label;

@@ -38,7 +38,7 @@
  * @property {number[]} [x]
  * @property {string[]} [labels]
  * @property {string[]} [keys]
- * @property {Series[] | null} series
+ * @property {Series[]} series
  * @property {Mark[]} [marks]
  * @property {{value: number, label: string}} [target]
  * @property {boolean} [free]

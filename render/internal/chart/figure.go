@@ -2,7 +2,6 @@
 package chart
 
 import (
-	"encoding/json"
 	"html/template"
 	"slices"
 )
@@ -20,7 +19,7 @@ type Figure struct {
 	Static template.HTML `json:"-"`
 	// Switches choose among Views, whose keys are their values joined by spaces.
 	Switches []Switch `json:"switches,omitempty"`
-	Views    []View   `json:"views"`
+	Views    []View   `json:"-"`
 	Picker   *Picker  `json:"picker,omitempty"`
 	Scale    Scale    `json:"scale,omitempty"`
 }
@@ -94,11 +93,11 @@ type View struct {
 	Format Format `json:"format"`
 	XLabel string `json:"xLabel"`
 	// X has the positions along the axis of Lines and Heat. Labels name them, or else the bars or boxes.
-	X      Values   `json:"x,omitempty"`
+	X      Values   `json:"-"`
 	Labels []string `json:"labels,omitempty"`
 	// Keys tie the bars or boxes to the picker.
 	Keys   []string `json:"keys,omitempty"`
-	Series []Series `json:"series"`
+	Series []Series `json:"-"`
 	Marks  []Mark   `json:"marks,omitempty"`
 	// Target is a value to draw a rule at.
 	Target *Target `json:"target,omitempty"`
@@ -130,13 +129,13 @@ type Series struct {
 	Dots    bool   `json:"dots,omitempty"`
 	Sparse  bool   `json:"sparse,omitempty"`
 	From    int    `json:"from,omitempty"`
-	Values  Values `json:"values"`
-	Lower80 Values `json:"lower80,omitempty"`
-	Upper80 Values `json:"upper80,omitempty"`
-	Lower95 Values `json:"lower95,omitempty"`
-	Upper95 Values `json:"upper95,omitempty"`
+	Values  Values `json:"-"`
+	Lower80 Values `json:"-"`
+	Upper80 Values `json:"-"`
+	Lower95 Values `json:"-"`
+	Upper95 Values `json:"-"`
 	// Start, if not empty, is the x and y of the observation from which a projection opens.
-	Start Values `json:"start,omitempty"`
+	Start Values `json:"-"`
 	// Withheld are the positions whose values may not be published.
 	Withheld []int `json:"withheld,omitempty"`
 }
@@ -163,12 +162,6 @@ type Mark struct {
 type Target struct {
 	Value float64 `json:"value"`
 	Label string  `json:"label"`
-}
-
-// JSON is safe within a script element, as the encoder escapes angle brackets.
-func (f *Figure) JSON() (template.JS, error) {
-	data, err := json.Marshal(f)
-	return template.JS(data), err
 }
 
 // Add appends the series that have something to show.

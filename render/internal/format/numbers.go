@@ -95,7 +95,7 @@ func (n Numbers) Projected(value, lower, upper float64) string {
 // CountsWithin returns a format for a projected count and its limits.
 func (n Numbers) CountsWithin(value, lower, upper float64) func(float64) string {
 	finest := 0
-	if value < 1 {
+	if 0 < value && value < 1 {
 		finest = -1
 	}
 	return n.toPower(max(finest, supportedPower(value, upper-lower)))

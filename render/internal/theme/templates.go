@@ -65,15 +65,6 @@ func (t *Theme) locate(err error) (problem.Position, string) {
 	return problem.Position{File: t.file(parts[1]), Line: line}, parts[3]
 }
 
-// Sources returns the text of every template file, the report's own in place of the default.
-func (t *Theme) Sources() [][]byte {
-	var sources [][]byte
-	for _, name := range t.names(templateFiles) {
-		sources = append(sources, t.read(name))
-	}
-	return sources
-}
-
 // Execute runs a template. It is safe for concurrent use.
 func (t *Theme) Execute(name string, data any) ([]byte, error) {
 	var page bytes.Buffer

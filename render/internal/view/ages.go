@@ -17,7 +17,7 @@ func ageKey(group series.AgeBand) string { return strconv.Itoa(group.From) }
 
 // agePicker starts with a few groups spread over the ages at which the cancer is common.
 func (a Analysis) agePicker() *chart.Picker {
-	const most, leastShare = 6, 0.15
+	const most, leastShare = 5, 0.15
 	picker := &chart.Picker{Label: a.Text("control.ages"), Ordered: true}
 	weights := make([]float64, len(a.Result.AgeGroups))
 	for _, o := range a.Result.Observed {

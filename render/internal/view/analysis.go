@@ -36,7 +36,7 @@ type Subject struct {
 // Weight is how much a page holds of the methods that are not featured.
 type Weight int
 
-// The weights. Light drops their diagnostics and backtests, and Lightest their intervals too.
+// The weights. Light drops their backtests and some diagnostics, and Lightest their intervals too.
 const (
 	Full Weight = iota
 	Light
@@ -82,6 +82,15 @@ func (l Language) credit(d Dataset) string {
 		parts = append(parts, l.Text("credit.licence", "licence", strings.TrimSuffix(d.Licence, ".")))
 	}
 	return strings.Join(parts, " ")
+}
+
+// leadingUpTo drops the history long before a year, so that a chart has room for what follows it.
+func (a Analysis) leadingUpTo(year int) Analysis {
+	const yearsBefore = 10
+	recent := *a.Result
+	recent.Observed = slices.DeleteFunc(slices.Clone(recent.Observed), func(o compute.Observation) bool { return o.Period.To < year-yearsBefore })
+	a.Result = &recent
+	return a
 }
 
 // quantities are those that the data allow.

@@ -43,6 +43,7 @@ func (a Analysis) BacktestChart() *chart.Figure {
 	if len(options) == 0 {
 		return nil
 	}
+	a = a.leadingUpTo(a.origins()[0])
 	periods := a.observedPeriods()
 	for _, m := range a.Result.Methods {
 		for _, fit := range m.Backtests {

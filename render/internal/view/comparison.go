@@ -94,15 +94,12 @@ func (r ranking) leadIndex() int {
 
 func (r ranking) summary() []string {
 	main, _ := r.main()
-	sentences := []string{r.Text("comparison.tested", "methods", r.whole(len(r.order)), "series", r.whole(r.Series), "tests", r.whole(r.Common))}
 	about := func(key string, method int) string {
 		return r.Text(key, "method", r.name(method), "error", r.Percent(r.overall(method), 1), "years", strconv.Itoa(main.Horizon),
 			"rank", strconv.Itoa(slices.Index(r.order, method)+1), "coverage", r.Percent(r.mainScore(method).Coverage95, 0))
 	}
+	var sentences []string
 	best, lead := r.order[0], r.leadIndex()
-	if lead != best && !r.Methods[best].Partial {
-		sentences = append(sentences, about("comparison.best", best))
-	}
 	switch {
 	case !slices.Contains(r.order, lead):
 	case r.Methods[lead].Partial:
@@ -112,7 +109,10 @@ func (r ranking) summary() []string {
 	default:
 		sentences = append(sentences, about("comparison.headline", lead))
 	}
-	return sentences
+	if lead != best && !r.Methods[best].Partial {
+		sentences = append(sentences, about("comparison.best", best))
+	}
+	return append(sentences, r.Text("comparison.tested", "methods", r.whole(len(r.order)), "series", r.whole(r.Series), "tests", r.whole(r.Common)))
 }
 
 // groups has a shaded table for each grouping, quantity and horizon.
@@ -160,6 +160,11 @@ func (r ranking) groupTable(id, caption string, aard compute.AARDTable) *table.T
 	for _, row := range aard.Rows {
 		tests.Cells = append(tests.Cells, table.Cell{Text: r.whole(row.Common), Class: "range"})
 	}
-	t.Rows, t.Notes = append(t.Rows, tests), []string{r.Text("accuracy.shading"), r.Text("accuracy.partial")}
+	if slices.ContainsFunc(aard.Rows, func(row compute.AARDRow) bool {
+		return slices.ContainsFunc(row.Cells, func(c compute.AARDCell) bool { return c.Partial && c.N > 0 })
+	}) {
+		t.Notes = []string{r.Text("accuracy.partial")}
+	}
+	t.Rows, t.Notes = append(t.Rows, tests), append([]string{r.Text("accuracy.shading")}, t.Notes...)
 	return t
 }

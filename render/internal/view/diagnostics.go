@@ -44,29 +44,27 @@ func (a Analysis) EffectsChart() *chart.Figure {
 	return all.figure(chart.Figure{ID: "effects-chart", Title: a.Text("diagnostics.effects"), Note: a.Text("diagnostics.effects_note")})
 }
 
-// DiagnosticsChart shows how each method was fitted. Surfaces are heavy, so it takes only as many as it has room for.
+// DiagnosticsChart shows how the methods were fitted. The featured methods and the first of each
+// family have all their diagnostics, and the other variants only the light ones, if there is room.
 func (a Analysis) DiagnosticsChart() *chart.Figure {
-	room := map[Weight]int{Full: 9000, Light: 3000}[a.Weight]
 	leading := a.featured()
 	all := diagnostics{Analysis: a}
 	f := chart.Figure{ID: "diagnostics-chart", Title: a.Text("diagnostics.methods")}
+	// Methods of one family begin with the same kind of diagnostic.
+	seen := map[string]bool{}
 	for _, option := range a.methodOptions(func(m compute.MethodResult) bool { return len(m.Projection.Diagnostics) > 0 }) {
 		m := a.Result.Methods[slices.IndexFunc(a.Result.Methods, func(m compute.MethodResult) bool { return m.Method.ID == option.Value })]
+		family := m.Projection.Diagnostics[0].ID
+		prominent := !seen[family] || slices.Contains(leading, option.Value)
+		seen[family] = true
 		for _, d := range m.Projection.Diagnostics {
-			// The curves chart has the smoothed rates.
-			if d.ID == "smoothed-curves" {
-				continue
-			}
-			size := 0
-			if isSurface(d) {
-				size = len(d.X) * len(d.Lines)
-			}
-			if size > room || a.Weight > Full && !slices.Contains(leading, option.Value) {
+			switch {
+			case d.ID == "smoothed-curves": // the curves chart shows smoothed rates
+			case isSurface(d) && (!prominent || a.Weight == Lightest), !prominent && a.Weight > Full:
 				f.Note = a.Text("diagnostics.left_out")
-				continue
+			default:
+				all.add(option.Value+"."+d.ID, option.Label, d)
 			}
-			room -= size
-			all.add(option.Value+"."+d.ID, option.Label, d)
 		}
 	}
 	return all.figure(f)

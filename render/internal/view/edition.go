@@ -96,11 +96,10 @@ func (l Language) revisionCells(heading table.Cell, r edition.Revision) []table.
 	return []table.Cell{heading, l.figureCell(r.Then, r.Figure), l.figureCell(r.Now, r.Figure), {Text: l.Change(100 * r.Change), Order: table.Order(r.Change)}}
 }
 
-// editionChart shows the history from ten years before the earlier projection.
 func (a Analysis) editionChart(c *edition.Comparison) *chart.Figure {
-	const yearsBefore = 10
 	earlier := map[compute.Quantity][]point{}
-	periods, first := []series.Period(a.wholeTimeline()), series.AllYears.To
+	var periods []series.Period
+	first := series.AllYears.To
 	add := func(f edition.Figure) {
 		earlier[f.Quantity] = append(earlier[f.Quantity], point{period: f.Period, Range: rangePerYear(f.Then, f.Quantity, f.Period)})
 		periods, first = append(periods, f.Period), min(first, f.Period.From)
@@ -111,12 +110,8 @@ func (a Analysis) editionChart(c *edition.Comparison) *chart.Figure {
 	for _, r := range c.Revisions {
 		add(r.Figure)
 	}
-	early := func(period series.Period) bool { return period.To < first-yearsBefore }
-	recent := *a.Result
-	recent.Observed = slices.DeleteFunc(slices.Clone(recent.Observed), func(o compute.Observation) bool { return early(o.Period) })
-	a.Result = &recent
-
-	t := newTimeline(slices.DeleteFunc(periods, early))
+	a = a.leadingUpTo(first)
+	t := newTimeline(append(periods, a.wholeTimeline()...))
 	f := chart.Figure{ID: "edition-chart", Title: a.Text("edition.chart"), Scale: chart.Linear, Switches: []chart.Switch{a.quantitySwitch(a.Dataset.Measure, a.quantities())}}
 	for _, q := range a.quantities() {
 		v := a.historyView(t, q)

@@ -21,7 +21,7 @@ func (s stratum) figure(id, title string) chart.Figure {
 		}
 	}
 	return chart.Figure{
-		ID: s.id + "-" + id, Title: title, Subject: s.subject, Source: strings.Join(credits, " "),
+		ID: s.id + "-" + id + "-chart", Title: title, Subject: s.subject, Source: strings.Join(credits, " "),
 		Switches: []chart.Switch{s.quantitySwitch(s.members[0].Dataset.Measure, s.quantities)},
 	}
 }

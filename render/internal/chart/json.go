@@ -1,0 +1,99 @@
+package chart
+
+import (
+	"encoding/json"
+	"html/template"
+	"math"
+	"strconv"
+)
+
+// encoder leaves text to encoding/json, which escapes angle brackets. It writes
+// the lists of numbers itself, as they are most of the work of a page.
+type encoder struct {
+	text []byte
+	err  error
+}
+
+// JSON is safe within a script element.
+func (f *Figure) JSON() (template.JS, error) {
+	e := &encoder{}
+	e.open(f)
+	list(e, "views", f.Views, e.view)
+	return template.JS(append(e.text, '}')), e.err
+}
+
+func (e *encoder) view(v *View) {
+	e.open(v)
+	e.values("x", v.X)
+	list(e, "series", v.Series, e.series)
+	e.text = append(e.text, '}')
+}
+
+func (e *encoder) series(s *Series) {
+	e.open(s)
+	list(e, "values", s.Values, e.number)
+	e.values("lower80", s.Lower80)
+	e.values("upper80", s.Upper80)
+	e.values("lower95", s.Lower95)
+	e.values("upper95", s.Upper95)
+	e.values("start", s.Start)
+	e.text = append(e.text, '}')
+}
+
+// open writes a struct's tagged fields, without the closing brace.
+func (e *encoder) open(object any) {
+	data, err := json.Marshal(object)
+	if err != nil {
+		e.err, data = err, []byte("{}")
+	}
+	e.text = append(e.text, data[:len(data)-1]...)
+}
+
+func (e *encoder) values(name string, values Values) {
+	if len(values) > 0 {
+		list(e, name, values, e.number)
+	}
+}
+
+func list[T any](e *encoder, name string, items []T, write func(*T)) {
+	if e.text[len(e.text)-1] != '{' {
+		e.text = append(e.text, ',')
+	}
+	e.text = append(append(append(e.text, '"'), name...), `":[`...)
+	for i := range items {
+		if i > 0 {
+			e.text = append(e.text, ',')
+		}
+		write(&items[i])
+	}
+	e.text = append(e.text, ']')
+}
+
+// number keeps five significant digits, and one decimal at least. It cuts rather
+// than rounds, so that the script's rounding agrees with that of the tables.
+func (e *encoder) number(value *float64) {
+	const fiveDigits, mostDecimals, slack = 1e4, 12, 1 + 1e-13
+	size := math.Abs(*value)
+	if !(size < 1e15) {
+		e.text = append(e.text, "null"...)
+		return
+	}
+	decimals, scale := 1, int64(10)
+	for size*float64(scale) < fiveDigits && decimals < mostDecimals {
+		decimals, scale = decimals+1, scale*10
+	}
+	digits := int64(size * float64(scale) * slack)
+	if *value < 0 && digits > 0 {
+		e.text = append(e.text, '-')
+	}
+	e.text = strconv.AppendInt(e.text, digits/scale, 10)
+	if fraction := digits % scale; fraction > 0 {
+		// Adding the scale keeps the leading zeros, after a 1 that the point then replaces.
+		for fraction += scale; fraction%10 == 0; {
+			fraction /= 10
+		}
+		point := len(e.text)
+		e.text = strconv.AppendInt(e.text, fraction, 10)
+		e.text[point] = '.'
+	}
+}
