@@ -32,7 +32,7 @@ func TestAReportReplacesPartsOfTheTheme(t *testing.T) {
 	checkContains(t, files["sites/index.html"], "[Lung]")
 	checkContains(t, files["assets/report.js"], `"table":"Tabel"`, `"decimal":","`)
 	// Yellow is too pale for text on white, and needs no change on a dark page.
-	checkContains(t, files["assets/style.css"], "h1 { color: red; }", "--brand: #ffff00; --accent: light-dark(#707000, #ffff00);")
+	checkContains(t, files["assets/style.css"], "h1 { color: red; }", "--brand: #ffff00; --accent: light-dark(#6b6b00, #ffff00);")
 	checkContains(t, files["assets/icon.svg"], "<svg/>")
 	checkContains(t, files["sitemap.xml"], "<loc>https://example.org/a&amp;b/"+lungPath+"</loc>")
 	checkContains(t, files["404.html"], `href="https://example.org/a&amp;b/index.html"`)

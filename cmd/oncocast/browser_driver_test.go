@@ -62,7 +62,7 @@ func openBrowser(t *testing.T, prefixes ...string) tab {
 		case *runtime.EventConsoleAPICalled:
 			faults = append(faults, "console: "+string(e.Args[0].Value))
 		case *log.EventEntryAdded:
-			if e.Entry.Level == log.LevelError {
+			if e.Entry.Level == "error" {
 				faults = append(faults, "log: "+e.Entry.Text+" "+e.Entry.URL)
 			}
 		case *network.EventRequestWillBeSent:

@@ -75,7 +75,7 @@ func TestAReportWorksInABrowser(t *testing.T) {
 		b.do(chromedp.Navigate(served + page))
 		if page == "comparison.html" {
 			b.click(`#groups-panels input[value=sex]`)
-			b.expect(`location.search + $$("#groups-panels [data-key]:not([hidden]) thead th").map((th) => th.innerText)`, "?groups-panels.by=sexMethod,Females,Males")
+			b.expect(`location.search + $$("#groups-panels [data-key]:not([hidden]) thead th").map((th) => th.innerText)`, "?groups-panels.by=sexMethod,Males,Females")
 			// The choice is stored, so the pages after this one are dark too.
 			b.click("button.scheme")
 		}

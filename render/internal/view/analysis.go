@@ -173,6 +173,14 @@ func (a Analysis) observedText(o compute.Observation, q compute.Quantity) string
 	if a.isWithheld(o, q) {
 		return a.Text("withheld")
 	}
+	// A rate that was rounded to protect small counts must not look more exact than it is.
+	if q == compute.Standardised && a.Result.WithheldBelow > 0 && o.Standardised.Value < 100 {
+		if step := disclosure.RateStep(o); step >= 1 {
+			return a.Fixed(o.Standardised.Value, 0)
+		} else if step >= 0.1 {
+			return a.Fixed(o.Standardised.Value, 1)
+		}
+	}
 	return a.observed(q)(perYear(o.Value(q), q, o.Period))
 }
 
