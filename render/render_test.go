@@ -1,15 +1,11 @@
 package render
 
 import (
-	"bytes"
 	"errors"
-	"io"
-	"maps"
 	"path"
-	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -19,122 +15,6 @@ import (
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 )
-
-const lungPath = "analyses/x-lung-male-incidence.html"
-
-// memory is an Output that refuses names which differ only in case.
-type memory struct {
-	sync.Mutex
-	files map[string]string
-}
-
-type memoryFile struct {
-	bytes.Buffer
-	name string
-	in   *memory
-}
-
-func (m *memory) Create(name string) (io.WriteCloser, error) {
-	return &memoryFile{name: name, in: m}, nil
-}
-
-func (f *memoryFile) Close() error {
-	f.in.Lock()
-	defer f.in.Unlock()
-	for name := range f.in.files {
-		if strings.EqualFold(name, f.name) {
-			return errors.New(name + " is written twice")
-		}
-	}
-	f.in.files[f.name] = f.String()
-	return nil
-}
-
-func prepared(t *testing.T, country, site string, s series.Series, settings compute.Settings) Page {
-	t.Helper()
-	s.Key = series.Key{Country: country, Site: site, Sex: "male"}
-	analysis, err := compute.Prepare(s, settings)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return Page{Key: s.Key, Dataset: Dataset{Name: "d", Measure: series.Incidence}, Analysis: analysis}
-}
-
-func presentRates() compute.Settings {
-	settings := compute.DefaultSettings()
-	for _, m := range compute.Methods() {
-		if m.ID == "present-rates" {
-			settings.Methods, settings.Horizon = []compute.Method{m}, 3
-		}
-	}
-	return settings
-}
-
-// page is for twelve years of 20 cases in each of two ages, one count being missing.
-func page(t *testing.T, country, site string) Page {
-	t.Helper()
-	table := testenv.Table(testenv.Bands(60, 5, 2), testenv.Periods(2000, 1, 12), func(series.AgeBand, series.Period) (float64, float64) { return 20, 1e4 })
-	table.Cases[9][0] = series.Missing()
-	return prepared(t, country, site, series.Series{Observed: table}, presentRates())
-}
-
-// build renders a report whose folder holds the given files, and checks what must hold for every report.
-func build(t *testing.T, report Report, jobs int, folder map[string]string) map[string]string {
-	t.Helper()
-	dir := testenv.WriteFiles(t, folder)
-	report.ThemeDir = filepath.Join(dir, "templates")
-	var problems problem.List
-	site := NewSite(report, filepath.Join(dir, "content"), &problems)
-	if len(problems.All()) > 0 {
-		t.Fatal(problems.String())
-	}
-	out := &memory{files: map[string]string{}}
-	if err := site.Render(t.Context(), func(i int) (*compute.Result, error) { return report.Pages[i].Analysis.Run(), nil }, jobs, out); err != nil {
-		t.Fatal(err)
-	}
-	for name := range maps.Keys(out.files) {
-		if path.Ext(name) == ".html" {
-			checkPage(t, name, out.files)
-		}
-	}
-	return out.files
-}
-
-var (
-	reference = regexp.MustCompile(`(?:href|src)="([^"#:]*)(?:#([^"]*))?"`)
-	anchor    = regexp.MustCompile(` id="[^"]*"`)
-	unwritten = regexp.MustCompile(`⟦[^⟧]*⟧|NaN|\bInf\b|\{[a-z]+\}|ZgotmplZ`)
-)
-
-func checkPage(t *testing.T, name string, files map[string]string) {
-	t.Helper()
-	for _, match := range reference.FindAllStringSubmatch(files[name], -1) {
-		target := name
-		if match[1] != "" {
-			target = path.Join(path.Dir(name), match[1])
-		}
-		if path.IsAbs(match[1]) || files[target] == "" || match[2] != "" && !strings.Contains(files[target], ` id="`+match[2]+`"`) {
-			t.Errorf("%s has the broken link %s", name, match[0])
-		}
-	}
-	for _, id := range anchor.FindAllString(files[name], -1) {
-		if strings.Count(files[name], id) > 1 {
-			t.Errorf("%s repeats%s", name, id)
-		}
-	}
-	if found := unwritten.FindString(files[name]); found != "" {
-		t.Errorf("%s shows %s", name, found)
-	}
-}
-
-func checkContains(t *testing.T, text string, wanted ...string) {
-	t.Helper()
-	for _, want := range wanted {
-		if !strings.Contains(text, want) {
-			t.Errorf("%q is missing from\n%.3000s", want, text)
-		}
-	}
-}
 
 func TestUsersTextStaysTextAndEveryNameHasItsPages(t *testing.T) {
 	const markup = "</script><img src=x onerror=alert(1)>"
@@ -201,6 +81,32 @@ func TestAPageWithEveryMethodIsLight(t *testing.T) {
 	}
 	if shown := strings.Count(html[strings.Index(html, `id="accuracy-table"`):strings.Index(html, `id="backtest-chart"`)], "\n<tr>"); shown > 7 {
 		t.Errorf("%d methods are shown at first", shown)
+	}
+}
+
+func TestAwkwardSeriesGetWholePages(t *testing.T) {
+	of := func(ages int, periods []series.Period, cases float64) series.Series {
+		return series.Series{Observed: testenv.Table(testenv.Bands(60, 5, ages), periods, func(series.AgeBand, series.Period) (float64, float64) { return cases, 1e5 })}
+	}
+	ratesOnly := of(3, testenv.Periods(2000, 1, 12), 7.5)
+	ratesOnly.RatesOnly = true
+	hopeless := presentRates()
+	hopeless.Methods = slices.DeleteFunc(compute.Methods(), func(m compute.Method) bool { return m.ID != "nordpred" })
+	pages := []Page{
+		prepared(t, "X", "One cell", of(1, testenv.Periods(2000, 1, 1), 3), presentRates()),
+		prepared(t, "X", "No cases", of(3, testenv.Periods(2000, 1, 12), 0), presentRates()),
+		prepared(t, "X", "Periods", of(3, testenv.Periods(1990, 5, 4), 50), presentRates()),
+		prepared(t, "X", "Gap", of(3, append(testenv.Periods(1990, 1, 4), testenv.Periods(2000, 1, 9)...), 2), presentRates()),
+		prepared(t, "X", "Rates", ratesOnly, presentRates()),
+		prepared(t, "X", "Too short", of(3, testenv.Periods(2000, 1, 2), 9), hopeless),
+		prepared(t, "", "", of(3, testenv.Periods(2000, 1, 12), 9), presentRates()),
+	}
+	for _, threshold := range []int{0, 10} {
+		files := build(t, Report{Pages: pages, Publication: Publication{SuppressBelow: threshold}}, 2, nil)
+		checkContains(t, files["analyses/x-too-short-male-incidence.html"], "No method gave a projection")
+		if withheld := strings.Contains(files["analyses/x-gap-male-incidence.html"], "<td>withheld</td>"); withheld != (threshold > 0) {
+			t.Errorf("with a threshold of %d, withheld is %v", threshold, withheld)
+		}
 	}
 }
 

@@ -181,6 +181,7 @@ by_age:
   curves: How the rate varies with age
   curves_note: Dots are observed, and solid lines smoothed. Dashed lines are projected, with their 95% interval shaded.
   heatmap: Rates by age and year
+  gaps: Rates that would give away a small count are withheld, which leaves gaps.
   table: Table of {events} and rates by age
 trend:
   rising: From {from} to {to}, the age-standardised rate rose by {change} a year.
@@ -245,7 +246,7 @@ notes:
 
 edition:
   intro: How the last edition's projections fared against the new data, and how far each has been revised.
-  fared: "Figures of the last edition that can now be checked: {count}. They were off by {error} on average."
+  fared: "The last edition's projections were off by {error} on average (figures checked: {count})."
   covered: Of the outcomes, {share} fell within the 95% interval that was published.
   nothing_new: None of the last edition's projections can be checked against new data yet.
   method: "The last edition's headline method was: {method}."

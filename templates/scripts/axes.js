@@ -98,6 +98,8 @@ function markOptions(marks, { paint }, place) {
         ]),
     },
     markLine: {
+      // Above a heat map's cells, and below lines.
+      z: 3,
       silent: true,
       symbol: "none",
       data: rules.map((mark) => ({

@@ -43,14 +43,14 @@ function writeLines(pen, text, y, lineHeight) {
  */
 function writeLegend(pen, legend, y, { paint }) {
   let x = IMAGE.margin;
-  for (const { label, colour, shape } of legend) {
+  for (const { label, colour, shape, dash } of legend) {
     const width = 44 + pen.measureText(label).width;
     if (x + width > IMAGE.width - IMAGE.margin) {
       [x, y] = [IMAGE.margin, y + 22];
     }
     pen.strokeStyle = paint(colour);
     pen.lineWidth = { line: 2.5, dashed: 2, dot: 4, ring: 1.5, area: 12 }[shape];
-    pen.setLineDash(shape === "dashed" ? [5, 3] : []);
+    pen.setLineDash(dash ?? []);
     pen.beginPath();
     if (shape === "dot" || shape === "ring") {
       pen.arc(x + 12, y + 7, shape === "dot" ? 2 : 4, 0, 2 * Math.PI);

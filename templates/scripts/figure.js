@@ -1,6 +1,7 @@
 // Runs one figure: its controls, chart, table view and downloads.
 
-const PRINT_WIDTH = 660;
+// These fit A4 and Letter, and agree with styles/print.css.
+const PRINT = { width: 660, height: 300, tallest: 780 };
 
 /**
  * @param {Scene} scene
@@ -16,9 +17,11 @@ function unitOf({ view, log }) {
 }
 
 /** @param {LegendItem} item */
-function legendKey({ label, colour, shape }) {
+function legendKey({ label, colour, shape, dash = [] }) {
   const key = element("li", { className: `key ${shape}` }, label);
-  key.style.setProperty("--key", colour);
+  let along = 0;
+  const stops = dash.map((length, i) => `${i % 2 === 0 ? colour : "transparent"} ${along}px ${(along += length)}px`);
+  key.style.setProperty("--key", dash.length > 0 ? `repeating-linear-gradient(90deg, ${stops.join()})` : colour);
   return key;
 }
 
@@ -90,9 +93,9 @@ class LiveFigure {
       this.chart = echarts.init(plot, null, { renderer: "svg" });
       new ResizeObserver(() => plot.clientWidth !== this.chart?.getWidth() && !matchMedia("print").matches && this.draw()).observe(plot);
     }
-    const width = forPrint ? PRINT_WIDTH : plot.clientWidth;
+    const width = forPrint ? PRINT.width : plot.clientWidth;
     const { option, legend } = draw(scene, { width, paint: painter(forPrint) });
-    this.chart.resize({ width, height: forPrint ? heightOf(scene) || PRINT_WIDTH / 2.2 : plot.clientHeight });
+    this.chart.resize({ width, height: forPrint ? Math.min(heightOf(scene), PRINT.tallest) || PRINT.height : plot.clientHeight });
     this.chart.setOption(option, true);
     const keys = scene.traces.length > 0 ? legend.map(legendKey) : [element("li", {}, word("nothing_to_show"))];
     find(this.root, ".legend").replaceChildren(...keys);

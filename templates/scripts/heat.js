@@ -56,7 +56,7 @@ function drawHeat(scene, canvas) {
     xLabels: view.timeline && !view.labels ? { interval: (/** @type {number} */ at) => x[at] % Math.max(1, step) === 0 } : {},
     y: { data: traces.map((trace) => trace.label), splitLine: { show: false } },
     series: [
-      { type: "heatmap", data, progressive: 0, emphasis: { itemStyle: { borderColor: canvas.paint("var(--ink)"), borderWidth: 1 } } },
+      { type: "heatmap", data, progressive: 0, z: 2, emphasis: { itemStyle: { borderColor: canvas.paint("var(--ink)"), borderWidth: 1 } } },
       { type: "line", data: [], xAxisIndex: 1, yAxisIndex: 1, z: 5, ...markOptions([...marks, ...rules], canvas, place) },
     ],
     tip: (/** @type {{value: number[]}} */ { value: [at, row] }) => tooltip(scene, at, [traces[row]]),

@@ -53,13 +53,20 @@ function lineSeries(scene, { paint }, trace) {
  * @param {number} floor the foot of the axis
  */
 function bandSeries(scene, { paint }, trace, level, floor) {
-  const outline = [...pointsOf(scene, trace, `upper${level}`), ...pointsOf(scene, trace, `lower${level}`).reverse()].filter(([, y]) => y !== null);
+  const [upper, lower] = [pointsOf(scene, trace, `upper${level}`), pointsOf(scene, trace, `lower${level}`)];
+  /** @type {number[][]} the indices of each stretch without a gap */
+  const runs = [[]];
+  upper.forEach(([, y], i) => (y === null || (lower[i]?.[1] ?? null) === null ? runs.push([]) : runs[runs.length - 1].push(i)));
+  const outlines = runs.filter((run) => run.length > 0).map((run) => [...run.map((i) => upper[i]), ...run.map((i) => lower[i]).reverse()]);
   const fill = paint(trace.colour);
-  // A single period has no area, and is drawn as a bar.
-  const style = { fill, opacity: 0.2, ...(outline.length === 2 ? { stroke: fill, lineWidth: 10 } : {}) };
   /** @type {import("echarts").CustomSeriesRenderItem} */
-  const renderItem = (_, api) => ({ type: "polygon", style, shape: { points: outline.map(([x, y]) => api.coord([x, Math.max(floor, y ?? 0)])) } });
-  return { type: "custom", renderItem, data: outline.slice(0, 1), clip: true, silent: true, tooltip: { show: false }, z: 2 };
+  const renderItem = ({ dataIndex }, api) => ({
+    type: "polygon",
+    shape: { points: outlines[dataIndex].map(([x, y]) => api.coord([x, Math.max(floor, y ?? 0)])) },
+    // A single period has no area, and is drawn as a bar.
+    style: { fill, opacity: 0.2, ...(outlines[dataIndex].length === 2 ? { stroke: fill, lineWidth: 10 } : {}) },
+  });
+  return { type: "custom", renderItem, data: outlines.map(([first]) => first), clip: true, silent: true, tooltip: { show: false }, z: 2 };
 }
 
 /**
@@ -105,7 +112,7 @@ function lineLegend(traces) {
   for (const trace of [...traces].sort((a, b) => Number(b.width > 2 || !b.key) - Number(a.width > 2 || !a.key))) {
     const shape = trace.role === "excluded" ? "ring" : trace.dots ? "dot" : trace.dash ? "dashed" : "line";
     if (!items.has(trace.label)) {
-      items.set(trace.label, { label: trace.label, colour: trace.colour, shape });
+      items.set(trace.label, { label: trace.label, colour: trace.colour, shape, dash: trace.dash ?? undefined });
     }
     for (const level of trace.width > 2 ? levelsOf(trace) : []) {
       const strength = level === "80" ? 36 : 20;

@@ -74,7 +74,7 @@
 /**
  * Where a scene is drawn. Paint resolves a CSS colour there.
  * @typedef {{width: number, paint: (colour: string) => string}} Canvas
- * @typedef {{label: string, colour: string, shape: "line" | "dashed" | "dot" | "ring" | "area"}} LegendItem
+ * @typedef {{label: string, colour: string, shape: "line" | "dashed" | "dot" | "ring" | "area", dash?: number[]}} LegendItem
  * @typedef {{option: import("echarts").EChartsOption, legend: LegendItem[]}} Drawing
  * @typedef {{grid: object[], xAxis: {axisLabel: object}[], yAxis: {axisLabel: object}[], tooltip: object}} Frame
  */

@@ -86,11 +86,7 @@ func Fan(v View, lead, description string, numbers format.Numbers) template.HTML
 	series := slices.DeleteFunc(slices.Clone(v.Series), func(s Series) bool { return s.Key != "" && s.Key != lead })
 	highest := 0.0
 	for _, s := range series {
-		_, greatest := extent(s.Values)
-		if s.Role == Projected {
-			_, greatest = extent(s.Values, s.Upper95)
-		}
-		highest = max(highest, greatest)
+		highest = max(highest, largest(s.Values, s.Upper95))
 	}
 	if highest == 0 || len(v.X) == 0 {
 		return ""
@@ -155,8 +151,8 @@ func (p plane) writeSeries(svg *strings.Builder, x Values, s Series) {
 
 // Sparkline draws a history and its projection on an axis that starts at zero. It is a decoration beside the figures.
 func Sparkline(x Values, observed, projected Series) template.HTML {
-	_, highest := extent(observed.Values, projected.Values)
-	if !(highest > 0) || len(x) < 2 {
+	highest := largest(observed.Values, projected.Values)
+	if highest == 0 || len(x) < 2 {
 		return ""
 	}
 	p := plane{left: x[0], right: x[len(x)-1], top: highest, width: 200, height: 60}

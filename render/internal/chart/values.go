@@ -13,33 +13,42 @@ func Blank(n int) Values { return slices.Repeat(Values{math.NaN()}, n) }
 
 func known(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
 
-// Rough rounds values to three digits of the largest, which is all that the eye can take from a diagnostic.
-func Rough(values []float64) Values {
-	largest := 0.0
-	for _, value := range values {
-		if known(value) {
-			largest = max(largest, math.Abs(value))
-		}
+// Rounded keeps three significant digits of each value, which is enough for a diagnostic.
+func Rounded(values []float64) Values {
+	rounded := make(Values, len(values))
+	for i, value := range values {
+		rounded[i] = roundLike(value, value)
 	}
-	rough := Values(slices.Clone(values))
-	if largest > 0 {
-		scale := math.Pow10(2 - int(math.Floor(math.Log10(largest))))
-		for i, value := range rough {
-			rough[i] = math.Round(value*scale) / scale
-		}
+	return rounded
+}
+
+// Rough rounds values to three digits of the largest, which is all that a map's colours can show.
+func Rough(values []float64) Values {
+	size := largest(values)
+	rough := make(Values, len(values))
+	for i, value := range values {
+		rough[i] = roundLike(value, size)
 	}
 	return rough
 }
 
-// extent is the least and greatest of the known values, or +Inf and -Inf if there are none.
-func extent(lists ...Values) (least, greatest float64) {
-	least, greatest = math.Inf(1), math.Inf(-1)
+// roundLike rounds a value at the third digit of the model.
+func roundLike(value, model float64) float64 {
+	if !known(model) || math.Abs(model) < 1e-100 {
+		return value
+	}
+	scale := math.Pow10(2 - int(math.Floor(math.Log10(math.Abs(model)))))
+	return math.Round(value*scale) / scale
+}
+
+// largest is the greatest size of any known value, or zero.
+func largest(lists ...Values) (size float64) {
 	for _, list := range lists {
 		for _, value := range list {
 			if known(value) {
-				least, greatest = min(least, value), max(greatest, value)
+				size = max(size, math.Abs(value))
 			}
 		}
 	}
-	return least, greatest
+	return size
 }

@@ -1,15 +1,14 @@
 package view
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/series"
 	"oncocast/render/internal/chart"
 	"oncocast/render/internal/format"
-	"oncocast/render/internal/table"
 )
 
 // ageKey has no plus sign, which an address would take for a space.
@@ -68,11 +67,25 @@ func (a Analysis) ageProjections() [][]point {
 	if headline := a.headline(); headline != nil {
 		for _, p := range headline.Projection.Predictions {
 			for g, age := range a.Result.ByAge(p) {
-				byAge[g] = append(byAge[g], point{period: p.Period, Range: age.Rate})
+				byAge[g] = append(byAge[g], point{p.Period, age.Rate, a.isAgeWithheld(age)})
 			}
 		}
 	}
 	return byAge
+}
+
+func (a Analysis) isAgeWithheld(age compute.AgePrediction) bool {
+	return a.Result.WithheldBelow > 0 && series.IsMissing(age.Rate.Value)
+}
+
+// ageNote adds to a chart's note why it has gaps, if any count by age is withheld.
+func (a Analysis) ageNote(note string) string {
+	if slices.ContainsFunc(a.Result.Observed, func(o compute.Observation) bool {
+		return slices.ContainsFunc(o.ByAge, func(cell compute.Cell) bool { return cell.Withheld })
+	}) {
+		return strings.TrimSpace(note + " " + a.Text("by_age.gaps"))
+	}
+	return note
 }
 
 // AgesChart follows each age group's rate through time.
@@ -86,7 +99,7 @@ func (a Analysis) AgesChart() *chart.Figure {
 		observed.Key, projected.Key, projected.Start = ageKey(a.Result.AgeGroups[g]), ageKey(a.Result.AgeGroups[g]), startOf(future, past)
 		v.Add(observed, projected)
 	}
-	return a.figure(chart.Figure{ID: "ages-chart", Title: a.Text("by_age.trends"), Note: a.Text("by_age.trends_note"), Views: []chart.View{v}, Picker: a.agePicker(), Scale: chart.Log})
+	return a.figure(chart.Figure{ID: "ages-chart", Title: a.Text("by_age.trends"), Note: a.ageNote(a.Text("by_age.trends_note")), Views: []chart.View{v}, Picker: a.agePicker(), Scale: chart.Log})
 }
 
 // CohortsChart sets each age group's rate against the year of birth.
@@ -111,7 +124,7 @@ func (a Analysis) CohortsChart() *chart.Figure {
 		}
 		v.Add(s)
 	}
-	return a.figure(chart.Figure{ID: "cohorts-chart", Title: a.Text("by_age.cohorts"), Note: a.Text("by_age.cohorts_note"), Views: []chart.View{v}, Picker: a.agePicker(), Scale: chart.Log})
+	return a.figure(chart.Figure{ID: "cohorts-chart", Title: a.Text("by_age.cohorts"), Note: a.ageNote(a.Text("by_age.cohorts_note")), Views: []chart.View{v}, Picker: a.agePicker(), Scale: chart.Log})
 }
 
 // HeatmapChart has a cell for each age group and period.
@@ -126,50 +139,3 @@ func (a Analysis) HeatmapChart() *chart.Figure {
 	}
 	return a.figure(chart.Figure{ID: "heatmap-chart", Title: a.Text("by_age.heatmap"), Views: []chart.View{v}})
 }
-
-// AgesTable sets the latest complete period beside the last projected one.
-func (a Analysis) AgesTable() *table.Table {
-	r := a.Result
-	latest := len(r.Observed) - 1
-	for latest > 0 && (r.Observed[latest].Excluded || !slices.ContainsFunc(r.Observed[latest].ByAge, isReported)) {
-		latest--
-	}
-	o := r.Observed[latest]
-	t := &table.Table{ID: "ages-table", Caption: a.say("by_age.table"), Columns: []string{a.Text("axis.age")}, Notes: nonEmpty(a.withheldNote())}
-	count, rate := a.word("per_year"), a.Text("unit.by_age")
-	addColumns := func(group string, headings ...string) {
-		if r.RatesOnly {
-			headings = headings[1:]
-		}
-		t.Groups, t.Columns = append(t.Groups, table.Group{Label: group, Span: len(headings)}), append(t.Columns, headings...)
-	}
-	addCells := func(g int, cells ...table.Cell) {
-		if r.RatesOnly {
-			cells = cells[1:]
-		}
-		t.Rows[g].Cells = append(t.Rows[g].Cells, cells...)
-	}
-	addColumns(a.Text("key.observed", "when", format.Span(o.Period)), count, rate, a.Text("column.confidence"))
-	for g, cell := range o.ByAge {
-		t.Add(table.Text(format.Span(r.AgeGroups[g]))...)
-		withheld := ""
-		if cell.Withheld {
-			withheld = a.Text("withheld")
-		}
-		addCells(g, table.Cell{Text: cmp.Or(withheld, a.Count(perYear(cell.Cases, compute.Cases, o.Period)))},
-			table.Cell{Text: cmp.Or(withheld, a.Rate(cell.Rate.Value))}, a.rangeCell(a.Rate, cell.Rate.Lower, cell.Rate.Upper))
-	}
-	if headline := a.headline(); headline != nil {
-		last := headline.Projection.Predictions[len(headline.Projection.Predictions)-1]
-		for g, age := range r.ByAge(last) {
-			if g == 0 {
-				addColumns(a.Text("key.projected", "when", format.Span(last.Period)), count, rate, a.intervalHeading("95"))
-			}
-			addCells(g, table.Cell{Text: a.ProjectedCount(perYear(age.Cases.Value, compute.Cases, last.Period))},
-				table.Cell{Text: a.Rate(age.Rate.Value)}, a.rangeCell(a.Rate, age.Rate.Lower95, age.Rate.Upper95))
-		}
-	}
-	return t
-}
-
-func isReported(cell compute.Cell) bool { return cell.Withheld || !series.IsMissing(cell.Rate.Value) }

@@ -65,6 +65,7 @@ func (a Analysis) BacktestChart() *chart.Figure {
 				points := predicted(m.Backtests[i], q)
 				s := t.series(chart.Projected, points, outerLimits)
 				s.Key, s.Name, s.Start = m.Method.ID, a.Text("accuracy.from", "origin", strconv.Itoa(m.Backtests[i].Origin)), startOf(points, history)
+				s.Sparse = true // excluded years are not projected
 				v.Add(s)
 			}
 		}

@@ -54,7 +54,7 @@ func (a Analysis) CurvesChart() *chart.Figure {
 			}
 		}
 	}
-	return a.figure(chart.Figure{ID: "curves-chart", Title: a.Text("by_age.curves"), Note: a.Text("by_age.curves_note"), Views: []chart.View{v}, Picker: picker, Scale: chart.Linear})
+	return a.figure(chart.Figure{ID: "curves-chart", Title: a.Text("by_age.curves"), Note: a.ageNote(a.Text("by_age.curves_note")), Views: []chart.View{v}, Picker: picker, Scale: chart.Linear})
 }
 
 func projectedCurve(key string, byAge []compute.AgePrediction) chart.Series {

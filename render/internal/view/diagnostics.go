@@ -91,12 +91,12 @@ func (a Analysis) diagnosticView(d compute.Diagnostic) chart.View {
 		case "upper95":
 			upper = line.Values
 		default:
-			v.Add(chart.Series{Name: a.translated(line.Name), Values: chart.Rough(line.Values), Dots: strings.Contains(line.Name, "outl")})
+			v.Add(chart.Series{Name: a.translated(line.Name), Values: chart.Rounded(line.Values), Dots: strings.Contains(line.Name, "outl")})
 		}
 	}
 	// The limits belong to the last line before them.
 	if last := len(v.Series) - 1; last >= 0 && lower != nil && upper != nil {
-		v.Series[last].Lower95, v.Series[last].Upper95 = chart.Rough(lower), chart.Rough(upper)
+		v.Series[last].Lower95, v.Series[last].Upper95 = chart.Rounded(lower), chart.Rounded(upper)
 	}
 	return v
 }

@@ -41,6 +41,10 @@ func (l Language) Date(text string) string {
 
 func (l Language) methodName(id, name string) string { return l.Or("method."+id+".name", name) }
 
+func (l Language) methodSummary(m compute.Method) string {
+	return l.Or("method."+m.ID+".summary", m.Summary)
+}
+
 // translated is for a short text from the methods, such as the title of a diagnostic.
 func (l Language) translated(text string) string { return l.Or("other."+text, text) }
 

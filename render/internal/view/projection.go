@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/series"
@@ -96,7 +97,10 @@ func (a Analysis) ProjectionTable() *table.Table {
 	t := &table.Table{
 		ID: "projection-table", Caption: a.Text("projection.table", "method", a.nameOf(headline.Method)),
 		Columns: []string{a.wholeTimeline().heading(a.Language)},
-		Notes:   []string{a.Text("projection.intervals"), a.Text("notes.standard", "standard", a.standard())},
+		Notes: []string{
+			a.Text("projection.intervals") + " " + a.Text("notes.standard", "standard", a.standard()),
+			strings.Join(nonEmpty(a.methodSummary(headline.Method), sentence(headline.Projection.Detail)), " "),
+		},
 	}
 	for _, q := range a.mainQuantities() {
 		t.Groups = append(t.Groups, table.Group{Label: a.unit(a.Dataset.Measure, q), Span: 3})

@@ -168,7 +168,7 @@ func (r ranking) table(id string) *table.Table {
 		score := r.mainScore(method)
 		return append(cells, table.Text(r.Percent(score.Coverage80, 0), r.Percent(score.Coverage95, 0))...)
 	})
-	t.Groups = append(groups, table.Group{Label: r.Text("accuracy.within"), Span: 2})
+	t.Groups = slices.Concat(groups, []table.Group{{Label: r.Text("accuracy.within"), Span: 2}})
 	t.Notes = append([]string{r.Text("accuracy.shading")}, t.Notes...)
 	if untested := len(r.Methods) - len(r.order); untested > 0 {
 		t.Notes = append(t.Notes, r.Text("accuracy.untested", "count", r.whole(untested)))
