@@ -33,10 +33,15 @@ copy_licences() {
 
 # collect_licences TO covers all that is linked into the program for $GOOS, or embedded in it.
 collect_licences() {
-  local module dir
+  local module package dir
   go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}}@{{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/oncocast | sort -u |
     while read -r module dir; do
       [ -z "$module" ] || copy_licences "$dir" "$1/$module"
+    done
+  # A package may have a licence of its own, beside its module's.
+  go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}}@{{.Version}}{{slice $.ImportPath (len .Path)}} {{$.Dir}}{{end}}{{end}}' ./cmd/oncocast |
+    while read -r package dir; do
+      [ ! -f "$dir/LICENSE" ] || copy_licences "$dir" "$1/$package"
     done
   copy_licences "$(go env GOROOT)" "$1/go"
   copy_licences templates/assets/vendor "$1/theme"
