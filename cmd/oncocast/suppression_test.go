@@ -118,9 +118,14 @@ defaults: {horizon: 3, headline: last-rates, backtest: {origins: [2009, 2010, 20
 	if leaks := findPlanted(t, filepath.Join(dir, "public"), secrets); len(leaks) > 0 {
 		t.Errorf("planted values were published:\n%s", strings.Join(leaks, "\n"))
 	}
+	checkRemainders(t, filepath.Join(dir, "public", "data", "rates.csv"))
+}
 
+// checkRemainders takes the published counts from their totals.
+func checkRemainders(t *testing.T, rates string) {
+	t.Helper()
 	left := map[string]float64{}
-	for _, row := range testenv.ReadCSV(t, filepath.Join(dir, "public", "data", "rates.csv"))[1:] {
+	for _, row := range testenv.ReadCSV(t, rates)[1:] {
 		if period := strings.Join(row[2:5], " "); row[7] != "" {
 			left[period] += testenv.Number(t, row[7]) * map[string]float64{"crude": 1, "age-specific": -1}[row[6]]
 		}
