@@ -18,15 +18,16 @@ import (
 
 // Analysis is a series with settings that suit it.
 type Analysis struct {
-	key       series.Key
-	measure   series.Measure
-	ratesOnly bool
-	settings  Settings
-	observed  series.Table
-	future    series.Table
-	origins   []PopulationOrigin
-	weights   rates.Weights
-	revisions []series.Revision
+	key        series.Key
+	measure    series.Measure
+	ratesOnly  bool
+	settings   Settings
+	observed   series.Table
+	future     series.Table
+	origins    []PopulationOrigin
+	weights    rates.Weights
+	revisions  []series.Revision
+	borrowings []series.Borrowing
 }
 
 // Prepare checks the settings against the series, and fits nothing. Its error
@@ -41,6 +42,7 @@ func Prepare(s series.Series, settings Settings) (*Analysis, error) {
 	if len(a.usable(a.observed).Periods) == 0 {
 		return nil, settingErrorf("exclude", "no year is left to fit")
 	}
+	a.borrowings = s.Borrowings
 	for _, revision := range s.Revisions {
 		if years := a.observed.YearRange(); years.From <= revision.Year && revision.Year <= years.To {
 			a.revisions = append(a.revisions, revision)

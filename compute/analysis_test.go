@@ -92,6 +92,18 @@ func TestNoMethodSeesACountAfterItsOrigin(t *testing.T) {
 	}
 }
 
+func TestABacktestSeesNoCountBorrowedFromAfterItsOrigin(t *testing.T) {
+	s := series.Series{Observed: testenv.Table([]series.AgeBand{series.AllAges}, testenv.Periods(2000, 1, 6), func(_ series.AgeBand, p series.Period) (float64, float64) {
+		return float64(p.From - 1900), 1e5
+	})}
+	s.Borrowings = []series.Borrowing{{Period: s.Observed.Periods[0], KnownIn: 2001}, {Period: s.Observed.Periods[3], KnownIn: 2004}}
+	r := run(t, s, func(s *Settings) { s.Methods, s.Origins = methodsByID(t, "last-counts"), []int{2000, 2003, 2004} })
+	fits := r.Methods[0].Backtests
+	if fits[0].Status != Skipped || fits[1].Predictions[0].Of(Cases).Value != 102 || fits[2].Predictions[0].Of(Cases).Value != 104 {
+		t.Errorf("got %s; %s; %s", fits[0].Detail, fits[1].Detail, fits[2].Detail)
+	}
+}
+
 func TestExcludedYearsAreNeitherFittedNorScored(t *testing.T) {
 	s := shortTestis(t)
 	years := []int{1984, 1993, 1996}

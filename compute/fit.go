@@ -17,6 +17,11 @@ import (
 // that hands data to methods, so none can see a later count or an excluded one.
 func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 	history := a.usable(a.observed).Where(func(p series.Period) bool { return p.To <= origin })
+	if origin < a.observed.Last().To && len(history.Periods) > 0 {
+		if history = history.Where(func(p series.Period) bool { return !a.borrowsAfter(origin, p) }); len(history.Periods) == 0 {
+			return a.skipAll(origin, "every year up to this origin is filled with a country's later counts")
+		}
+	}
 	if reason := unprojectable(history, future); reason != "" {
 		return a.skipAll(origin, reason)
 	}
@@ -46,6 +51,10 @@ func (a *Analysis) fitAll(origin int, future series.Table) []Fit {
 		fits[i] = fit
 	}
 	return fits
+}
+
+func (a *Analysis) borrowsAfter(origin int, period series.Period) bool {
+	return slices.ContainsFunc(a.borrowings, func(b series.Borrowing) bool { return b.Period == period && b.KnownIn > origin })
 }
 
 // taskSeed differs between series, so that simulation errors average out over a report.

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,6 +21,9 @@ func TestACountrysMissingYearsAreFilledFromItsNearest(t *testing.T) {
 		key:    series.Key{Country: "EU", Site: "L", Sex: "male"},
 	}
 	got := c.check(t, series.Grid{{11}, {12}, {13}, {24}, {25}}, series.Grid{{1100}, {1101}, {1102}, {1113}, {1114}}, "B has no data for 2000, 2002, 2004, which is filled from its nearest year")
+	if want := []series.Borrowing{{Period: series.Period{From: 2000, To: 2000}, KnownIn: 2001}}; !slices.Equal(got.Borrowings, want) {
+		t.Errorf("the borrowings are %v", got.Borrowings)
+	}
 	if !cmp.Equal(got.Future.Population, series.Grid{{1005 + 120}, {1006 + 130}}) || len(got.Parts) != 2 {
 		t.Error(got.Future, got.Parts)
 	}

@@ -52,6 +52,14 @@ type Series struct {
 	Revisions []Revision
 	// Parts are the series of the same data set that this one is a sum of, and theirs in turn.
 	Parts []Key
+	// Borrowings are the periods of a sum that hold counts of a later one.
+	Borrowings []Borrowing
+}
+
+// Borrowing says that a period was filled with counts that were not known until the end of a later year.
+type Borrowing struct {
+	Period  Period
+	KnownIn int
 }
 
 // Revision is the first year in which causes were coded by a classification, such as "ICD-10".

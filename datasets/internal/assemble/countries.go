@@ -34,6 +34,9 @@ func SumCountries(key series.Key, members []Result, scope Scope, at problem.Posi
 				s.errorf(at, "%v cannot be summed, as %v has no period as long as %v to stand in for it", key, member.Series.Key, period)
 				return s.done()
 			}
+			if known := table.Periods[rows[m]].To; known > period.To {
+				s.result.Series.Borrowings = append(s.result.Series.Borrowings, series.Borrowing{Period: period, KnownIn: known})
+			}
 			if table.Periods[rows[m]] != period {
 				filled[m], copied = append(filled[m], period), copied+floats.Sum(table.Population[rows[m]])
 			}

@@ -34,6 +34,7 @@ func newSum(key series.Key, members []Result, scope Scope, at problem.Position) 
 	for _, member := range members {
 		m := member.Series
 		groupings = append(groupings, slab{}.withParts(m.Observed.Ages, 0))
+		s.result.Series.Borrowings = append(s.result.Series.Borrowings, m.Borrowings...)
 		if s.result.Series.Parts = append(append(s.result.Series.Parts, m.Key), m.Parts...); !slices.Equal(m.Revisions, first.Revisions) {
 			s.result.Series.Revisions = nil
 		}
