@@ -115,6 +115,7 @@ func TestEverySettingAndFigureChangesTheFingerprint(t *testing.T) {
 			in.Future = series.Table{Ages: in.Observed.Ages, Periods: []series.Period{{From: 1980, To: 1984}}, Population: in.Observed.Population[:1]}
 		},
 		"Revisions":       func(in *input) { in.Revisions = []series.Revision{{Year: 1965, Name: "ICD-8"}} },
+		"Borrowings":      func(in *input) { in.Borrowings = []series.Borrowing{{KnownIn: 1965}} },
 		"Seed":            func(in *input) { in.Seed++ },
 		"Horizon":         func(in *input) { in.Horizon++ },
 		"Standard":        func(in *input) { in.Standard, _ = NamedStandard("who_2000_2025") },
