@@ -45,8 +45,8 @@ func oncocastIn(t *testing.T, dir string, args ...string) {
 func TestTheNordcanPanelBuildsWhole(t *testing.T) {
 	t.Parallel()
 	panel := strconv.Quote(testenv.Shared(t, "data/panels/nordcan-incidence.csv"))
-	// Every series and method, with one backtest in place of three to keep the tests short.
-	config := "datasets: {nordcan: {file: " + panel + "}}\nanalyses: [{dataset: nordcan, backtest: {origins: [2010]}}]\n"
+	// Every series, with two methods and one backtest to keep the tests short. cmd/internal/scaling builds it in full.
+	config := "datasets: {nordcan: {file: " + panel + "}}\nanalyses: [{dataset: nordcan, methods: [nordpred, present-rates], backtest: {origins: [2010]}}]\n"
 	dir := testenv.WriteFiles(t, map[string]string{"site.yaml": config})
 	oncocastIn(t, dir, "build")
 
