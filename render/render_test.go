@@ -5,6 +5,7 @@ import (
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -108,6 +109,18 @@ func TestAwkwardSeriesGetWholePages(t *testing.T) {
 			t.Errorf("with a threshold of %d, withheld is %v", threshold, withheld)
 		}
 	}
+}
+
+func TestACountryRanksItsSites(t *testing.T) {
+	var report Report
+	for size := 1; size <= 13; size++ {
+		table := testenv.Table(testenv.Bands(60, 5, 1), testenv.Periods(2000, 1, 6), func(series.AgeBand, series.Period) (float64, float64) { return 100 * float64(size), 1e5 })
+		report.Pages = append(report.Pages, prepared(t, "X", strconv.Itoa(size), series.Series{Observed: table, Future: testenv.Table(table.Ages, testenv.Periods(2006, 1, 3),
+			func(series.AgeBand, series.Period) (float64, float64) { return series.Missing(), 1e5 })}, presentRates()))
+	}
+	files := build(t, report, 2, nil)
+	checkContains(t, files["countries/x.html"], `"labels":["13","12","11","10","9","8","7","6","5","4","3","2"]`, ">1</a> <small>Rank 13 of 13")
+	checkContains(t, files["index.html"], `Largest projected number</dt><dd><b>1,300</b>`, "0 of 13")
 }
 
 func TestAFailedLoadStopsTheRendering(t *testing.T) {

@@ -29,6 +29,7 @@ func TestAReportReplacesPartsOfTheTheme(t *testing.T) {
 	checkContains(t, files[lungPath], `<html lang="da">`, "Cirka 40 i 2014.", "Nuværende rater", "Overview i bunden", "0,0%",
 		`<meta property="og:url" content="https://example.org/a&amp;b/`+lungPath)
 	checkContains(t, files["index.html"], "Edition 2026", "1 marts 2026")
+	checkContains(t, files["methods.html"], "Kræft. Edition 2026. 1 marts 2026.", "Talbäck M")
 	checkContains(t, files["sites/index.html"], "[Lung]")
 	checkContains(t, files["assets/report.js"], `"table":"Tabel"`, `"decimal":","`)
 	// Yellow is too pale for text on white, and needs no change on a dark page.

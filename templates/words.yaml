@@ -91,6 +91,7 @@ key:
   error: off by {error} in past tests
   largest: Largest projected number
   count_in: "{events} a year in {when}"
+  unit_in: "{unit}, projected for {when}"
   most_rising: Largest rise in rate
   most_falling: Largest fall in rate
   between: from {then} to {when}
@@ -127,6 +128,7 @@ group:
   trends_note: Solid lines are observed, and short dashes projected.
   ranking: Ranked by projection
   recent: Observed, recent years
+  highest: The chart has the {count} highest, and the table below has all.
   years_differ: The series end in different years, which the table gives, so the ranks are only a rough guide.
   table: Ranking, with recent and projected figures
   rank: Rank {rank} of {all}
@@ -349,6 +351,7 @@ methods:
   headlines: The headline figures come from the following.
   others: The other methods, which are run for comparison ({count})
   reference: "Reference: {reference}"
+  references: References
   glossary: Glossary
   sources: Sources
   reproduce: This report was built with Oncocast {version} and the random seed {seed}. The same files, settings and version give the same report.
@@ -356,6 +359,13 @@ methods:
   downloads_intro: The projections by age are on the page of each analysis. Every chart can also be saved as data or as an image.
   cite: How to cite
   cite_sources: Please credit the sources of the data too.
+# A work is listed if a method that was run names its key.
+reference:
+  Carioli: Carioli G (2017/2018). Cancer mortality data analysis and prediction. Doctoral thesis, Università degli Studi di Milano.
+  Erbas: Erbas B, Hyndman RJ, Gertig DM. Forecasting age-specific breast cancer mortality using functional data models.
+  Knoll: Knoll M, Furkel J, Debus J, Abdollahi A, Karch A, Stock C (2020). An R package for an integrated evaluation of statistical approaches to cancer incidence projection.
+  Møller: "Møller B, Fekjær H, Hakulinen T, Sigvaldason H, Storm HH, Talbäck M, Haldorsen T (2003). Prediction of cancer incidence in the Nordic countries: empirical comparison of different approaches."
+  Neira: Neira González LA. Predicción de tasas de mortalidad por cáncer colorrectal y por cáncer en España. Master's thesis.
 glossary:
   aard:
     name: AARD

@@ -23,7 +23,7 @@ function withCategories(scene, canvas, series) {
   const ticks = { formatter: (/** @type {number} */ tick) => formatTick(tick, view.format) };
   const longest = Math.max(0, ...categories.data.map((label) => label.length));
   const width = Math.min(canvas.width * 0.36, 7 * longest);
-  const names = { interval: 0, hideOverlap: false, width, height: 32, overflow: "break", lineOverflow: "truncate", fontSize: 13, color: canvas.paint("var(--ink)") };
+  const names = { interval: 0, hideOverlap: false, width, height: 30, lineHeight: 14, overflow: "break", lineOverflow: "truncate", fontSize: 13, color: canvas.paint("var(--ink)") };
   Object.assign(series[0] ?? {}, targetOptions(view, canvas, flat ? "xAxis" : "yAxis"));
   return framed(scene, canvas, {
     ...(flat

@@ -65,6 +65,14 @@ func (d *Digest) track(q compute.Quantity) *track {
 	return &d.tracks[slices.Index(compute.Quantities(), q)]
 }
 
+// mainQuantity is cases, unless the data are rates alone.
+func (d *Digest) mainQuantity() compute.Quantity {
+	if len(d.track(compute.Cases).observed) == 0 {
+		return compute.Standardised
+	}
+	return compute.Cases
+}
+
 func (d *Digest) series(t timeline, q compute.Quantity) (observed, projected chart.Series) {
 	track := d.track(q)
 	history := make([]point, len(track.observed))

@@ -35,10 +35,7 @@ func (l Language) Editions(digests []*Digest, dropped []edition.Series) Editions
 			page.New = append(page.New, *d.link())
 			continue
 		}
-		q := compute.Cases
-		if len(d.track(q).observed) == 0 {
-			q = compute.Standardised
-		}
+		q := d.mainQuantity()
 		heading := func(f edition.Figure) table.Cell {
 			return table.Cell{Text: d.title, Detail: joinKnown(l.unit(d.Dataset.Measure, q), format.Span(f.Period)), Link: d.Path + "#edition"}
 		}

@@ -74,7 +74,7 @@ func (l Language) Group(kind, name string, digests []*Digest) GroupPage {
 
 func (s *stratum) rank() {
 	s.quantities = []compute.Quantity{compute.Standardised}
-	if slices.ContainsFunc(s.members, func(d *Digest) bool { return len(d.track(compute.Cases).observed) > 0 }) {
+	if slices.ContainsFunc(s.members, func(d *Digest) bool { return d.mainQuantity() == compute.Cases }) {
 		s.quantities = []compute.Quantity{compute.Standardised, compute.Crude, compute.Cases}
 		if s.kind == "country" {
 			slices.Reverse(s.quantities)

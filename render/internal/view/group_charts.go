@@ -69,6 +69,7 @@ func (s stratum) trends() *chart.Figure {
 }
 
 func (s stratum) ranking() *chart.Figure {
+	const most = 12
 	if len(s.members) < 2 {
 		return nil
 	}
@@ -78,13 +79,16 @@ func (s stratum) ranking() *chart.Figure {
 	if !sameYears {
 		f.Note = s.Text("group.years_differ")
 	}
+	if len(s.members) > most {
+		f.Note = strings.TrimSpace(s.Text("group.highest", "count", s.whole(most)) + " " + f.Note)
+	}
 	for _, q := range s.quantities {
 		v := chart.View{Key: string(q), Kind: chart.Bars, Unit: s.unit(s.members[0].Dataset.Measure, q), Format: formatOf(q), XLabel: s.Text("group.member_of_" + s.kind)}
 		recent, projected := chart.Series{Role: chart.Observed, Name: s.Text("group.recent")}, chart.Series{Role: chart.Projected}
 		if sameYears && first.To != (series.Period{}) {
 			recent.Name, projected.Name = s.Text("key.observed", "when", format.Span(first.From.Years)), s.Text("key.projected", "when", format.Span(first.To))
 		}
-		for _, d := range rankedBy(s.members, q) {
+		for _, d := range rankedBy(s.members, q)[:min(most, len(s.members))] {
 			last := d.last(q)
 			v.Labels, recent.Values = append(v.Labels, s.name(d)), append(recent.Values, d.baseline(q))
 			projected.Values, projected.Lower95, projected.Upper95 = append(projected.Values, last.Value), append(projected.Lower95, last.Lower95), append(projected.Upper95, last.Upper95)

@@ -22,7 +22,7 @@ type HomePage struct {
 // Home lists every analysis.
 func (l Language) Home(digests []*Digest, downloads []Link) HomePage {
 	quantity := compute.Standardised
-	if slices.ContainsFunc(digests, func(d *Digest) bool { return len(d.track(compute.Cases).observed) > 0 }) {
+	if slices.ContainsFunc(digests, func(d *Digest) bool { return d.mainQuantity() == compute.Cases }) {
 		quantity = compute.Cases
 	}
 	t := listing{l, "", quantity}.table("analyses-table", l.Text("home.table"), digests, func(d *Digest) (string, string) { return d.title, d.scope })
@@ -32,8 +32,11 @@ func (l Language) Home(digests []*Digest, downloads []Link) HomePage {
 
 // keyFiguresOf picks out analyses, and adds none up: they may overlap, as a sex does with both sexes.
 func (l Language) keyFiguresOf(digests []*Digest) []KeyFigure {
+	const few = 4
 	if len(digests) == 1 {
 		return digests[0].keyFigures
+	} else if len(digests) <= few {
+		return l.eachProjection(digests)
 	}
 	var figures []KeyFigure
 	if d := greatest(digests, func(d *Digest) float64 { return d.last(compute.Cases).Value }); d != nil {
@@ -61,6 +64,21 @@ func (l Language) keyFiguresOf(digests []*Digest) []KeyFigure {
 		}
 	}
 	return append(figures, l.directions(digests)...)
+}
+
+func (l Language) eachProjection(digests []*Digest) []KeyFigure {
+	var figures []KeyFigure
+	for _, d := range digests {
+		q := d.mainQuantity()
+		if last := d.last(q); !series.IsMissing(last.Value) {
+			number := l.roundingOf(q, last.Range)
+			figures = append(figures, KeyFigure{
+				Label: l.Text("key.unit_in", "unit", l.unit(d.Dataset.Measure, q), "when", format.Span(last.period)), Value: number(last.Value),
+				Detail: l.Text("key.range", "lower", number(last.Lower95), "upper", number(last.Upper95)), Class: "projected", Link: d.link(),
+			})
+		}
+	}
+	return figures
 }
 
 func (l Language) directions(digests []*Digest) []KeyFigure {

@@ -13,6 +13,7 @@ import (
 type MethodsPage struct {
 	// Headlines are the methods that lead some analysis, and Others the rest that were run.
 	Headlines, Others []Method
+	References        []string
 	Glossary          []Term
 	Datasets          []Dataset
 	Downloads         []Link
@@ -68,8 +69,20 @@ func (l Language) About(report Report, usage Usage, digests []*Digest, downloads
 	for i, seed := range usage.seeds {
 		seeds[i] = strconv.FormatUint(seed, 10)
 	}
-	page.Seeds = l.List(seeds)
+	page.Seeds, page.References = l.List(seeds), l.references(usage.methods)
 	return page
+}
+
+// references are the works whose keys, which are their authors' names, occur in the source of some method.
+func (l Language) references(methods []compute.Method) []string {
+	var works []string
+	for author, work := range l.Section("reference") {
+		if slices.ContainsFunc(methods, func(m compute.Method) bool { return strings.Contains(m.Source, author) }) {
+			works = append(works, work)
+		}
+	}
+	slices.Sort(works)
+	return works
 }
 
 func (l Language) glossary() []Term {
