@@ -158,6 +158,6 @@ func (b tab) audit(axe string) {
 	if _, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](axe+";true")); err != nil {
 		b.Fatal(err)
 	}
-	b.expect(`axe.run({exclude: [".plot svg"]}, {preload: false, resultTypes: ["violations"]}).then(({violations}) => violations
-		.filter(({impact}) => impact === "serious" || impact === "critical").map(({id, nodes}) => id + ": " + nodes[0].html.slice(0, 150)))`, "")
+	b.expect(`axe.run({exclude: [".plot svg"]}, {preload: false, resultTypes: ["violations"]}).then(({violations, passes}) => passes.some(({id}) => id === "color-contrast") + violations
+		.filter(({impact}) => impact === "serious" || impact === "critical").map(({id, nodes}) => id + ": " + nodes[0].html.slice(0, 150)))`, "true")
 }

@@ -114,7 +114,7 @@ function lineLegend(traces) {
     if (!items.has(trace.label)) {
       items.set(trace.label, { label: trace.label, colour: trace.colour, shape, dash: trace.dash ?? undefined });
     }
-    for (const level of trace.width > 2 ? levelsOf(trace) : []) {
+    for (const level of trace.width > 2 || (!trace.key && !trace.role) ? levelsOf(trace) : []) {
       const strength = level === "80" ? 36 : 20;
       items.set(level, { label: word("interval", { level }), colour: `color-mix(in srgb, ${trace.colour} ${strength}%, transparent)`, shape: "area" });
     }
