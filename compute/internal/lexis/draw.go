@@ -33,7 +33,7 @@ func (c calibration) scale(f *posterior, s spread) float64 {
 	// A short history cannot show the slope, so more of the prior's doubt about it stands.
 	kept := min(1, c.Growth+1/float64(series.Table{Periods: f.periods}.Years()))
 	drift := c.Drift * c.Drift * math.Pow(s.lead/10, c.LeadPower) * math.Pow(c.Rough, f.fits[1].weight) / math.Pow(relativeSize(f.yearlyCases), c.SizePower)
-	return math.Sqrt(s.now + kept*max(0, s.total-s.now) + drift + math.Pow(c.Trend*s.change, 2))
+	return math.Sqrt(s.now + kept*max(0, s.total-s.now) + drift + c.Trend*c.Trend*s.change*s.change)
 }
 
 // drawer draws the total's error first, and then how the total is shared among the ages.

@@ -5,6 +5,7 @@ package lexis
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -55,7 +56,7 @@ func (m *model) projectCounts(task *forecast.Task) (forecast.Forecast, error) {
 
 func (f *posterior) describe() string {
 	last := len(f.periods) - 1
-	detail := fmt.Sprintf("fitted to %v; weight %.2f on the rough prior", series.Period{From: f.periods[0].From, To: f.periods[last].To}, f.fits[1].weight)
+	parts := []string{fmt.Sprintf("fitted to %v; weight %.2f on the rough prior", series.Table{Periods: f.periods}.YearRange(), f.fits[1].weight)}
 	for p := 1; p <= last; p++ {
 		probability, size := 0.0, 0.0
 		for _, v := range f.fits {
@@ -63,8 +64,8 @@ func (f *posterior) describe() string {
 			probability, size = probability+v.weight*s.probability, size+v.weight*s.probability*s.size
 		}
 		if probability > 0.5 {
-			detail += fmt.Sprintf("; level shift of %+.0f%% in %v", percent(size/probability), f.periods[p])
+			parts = append(parts, fmt.Sprintf("level shift of %+.0f%% in %v", percent(size/probability), f.periods[p]))
 		}
 	}
-	return detail
+	return strings.Join(parts, "; ")
 }

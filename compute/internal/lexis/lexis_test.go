@@ -24,6 +24,8 @@ func noiseless(step int, cases float64, logRatio func(age, year float64) float64
 	return forecasttest.Task(table, 1999), table.Cases[20/step:]
 }
 
+func bump(x float64) float64 { return math.Exp(-x * x) }
+
 func TestConstantRatesAreRecoveredHoweverFewTheCases(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, yearly := range []float64{2, 20, 2000} {
@@ -58,7 +60,7 @@ func TestASteadyTrendContinuesAndFades(t *testing.T) {
 
 func TestACohortCarriesItsRiskIntoOlderAges(t *testing.T) {
 	// Those born around 1935 have 40% more. In 1999 they are 65, and in 2009 they are 75.
-	task, truth := noiseless(1, 1000, func(age, year float64) float64 { return 0.34 * math.Exp(-math.Pow((year-age-1935)/8, 2)) })
+	task, truth := noiseless(1, 1000, func(age, year float64) float64 { return 0.34 * bump((year-age-1935)/8) })
 	missed := floats.Distance(forecasttest.Project(t, Method, task).Expected[9], truth[9], 1)
 	if moved := floats.Distance(task.History.Cases[19], truth[9], 1); missed > moved/2 {
 		t.Errorf("%.0f cases are at the wrong age, of the %.0f that moved", missed, moved)
@@ -76,7 +78,7 @@ func TestASuddenShiftIsNotATrend(t *testing.T) {
 
 func TestAnInterventionMayShiftSomeAgesAlone(t *testing.T) {
 	screened := func(age, year float64) float64 {
-		return 0.4 * math.Floor(year/1996) * math.Exp(-math.Pow((age-60)/12, 2))
+		return 0.4 * math.Floor(year/1996) * bump((age-60)/12)
 	}
 	unaware, truth := noiseless(1, 300, screened)
 	aware, _ := noiseless(1, 300, screened)

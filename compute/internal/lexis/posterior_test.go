@@ -143,7 +143,7 @@ func TestTheFilterGivesTheExactPosterior(t *testing.T) {
 	normalise(weights)
 	mean, variance := floats.Dot(weights, means), lead*fitted.Shifts.Odds*fitted.Shifts.Size*fitted.Shifts.Size
 	for i, weight := range weights {
-		variance += weight * (variances[i] + math.Pow(means[i]-mean, 2))
+		variance += weight * (variances[i] + (means[i]-mean)*(means[i]-mean))
 	}
 	exact := testenv.Tolerance{Relative: 1e-7}
 	exact.Check(t, "weight of the rough prior", f.fits[1].weight, floats.Sum(weights[len(f.times):]))
