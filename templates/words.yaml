@@ -87,6 +87,7 @@ key:
   observed: Observed, {when}
   projected: Projected, {when}
   range: likely range {lower} to {upper}
+  extended: "{detail}, on an extended population"
   rate_change: Change in the rate
   error: off by {error} in past tests
   largest: Largest projected number

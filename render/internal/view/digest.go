@@ -38,13 +38,17 @@ type track struct {
 	projected []point
 }
 
+func (a Analysis) populationExtended() bool {
+	return !a.Result.RatesOnly && slices.ContainsFunc(a.Result.Future, func(f compute.FuturePeriod) bool { return f.Population == compute.Extended })
+}
+
 // Digest keeps no reference to the result. previous is nil unless the last edition had this analysis.
 func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 	r, t := a.Result, a.wholeTimeline()
 	d := &Digest{
 		Subject: a.Subject, title: a.Title(), scope: a.scope(), standard: a.standard(), ages: r.Ages, headline: a.headlineID(),
 		change: a.change(), reliability: r.Reliability, keyFigures: a.keyFigures(), periods: a.observedPeriods(), marks: a.marks(t), edition: previous,
-		extended: !r.RatesOnly && slices.ContainsFunc(r.Future, func(f compute.FuturePeriod) bool { return f.Population == compute.Extended }),
+		extended: a.populationExtended(),
 	}
 	for _, q := range a.quantities() {
 		track := d.track(q)

@@ -43,7 +43,7 @@ func (l Language) keyFiguresOf(digests []*Digest) []KeyFigure {
 		last := d.last(compute.Cases)
 		figures = append(figures, KeyFigure{
 			Label: l.Text("key.largest"), Value: l.Projected(last.Value, last.Lower95, last.Upper95), Class: "projected", Link: d.link(),
-			Detail: l.Text("key.count_in", "events", l.measureWord(d.Dataset.Measure, "events"), "when", format.Span(last.period)),
+			Detail: l.ifExtended(d.extended, l.Text("key.count_in", "events", l.measureWord(d.Dataset.Measure, "events"), "when", format.Span(last.period))),
 		})
 	}
 	for _, way := range []struct {
@@ -74,11 +74,19 @@ func (l Language) eachProjection(digests []*Digest) []KeyFigure {
 			number := l.roundingOf(q, last.Range)
 			figures = append(figures, KeyFigure{
 				Label: l.Text("key.unit_in", "unit", l.unit(d.Dataset.Measure, q), "when", format.Span(last.period)), Value: number(last.Value),
-				Detail: l.Text("key.range", "lower", number(last.Lower95), "upper", number(last.Upper95)), Class: "projected", Link: d.link(),
+				Detail: l.ifExtended(d.extended, l.Text("key.range", "lower", number(last.Lower95), "upper", number(last.Upper95))), Class: "projected", Link: d.link(),
 			})
 		}
 	}
 	return figures
+}
+
+// ifExtended qualifies a count that rests on a population which the author did not supply.
+func (l Language) ifExtended(extended bool, detail string) string {
+	if extended {
+		return l.Text("key.extended", "detail", detail)
+	}
+	return detail
 }
 
 func (l Language) directions(digests []*Digest) []KeyFigure {

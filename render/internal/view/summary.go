@@ -135,7 +135,7 @@ func (a Analysis) keyFigures() []KeyFigure {
 		figures = append(figures, KeyFigure{Label: a.Text("key.observed", "when", format.Span(c.From.Years)), Value: a.observed(q)(before), Detail: unit})
 	}
 	if o, ok := a.outlook(q); ok {
-		detail := a.Text("key.range", "lower", o.lower, "upper", o.upper)
+		detail := a.ifExtended(a.populationExtended(), a.Text("key.range", "lower", o.lower, "upper", o.upper))
 		figures = append(figures, KeyFigure{Label: a.Text("key.projected", "when", o.when), Value: o.value, Detail: detail, Class: "projected"})
 	}
 	if !series.IsMissing(c.Standardised.Value) {
