@@ -44,7 +44,8 @@ func TestAccuracyOnTheBenchmark(t *testing.T) {
 			skipped[m], failed[m] = skipped[m]+count(contests, m, Skipped), failed[m]+count(contests, m, Failed)
 			if slices.Contains([]string{"ensemble", "lexis", "nordpred"}, method.ID) {
 				fmt.Printf("| %s | `%s` | %v |\n", panel, method.ID, theirs)
-			} else if theirs.AARD() < ours.AARD() || their80 < our80 || their95 < our95 {
+			}
+			if method.ID != "lexis" && (theirs.AARD() < ours.AARD() || their80 < our80 || their95 < our95) {
 				t.Errorf("%s: on the tasks that %s completed, it has %v and the ensemble %v", panel, method.ID, theirs, ours)
 			}
 		}
@@ -57,7 +58,7 @@ func TestAccuracyOnTheBenchmark(t *testing.T) {
 	}
 }
 
-// No constant was chosen on these kinds of task.
+// No constant was fitted on these kinds of task.
 func TestAccuracyOnHarderTasks(t *testing.T) {
 	methodsToPrint(t)
 	methods := methodsByID(t, "ensemble", "lexis", "nordpred", "present-rates")
