@@ -120,11 +120,12 @@ func TestOtherEncodingsAndLayoutsGiveTheSameSeries(t *testing.T) {
 
 func TestPopulationFileIsSummedToTheCellsOfTheCounts(t *testing.T) {
 	counts := "country,site,sex,year,age,cases\nX,Lung,male,2000-2001,0-64,5\nX,Lung,male,2000-2001,65+,7\n"
-	population := "sex,year,age,population\nfemale,2000,0+,1\n"
+	var population strings.Builder
+	population.WriteString("sex,year,age,population\nfemale,2000,0+,1\n")
 	for _, year := range []string{"2000", "2001", "2003"} {
-		population += "male," + year + ",0-64,100\nmale," + year + ",65-84,20\nmale," + year + ",85+,3\n"
+		population.WriteString("male," + year + ",0-64,100\nmale," + year + ",65-84,20\nmale," + year + ",85+,3\n")
 	}
-	got, problems := read(t, counts, population)
+	got, problems := read(t, counts, population.String())
 	if problems != "" {
 		t.Fatal(problems)
 	}

@@ -69,17 +69,17 @@ func describeRows(rows []record.Row) []string {
 		if row.Stratum != "" {
 			line += fmt.Sprint(" ", row.Stratum.Labels())
 		}
-		numbers := ""
+		var numbers strings.Builder
 		for _, q := range []record.Quantity{record.Counts, record.Population, record.Rates} {
 			if value := *row.Number(q); !series.IsMissing(value) {
-				numbers += fmt.Sprintf(" %s=%.10g", q, value)
+				fmt.Fprintf(&numbers, " %s=%.10g", q, value)
 			}
 		}
 		if row.Suppressed {
-			numbers += " suppressed"
+			numbers.WriteString(" suppressed")
 		}
-		if numbers != " counts=0" {
-			lines = append(lines, strings.Join(strings.Fields(fmt.Sprint(line, ":", numbers, " ", row.Measure, " ", row.Revision)), " "))
+		if numbers.String() != " counts=0" {
+			lines = append(lines, strings.Join(strings.Fields(fmt.Sprint(line, ":", numbers.String(), " ", row.Measure, " ", row.Revision)), " "))
 		}
 	}
 	slices.Sort(lines)

@@ -13,21 +13,23 @@ import (
 )
 
 func whoHeader() string {
-	header := "Country,Admin1,SubDiv,Year,List,Cause,Sex,Frmat,IM_Frmat"
+	var header strings.Builder
+	header.WriteString("Country,Admin1,SubDiv,Year,List,Cause,Sex,Frmat,IM_Frmat")
 	for column := range 26 {
-		header += fmt.Sprintf(",Deaths%d", column+1)
+		fmt.Fprintf(&header, ",Deaths%d", column+1)
 	}
-	return header + ",IM_Deaths1,IM_Deaths2,IM_Deaths3,IM_Deaths4\n"
+	return header.String() + ",IM_Deaths1,IM_Deaths2,IM_Deaths3,IM_Deaths4\n"
 }
 
 // whoFile takes rows as "year list cause sex deaths", and puts those deaths at 95+.
 func whoFile(rows ...string) string {
-	text := whoHeader()
+	var text strings.Builder
+	text.WriteString(whoHeader())
 	for _, row := range rows {
 		f := strings.Fields(row)
-		text += fmt.Sprintf("4050,,,%s,00,08,%s%s,%[2]s,0,,,,\n", strings.Join(f[:4], ","), f[4], strings.Repeat(",0", 23))
+		fmt.Fprintf(&text, "4050,,,%s,00,08,%s%s,%[2]s,0,,,,\n", strings.Join(f[:4], ","), f[4], strings.Repeat(",0", 23))
 	}
-	return text
+	return text.String()
 }
 
 // whoTotals gives the deaths of one site, as "year sex deaths".

@@ -25,7 +25,8 @@ const (
 
 // plantedData has a common cancer with one rare age in women, and a cancer whose last year is rare at all ages.
 func plantedData() string {
-	text := "site,sex,year,age,cases,population\n"
+	var text strings.Builder
+	text.WriteString("site,sex,year,age,cases,population\n")
 	for year := 1996; year <= 2015; year++ {
 		for a, ages := range []string{"50-54", "55-59", "60-64", "65-69"} {
 			usual := float64(200 + 150*a + (year*7+a*3)%23)
@@ -36,12 +37,12 @@ func plantedData() string {
 			if year == 2015 {
 				rare = []float64{0, smallTotal, 0, 0}[a]
 			}
-			text += fmt.Sprintf("Common,female,%[1]d,%[2]s,%[3]v,%[6]v\nCommon,male,%[1]d,%[2]s,%[4]v,%[6]v\nRare,male,%[1]d,%[2]s,%[5]v,%[6]v\n",
+			fmt.Fprintf(&text, "Common,female,%[1]d,%[2]s,%[3]v,%[6]v\nCommon,male,%[1]d,%[2]s,%[4]v,%[6]v\nRare,male,%[1]d,%[2]s,%[5]v,%[6]v\n",
 				year, ages, women, usual, rare, plantedPopulation)
-			text += fmt.Sprintf("Common,both,%d,%s,%v,%v\n", year, ages, women+usual, 2*plantedPopulation)
+			fmt.Fprintf(&text, "Common,both,%d,%s,%v,%v\n", year, ages, women+usual, 2*plantedPopulation)
 		}
 	}
-	return text
+	return text.String()
 }
 
 var numberInText = regexp.MustCompile(`\d+\.\d{3,}`)

@@ -36,18 +36,18 @@ func start(t *testing.T, text string, afterReading func(f fixture)) fixture {
 	t.Parallel()
 	f := fixture{T: t, dir: testenv.WriteFiles(t, map[string]string{"site.txt": text, "secret.md": "secret"})}
 	plan := func() ([]string, Builder) {
-		var text string
+		var text strings.Builder
 		for _, pattern := range []string{"*.txt", "content/*/*"} {
 			paths, _ := filepath.Glob(filepath.Join(f.dir, pattern))
 			for _, path := range paths {
 				data, _ := os.ReadFile(path)
-				text += string(data)
+				text.WriteString(string(data))
 			}
 		}
 		if afterReading != nil {
 			afterReading(f)
 		}
-		return []string{filepath.Join(f.dir, "*.txt"), filepath.Join(f.dir, "content")}, toyBuilder(text)
+		return []string{filepath.Join(f.dir, "*.txt"), filepath.Join(f.dir, "content")}, toyBuilder(text.String())
 	}
 	listener, err := Listen(t.Context(), 0)
 	f.must(err)

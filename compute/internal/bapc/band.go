@@ -60,9 +60,9 @@ func (f bandFactor) correlate(v []float64) {
 
 func (f bandFactor) solveUpper(v []float64) {
 	var owed, owedNext float64
-	for i := len(f) - 1; i >= 0; i-- {
+	for i, row := range slices.Backward(f) {
 		v[i] -= owed
-		owed, owedNext = owedNext+f[i].one*v[i], f[i].two*v[i]
+		owed, owedNext = owedNext+row.one*v[i], row.two*v[i]
 	}
 }
 
@@ -90,13 +90,13 @@ func (f bandFactor) solveColumns(matrix []float64, columns int) {
 func (f bandFactor) invert(inverse [][2]float64) {
 	var next, after bandRow
 	var ofNext, between, ofAfter float64 // the inverse in the two rows below
-	for i := len(f) - 1; i >= 0; i-- {
+	for i, row := range slices.Backward(f) {
 		withNext, withAfter := -next.one*ofNext-after.two*between, -next.one*between-after.two*ofAfter
-		inverse[i][0] = f[i].inverse - next.one*withNext - after.two*withAfter
+		inverse[i][0] = row.inverse - next.one*withNext - after.two*withAfter
 		if i+1 < len(f) {
 			inverse[i+1][1] = withNext
 		}
 		ofNext, between, ofAfter = inverse[i][0], withNext, ofNext
-		next, after = f[i], next
+		next, after = row, next
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"oncocast/compute/internal/backtest"
@@ -54,12 +55,13 @@ func TestMethodsAreComparedOnTheSameTasks(t *testing.T) {
 	pool.Add(Series{series.Key{Site: "Lung", Sex: "female"}, 500, []Task{newTask(1, 0.01, -0.02, 0.001), newTask(0, 0.03, -0.04, skips)}})
 	pool.Add(Series{series.Key{Site: "Lip", Sex: "male"}, 49.9, []Task{newTask(1, 0.05, -0.12, skips), newTask(0, 0.9, fails)}})
 	s := pool.Summary()
-	got := fmt.Sprint(s.Series, s.Tasks, s.Common)
+	var got strings.Builder
+	fmt.Fprint(&got, s.Series, s.Tasks, s.Common)
 	for _, m := range s.Methods {
-		got += fmt.Sprint(" | ", m.Completed, m.Skipped, m.Failed, m.NotRun, m.Scored, m.Partial)
+		fmt.Fprint(&got, " | ", m.Completed, m.Skipped, m.Failed, m.NotRun, m.Scored, m.Partial)
 	}
-	if want := "2 4 3 | 4 0 0 0 3 false | 3 0 1 0 3 false | 1 2 0 1 1 true"; got != want {
-		t.Errorf("got %s, want %s", got, want)
+	if want := "2 4 3 | 4 0 0 0 3 false | 3 0 1 0 3 false | 1 2 0 1 1 true"; got.String() != want {
+		t.Errorf("got %s, want %s", got.String(), want)
 	}
 	for m, want := range []float64{0.03, 0.06, 0.001} {
 		method := s.Methods[m]

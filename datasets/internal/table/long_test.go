@@ -105,15 +105,17 @@ func TestWhatALongTableHolds(t *testing.T) {
 
 func TestBareAgesOfALongTable(t *testing.T) {
 	numbered := func(heading string, from, to int) string {
-		text := "year," + heading + "\n"
+		var text strings.Builder
+		text.WriteString("year," + heading + "\n")
 		for age := from; age <= to; age++ {
-			text += fmt.Sprintf("2000,%d,1,9\n", age)
+			fmt.Fprintf(&text, "2000,%d,1,9\n", age)
 		}
-		return text
+		return text.String()
 	}
-	groups := "2000 85+ n=1 p=9"
+	var groups strings.Builder
+	groups.WriteString("2000 85+ n=1 p=9")
 	for age := 0; age < 85; age += 5 {
-		groups += fmt.Sprintf("; 2000 %d-%d n=1 p=9", age, age+4)
+		fmt.Fprintf(&groups, "; 2000 %d-%d n=1 p=9", age, age+4)
 	}
 	check(t, map[string]example{
 		"the open group moves": {
@@ -122,8 +124,8 @@ func TestBareAgesOfALongTable(t *testing.T) {
 		},
 		"single years":   {text: "year,age,cases\n2000,97,1\n2000,98,2\n2000,99,3\n2000,999,4\n", rows: "2000 97 n=1; 2000 98 n=2; 2000 99 n=3; 2000 ? n=4"},
 		"a lost row":     {text: "year,age,cases\n2000,20,1\n2000,25,1\n2000,30,1\n2000,40,1\n2000,45,1\n", rows: "2000 20 n=1; 2000 25 n=1; 2000 30 n=1; 2000 40 n=1; 2000 45 n=1"},
-		"18 groups":      {text: numbered("age,cases,pop", 1, 18), rows: groups, says: "read as the numbers of the groups 0-4 to 85+"},
-		"IARC's 19":      {text: numbered("age,cases,py", 1, 19), rows: groups + "; 2000 ? n=1 p=9", says: "warning"},
+		"18 groups":      {text: numbered("age,cases,pop", 1, 18), rows: groups.String(), says: "read as the numbers of the groups 0-4 to 85+"},
+		"IARC's 19":      {text: numbered("age,cases,py", 1, 19), rows: groups.String() + "; 2000 ? n=1 p=9", says: "warning"},
 		"another's 19":   {text: numbered("age,cases,pop", 1, 19), says: "a.csv:2: error: the ages 1 to 19 may be the numbers of age groups"},
 		"codes from nil": {text: numbered("agegroup,cases,pop", 0, 18), says: "a.csv:2: error: the ages 0 to 18 may be"},
 	})
