@@ -3,7 +3,7 @@
 // Scaling measures how whole builds grow with cores and series, and prints a Markdown table.
 // Run it from the top of the checkout, on an idle machine with at least two cores:
 //
-//	go run ./cmd/internal/scaling [-small] [-many N] [cores] [series] [rebuild] [rows] [pages]
+//	go run ./cmd/internal/scaling [-small] [-many N] [cores] [series] [rebuild] [memory]
 package main
 
 import (
@@ -29,8 +29,7 @@ var measurements = []measurement{
 	{"cores", (*bench).cores},
 	{"series", (*bench).series},
 	{"rebuild", (*bench).rebuild},
-	{"rows", (*bench).memoryOfRows},
-	{"pages", (*bench).memoryOfPages},
+	{"memory", (*bench).memory},
 }
 
 func main() {

@@ -100,20 +100,10 @@ func (b *bench) rebuild() (row, error) {
 	}, b.err
 }
 
-// Fitting every method to 5,000 series takes about an hour, so the two things that fill memory are
-// measured apart: the rows of one large file, and the pages and tables of all methods.
-
-func (b *bench) memoryOfRows() (row, error) {
-	used := b.build(b.simulate(b.many), 1, "methods: [present-rates]", "--no-cache", "--jobs", "2")
-	return memoryRow(fmt.Sprintf("%d series from one file, with one method", b.many), used), b.err
-}
-
-func (b *bench) memoryOfPages() (row, error) {
-	copies := max(1, b.many/b.few)
-	used := b.build(b.simulate(b.few), copies, "", "--jobs", "2")
-	return memoryRow(fmt.Sprintf("%d series with all methods: %d copies of %d, which share their fits", copies*b.few, copies, b.few), used), b.err
-}
-
-func memoryRow(what string, used usage) row {
-	return row{what, fmt.Sprintf("%d MiB at most, in %v", used.peakMiB, used), "Under 1,024 MiB", used.peakMiB < 1024}
+func (b *bench) memory() (row, error) {
+	used := b.build(b.simulate(b.many), 1, "", "--jobs", "2")
+	return row{
+		fmt.Sprintf("%d series from one file", b.many),
+		fmt.Sprintf("%d MiB at most, in %v", used.peakMiB, used), "Under 1,024 MiB", used.peakMiB < 1024,
+	}, b.err
 }
