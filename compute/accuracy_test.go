@@ -74,6 +74,7 @@ func TestAccuracyOnHarderTasks(t *testing.T) {
 		{"10 years of history", reshaped(benchmark, lastYears(10))},
 		{"3 years of history", reshaped(benchmark, lastYears(3))},
 		{"Five-year periods", reshaped(benchmark, fiveYearly)},
+		{"Last year 12% short", reshaped(benchmark, lastYearTimes(0.88))},
 	} {
 		contests := runContests(t, kind.contests, methods)
 		for m, method := range methods {
@@ -114,6 +115,16 @@ func reshaped(contests []contest, reshape func(table series.Table, origin int) s
 func lastYears(n int) func(series.Table, int) series.Table {
 	return func(table series.Table, origin int) series.Table {
 		return table.Where(func(p series.Period) bool { return p.To > origin-n })
+	}
+}
+
+// lastYearTimes imitates a year in which cases were registered late, or not diagnosed.
+func lastYearTimes(factor float64) func(series.Table, int) series.Table {
+	return func(table series.Table, origin int) series.Table {
+		p := slices.IndexFunc(table.Periods, func(p series.Period) bool { return p.To == origin })
+		table.Cases = slices.Clone(table.Cases)
+		table.Cases[p] = floats.ScaleTo(make([]float64, len(table.Ages)), factor, table.Cases[p])
+		return table
 	}
 }
 

@@ -31,8 +31,8 @@ func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 		}
 	}
 	at := func(logs []float64) calibration {
-		c := calibration{Growth: 0.2, Drift: 0.07, LeadPower: 1, SizePower: 0.5, Rough: 2, Trend: 0.3, Degrees: 6}
-		for i, constant := range []*float64{&c.Growth, &c.Drift, &c.LeadPower, &c.SizePower, &c.Rough, &c.Trend, &c.Degrees} {
+		c := calibration{Growth: 0.2, Drift: 0.07, LeadPower: 1, SizePower: 0.5, Rough: 2, Trend: 0.3, Recurrence: 0.3, Degrees: 6}
+		for i, constant := range []*float64{&c.Growth, &c.Drift, &c.LeadPower, &c.SizePower, &c.Rough, &c.Trend, &c.Recurrence, &c.Degrees} {
 			*constant *= math.Exp(logs[i])
 		}
 		return c
@@ -54,7 +54,7 @@ func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 		}
 		return sum
 	}
-	result, err := optimize.Minimize(optimize.Problem{Func: loss}, make([]float64, 7), &optimize.Settings{FuncEvaluations: 400}, &optimize.NelderMead{SimplexSize: 0.5})
+	result, err := optimize.Minimize(optimize.Problem{Func: loss}, make([]float64, 8), &optimize.Settings{FuncEvaluations: 600}, &optimize.NelderMead{SimplexSize: 0.5})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -24,6 +24,7 @@ type cells struct {
 	// value and precision are the normal likelihood that stands in for each cell's Poisson one.
 	value, precision series.Grid
 	yearlyCases      float64
+	jumped           jumps
 	// interventions are in the units of times.
 	interventions []float64
 }
@@ -50,6 +51,7 @@ func newCells(history series.Table, years int, interventions []int) *cells {
 	}
 	lately, _ := forecast.Pool(window, 5)
 	c.yearlyCases = floats.Sum(lately) / float64(forecast.PoolSpan(window, 5).Years())
+	c.jumped = c.jumps()
 	c.linearise()
 	return c
 }

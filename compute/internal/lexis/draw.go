@@ -21,19 +21,26 @@ type calibration struct {
 	Drift, LeadPower, SizePower, Rough float64
 	// Trend is the share of the projected change by which the projection may be off.
 	Trend float64
+	// Recurrence is the share of the past jumps' yearly variance that is expected again.
+	Recurrence float64
 	// Degrees of freedom are those of Student's t.
 	Degrees float64
 }
 
 // calibrated comes from TestTune, on all three panels.
-var calibrated = calibration{Growth: 0.00909, Drift: 0.0957, LeadPower: 1.46, SizePower: 0.301, Rough: 1.39, Trend: 0.347, Degrees: 7.03}
+var calibrated = calibration{Growth: 0.00193, Drift: 0.0927, LeadPower: 1.53, SizePower: 0.308, Rough: 1.45, Trend: 0.318, Recurrence: 0.396, Degrees: 6.64}
+
+// reversal is about one over the 97.5% point of Student's t, so that the 95% interval allows a jump in the
+// last year to be undone, as a late or a disrupted year is. The benchmark has too few to choose it.
+const reversal = 1 / 2.36
 
 // scale is that of the t distribution of the error in the log of the total.
 func (c calibration) scale(f *posterior, s spread) float64 {
 	// A short history cannot show the slope, so more of the prior's doubt about it stands.
 	kept := min(1, c.Growth+1/float64(series.Table{Periods: f.periods}.Years()))
 	drift := c.Drift * c.Drift * math.Pow(s.lead/10, c.LeadPower) * math.Pow(c.Rough, f.fits[1].weight) / math.Pow(relativeSize(f.yearlyCases), c.SizePower)
-	return math.Sqrt(s.now + kept*max(0, s.total-s.now) + drift + c.Trend*c.Trend*s.change*s.change)
+	jumps := c.Recurrence*f.jumped.mean*s.lead + reversal*reversal*f.jumped.latest
+	return math.Sqrt(s.now + kept*max(0, s.total-s.now) + drift + c.Trend*c.Trend*s.change*s.change + jumps)
 }
 
 // drawer draws the total's error first, and then how the total is shared among the ages.

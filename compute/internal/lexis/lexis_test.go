@@ -119,3 +119,45 @@ func TestDrawsCentreOnTheProjectionAndWidenWithLead(t *testing.T) {
 		width = sample[draws*9/10] - sample[draws/10]
 	}
 }
+
+// limits95 are those of the expected total of the first future period.
+func limits95(t *testing.T, task *forecast.Task) (lower, upper float64) {
+	t.Helper()
+	const draws = 2000
+	result, rng := forecasttest.Project(t, Method, task), task.Random("test")
+	means, totals := series.NewGrid(len(result.Expected), len(task.Future.Ages)), make([]float64, draws)
+	for d := range totals {
+		result.Draw(rng, means)
+		totals[d] = floats.Sum(means[0])
+	}
+	slices.Sort(totals)
+	return totals[draws/40], totals[draws-draws/40]
+}
+
+func TestAJumpInTheLastYearMayLastOrBeUndone(t *testing.T) {
+	for _, jump := range []float64{-0.15, 0.15} {
+		task, truth := noiseless(1, 1000, func(_, year float64) float64 { return jump * math.Floor(year/1999) })
+		before, after := floats.Sum(task.History.Cases[0]), floats.Sum(truth[0])
+		if lower, upper := limits95(t, task); lower > min(before, after) || upper < max(before, after) {
+			t.Errorf("after a jump from %.0f to %.0f, the interval is %.0f to %.0f", before, after, lower, upper)
+		}
+	}
+}
+
+func TestOnlyWhatNothingExplainsIsAJump(t *testing.T) {
+	steep, _ := noiseless(1, 1000, func(_, year float64) float64 { return 0.08 * (year - 2000) })
+	stepped := func(_, year float64) float64 { return 0.2 * math.Floor(year/1999) }
+	rare, _ := noiseless(1, 10, stepped)
+	common, _ := noiseless(1, 1000, stepped)
+	for name, c := range map[string]*cells{
+		"a steep trend":   newCells(steep.History, defaultYears, nil),
+		"chance":          newCells(rare.History, defaultYears, nil),
+		"an intervention": newCells(common.History, defaultYears, []int{1999}),
+	} {
+		if c.jumped != (jumps{}) {
+			t.Errorf("%s gives the jumps %+v", name, c.jumped)
+		}
+	}
+	excess, got := 0.2*0.2-9*(1+math.Exp(-0.2))/10_000, newCells(common.History, defaultYears, nil).jumped
+	testenv.Tolerance{Relative: 1e-3}.CheckAll(t, "jumps", []float64{got.latest, got.mean}, []float64{excess, excess / 19})
+}
