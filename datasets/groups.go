@@ -84,7 +84,10 @@ func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 			absent = append(absent, country)
 		}
 	}
-	return described(assemble.SumCountries(key, members, request.scope(), request.At), key.Country, present, absent, request)
+	sum := assemble.SumCountries(key, members, request.scope(), request.At)
+	// The members' warnings say enough, but a small member's short year need not be the sum's.
+	sum.Series.ShortEnd = sum.Judged(request.scope()).Series.ShortEnd
+	return described(sum, key.Country, present, absent, request)
 }
 
 func (d *Dataset) inCountry(key series.Key, request Request) assemble.Result {

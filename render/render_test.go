@@ -2,6 +2,7 @@ package render
 
 import (
 	"errors"
+	"math"
 	"path"
 	"regexp"
 	"slices"
@@ -68,6 +69,22 @@ func TestTheSummaryTellsOfAKnownFuture(t *testing.T) {
 		"It is not clear whether the age-standardised rate will rise or fall",
 		"ageing of the population adds about 1,000, the change in its size adds about 2,000, and the change in risk makes almost no difference",
 		"Reliability is high", `{"kind":"event","from":1998.5,"to":1999.5,"label":"ICD-10"}`)
+}
+
+func TestIntervalsThatFailedTheirTestsGetACaution(t *testing.T) {
+	const caution = `<p class="caution">In tests on past years, only 0% of the outcomes fell within`
+	for _, growth := range []float64{1, 2} {
+		// Present rates cannot foresee counts that double each year from 2009.
+		table := testenv.Table(testenv.Bands(60, 5, 2), testenv.Periods(1992, 1, 20), func(_ series.AgeBand, p series.Period) (float64, float64) {
+			return 1000 * math.Pow(growth, float64(max(0, p.From-2008))), 1e6
+		})
+		settings := presentRates()
+		settings.Origins = []int{2008}
+		text := build(t, Report{Pages: []Page{prepared(t, "X", "Lung", series.Series{Observed: table}, settings)}}, 1, nil)[lungPath]
+		if got := strings.Contains(text, caution); got != (growth > 1) {
+			t.Errorf("with a yearly factor of %v, the caution is shown: %v", growth, got)
+		}
+	}
 }
 
 func TestAPageWithEveryMethodIsLight(t *testing.T) {

@@ -51,6 +51,8 @@ type Page struct {
 	Dataset Dataset
 	// Notes say what is unusual about the series' data.
 	Notes []string
+	// ShortEnd is the last period that is fitted, if its count looks incomplete.
+	ShortEnd series.Period
 	// Analysis is nil if errors kept it from being prepared.
 	Analysis *compute.Analysis
 	// Parts are the series of the data set that this one is a sum of, and theirs in turn.
@@ -130,7 +132,7 @@ func (s *Site) subjects() []view.Subject {
 	subjects := make([]view.Subject, len(s.report.Pages))
 	for i, p := range s.report.Pages {
 		subjects[i] = view.Subject{
-			Key: p.Key, Dataset: p.Dataset, Notes: p.Notes, Path: s.paths[i], ByAgePath: s.byAgePath(i), Shared: uses[identity{p.Key, p.Dataset.Measure}] > 1,
+			Key: p.Key, Dataset: p.Dataset, Notes: p.Notes, ShortEnd: p.ShortEnd, Path: s.paths[i], ByAgePath: s.byAgePath(i), Shared: uses[identity{p.Key, p.Dataset.Measure}] > 1,
 		}
 	}
 	for _, g := range s.groups {

@@ -50,6 +50,8 @@ type Series struct {
 	Future Table
 	// Revisions are the changes of classification within Observed, in order.
 	Revisions []Revision
+	// ShortEnd is the last period that is fitted, if its count looks incomplete. Otherwise it is zero.
+	ShortEnd Period
 	// Parts are the series of the same data set that this one is a sum of, and theirs in turn.
 	Parts []Key
 	// Borrowings are the periods of a sum that hold counts of a later one.

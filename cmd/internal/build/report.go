@@ -24,5 +24,5 @@ func newPage(d *config.Dataset, data *datasets.Dataset, s series.Series, notes [
 		// A folder's name would tell readers of the author's machine, and make the bytes depend on it.
 		dataset.Files = append(dataset.Files, render.File{Name: filepath.Base(file.Path), SHA256: file.SHA256})
 	}
-	return render.Page{Key: s.Key, Dataset: dataset, Notes: notes, Parts: s.Parts}
+	return render.Page{Key: s.Key, Dataset: dataset, Notes: notes, ShortEnd: s.ShortEnd, Parts: s.Parts}
 }

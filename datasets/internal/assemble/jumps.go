@@ -41,14 +41,15 @@ func change(table series.Table, from, p int) (ratio, score float64) {
 }
 
 // counts looks at the periods that are fitted. A change must be both large and far beyond chance.
-func (j *judge) counts(table series.Table) {
+// It returns the last period if that looks incomplete.
+func (j *judge) counts(table series.Table) (shortEnd series.Period) {
 	const ordinaryChange, changePerYear, beyondChance = 0.3, 0.1, 5
 	table = table.Where(func(period series.Period) bool {
 		return !slices.ContainsFunc(j.scope.Exclude, func(year int) bool { return period.From <= year && year <= period.To })
 	})
 	end := len(table.Periods)
 	if j.incompleteEnd(table) {
-		end--
+		shortEnd, end = table.Last(), end-1
 	}
 	var jumps []series.Period
 	var first float64
@@ -61,7 +62,7 @@ func (j *judge) counts(table series.Table) {
 		}
 	}
 	if len(jumps) == 0 {
-		return
+		return shortEnd
 	}
 	text := "the counts jump in " + jumps[0].String()
 	switch {
@@ -77,6 +78,7 @@ func (j *judge) counts(table series.Table) {
 		text += ", and again in " + abridge(jumps[1:])
 	}
 	j.warnf(j.at(jumps[0]), "%s; registration, coding or screening may have changed", text)
+	return shortEnd
 }
 
 // incompleteEnd compares the last period with the three years before it, allowing for a fall that was under way.

@@ -28,7 +28,7 @@ func (r Result) Judged(scope Scope) Result {
 	if !slices.ContainsFunc(observed.Population, floats.HasNaN) {
 		j.pyramid(observed)
 		j.populationJumps(series.JoinPopulations(observed, r.Series.Future.Regroup(bands)))
-		j.counts(observed.Regroup(scope.bands(bands)))
+		r.Series.ShortEnd = j.counts(observed.Regroup(scope.bands(bands)))
 	}
 	r.Findings = j.findings
 	return r

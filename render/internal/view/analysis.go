@@ -27,6 +27,8 @@ type Subject struct {
 	series.Key
 	Dataset Dataset
 	Notes   []string
+	// ShortEnd is the last period that is fitted, if its count looks incomplete.
+	ShortEnd series.Period
 	// These are paths in the report. Those of the site and the country may be empty.
 	Path, SitePath, CountryPath, ByAgePath string
 	// Shared says that another analysis has the same key and measure, so that the data set must be named.

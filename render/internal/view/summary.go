@@ -154,6 +154,9 @@ func (a Analysis) keyFigures() []KeyFigure {
 	return figures
 }
 
+// poorCoverage is far under 95%, as a test's years tend to miss together: one of three tests may fail whole by chance.
+const poorCoverage = 0.66
+
 // cautions are what a reader must know before trusting the headline.
 func (a Analysis) cautions() []string {
 	headline := a.headline()
@@ -167,6 +170,12 @@ func (a Analysis) cautions() []string {
 	}
 	if caution := headline.Projection.Caution; caution != "" {
 		cautions = append(cautions, a.Text("caution.method", "method", a.nameOf(headline.Method), "reason", caution))
+	}
+	if a.ShortEnd != (series.Period{}) {
+		cautions = append(cautions, a.Text("caution.short_end", "when", format.Span(a.ShortEnd)))
+	}
+	if r := a.Result.Reliability; r.N > 0 && r.Coverage95 < poorCoverage {
+		cautions = append(cautions, a.Text("caution.poor_coverage", "share", a.Percent(r.Coverage95, 0)))
 	}
 	return cautions
 }
