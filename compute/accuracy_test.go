@@ -58,7 +58,7 @@ func TestAccuracyOnTheBenchmark(t *testing.T) {
 	}
 }
 
-// No constant was fitted on these kinds of task.
+// The search for constants sees none of these kinds of task.
 func TestAccuracyOnHarderTasks(t *testing.T) {
 	methodsToPrint(t)
 	methods := methodsByID(t, "ensemble", "lexis", "nordpred", "present-rates")
@@ -74,7 +74,8 @@ func TestAccuracyOnHarderTasks(t *testing.T) {
 		{"10 years of history", reshaped(benchmark, lastYears(10))},
 		{"3 years of history", reshaped(benchmark, lastYears(3))},
 		{"Five-year periods", reshaped(benchmark, fiveYearly)},
-		{"Last year 12% short", reshaped(benchmark, lastYearTimes(0.88))},
+		{"Last year 12% short", reshaped(benchmark, shortYear(0))},
+		{"Third last year 12% short", reshaped(benchmark, shortYear(2))},
 	} {
 		contests := runContests(t, kind.contests, methods)
 		for m, method := range methods {
@@ -118,12 +119,12 @@ func lastYears(n int) func(series.Table, int) series.Table {
 	}
 }
 
-// lastYearTimes imitates a year in which cases were registered late, or not diagnosed.
-func lastYearTimes(factor float64) func(series.Table, int) series.Table {
+// shortYear imitates a year, some way before the origin, in which cases were registered late, or not diagnosed.
+func shortYear(before int) func(series.Table, int) series.Table {
 	return func(table series.Table, origin int) series.Table {
-		p := slices.IndexFunc(table.Periods, func(p series.Period) bool { return p.To == origin })
+		p := slices.IndexFunc(table.Periods, func(p series.Period) bool { return p.To == origin-before })
 		table.Cases = slices.Clone(table.Cases)
-		table.Cases[p] = floats.ScaleTo(make([]float64, len(table.Ages)), factor, table.Cases[p])
+		table.Cases[p] = floats.ScaleTo(make([]float64, len(table.Ages)), 0.88, table.Cases[p])
 		return table
 	}
 }

@@ -23,7 +23,7 @@ func (f *posterior) diagnostics() []forecast.Diagnostic {
 	s, past := f.fits[0].surface, len(f.times)
 	period, cohort := make([]float64, past+len(f.leads)-1), make([]float64, s.states-2*s.groups)
 	for _, v := range f.fits {
-		floats.AddScaled(period, v.weight, v.period.mean)
+		floats.AddScaled(period, v.weight, v.period.lasting)
 		floats.AddScaled(cohort, v.weight, v.state[2*s.groups:])
 	}
 

@@ -55,16 +55,18 @@ func (m *model) projectCounts(task *forecast.Task) (forecast.Forecast, error) {
 }
 
 func (f *posterior) describe() string {
-	last := len(f.periods) - 1
 	parts := []string{fmt.Sprintf("fitted to %v; weight %.2f on the rough prior", series.Table{Periods: f.periods}.YearRange(), f.fits[1].weight)}
-	for p := 1; p <= last; p++ {
-		probability, size := 0.0, 0.0
+	for p, period := range f.periods {
+		var shift, odd event
 		for _, v := range f.fits {
-			s := v.period.shifts[p]
-			probability, size = probability+v.weight*s.probability, size+v.weight*s.probability*s.size
+			shift.probability, shift.mean = shift.probability+v.weight*v.period.shifts[p].probability, shift.mean+v.weight*v.period.shifts[p].mean
+			odd.probability, odd.mean = odd.probability+v.weight*v.period.oddYears[p].probability, odd.mean+v.weight*v.period.oddYears[p].mean
 		}
-		if probability > 0.5 {
-			parts = append(parts, fmt.Sprintf("level shift of %+.0f%% in %v", percent(size/probability), f.periods[p]))
+		if shift.probability > 0.5 {
+			parts = append(parts, fmt.Sprintf("level shift of %+.0f%% in %v", percent(shift.mean/shift.probability), period))
+		}
+		if odd.probability > 0.5 {
+			parts = append(parts, fmt.Sprintf("passing change of %+.0f%% in %v", percent(odd.mean/odd.probability), period))
 		}
 	}
 	return strings.Join(parts, "; ")

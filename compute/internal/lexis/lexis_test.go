@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -73,6 +74,21 @@ func TestASuddenShiftIsNotATrend(t *testing.T) {
 	testenv.Tolerance{Relative: 0.03}.Check(t, "cases in 2009", floats.Sum(result.Expected[9]), floats.Sum(truth[9]))
 	if !strings.Contains(result.Detail, "% in 1996") {
 		t.Errorf("the detail is %q", result.Detail)
+	}
+}
+
+func TestAnOddYearLeavesNoTrace(t *testing.T) {
+	rising := func(_, year float64) float64 { return 0.01 * (year - 2000) }
+	plain, _ := noiseless(1, 1000, rising)
+	want := floats.Sum(forecasttest.Project(t, Method, plain).Expected[9])
+	for _, odd := range []int{1997, 1998} {
+		task, _ := noiseless(1, 1000, rising)
+		floats.Scale(0.85, task.History.Cases[odd-1980])
+		result := forecasttest.Project(t, Method, task)
+		testenv.Tolerance{Relative: 0.01}.Check(t, "cases in 2009", floats.Sum(result.Expected[9]), want)
+		if !strings.HasSuffix(result.Detail, "prior; passing change of -15% in "+strconv.Itoa(odd)) {
+			t.Errorf("the detail is %q", result.Detail)
+		}
 	}
 }
 

@@ -1,35 +1,25 @@
 package lexis
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/cholesky"
-	"oncocast/internal/series"
 )
 
-// periodFit is the posterior of the period effects under one prior. Besides its
-// process, that prior allows one sudden shift in level, between any two periods.
+// periodFit is the posterior of the period effects under one prior. Besides its process, that
+// prior allows one lasting shift between any two periods, and one odd year that leaves no trace.
 type periodFit struct {
 	// prior is the covariance over the past periods and then the future ones.
 	prior  [][]float64
 	factor *cholesky.Factor
-	// shifts[p] comes before period p. The first is empty.
-	shifts []shift
-	// mean is for the past periods and then the future ones.
-	mean        []float64
-	logEvidence float64
-}
-
-// shift is the event that the level moved before some period, and stayed.
-type shift struct {
-	probability float64
-	// size and variance are given that it happened.
-	size, variance float64
-	// whitened is the step that it makes, through the factor.
-	whitened []float64
+	// shifts and oddYears are indexed by period. Each has one more, in which nothing happens.
+	shifts, oddYears []event
+	scenarios        []scenario
+	// lasting is the mean without the odd year, for the past periods and then the future ones. past is with it.
+	lasting, past []float64
+	logEvidence   float64
 }
 
 // periodPrior is the covariance of the period effects at the past times and then the future ones.
@@ -46,7 +36,7 @@ func (c *cells) periodPrior(effect process, future []float64) [][]float64 {
 }
 
 // fitPeriod smooths and continues the surface's free period effects.
-func (s *surface) fitPeriod(prior [][]float64, shifts rareShifts) (periodFit, error) {
+func (s *surface) fitPeriod(prior [][]float64, shifts rareEvents) (periodFit, error) {
 	n := len(s.times)
 	observed, factor := slices.Clone(s.effectsError), cholesky.New(n)
 	for p := range n {
@@ -57,36 +47,30 @@ func (s *surface) fitPeriod(prior [][]float64, shifts rareShifts) (periodFit, er
 	}
 	residual := slices.Clone(s.effects)
 	factor.SolveLower(residual)
-	f := periodFit{prior: prior, factor: factor, shifts: make([]shift, n), mean: make([]float64, len(prior))}
+	f := periodFit{prior: prior, factor: factor, lasting: make([]float64, len(prior)), past: make([]float64, n)}
+	f.shifts, f.oddYears = s.events(shifts, factor, residual)
+	f.scenarios, f.logEvidence = weighScenarios(f.shifts, f.oddYears)
+	f.logEvidence -= (factor.LogDeterminant() + dot(residual, residual)) / 2
 
-	steps, logOdds := series.NewGrid(n, n), make([]float64, n)
-	for p := 1; p < n; p++ {
-		step := steps[p]
-		floats.AddConst(1, step[p:])
-		factor.SolveLower(step)
-		variance := 1 / (dot(step[p:], step[p:]) + 1/(shifts.Size*shifts.Size))
-		size := variance * dot(step[p:], residual[p:])
-		f.shifts[p] = shift{size: size, variance: variance, whitened: step}
-		logOdds[p] = math.Log(shifts.Odds*(s.times[p]-s.times[p-1])*math.Sqrt(variance)/shifts.Size) + size*size/variance/2
-	}
-	f.logEvidence = normalise(logOdds) - (factor.LogDeterminant()+dot(residual, residual))/2
-
-	for p := 1; p < n; p++ {
-		f.shifts[p].probability = logOdds[p]
-		size := logOdds[p] * f.shifts[p].size
-		floats.AddScaled(residual, -size, steps[p])
-		floats.AddConst(size, f.mean[p:])
+	for p := range n {
+		floats.AddScaled(residual, -f.shifts[p].mean, f.shifts[p].whitened)
+		floats.AddScaled(residual, -f.oddYears[p].mean, f.oddYears[p].whitened)
+		floats.AddConst(f.shifts[p].mean, f.lasting[p:])
 	}
 	factor.SolveUpper(residual)
-	for p := range f.mean {
-		f.mean[p] += dot(residual, prior[p])
+	for p := range f.lasting {
+		f.lasting[p] += dot(residual, prior[p])
+	}
+	for p := range n {
+		f.past[p] = f.lasting[p] + f.oddYears[p].mean
 	}
 	return f, nil
 }
 
-// variance is the posterior's, of the effect at index plus a weighted sum of the past ones.
+// variance is the posterior's, of the lasting effect at index plus a weighted sum of the past effects.
 func (f *periodFit) variance(index int, past []float64) float64 {
-	covariance := make([]float64, len(past))
+	n := len(past)
+	covariance := make([]float64, n)
 	for p := range past {
 		covariance[p] = f.prior[index][p] + dot(past, f.prior[p])
 	}
@@ -94,13 +78,19 @@ func (f *periodFit) variance(index int, past []float64) float64 {
 	f.factor.SolveLower(covariance)
 	variance -= dot(covariance, covariance)
 
-	mean, direct := 0.0, 1.0
-	for p := len(past) - 1; p > 0; p-- {
+	// These say how the sum moves with the size of each event.
+	byShift, byOddYear, direct := make([]float64, n+1), make([]float64, n+1), 1.0
+	for p := n - 1; p >= 0; p-- {
 		direct += past[p]
-		s := f.shifts[p]
-		effect := direct - dot(covariance[p:], s.whitened[p:])
-		mean += s.probability * effect * s.size
-		variance += s.probability * effect * effect * (s.variance + s.size*s.size)
+		byShift[p] = direct - dot(covariance[p:], f.shifts[p].whitened[p:])
+		byOddYear[p] = past[p] - dot(covariance[p:], f.oddYears[p].whitened[p:])
+	}
+	mean := 0.0
+	for _, s := range f.scenarios {
+		a, b := byShift[s.shift], byOddYear[s.oddYear]
+		moved := a*s.shiftSize + b*s.oddSize
+		mean += s.probability * moved
+		variance += s.probability * (moved*moved + a*a*s.shiftVariance + 2*a*b*s.covariance + b*b*s.oddVariance)
 	}
 	return variance - mean*mean
 }

@@ -65,11 +65,11 @@ func combine(surfaces [2]*surface, prior scales, leads []float64) (*posterior, e
 		if err != nil {
 			return nil, err
 		}
-		v := versionFit{surface: s, period: period, state: s.meanGiven(period.mean), logRates: series.NewGrid(len(leads), s.groups)}
+		v := versionFit{surface: s, period: period, state: s.meanGiven(period.past), logRates: series.NewGrid(len(leads), s.groups)}
 		for t, lead := range leads {
 			for g := range s.groups {
 				l := s.loadingAt(g, lead, lead)
-				v.logRates[t][g] = l.of(v.state) + period.mean[len(c.times)-1+t]
+				v.logRates[t][g] = l.of(v.state) + period.lasting[len(c.times)-1+t]
 			}
 		}
 		f.fits[i], weights[i] = v, s.logEvidence+period.logEvidence

@@ -44,7 +44,7 @@ type point struct {
 	group int
 }
 
-// kernel writes out the prior covariance of two cells, but for the shifts and the cells' own noise.
+// kernel writes out the prior covariance of two cells, but for the sudden events and the cells' own noise.
 func kernel(s *surface, period process, a, b point) float64 {
 	first, intervention := s.times[0], s.interventions[0]
 	k := period.covariance([]float64{a.time, b.time})[0][1] + s.likeness[a.group][b.group]*s.Age.covariance([]float64{a.time - first, b.time - first})[0][1]
@@ -70,14 +70,18 @@ func kernel(s *surface, period process, a, b point) float64 {
 }
 
 // condition is textbook regression on all cells at once, for a weighted sum of the groups at the lead.
-// A shift of the given variance comes at shiftAt.
-func condition(t *testing.T, s *surface, period process, lead float64, shares []float64, shiftAt, shiftVariance float64) (logEvidence, mean, variance float64) {
+// A shift comes at shiftAt and an odd year at oddAt, unless these are NaN.
+func condition(t *testing.T, s *surface, period process, lead float64, shares []float64, shiftAt, oddAt float64) (logEvidence, mean, variance float64) {
 	t.Helper()
 	k := func(a, b point) float64 {
+		sum := kernel(s, period, a, b)
 		if a.time >= shiftAt && b.time >= shiftAt {
-			return kernel(s, period, a, b) + shiftVariance
+			sum += fitted.Shifts.Size * fitted.Shifts.Size
 		}
-		return kernel(s, period, a, b)
+		if a.time == oddAt && b.time == oddAt {
+			sum += oddYear.Size * oddYear.Size
+		}
+		return sum
 	}
 	var seen []point
 	var values, noise []float64
@@ -132,12 +136,17 @@ func TestTheFilterGivesTheExactPosterior(t *testing.T) {
 	var weights, means, variances []float64
 	for _, v := range f.fits {
 		for p, time := range f.times {
-			odds, shiftVariance := 1.0, 0.0
+			odds, shiftAt := 1.0, math.NaN()
 			if p > 0 {
-				odds, shiftVariance = fitted.Shifts.Odds*(time-f.times[p-1]), fitted.Shifts.Size*fitted.Shifts.Size
+				odds, shiftAt = fitted.Shifts.Odds*(time-f.times[p-1]), time
 			}
-			logEvidence, mean, variance := condition(t, v.surface, period, lead, shares, time, shiftVariance)
-			weights, means, variances = append(weights, logEvidence+math.Log(odds)), append(means, mean), append(variances, variance)
+			for _, oddAt := range append(slices.Clone(f.times), math.NaN()) {
+				logEvidence, mean, variance := condition(t, v.surface, period, lead, shares, shiftAt, oddAt)
+				if !math.IsNaN(oddAt) {
+					logEvidence += math.Log(oddYear.Odds)
+				}
+				weights, means, variances = append(weights, logEvidence+math.Log(odds)), append(means, mean), append(variances, variance)
+			}
 		}
 	}
 	normalise(weights)
@@ -146,7 +155,7 @@ func TestTheFilterGivesTheExactPosterior(t *testing.T) {
 		variance += weight * (variances[i] + (means[i]-mean)*(means[i]-mean))
 	}
 	exact := testenv.Tolerance{Relative: 1e-7}
-	exact.Check(t, "weight of the rough prior", f.fits[1].weight, floats.Sum(weights[len(f.times):]))
+	exact.Check(t, "weight of the rough prior", f.fits[1].weight, floats.Sum(weights[len(weights)/2:]))
 	exact.Check(t, "mean", floats.Dot(shares, f.logRates[1]), mean)
 	exact.Check(t, "variance", f.spreadAt(1, shares).total, variance)
 }

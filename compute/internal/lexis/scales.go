@@ -6,7 +6,7 @@ import "math"
 type scales struct {
 	// Period is common to all ages, as are the Shifts.
 	Period process
-	Shifts rareShifts
+	Shifts rareEvents
 	// SizePower is how the period's slope grows with the yearly count: the trends of rare cancers last less.
 	SizePower float64
 	// RiseKept is the share of a rise that is projected, and RiseBrake the Box-Cox
@@ -17,8 +17,12 @@ type scales struct {
 	Roughness float64
 }
 
-// rareShifts are sudden, lasting changes of level, such as a new code or test brings. Odds are per year.
-type rareShifts struct{ Odds, Size float64 }
+// rareEvents are sudden changes of level, such as a new code or test brings. Odds are per year.
+type rareEvents struct{ Odds, Size float64 }
+
+// oddYear is a year that leaves no trace, as when a pandemic or late registration holds its count down.
+// It is not tuned, since the panels end before 2020 and have few such years.
+var oddYear = rareEvents{Odds: 0.02, Size: 0.1}
 
 // departures are the ways in which a cell may leave the period effect.
 type departures struct {
@@ -36,12 +40,12 @@ type departures struct {
 
 // fitted comes from TestTune, on all three panels. See docs/accuracy.md.
 var fitted = scales{
-	Period: process{0.00366, 41.6, 0.0068}, Shifts: rareShifts{0.05, 0.0779}, SizePower: 0.509, RiseKept: 0.835, RiseBrake: 1.39,
+	Period: process{0.00345, 45.7, 0.00945}, Shifts: rareEvents{0.0709, 0.0864}, SizePower: 0.605, RiseKept: 0.838, RiseBrake: 1.69,
 	departures: departures{
-		Age: process{0.00795, 8.03, 0.00318}, Cohort: process{0.00946, 38.5, 0.0112},
-		AgeReach: 12.5, Oldest: 1.9, CohortFade: 0.857, CellNoise: 0.00673,
+		Age: process{0.00805, 8.5, 0.00386}, Cohort: process{0.0102, 42.7, 0.01},
+		AgeReach: 13.5, Oldest: 1.91, CohortFade: 0.878, CellNoise: 0.00701,
 	},
-	Roughness: 2.72,
+	Roughness: 2.81,
 }
 
 const (

@@ -17,7 +17,7 @@ import (
 
 // start is where every search begins: the sketch in ../shared/reference/README.md, and round guesses for what it lacks.
 var start = scales{
-	Period: process{0.005, 30, 0.01}, Shifts: rareShifts{0.02, 0.1}, SizePower: 0.2, RiseKept: 1, RiseBrake: 1,
+	Period: process{0.005, 30, 0.01}, Shifts: rareEvents{0.02, 0.1}, SizePower: 0.2, RiseKept: 1, RiseBrake: 1,
 	departures: departures{
 		Age: process{0.008, 15, 0.006}, Cohort: process{0.016, 45, 0.01},
 		AgeReach: 10, Oldest: 1, CohortFade: 1, CellNoise: 0.027,
