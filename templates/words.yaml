@@ -166,7 +166,7 @@ caution:
   no_projection: No method gave a projection for this series. The reasons are under “What each method did”.
   passed_over: "{method} is shown, because {usual} gave no projection ({reason})."
   method: "{method}: {reason}."
-  short_end: The count for {when} is well below those before it, and may be incomplete. If it is, the projection is too low.
+  short_end: The count for {when} is well below those before it, and may be incomplete. If it is, the projection may be too low.
   poor_coverage: In tests on past years, only {share} of the outcomes fell within this method's 95% interval, so the range below may be too narrow.
 
 projection:
