@@ -28,6 +28,8 @@ func TestSpellingsOfALongTableGiveTheSameRows(t *testing.T) {
 		"database":      header("COUNTRY_NAME,CANCER_SITE,SEX,DIAG_YEAR,AGEGRP,COUNT,PY"),
 		"camel case":    header("location,cancerLabel,sexName,calendarYear,ageBand,n,popSize"),
 		"German":        header("Land,Diagnose,Geschlecht,Jahr,Altersgruppe,Fälle,Bevölkerung"),
+		"Canadian":      header("GEO,Primary types of cancer (ICD-O-3),Sex,REF_DATE,Age group,Cases,Population"),
+		"Krebsart":      header("Land,Krebsart,Geschlecht,Jahr,Alter,Fallzahl,Einwohner"),
 		"IARC":          header("Population,Cancer,Sex,Year,Age,Number,pyr"),
 		"wrapped":       header("country,site,sex,year,\"age\ngroup\",cases,population"),
 		"thousands":     changed(long, "population", "Population (thousands)", "1200500", "1200.5", "300250", "300.25"),

@@ -91,3 +91,17 @@ func TestWorldPopulationProspects(t *testing.T) {
 		"of deaths":  {text: changed(wppSheet, "Female population", "Female deaths"), says: "is of deaths"},
 	})
 }
+
+func TestEurostatIsToldWhatToSet(t *testing.T) {
+	const linear = "DATAFLOW,LAST UPDATE,freq,unit,sex,age,icd10,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG\n" +
+		"ESTAT:X(1.0),21/03/24,A,NR,F,Y_LT5,C16,AT,2020,3,\nESTAT:X(1.0),21/03/24,A,NR,F,Y_GE5,C16,AT,2020,250,p\n" +
+		"ESTAT:X(1.0),21/03/24,A,RT,F,Y_GE5,C16,AT,2020,5.5,\n"
+	check(t, map[string]example{
+		"packed":      {text: "freq,unit,sex,age,icd10,geo\\TIME_PERIOD\t2019 \t2020 \nA,NR,F,Y_GE5,C16,AT\t240 \t250 p\n", says: "a.csv:1: error: this is Eurostat's TSV"},
+		"no settings": {text: linear, says: "name the right one under the data set's columns"},
+		"as advised": {
+			text: linear, rows: "AT C16 female mortality 2020 0-4 n=3; AT C16 female mortality 2020 5+ n=250",
+			want: record.Want{Layout: layout.Layout{Columns: map[layout.Role]string{layout.Deaths: "OBS_VALUE"}, Where: []layout.Filter{{Column: "unit", Values: []string{"NR"}}}}},
+		},
+	})
+}

@@ -3,12 +3,15 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 
 	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 )
+
+var packedKeys = regexp.MustCompile(`^\w+(?:,\w+)+\\(?:TIME_PERIOD|time)\t`)
 
 // Recognise reports whether the file has a header that places numbers by year and age.
 func Recognise(file input.File, want record.Want) bool {
@@ -19,6 +22,11 @@ func Recognise(file input.File, want record.Want) bool {
 // Parse adds the file's rows to the table, and reports every bad row. Of a file
 // that Recognise refuses, it says what the header lacks.
 func Parse(file input.File, want record.Want, table *record.Table, problems *problem.List) {
+	if packedKeys.MatchString(file.Head) {
+		problems.Errorf(file.At(1), "this is Eurostat's TSV, which packs its keys into one column; "+
+			"download the numbers as SDMX-CSV, and set columns: {deaths: OBS_VALUE} and where: {unit: NR}")
+		return
+	}
 	p := findHeader(file, want)
 	if p == nil {
 		problems.Errorf(file.At(1), "found no header; a table starts with country,site,sex,year,age,cases,population, "+
