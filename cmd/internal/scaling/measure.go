@@ -9,7 +9,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"syscall"
 	"time"
 )
@@ -29,19 +28,14 @@ type usage struct {
 
 func (u usage) String() string { return fmt.Sprintf("%.1f s (%.1f s of CPU)", u.seconds, u.cpuSeconds) }
 
-// build reads the data file under each of several data sets, and analyses them all with the given keys.
-func (b *bench) build(file string, datasets int, keys string, args ...string) usage {
+// build analyses the data file with the given keys.
+func (b *bench) build(file string, keys string, args ...string) usage {
 	if b.err != nil {
 		return usage{}
 	}
-	var sets, analyses strings.Builder
-	for i := range datasets {
-		fmt.Fprintf(&sets, "  d%d: {file: %q}\n", i, file)
-		fmt.Fprintf(&analyses, "  - {dataset: d%d, %s}\n", i, keys)
-	}
 	config := filepath.Join(b.dir, "site.yaml")
 	b.err = errors.Join(
-		os.WriteFile(config, fmt.Appendf(nil, "datasets:\n%sanalyses:\n%s", &sets, &analyses), 0o644),
+		os.WriteFile(config, fmt.Appendf(nil, "datasets: {d: {file: %q}}\nanalyses: [{dataset: d, %s}]\n", file, keys), 0o644),
 		os.RemoveAll(filepath.Join(b.dir, "public")),
 	)
 	return b.again(args...)
@@ -67,8 +61,8 @@ func (b *bench) again(args ...string) usage {
 }
 
 func (b *bench) cores() (row, error) {
-	one := b.build(b.simulate(b.few), 1, "", "--no-cache", "--jobs", "1")
-	two := b.build(b.simulate(b.few), 1, "", "--no-cache", "--jobs", "2")
+	one := b.build(b.simulate(b.few), "", "--no-cache", "--jobs", "1")
+	two := b.build(b.simulate(b.few), "", "--no-cache", "--jobs", "2")
 	ratio := one.seconds / two.seconds
 	return row{
 		fmt.Sprintf("%d series, on two cores against one", b.few),
@@ -77,8 +71,8 @@ func (b *bench) cores() (row, error) {
 }
 
 func (b *bench) series() (row, error) {
-	few := b.build(b.simulate(b.few), 1, "", "--no-cache", "--jobs", "2")
-	tenfold := b.build(b.simulate(10*b.few), 1, "", "--no-cache", "--jobs", "2")
+	few := b.build(b.simulate(b.few), "", "--no-cache", "--jobs", "2")
+	tenfold := b.build(b.simulate(10*b.few), "", "--no-cache", "--jobs", "2")
 	ratio := tenfold.seconds / few.seconds
 	return row{
 		fmt.Sprintf("%d series against %d", 10*b.few, b.few),
@@ -91,7 +85,7 @@ func (b *bench) rebuild() (row, error) {
 	if err != nil {
 		return row{}, err
 	}
-	cold := b.build(panel, 1, b.panelFilter, "--jobs", "2")
+	cold := b.build(panel, b.panelFilter, "--jobs", "2")
 	warm := b.again("--jobs", "2")
 	ratio := warm.seconds / cold.seconds
 	return row{
@@ -101,7 +95,7 @@ func (b *bench) rebuild() (row, error) {
 }
 
 func (b *bench) memory() (row, error) {
-	used := b.build(b.simulate(b.many), 1, "", "--jobs", "2")
+	used := b.build(b.simulate(b.many), "", "--jobs", "2")
 	return row{
 		fmt.Sprintf("%d series from one file", b.many),
 		fmt.Sprintf("%d MiB at most, in %v", used.peakMiB, used), "Under 1,024 MiB", used.peakMiB < 1024,
