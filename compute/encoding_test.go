@@ -132,8 +132,8 @@ func TestEverySettingAndFigureChangesTheFingerprint(t *testing.T) {
 	}
 	for _, kind := range []reflect.Type{reflect.TypeFor[Settings](), reflect.TypeFor[series.Series]()} {
 		for field := range kind.Fields() {
-			// Parts is for the report, and no analysis reads it.
-			if changes[field.Name] == nil && field.Name != "Parts" {
+			// Parts and ShortEnd are for the report, and no analysis reads them.
+			if changes[field.Name] == nil && field.Name != "Parts" && field.Name != "ShortEnd" {
 				t.Errorf("no change to %s is tried", field.Name)
 			}
 		}

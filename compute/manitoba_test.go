@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"slices"
 	"testing"
 
 	"oncocast/internal/series"
@@ -16,6 +17,7 @@ func TestNoMethodRunsAwayOnManitobasOralCancer(t *testing.T) {
 	}
 	canada, _ := NamedStandard("canada_2011")
 	r := run(t, s, func(settings *Settings) { settings.Horizon, settings.Standard, settings.Origins = 26, canada, []int{} })
+	present := r.Methods[slices.IndexFunc(r.Methods, func(m MethodResult) bool { return m.Method.ID == "present-rates" })]
 	for _, m := range r.Methods {
 		if m.Projection.Status != OK {
 			t.Logf("%s %s: %s", m.Method.ID, m.Projection.Status, m.Projection.Detail)
@@ -24,7 +26,7 @@ func TestNoMethodRunsAwayOnManitobasOralCancer(t *testing.T) {
 		cases := m.Projection.Predictions[25].Of(Cases)
 		t.Logf("%s: %.0f (%.0f to %.0f)", m.Method.ID, cases.Value, cases.Lower95, cases.Upper95)
 		// Over 26 years, 99% of the benchmark panels' series stayed under 3.1 times their count at present rates.
-		if ratio := cases.Value / r.Methods[0].Projection.Predictions[25].Of(Cases).Value; ratio > 3.1 || ratio < 0.1 {
+		if ratio := cases.Value / present.Projection.Predictions[25].Of(Cases).Value; ratio > 3.1 || ratio < 0.1 {
 			t.Errorf("%s reports %.0f cases in 2038 as ok", m.Method.ID, cases.Value)
 		}
 	}
