@@ -28,7 +28,7 @@ type calibration struct {
 }
 
 // calibrated comes from TestTune, on all three panels.
-var calibrated = calibration{Growth: 0.000932, Drift: 0.0925, LeadPower: 1.59, SizePower: 0.313, Rough: 1.41, Trend: 0.333, Recurrence: 0.31, Degrees: 6.46}
+var calibrated = calibration{Growth: 0.000933, Drift: 0.0962, LeadPower: 1.55, SizePower: 0.31, Rough: 1.32, Trend: 0.337, Recurrence: 0.172, Degrees: 6.24}
 
 // reversal is about one over the 97.5% point of Student's t, so that the 95% interval allows a jump in the
 // last year to be undone, as a late or a disrupted year is. The benchmark has too few to choose it.

@@ -15,24 +15,36 @@ type jumps struct{ mean, latest float64 }
 
 func (c *cells) jumps() jumps {
 	const standardErrors = 3
-	var changes, variances []float64
+	changes, variances := c.changesOffTrend()
+	var j jumps
+	for i, change := range changes {
+		// What the next year undoes was noise, which does not add up over the lead.
+		if i+1 < len(changes) && change*changes[i+1] < 0 {
+			undone := math.Copysign(min(math.Abs(change), math.Abs(changes[i+1])), change)
+			change, changes[i+1] = change-undone, changes[i+1]+undone
+		}
+		j.latest = max(0, change*change-standardErrors*standardErrors*variances[i])
+		j.mean += j.latest / float64(len(changes))
+	}
+	return j
+}
+
+// changesOffTrend gives each yearly change less the median one, or zero at an intervention, and its Poisson variance.
+func (c *cells) changesOffTrend() (changes, variances []float64) {
 	for p := 1; p < len(c.times); p++ {
 		// Half a case keeps an empty year finite.
 		before, after := floats.Sum(c.cases[p-1])+0.5, floats.Sum(c.cases[p])+0.5
 		span, ofPopulation := c.times[p]-c.times[p-1], floats.Sum(c.atReference[p])/floats.Sum(c.atReference[p-1])
 		changes, variances = append(changes, math.Log(after/before/ofPopulation)/span), append(variances, (1/before+1/after)/(span*span))
 	}
-	var j jumps
 	if len(changes) == 0 {
-		return j
+		return nil, nil
 	}
-	trend := rank.At(slices.Clone(changes), float64(len(changes)-1)/2)
-	for i, change := range changes {
-		j.latest = max(0, (change-trend)*(change-trend)-standardErrors*standardErrors*variances[i])
+	floats.AddConst(-rank.At(slices.Clone(changes), float64(len(changes)-1)/2), changes)
+	for i := range changes {
 		if slices.ContainsFunc(c.interventions, func(time float64) bool { return c.shareAfter(i+1, time) > c.shareAfter(i, time) }) {
-			j.latest = 0
+			changes[i] = 0
 		}
-		j.mean += j.latest / float64(len(changes))
 	}
-	return j
+	return changes, variances
 }

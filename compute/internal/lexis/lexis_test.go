@@ -165,7 +165,14 @@ func TestOnlyWhatNothingExplainsIsAJump(t *testing.T) {
 	stepped := func(_, year float64) float64 { return 0.2 * math.Floor(year/1999) }
 	rare, _ := noiseless(1, 10, stepped)
 	common, _ := noiseless(1, 1000, stepped)
+	dip, _ := noiseless(1, 1000, func(_, year float64) float64 {
+		if math.Floor(year) == 1998 {
+			return -0.2
+		}
+		return 0
+	})
 	for name, c := range map[string]*cells{
+		"a one-year dip":  newCells(dip.History, defaultYears, nil),
 		"a steep trend":   newCells(steep.History, defaultYears, nil),
 		"chance":          newCells(rare.History, defaultYears, nil),
 		"an intervention": newCells(common.History, defaultYears, []int{1999}),
