@@ -40,7 +40,7 @@ func (c *cells) changesOffTrend() (changes, variances []float64) {
 	if len(changes) == 0 {
 		return nil, nil
 	}
-	floats.AddConst(-rank.At(slices.Clone(changes), float64(len(changes)-1)/2), changes)
+	floats.AddConst(-rank.Median(slices.Clone(changes)), changes)
 	for i := range changes {
 		if slices.ContainsFunc(c.interventions, func(time float64) bool { return c.shareAfter(i+1, time) > c.shareAfter(i, time) }) {
 			changes[i] = 0

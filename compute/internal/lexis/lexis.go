@@ -57,17 +57,18 @@ func (m *model) projectCounts(task *forecast.Task) (forecast.Forecast, error) {
 func (f *posterior) describe() string {
 	parts := []string{fmt.Sprintf("fitted to %v; weight %.2f on the rough prior", series.Table{Periods: f.periods}.YearRange(), f.fits[1].weight)}
 	for p, period := range f.periods {
-		var shift, odd event
-		for _, v := range f.fits {
-			shift.probability, shift.mean = shift.probability+v.weight*v.period.shifts[p].probability, shift.mean+v.weight*v.period.shifts[p].mean
-			odd.probability, odd.mean = odd.probability+v.weight*v.period.oddYears[p].probability, odd.mean+v.weight*v.period.oddYears[p].mean
+		mention := func(name string, events func(periodFit) []event) {
+			var probability, mean float64
+			for _, v := range f.fits {
+				e := events(v.period)[p]
+				probability, mean = probability+v.weight*e.probability, mean+v.weight*e.mean
+			}
+			if probability > 0.5 {
+				parts = append(parts, fmt.Sprintf("%s of %+.0f%% in %v", name, percent(mean/probability), period))
+			}
 		}
-		if shift.probability > 0.5 {
-			parts = append(parts, fmt.Sprintf("level shift of %+.0f%% in %v", percent(shift.mean/shift.probability), period))
-		}
-		if odd.probability > 0.5 {
-			parts = append(parts, fmt.Sprintf("passing change of %+.0f%% in %v", percent(odd.mean/odd.probability), period))
-		}
+		mention("level shift", func(fit periodFit) []event { return fit.shifts })
+		mention("passing change", func(fit periodFit) []event { return fit.oddYears })
 	}
 	return strings.Join(parts, "; ")
 }

@@ -114,20 +114,32 @@ func TestExcludedYearsAtTheEndCountAsLead(t *testing.T) {
 	testenv.Tolerance{Relative: 1e-9}.CheckAll(t, "cases in 2000", forecasttest.Project(t, Method, gap).Expected[0], forecasttest.Project(t, Method, earlier).Expected[2])
 }
 
-func TestDrawsCentreOnTheProjectionAndWidenWithLead(t *testing.T) {
-	task, _ := noiseless(1, 100, func(_, year float64) float64 { return 0.01 * (year - 2000) })
-	result := forecasttest.Project(t, Method, task)
-	const draws = 2000
-	rng, means, totals := task.Random("test"), series.NewGrid(10, 10), series.NewGrid(10, draws)
+const draws = 2000
+
+// drawTotals gives each future period's projected total, and its drawn totals in order.
+func drawTotals(t *testing.T, task *forecast.Task) (projected []float64, sorted series.Grid) {
+	t.Helper()
+	result, rng := forecasttest.Project(t, Method, task), task.Random("test")
+	means, totals := series.NewGrid(len(result.Expected), len(task.Future.Ages)), series.NewGrid(len(result.Expected), draws)
 	for d := range draws {
 		result.Draw(rng, means)
 		for p, row := range means {
-			totals[p][d] = floats.Sum(row) / floats.Sum(result.Expected[p])
+			totals[p][d] = floats.Sum(row)
 		}
 	}
-	width := 0.0
-	for _, sample := range totals {
+	for p, sample := range totals {
 		slices.Sort(sample)
+		projected = append(projected, floats.Sum(result.Expected[p]))
+	}
+	return projected, totals
+}
+
+func TestDrawsCentreOnTheProjectionAndWidenWithLead(t *testing.T) {
+	task, _ := noiseless(1, 100, func(_, year float64) float64 { return 0.01 * (year - 2000) })
+	projected, totals := drawTotals(t, task)
+	width := 0.0
+	for p, sample := range totals {
+		floats.Scale(1/projected[p], sample)
 		testenv.Tolerance{Relative: 0.01}.Check(t, "median", sample[draws/2], 1)
 		if sample[draws*9/10]-sample[draws/10] <= width {
 			t.Error("the interval does not widen")
@@ -136,25 +148,12 @@ func TestDrawsCentreOnTheProjectionAndWidenWithLead(t *testing.T) {
 	}
 }
 
-// limits95 are those of the expected total of the first future period.
-func limits95(t *testing.T, task *forecast.Task) (lower, upper float64) {
-	t.Helper()
-	const draws = 2000
-	result, rng := forecasttest.Project(t, Method, task), task.Random("test")
-	means, totals := series.NewGrid(len(result.Expected), len(task.Future.Ages)), make([]float64, draws)
-	for d := range totals {
-		result.Draw(rng, means)
-		totals[d] = floats.Sum(means[0])
-	}
-	slices.Sort(totals)
-	return totals[draws/40], totals[draws-draws/40]
-}
-
 func TestAJumpInTheLastYearMayLastOrBeUndone(t *testing.T) {
 	for _, jump := range []float64{-0.15, 0.15} {
 		task, truth := noiseless(1, 1000, func(_, year float64) float64 { return jump * math.Floor(year/1999) })
 		before, after := floats.Sum(task.History.Cases[0]), floats.Sum(truth[0])
-		if lower, upper := limits95(t, task); lower > min(before, after) || upper < max(before, after) {
+		_, totals := drawTotals(t, task)
+		if lower, upper := totals[0][draws/40], totals[0][draws-draws/40]; lower > min(before, after) || upper < max(before, after) {
 			t.Errorf("after a jump from %.0f to %.0f, the interval is %.0f to %.0f", before, after, lower, upper)
 		}
 	}

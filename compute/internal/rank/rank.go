@@ -41,3 +41,6 @@ func At(values []float64, position float64) float64 {
 	at, next := pair(values, int(whole))
 	return at + part*(next-at)
 }
+
+// Median reorders the values, as At does.
+func Median(values []float64) float64 { return At(values, float64(len(values)-1)/2) }

@@ -35,7 +35,7 @@ func (w stopwatch) compare(ours job, on []series.Series, jobInR string) (timing,
 		}
 		ratios[i] = inR[i] / inGo[i]
 	}
-	return timing{median(inGo), median(inR), median(ratios)}, nil
+	return timing{rank.Median(inGo), rank.Median(inR), rank.Median(ratios)}, nil
 }
 
 func (w stopwatch) time(work job, on []series.Series) (float64, error) {
@@ -59,5 +59,3 @@ func cpuSeconds() float64 {
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
 	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
 }
-
-func median(values []float64) float64 { return rank.At(values, float64(len(values)-1)/2) }
