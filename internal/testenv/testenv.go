@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"testing"
 )
@@ -17,11 +16,22 @@ import (
 // requireVariable turns every skip for a missing resource into a failure.
 const requireVariable = "ONCOCAST_REQUIRE_ALL"
 
-// Repo returns a path within the checkout.
-func Repo(path string) string {
-	_, thisFile, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(thisFile), "..", "..", filepath.FromSlash(path))
+// checkout is found before any test changes folder. Source paths would not do, as -trimpath removes them.
+var checkout = moduleRoot()
+
+func moduleRoot() string {
+	folder, _ := os.Getwd()
+	for folder != filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			break
+		}
+		folder = filepath.Dir(folder)
+	}
+	return folder
 }
+
+// Repo returns a path within the checkout.
+func Repo(path string) string { return filepath.Join(checkout, filepath.FromSlash(path)) }
 
 // Shared returns a path within ../shared, and skips the test if it is absent.
 func Shared(t testing.TB, path string) string {
