@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"oncocast/cmd/internal/build"
-	"oncocast/cmd/internal/publish"
+	"oncocast/internal/build"
 	"oncocast/internal/problem"
+	"oncocast/internal/publish"
 )
 
 func checkCommand() *cobra.Command {

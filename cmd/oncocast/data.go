@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"oncocast/cmd/internal/build"
-	"oncocast/cmd/internal/config"
 	"oncocast/datasets"
+	"oncocast/internal/build"
+	"oncocast/internal/config"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )

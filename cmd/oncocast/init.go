@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"oncocast"
-	"oncocast/cmd/internal/draft"
 	"oncocast/cmd/internal/hosting"
 	"oncocast/datasets"
+	"oncocast/internal/draft"
 	"oncocast/internal/problem"
 )
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"oncocast/cmd/internal/publish"
+	"oncocast/internal/publish"
 )
 
 func TestAnInterruptedBuildResumes(t *testing.T) {

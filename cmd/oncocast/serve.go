@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"oncocast/cmd/internal/build"
 	"oncocast/cmd/internal/preview"
+	"oncocast/internal/build"
 	"oncocast/internal/problem"
 	"oncocast/render"
 )

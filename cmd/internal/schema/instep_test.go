@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"oncocast/cmd/internal/config"
+	"oncocast/internal/config"
 	"oncocast/internal/problem"
 	"oncocast/internal/yamlnode"
 )

@@ -1,6 +1,6 @@
 package schema
 
-import "oncocast/cmd/internal/config"
+import "oncocast/internal/config"
 
 var number = node{Type: []string{"number"}}
 

@@ -1,5 +1,5 @@
-// Package download fetches a data file once, and keeps it for use offline.
-package download
+// Package fetch fetches a data file once, and keeps it for use offline.
+package fetch
 
 import (
 	"context"

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"oncocast/cmd/internal/config"
 	"oncocast/compute"
 	"oncocast/datasets"
+	"oncocast/internal/config"
 	"oncocast/internal/series"
 )
 

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"oncocast/cmd/internal/config"
 	"oncocast/compute"
 	"oncocast/datasets"
+	"oncocast/internal/config"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
 )

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"oncocast/cmd/internal/cache"
 	"oncocast/compute"
+	"oncocast/internal/cache"
 	"oncocast/internal/problem"
 	"oncocast/render"
 )

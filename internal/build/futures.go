@@ -4,9 +4,9 @@ import (
 	"crypto/sha256"
 	"slices"
 
-	"oncocast/cmd/internal/config"
 	"oncocast/compute"
 	"oncocast/datasets"
+	"oncocast/internal/config"
 	"oncocast/internal/series"
 )
 
@@ -35,7 +35,7 @@ func newFutures() futures {
 func (s supposition) readFutures(id filesID) *datasets.Futures {
 	files, read := s.futures.files[id]
 	population := id.change.Population
-	if !read && fetch(s.config, population, s.problems) {
+	if !read && download(s.config, population, s.problems) {
 		files = s.linker.data.ReadFutures(population.Input.PopulationFiles, population.Input.PopulationLayout, s.problems)
 	}
 	s.futures.files[id] = files

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"oncocast/cmd/internal/cache"
 	"oncocast/compute"
+	"oncocast/internal/cache"
 	"oncocast/internal/problem"
 )
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"oncocast/cmd/internal/config"
 	"oncocast/compute"
+	"oncocast/internal/config"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 )

@@ -7,10 +7,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"oncocast/cmd/internal/config"
-	"oncocast/cmd/internal/download"
 	"oncocast/compute"
 	"oncocast/datasets"
+	"oncocast/internal/config"
+	"oncocast/internal/fetch"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 	"oncocast/render"
@@ -84,16 +84,16 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 
 // ReadDataset downloads what is not yet at hand, and reads the files. It returns nil if there are none to read.
 func ReadDataset(c *config.Config, d *config.Dataset, problems *problem.List) *datasets.Dataset {
-	if !fetch(c, d, problems) || len(d.Input.Files) == 0 {
+	if !download(c, d, problems) || len(d.Input.Files) == 0 {
 		return nil
 	}
 	return datasets.Read(d.Input, problems)
 }
 
-// fetch reports whether all the downloads of a data set are at hand.
-func fetch(c *config.Config, d *config.Dataset, problems *problem.List) bool {
+// download reports whether all the downloads of a data set are at hand.
+func download(c *config.Config, d *config.Dataset, problems *problem.List) bool {
 	for _, remote := range d.Downloads {
-		if err := download.NewClient(os.Stderr).Fetch(context.Background(), remote.File, c.Dir); err != nil {
+		if err := fetch.NewClient(os.Stderr).Fetch(context.Background(), remote.File, c.Dir); err != nil {
 			problems.Errorf(remote.At, "%v", err)
 			return false
 		}

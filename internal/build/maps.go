@@ -1,8 +1,8 @@
 package build
 
 import (
-	"oncocast/cmd/internal/config"
 	"oncocast/datasets"
+	"oncocast/internal/config"
 	"oncocast/render"
 )
 

@@ -3,8 +3,8 @@ package config
 import (
 	"slices"
 
-	"oncocast/cmd/internal/download"
 	"oncocast/datasets"
+	"oncocast/internal/fetch"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 	"oncocast/internal/yamlnode"
@@ -26,7 +26,7 @@ type Dataset struct {
 
 // Download is a file that is given by its address.
 type Download struct {
-	download.File
+	fetch.File
 	At problem.Position
 }
 

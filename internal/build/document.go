@@ -3,7 +3,7 @@ package build
 import (
 	"slices"
 
-	"oncocast/cmd/internal/config"
+	"oncocast/internal/config"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 	"oncocast/render"

@@ -3,8 +3,8 @@ package build
 import (
 	"path/filepath"
 
-	"oncocast/cmd/internal/config"
 	"oncocast/datasets"
+	"oncocast/internal/config"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
 	"oncocast/render"
