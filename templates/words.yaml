@@ -105,6 +105,13 @@ home:
   projections: All projections
   table: Recent and projected figures of every analysis
   all_downloads: All tables, with their sources
+  # Further words by which a search finds an analysis, with spaces between.
+  search:
+    male: men man boys
+    female: women woman girls
+    both: persons people everyone all
+    incidence: new cases diagnoses
+    mortality: deaths
 listing:
   projected: "{when}: {lower} to {upper}"
   error: off by {error}
@@ -396,6 +403,10 @@ accuracy:
   shading: An error of 10% means that a projection was off by a tenth on average. ✓ marks a reliable one, under 5%. The shading deepens at 10% and 20%, and the least in each column is bold.
   partial: † Not scored on every test, so not comparable with the others.
   untested: "Methods that could not be tested at all are left out: {count}."
+  left_out: These figures are from {common} of the {all} tests. The rest are left out, so that the ranked methods are compared on the same ones.
+  own: On all its own tests
+  own_tests: "Tests: {count}"
+  own_note: “On all its own tests” leaves none out, so it may rest on different tests for each method.
   luck: The method that did best on one series' past often does not do best on its future, so the headline is not chosen that way.
   chart: Past projections against what happened
   chart_note: Each projection saw only the data up to the year in which it starts.
@@ -457,6 +468,8 @@ comparison:
   headline: "The headline method, {method}, ranks number {rank}. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_best: "The headline method, {method}, came nearest. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_partial: "The headline method, {method}, was off by {error}. It missed some tests, so it has no rank."
+  own_error: "Its average error over all the tests that it completed ({count}), with those left out here, was {error}."
+  series_left_out: "Series with no test among them: {count} of {all}."
   counts: Cases or deaths
   ranking: Which methods came nearest
   groups: Where they did well and badly
@@ -466,6 +479,7 @@ comparison:
   by_count: Yearly count
   group_table: "Average error (AARD) · {by} · {quantity} · {years}"
   tests: Number of tests
+  tests_note: Each column has the tests that its ranked methods all completed. So it may include tests that the overall figures leave out.
   errors: How the error grows and varies
   error_unit: Average error (AARD)
   horizon: Error by years ahead
@@ -541,10 +555,16 @@ methods:
   cite_sources: Please credit the sources of the data too.
 # A work is listed if a method that was run names its key.
 reference:
+  Booth: "Booth H, Maindonald J, Smith L (2002). Applying Lee-Carter under conditions of variable mortality decline. Population Studies 56: 325–336."
   Carioli: Carioli G (2017/2018). Cancer mortality data analysis and prediction. Doctoral thesis, Università degli Studi di Milano.
-  Erbas: Erbas B, Hyndman RJ, Gertig DM. Forecasting age-specific breast cancer mortality using functional data models.
+  Erbas: "Erbas B, Hyndman RJ, Gertig DM (2007). Forecasting age-specific breast cancer mortality using functional data models. Statistics in Medicine 26: 458–470."
+  Hyndman and Khandakar: "Hyndman RJ, Khandakar Y (2008). Automatic time series forecasting: the forecast package for R. Journal of Statistical Software 27(3)."
+  Hyndman and Shang: "Hyndman RJ, Shang HL (2009). Forecasting functional time series. Journal of the Korean Statistical Society 38: 199–211."
+  Hyndman and Ullah: "Hyndman RJ, Ullah MS (2007). Robust forecasting of mortality and fertility rates: a functional data approach. Computational Statistics & Data Analysis 51: 4942–4956."
   Knoll: Knoll M, Furkel J, Debus J, Abdollahi A, Karch A, Stock C (2020). An R package for an integrated evaluation of statistical approaches to cancer incidence projection.
-  Møller: "Møller B, Fekjær H, Hakulinen T, Sigvaldason H, Storm HH, Talbäck M, Haldorsen T (2003). Prediction of cancer incidence in the Nordic countries: empirical comparison of different approaches."
+  Lee and Carter: "Lee RD, Carter LR (1992). Modeling and forecasting U.S. mortality. Journal of the American Statistical Association 87: 659–671."
+  Lee and Miller: "Lee R, Miller T (2001). Evaluating the performance of the Lee-Carter method for forecasting mortality. Demography 38: 537–549."
+  Møller: "Møller B, Fekjær H, Hakulinen T, Sigvaldason H, Storm HH, Talbäck M, Haldorsen T (2003). Prediction of cancer incidence in the Nordic countries: empirical comparison of different approaches. Statistics in Medicine 22: 2751–2766."
   Neira: Neira González LA. Predicción de tasas de mortalidad por cáncer colorrectal y por cáncer en España. Master's thesis.
 glossary:
   aard:
@@ -1152,6 +1172,21 @@ script:
   lower95: lower 95% limit
   upper95: upper 95% limit
   unit: Unit
+  # The columns of a chart's CSV file that say what its figures are.
+  about:
+    status: Observed or projected
+    title: Chart
+    measure: Measure
+    sex: Sex
+    ages: Ages
+    standard: Standard for standardised rates
+    years: Years
+    caution: Caution
+    note: Note
+    source: Source
+  standard: Standardised rates use the {standard}.
+  caution_of: "{names}: {caution}"
+  zero_on_log: Zero, which a log scale cannot show
   under: under {limit}
   or_more: "{limit} or more"
   log_scale: Log scale
@@ -1171,6 +1206,8 @@ script:
   save_image: Download the chart as an image
   search: Search the analyses
   search_hint: Search by site, country or sex
+  # Words that a search may include, though no row has them.
+  search_common: cancer cancers tumour tumours tumor tumors neoplasm neoplasms in of the for and among
   rows_shown: Showing {shown} of {all}
   no_match: Nothing matches the search.
   show_all: Show all {count}
