@@ -826,10 +826,6 @@ note:
   lexis_period: Rate ratio by year, common to all ages
   lexis_cohort: Rate ratio by year of birth
   lexis_drift: Projected change by age, in percent a year
-  member_share: "{method} {percent}%"
-  member_left_out: "{method} is left out ({reason})"
-  member_intervention: it cannot allow for an intervention
-  member_strays: it gives {cases} cases for {year}, against {lead}
 
   # Sums
   sum_of_parts: the sum of the projections of {parts} parts
