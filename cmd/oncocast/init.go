@@ -115,6 +115,7 @@ func startReport(dir, example string, files draft.Files, settings datasets.Sourc
 		return err
 	}
 	fmt.Fprintf(os.Stderr, "Wrote %s %s. Next, run %s.\n", filepath.Join(dir, "site.yaml"), what, next)
+	fmt.Fprintln(os.Stderr, hosting.Caution)
 	return nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -24,7 +25,7 @@ func run(t *testing.T, dir string, environment []string, name string, args ...st
 	return strings.TrimSpace(string(output)), err
 }
 
-func installStep(t *testing.T, path string) string {
+func stepScript(t *testing.T, path, name string) string {
 	t.Helper()
 	var workflow struct {
 		Jobs map[string]struct{ Steps []struct{ Name, Run string } }
@@ -35,18 +36,18 @@ func installStep(t *testing.T, path string) string {
 	}
 	for _, job := range workflow.Jobs {
 		for _, step := range job.Steps {
-			if step.Name == "Install Oncocast" {
+			if step.Name == name {
 				return step.Run
 			}
 		}
 	}
-	t.Fatalf("%s has no step to install: %v", path, err)
+	t.Fatalf("%s has no step %q: %v", path, name, err)
 	return ""
 }
 
 func TestTheWorkflowsFindTheProgram(t *testing.T) {
-	script := installStep(t, "pages.yml")
-	if script != installStep(t, testenv.Repo("deploy/github-matrix.yml")) {
+	script := stepScript(t, "pages.yml", "Install Oncocast")
+	if script != stepScript(t, testenv.Repo("deploy/github-matrix.yml"), "Install Oncocast") {
 		t.Error("the two workflows install differently")
 	}
 	testenv.Program(t, "curl")
@@ -90,9 +91,47 @@ func TestSlurmTasksNumberTheirShardsFromOne(t *testing.T) {
 			"ONCOCAST=echo", "SLURM_CPUS_PER_TASK=4", "SLURM_ARRAY_TASK_ID=" + task.id,
 			"SLURM_ARRAY_TASK_MIN=" + task.first, "SLURM_ARRAY_TASK_MAX=" + task.last, "SLURM_ARRAY_TASK_STEP=" + task.step,
 		}
-		output, err := run(t, ".", environment, testenv.Repo("deploy/slurm-array.sh"), "--strict")
+		output, err := run(t, t.TempDir(), environment, testenv.Repo("deploy/slurm-array.sh"), "--strict")
 		if output != "build --shard "+task.want+" --jobs 4 --strict" {
 			t.Errorf("%+v: %v, %s", task, err, output)
 		}
+	}
+}
+
+func TestSlurmTasksThatAreSubmittedAgainKeepTheirShares(t *testing.T) {
+	dir := t.TempDir()
+	for _, task := range []struct{ program, id, first, last, step, want string }{
+		{"echo", "1", "1", "4", "1", "1/4"},
+		{"false", "2", "1", "4", "1", ""},
+		{"echo", "3", "1", "4", "1", "3/4"},
+		{"false", "4", "1", "4", "1", ""},
+		{"echo", "4", "2", "4", "2", "4/4"},
+		{"false", "2", "2", "4", "2", ""},
+		{"echo", "2", "2", "2", "1", "2/4"},
+		{"echo", "2", "1", "2", "1", "2/2"}, // the first array is finished, so this is a new one
+	} {
+		environment := []string{
+			"ONCOCAST=" + task.program, "SLURM_CPUS_PER_TASK=1", "SLURM_ARRAY_TASK_ID=" + task.id,
+			"SLURM_ARRAY_TASK_MIN=" + task.first, "SLURM_ARRAY_TASK_MAX=" + task.last, "SLURM_ARRAY_TASK_STEP=" + task.step,
+		}
+		output, err := run(t, dir, environment, testenv.Repo("deploy/slurm-array.sh"))
+		if task.want == "" && err == nil || task.want != "" && output != "build --shard "+task.want+" --jobs 1" {
+			t.Errorf("%+v: %v, %s", task, err, output)
+		}
+	}
+}
+
+func TestAShardUploadsEveryKindOfNewEntry(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("the step runs on Linux, and needs its cp")
+	}
+	dir := testenv.WriteFiles(t, map[string]string{
+		"started": "", ".oncocast-cache/old.fit": "", ".oncocast-cache/a.fit": "", ".oncocast-cache/b.part": "",
+		".oncocast-cache/c.figures": "", ".oncocast-cache/d.fit.X.partial": "",
+	})
+	script := "touch -t 202001010000 .oncocast-cache/old.fit; touch -t 202101010000 started\n" +
+		stepScript(t, testenv.Repo("deploy/github-matrix.yml"), "Collect the new fits") + "cd new-fits; echo *"
+	if output, err := run(t, dir, []string{"RUNNER_TEMP=" + dir}, "bash", "-ec", script); output != "a.fit b.part c.figures" {
+		t.Errorf("%v, %s", err, output)
 	}
 }

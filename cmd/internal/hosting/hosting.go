@@ -17,6 +17,10 @@ import (
 //go:embed pages.yml
 var pagesWorkflow []byte
 
+// Caution is for whoever has just been given the workflow.
+const Caution = "Once you turn on GitHub Pages, .github/workflows/pages.yml publishes the report on every push. " +
+	"A Pages site is normally public, even if its repository is private, so mind embargoes and small counts."
+
 // ignored are the output folder, the place where it is prepared, the cache, and data that were downloaded.
 var ignored = []string{"/public/", "/.public.oncocast-staging/", "/.oncocast-cache/", "/downloads/"}
 

@@ -1,5 +1,8 @@
 # Builds the report and publishes it on GitHub Pages. Only series that changed are fitted again.
 #
+# A PAGES SITE IS NORMALLY PUBLIC, EVEN IF ITS REPOSITORY IS PRIVATE. Once Pages is turned on, every push to
+# main publishes the report. Wait until any embargo is over, and set suppress_below if small counts must be withheld.
+#
 # 1. In the repository's settings, under Pages, choose "GitHub Actions" as the source.
 # 2. Supply Oncocast in one of three ways:
 #    - set the repository variable ONCOCAST_URL to the address of a release archive for linux-amd64;
@@ -8,6 +11,7 @@
 # 3. Set base_url in site.yaml to the report's address, for the sitemap and link previews.
 #
 # The cached fits hold every count, also those that the report suppresses. Keep the repository as private as its data.
+# GitHub deletes a cache that has not been used for a week, so the first build of each year's report fits everything.
 name: Publish the report
 
 on:
@@ -29,6 +33,12 @@ jobs:
         with:
           lfs: true
           submodules: true
+      - name: Set up Go, if Oncocast is to be compiled
+        if: vars.ONCOCAST_URL == '' && hashFiles('bin/oncocast') == '' && hashFiles('oncocast/go.mod', 'go.mod') != ''
+        uses: actions/setup-go@v7
+        with:
+          go-version-file: ${{ hashFiles('oncocast/go.mod') != '' && 'oncocast/go.mod' || 'go.mod' }}
+          cache-dependency-path: ${{ hashFiles('oncocast/go.mod') != '' && 'oncocast/go.sum' || 'go.sum' }}
       - name: Install Oncocast
         env:
           ONCOCAST_URL: ${{ vars.ONCOCAST_URL }}
@@ -67,7 +77,7 @@ jobs:
             .oncocast-cache
             downloads
           key: fits-${{ github.run_id }}-${{ github.run_attempt }}
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: public
 
