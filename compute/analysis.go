@@ -16,7 +16,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Analysis is a series with settings that suit it.
+// Analysis is a series with settings that suit it. Get one from Prepare.
 type Analysis struct {
 	settings Settings
 	observed describe.Series
@@ -33,9 +33,12 @@ type Analysis struct {
 	fitsEntry, figuresEntry func() Entry
 }
 
-// Prepare checks the settings against the series, and fits nothing. Its error
-// joins one SettingError for each setting that does not suit.
-func Prepare(s series.Series, settings Settings) (*Analysis, error) {
+// Prepare checks the series and its settings, and fits nothing. If the series is
+// sound, its error joins one SettingError for each setting that does not suit.
+func Prepare(s Series, settings Settings) (*Analysis, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
 	ages, agesErr := within(s.Observed.Ages, settings.Ages, "ages", s.Observed.AgeRange())
 	_, yearsErr := within(s.Observed.Periods, settings.Years, "years", s.Observed.YearRange())
 	if err := errors.Join(agesErr, yearsErr, settings.check()); err != nil {
@@ -64,9 +67,13 @@ func Prepare(s series.Series, settings Settings) (*Analysis, error) {
 	if err := errors.Join(a.setWeights(), a.setPeriods(), a.checkBaseline(), a.checkAgeGroups()); err != nil {
 		return nil, err
 	}
+	a.nameEntries()
+	return a, nil
+}
+
+func (a *Analysis) nameEntries() {
 	a.fitsEntry = sync.OnceValue(a.hashFits)
 	a.figuresEntry = sync.OnceValue(func() Entry { return Entry{Kind: store.Figures, Hash: a.Fingerprint()} })
-	return a, nil
 }
 
 func (a *Analysis) history() fit.History { return a.sum.Whole.History }

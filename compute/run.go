@@ -33,7 +33,11 @@ type Receipt struct {
 
 // Run fits every method to the whole history and at each backtest origin. The
 // result depends on the series, its parts and groups, and the settings alone.
+// An analysis that did not come from Prepare gives a result without methods.
 func (a *Analysis) Run() *Result {
+	if a == nil || a.MethodCount() == 0 {
+		return &Result{Headline: -1, PassedOver: -1}
+	}
 	r, _, _ := a.run(nil) // only a store can fail
 	return r
 }

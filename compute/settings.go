@@ -57,6 +57,10 @@ func (s Settings) check() error {
 		return settingErrorf("backtest", "the horizon must not be negative")
 	case len(s.Methods) == 0:
 		return settingErrorf("methods", "at least one is needed")
+	case slices.ContainsFunc(s.Methods, Method.IsZero):
+		return settingErrorf("methods", "each must come from Methods")
+	case len(s.Standard.population.Groups) == 0:
+		return settingErrorf("standard", "it must come from NamedStandard or CustomStandard")
 	case s.Headline != "" && !slices.ContainsFunc(s.Methods, func(m Method) bool { return m.ID == s.Headline }):
 		return settingErrorf("headline", "%s is not among the methods of this analysis", s.Headline)
 	}

@@ -96,6 +96,9 @@ const (
 // Quantities lists those of every prediction, in the order of the output tables.
 func Quantities() []Quantity { return result.Quantities() }
 
+// SummaryQuantities lists those that Result.Answer gives of the headline.
+func SummaryQuantities() []Quantity { return result.SummaryQuantities() }
+
 // The outcomes. A method is skipped if it does not apply, and fails if it breaks or gives an absurd figure.
 const (
 	OK      = result.OK

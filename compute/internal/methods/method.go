@@ -51,8 +51,14 @@ func Entry(id string) forecast.Method {
 	return forecast.Method{}
 }
 
+// IsZero reports whether the method has no model, as when it was written as a literal.
+func (m Method) IsZero() bool { return m.newModel == nil }
+
 // OptionNames lists the options that With accepts.
 func (m Method) OptionNames() []string {
+	if m.IsZero() {
+		return nil
+	}
 	var names []string
 	for _, o := range m.newModel().Options() {
 		names = append(names, o.Name)
@@ -68,6 +74,9 @@ func (m Method) With(name string, values ...string) (Method, error) {
 }
 
 func (m Method) model() (forecast.Model, error) {
+	if m.IsZero() {
+		return nil, errors.New("the method has no model; take one from Methods")
+	}
 	model := m.newModel()
 	known := model.Options()
 	for _, given := range m.options {
@@ -84,7 +93,7 @@ func (m Method) model() (forecast.Model, error) {
 
 // Traits are those of the method with its options.
 func Traits(m Method) forecast.Traits {
-	if m.newModel == nil {
+	if m.IsZero() {
 		return m.traits
 	}
 	model, _ := m.model()

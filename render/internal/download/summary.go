@@ -10,7 +10,7 @@ import (
 
 const summaryColumns = "measure,ages,year,quantity,value," + rangeColumns
 
-var summaryQuantities = []compute.Quantity{compute.Cases, compute.Crude, compute.Standardised, compute.Risk74, compute.Cumulative}
+var summaryQuantities = compute.SummaryQuantities()
 
 // summaryRows has the headline's answers.
 func summaryRows(s Series, w *rows) {
@@ -37,22 +37,11 @@ func agesLabel(ages series.AgeBand) string {
 // questions yields each with the label of its ages. They cover every projected year, so a longer period has a row for each of its years.
 // The workbook has the target years alone.
 func questions(r *compute.Result, quantities []compute.Quantity, forWorkbook bool) iter.Seq2[string, compute.Question] {
-	groups := []series.AgeBand{series.AllAges}
-	for _, asked := range r.AskedAges {
-		groups = append(groups, asked.Ages)
-	}
 	return func(yield func(string, compute.Question) bool) {
-		for g, ages := range groups {
-			label := agesLabel(ages)
-			for year := r.Future[0].Period.From; year <= r.Future[len(r.Future)-1].Period.To; year++ {
-				if forWorkbook && year != r.LeadYear() && !slices.Contains(r.TargetYears, year) {
-					continue
-				}
-				for _, q := range quantities {
-					if (g == 0 || q != compute.Risk74) && !yield(label, compute.Question{Quantity: q, Ages: ages, Year: year}) {
-						return
-					}
-				}
+		for q := range r.Questions(quantities) {
+			wanted := !forWorkbook || q.Year == r.LeadYear() || slices.Contains(r.TargetYears, q.Year)
+			if wanted && !yield(agesLabel(q.Ages), q) {
+				return
 			}
 		}
 	}

@@ -37,7 +37,7 @@ type Question struct {
 // Answer gives a figure of r.Methods[method], or false if it has none. Cases are a year's: the
 // years of a longer period share its cases evenly. A figure that is withheld is NaN.
 func (r *Result) Answer(method int, q Question) (Range, bool) {
-	if method < 0 {
+	if method < 0 || method >= len(r.Methods) {
 		return project.Unknown(), false
 	}
 	fit, p := &r.Methods[method].Projection, r.PeriodOf(q.Year)
@@ -123,6 +123,9 @@ func (r *Result) HasRisk74() bool {
 func (r *Result) LeadYear() int {
 	if len(r.TargetYears) > 0 {
 		return r.TargetYears[0]
+	}
+	if len(r.Future) == 0 {
+		return 0
 	}
 	return r.Future[len(r.Future)-1].Period.To
 }

@@ -43,7 +43,9 @@ type Fit struct {
 	// Detail and Caution are the same in English.
 	Detail, Caution string
 	// Withheld says that the fit is marked as skipped because it would give away a small count.
-	Withheld    bool
+	Withheld bool
+	// Pending says that it is marked as skipped because it has not been run yet.
+	Pending     bool
 	Predictions []Prediction
 	// Answers belong to the headline's projection alone.
 	Answers project.Answers
