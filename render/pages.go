@@ -38,7 +38,11 @@ func (r *rendering) save(path string, html []byte) error {
 func (r *rendering) analysis(page int, released *release.Page) view.Analysis {
 	l := r.language()
 	l.Calendar = format.CalendarOf(r.subjects[page].Dataset.FiscalYear)
-	return view.Analysis{Language: l, Subject: r.subjects[page], Result: released.Result, Ranking: released.Ranking}
+	a := view.Analysis{Language: l, Subject: r.subjects[page], Result: released.Result, Ranking: released.Ranking}
+	if r.report.Pages[page].HeadlineOnly {
+		return a.HeadlineOnly()
+	}
+	return a
 }
 
 func (r *rendering) writeAnalysis(index int, released *release.Page) error {

@@ -68,6 +68,8 @@ type Page struct {
 	Parts []series.Key
 	// Leaves are the series that are no sums and add up to this one. They may be left out for a series that is no sum.
 	Leaves []series.Key
+	// HeadlineOnly publishes the scores of the other methods, but not their figures.
+	HeadlineOnly bool
 }
 
 type (

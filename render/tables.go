@@ -62,7 +62,7 @@ func (d *dataSink) prepare(page int, released *release.Page) (dataPart, error) {
 	p := d.site.report.Pages[page]
 	return d.sink.Prepare(download.Series{
 		Dataset: p.Dataset.Name, Key: p.Key, Result: released.Result, Scores: released.MethodScores, Editions: released.Editions,
-		ByAgePath: d.site.byAgePath(page),
+		ByAgePath: d.site.byAgePath(page), HeadlineOnly: p.HeadlineOnly,
 	})
 }
 

@@ -431,6 +431,7 @@ notes:
   filled: The figures of {country} for {years} are partly filled in, as a member without data gives those of its nearest year.
   partly_observed: Some parts of this sum have data for {years}, and the ensemble takes their counts in place of a projection.
   projects_counts: "{method} continues the counts themselves, so the future population does not change them."
+  headline_only: The charts and downloads have the headline method alone. The other methods were run too, and are in the table of accuracy.
   rates_only: The data are rates without a population, so there are no counts, crude rates or confidence intervals.
   excluded: "Drawn, but neither fitted nor scored: {years}."
   revision: From {year}, causes were coded by {name}.
@@ -808,6 +809,7 @@ note:
   all_excluded: every year up to this origin is excluded
   all_filled: every year up to this origin is filled with a country's later counts
   ages_unknown: no count is known for ages {ages}; leave them out with the ages setting
+  pending: still being fitted
   origin_outside: "not usable as a backtest origin: the data cover {years}"
   origin_within_period: "not usable as a backtest origin: no period of the data ends in this year"
   origin_unscored: "not usable as a backtest origin: no year within the horizon can be scored"

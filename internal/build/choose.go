@@ -87,6 +87,7 @@ func (p *planner) addPage(a *config.Analysis, d *config.Dataset, key series.Key)
 	s.Key = key
 	page := newPage(d, p.data[d], s, notes)
 	page.Analysis, page.Leaves = analysis, p.data[d].Leaves(key)
+	page.HeadlineOnly = a.HeadlineOnly
 	f := frame{d, a.Ages}
 	if p.frames[f] == nil {
 		p.frameOrder = append(p.frameOrder, f)

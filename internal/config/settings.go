@@ -13,7 +13,9 @@ import (
 // Settings are the keys that both defaults and an analysis take.
 type Settings struct {
 	compute.Settings
-	at map[string]problem.Position
+	// HeadlineOnly publishes the scores of the other methods, but not their figures.
+	HeadlineOnly bool
+	at           map[string]problem.Position
 }
 
 // Where returns the place at which a key was set, if it was.
@@ -22,7 +24,7 @@ func (s *Settings) Where(key string) (problem.Position, bool) {
 	return at, ok
 }
 
-func (s *Settings) clone() Settings { return Settings{s.Settings, maps.Clone(s.at)} }
+func (s *Settings) clone() Settings { return Settings{s.Settings, s.HeadlineOnly, maps.Clone(s.at)} }
 
 // fields leave a setting as it was if its value is bad.
 func (s *Settings) fields() []yamlnode.Field {
@@ -40,6 +42,7 @@ func (s *Settings) fields() []yamlnode.Field {
 		field("standard", s.readStandard),
 		field("methods", s.readMethods),
 		field("headline", s.readHeadline),
+		field("detail", s.readDetail),
 		field("ages", rangeInto(&s.Ages, series.AllAges, series.ParseAgeBand)),
 		field("years", rangeInto(&s.Years, series.AllYears, series.ParsePeriod)),
 		field("exclude", func(n yamlnode.Node) { s.Exclude = readExclusions(n) }),

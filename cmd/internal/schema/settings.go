@@ -18,6 +18,7 @@ func settings() keys {
 			about("A standard population, or weights by age such as {0-14: 31, 15-64: 62, 65+: 7}. The default is world, Segi's."),
 		"methods":       oneOrList(ref("method")).about("all (the default), or a list of ids, each with options if wanted."),
 		"headline":      ref("methodId").about("The method that pages lead with."),
+		"detail":        choice("all", "headline").about("headline publishes only the scores of the other methods, which makes the site much smaller. The default is all."),
 		"ages":          text.about("A range such as 20-84 or 40+, or all (the default)."),
 		"years":         text.about("A range such as 1980-2015, or all (the default)."),
 		"exclude":       optionalList(text).about("Years or ranges that are drawn, but neither fitted nor scored."),

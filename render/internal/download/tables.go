@@ -20,6 +20,8 @@ type Series struct {
 	Editions []edition.Comparison
 	// ByAgePath is where its projections by age go.
 	ByAgePath string
+	// HeadlineOnly leaves the other methods their overall scores, and their fits that stopped.
+	HeadlineOnly bool
 }
 
 const keyColumns = "dataset,country,site,sex,"
@@ -53,11 +55,18 @@ var tables = []table{
 
 var byAge = table{rows: byAgeRows, columns: "method,year,age,quantity,value," + rangeColumns + ",rate"}
 
-// methods yields each method for a CSV file, and the headline alone for the workbook. Rows then start with its ID.
+// methods yields those whose figures are published. Rows then start with the method's ID.
 func (s Series) methods(w *rows) iter.Seq2[int, compute.MethodResult] {
+	return s.eachMethod(w, w.forWorkbook || s.HeadlineOnly)
+}
+
+// inBrief reports whether only the outline of a method's record is published.
+func (s Series) inBrief(method int) bool { return s.HeadlineOnly && method != s.Result.Headline }
+
+func (s Series) eachMethod(w *rows, headlineOnly bool) iter.Seq2[int, compute.MethodResult] {
 	return func(yield func(int, compute.MethodResult) bool) {
 		for i, m := range s.Result.Methods {
-			if w.forWorkbook && i != s.Result.Headline {
+			if headlineOnly && i != s.Result.Headline {
 				continue
 			}
 			if w.startWith(s.Dataset, s.Country, s.Site, s.Sex, m.Method.ID); !yield(i, m) {
@@ -145,9 +154,12 @@ func backtestRows(s Series, w *rows) {
 }
 
 func accuracyRows(s Series, w *rows) {
-	for _, m := range s.methods(w) {
-		for _, a := range m.Accuracy {
-			w.row().quantity(a.Quantity).score(a.Score).end()
+	for i, m := range s.eachMethod(w, w.forWorkbook) {
+		for k, a := range m.Accuracy {
+			longest := k == len(m.Accuracy)-1 || m.Accuracy[k+1].Quantity != a.Quantity
+			if !s.inBrief(i) || longest && a.Quantity != compute.Crude {
+				w.row().quantity(a.Quantity).score(a.Score).end()
+			}
 		}
 	}
 }
@@ -169,9 +181,11 @@ func fiveYearRows(s Series, w *rows) {
 }
 
 func fitRows(s Series, w *rows) {
-	for _, m := range s.methods(w) {
+	for i, m := range s.eachMethod(w, w.forWorkbook) {
 		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
-			w.row().whole(fit.Origin).word(string(fit.Status)).text(withCaution(fit.Detail, fit.Caution)).end()
+			if !s.inBrief(i) || fit.Status != compute.OK {
+				w.row().whole(fit.Origin).word(string(fit.Status)).text(withCaution(fit.Detail, fit.Caution)).end()
+			}
 		}
 	}
 }
@@ -185,7 +199,7 @@ func withCaution(detail, caution string) string {
 
 func editionRows(s Series, w *rows) {
 	for _, c := range s.Editions {
-		if w.forWorkbook && !c.Headline {
+		if (w.forWorkbook || s.HeadlineOnly) && !c.Headline {
 			continue
 		}
 		start := func(f edition.Figure) *rows {

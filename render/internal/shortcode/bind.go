@@ -203,6 +203,8 @@ func (c Citation) Render(live Live) (template.HTML, error) {
 	text, err := numbers[c.call.Name].text(r, writer{live.Numbers, live.Interval, c.calendar})
 	if errors.Is(err, errWithheld) {
 		text, err = live.Withheld, nil
+	} else if errors.Is(err, errPending) {
+		text, err = "…", nil
 	} else if err != nil {
 		err = fmt.Errorf("%v: %w", result.Key, err)
 	}

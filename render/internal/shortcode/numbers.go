@@ -48,6 +48,7 @@ var numbers = map[string]number{
 
 var (
 	errWithheld   = errors.New("withheld")
+	errPending    = errors.New("still being fitted")
 	errNotKnown   = errors.New("this figure is not known")
 	errNoBaseline = errors.New("no year has complete counts, so there is no baseline")
 )
@@ -64,6 +65,8 @@ func (r request) checkProjected() error {
 	switch {
 	case m.Projection.Withheld:
 		return errWithheld
+	case m.Projection.Pending:
+		return errPending
 	case m.Projection.Status != compute.OK:
 		return fmt.Errorf("%s gave no projection: %s", m.Method.ID, m.Projection.Detail)
 	}
