@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"strings"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -66,10 +65,10 @@ func (f *serveFlags) run(ctx context.Context) error {
 	return preview.Serve(ctx, listener, func() ([]string, preview.Builder) {
 		var problems problem.List
 		plan := build.NewPlan(f.config, version, &problems)
-		return plan.Inputs(), func(ctx context.Context, out render.Output, status func(string)) error {
+		return plan.Inputs(), func(ctx context.Context, screen preview.Screen) error {
 			err := f.reportInPage(&problems)
 			if err == nil {
-				err = f.rebuild(ctx, fitter, plan, out, status)
+				err = f.rebuild(ctx, fitter, plan, screen)
 			}
 			if ctx.Err() == nil {
 				reportOutcome(err)
@@ -79,23 +78,18 @@ func (f *serveFlags) run(ctx context.Context) error {
 	})
 }
 
-func (f *serveFlags) rebuild(ctx context.Context, fitter *build.Fitter, plan *build.Plan, out render.Output, status func(string)) error {
-	progress := func(toFit, cached int) func() {
-		var count atomic.Int64
-		inTerminal := startProgress(toFit, cached)
-		return func() {
-			inTerminal()
-			status(fmt.Sprintf("Fitted %d of %d series…", count.Add(1), toFit))
-		}
-	}
+func (f *serveFlags) rebuild(ctx context.Context, fitter *build.Fitter, plan *build.Plan, screen preview.Screen) error {
+	drafts := &drafts{fitter: fitter, plan: plan, screen: screen}
 	var problems problem.List
-	if err := fitter.Fit(ctx, plan, build.Shard{}, progress, &problems); err != nil {
+	err := fitter.Fit(ctx, plan, build.Shard{}, drafts.progress(ctx), &problems)
+	drafts.stop()
+	if err != nil {
 		return err
 	}
 	if err := f.reportInPage(&problems); err != nil {
 		return err
 	}
-	return fitter.Render(ctx, plan, out)
+	return screen.Show(func(out render.Output) error { return fitter.Render(ctx, plan, out) })
 }
 
 // stopped is the error of report together with the problems that it printed.

@@ -19,8 +19,16 @@ import (
 // Planner reads a report's input. It returns the files, folders and glob patterns to watch, and the rest of the work.
 type Planner func() (inputs []string, build Builder)
 
-// Builder writes a report. Open pages show what it passes to status, and the text of its error.
-type Builder func(ctx context.Context, out render.Output, status func(string)) error
+// Builder shows a report, once or as it grows. Open pages show the text of its error.
+type Builder func(ctx context.Context, screen Screen) error
+
+// Screen is what the open pages show.
+type Screen interface {
+	// SetStatus puts up a notice of the work under way. An empty one takes it down.
+	SetStatus(status string)
+	// Show replaces the report by the one that is written, unless that fails.
+	Show(write func(render.Output) error) error
+}
 
 // Listen opens a port on loopback. Zero picks a free one.
 func Listen(ctx context.Context, port int) (net.Listener, error) {
@@ -75,18 +83,24 @@ func (s *server) keepBuilding(ctx context.Context, plan Planner) {
 }
 
 func (s *server) build(ctx context.Context, build Builder) {
-	s.setStatus("Building…")
-	fresh, err := newReport()
+	s.SetStatus("Building…")
+	err := build(ctx, s)
 	if err == nil {
-		err = build(ctx, fresh, s.setStatus)
-	}
-	switch {
-	case err == nil:
-		s.show(fresh).remove()
-	case ctx.Err() != nil:
-		fresh.remove()
-	default:
-		fresh.remove()
+		s.SetStatus("")
+	} else if ctx.Err() == nil {
 		s.fail(err)
 	}
+}
+
+func (s *server) Show(write func(render.Output) error) error {
+	fresh, err := newReport()
+	if err != nil {
+		return err
+	}
+	if err := write(fresh); err != nil {
+		fresh.remove()
+		return err
+	}
+	s.replace(fresh).remove()
+	return nil
 }

@@ -62,15 +62,21 @@ func start(t *testing.T, text string, afterReading func(f fixture)) fixture {
 }
 
 func toyBuilder(text string) Builder {
-	return func(ctx context.Context, out render.Output, status func(string)) error {
+	return func(ctx context.Context, screen Screen) error {
 		if strings.Contains(text, "wrong") {
 			return errors.New(text)
 		}
 		if text == "slow" {
-			status("Busy")
+			screen.SetStatus("Busy")
 			<-ctx.Done()
 			return ctx.Err()
 		}
+		return screen.Show(toyReport(text))
+	}
+}
+
+func toyReport(text string) func(render.Output) error {
+	return func(out render.Output) error {
 		for name, content := range map[string]string{"index.html": "<body>[" + text + "]</body>", "404.html": "Lost", "data/a.csv": "a,b"} {
 			file, err := out.Create(name)
 			if err != nil {

@@ -40,12 +40,12 @@ func (s *server) update(change func(*state)) {
 	s.state.outdated = make(chan struct{})
 }
 
-func (s *server) setStatus(status string) { s.update(func(s *state) { s.Status = status }) }
+func (s *server) SetStatus(status string) { s.update(func(s *state) { s.Status = status }) }
 
-func (s *server) show(fresh *report) (former *report) {
+func (s *server) replace(fresh *report) (former *report) {
 	s.update(func(s *state) {
 		former = s.report
-		s.Build, s.Status, s.report, s.failure = rand.Text(), "", fresh, ""
+		s.Build, s.report, s.failure = rand.Text(), fresh, ""
 	})
 	return former
 }
