@@ -1,4 +1,3 @@
-// Package oncocast holds the example report, which has to be embedded from the folder that it lies in.
 package oncocast
 
 import "embed"

@@ -10,7 +10,7 @@ umask 022
 
 dist=$(mkdir -p "${DIST:-$(dirname "$0")/../dist}" && cd "$_" && pwd)
 cd "$(dirname "$0")/.."
-version=${1:-$(sed -n 's/^var version = "\(.*\)"$/\1/p' cmd/oncocast/main.go)}
+version=${1:-$(sed -n 's/^const Version = "\(.*\)"$/\1/p' internal/build/version.go)}
 version=${version#v}
 if [[ ! $version =~ ^[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.]+)?$ ]]; then
   echo "release.sh: \"$version\" is not a version such as 1.2.0" >&2

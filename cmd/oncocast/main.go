@@ -10,10 +10,12 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"oncocast/internal/build"
 )
 
 // version can be set with -ldflags "-X main.version=...".
-var version = "0.1.0"
+var version = build.Version
 
 const (
 	exitFailure = 1

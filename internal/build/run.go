@@ -87,8 +87,7 @@ func (f *Fitter) each(ctx context.Context, pages []int, work func(page int) erro
 
 // Render writes the report of a plan that was fitted. Results are loaded as pages need them, so few are in memory at once.
 func (f *Fitter) Render(ctx context.Context, plan *Plan, out render.Output) error {
-	load := func(page int) (*compute.Result, error) { return plan.analyses[page].Load(f) }
-	if err := plan.site.Render(ctx, load, f.jobs, out); err != nil {
+	if err := plan.site.Render(ctx, f.loader(plan), f.jobs, out); err != nil {
 		return err
 	}
 	return ctx.Err()
@@ -105,5 +104,5 @@ func WarnOfSize(bytes int64, problems *problem.List) {
 		relation = "over"
 	}
 	problems.Warnf(problem.Position{}, "the site takes %d MB, which is %s the 1 GB that GitHub Pages allows; "+
-		"to publish it there, split it into several reports or list fewer methods", bytes/megabyte, relation)
+		"to publish it there, set detail: headline, list fewer methods or split it into several reports", bytes/megabyte, relation)
 }

@@ -1,0 +1,3 @@
+datasets: {cases: {file: cases.csv, population: future.csv}}
+defaults: {detail: some}
+analyses: [{dataset: cases}]
