@@ -122,6 +122,8 @@ func againstR(contests []contest, method int) (aardOfR float64, same int) {
 func TestBenchmark(t *testing.T) {
 	// From the table in ../shared/reference/README.md.
 	ofPresentRates := map[string]float64{"nordcan-incidence": 11.16, "ci5plus-incidence": 12.64, "japan-mortality": 10.82}
+	// nordpred departs from the package where an end cohort is empty.
+	equalToR := map[string]int{"nordcan-incidence": 329, "ci5plus-incidence": 658, "japan-mortality": 205}
 	const present, nordpred, ensemble = 0, 1, 2
 	for _, panel := range testenv.Panels {
 		t.Run(panel, func(t *testing.T) {
@@ -133,7 +135,10 @@ func TestBenchmark(t *testing.T) {
 			ofR, same := againstR(contests, nordpred)
 			peer, ours := tally(contests, nordpred, nordpred), tally(contests, ensemble, ensemble)
 			t.Logf("R: %.2f; nordpred gives its figures in %d of %d tasks\nnordpred: %v\nensemble: %v", ofR, same, len(contests), peer, ours)
-			testenv.Tolerance{Relative: 0.05}.Check(t, "AARD of nordpred", peer.AARD(), ofR)
+			testenv.Tolerance{Relative: 0.003}.Check(t, "AARD of nordpred", peer.AARD(), ofR)
+			if same < equalToR[panel] {
+				t.Errorf("nordpred gives R's figures in %d tasks, want %d", same, equalToR[panel])
+			}
 
 			if ours.AARD() > 0.88*ofR || ours.AgeError() > peer.AgeError() {
 				t.Error("the ensemble misses its targets for error")

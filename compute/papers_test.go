@@ -2,14 +2,13 @@ package compute
 
 import (
 	"flag"
-	"fmt"
 	"math"
 	"runtime"
 	"slices"
-	"sync"
 	"testing"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -21,13 +20,10 @@ import (
 	"oncocast/internal/testenv/testdataset"
 )
 
-var printPapers = flag.Bool("papers", false, "repeat the papers' comparisons, and print the tables of docs/validation.md")
+var wholePapers = flag.Bool("papers", false, "run every method of the papers' comparisons, and not only those with a finding to check")
 
 func paperData(t *testing.T, path string) map[series.Key]series.Series {
 	t.Helper()
-	if !*printPapers {
-		t.Skip("prints a table; run with -papers")
-	}
 	return testdataset.Read(t, testenv.Shared(t, path))
 }
 
@@ -76,24 +72,35 @@ func nordic(t *testing.T, sites ...string) []series.Series {
 // Carioli's Tables 3a and 3b: lung cancer deaths, fitted to 1980-2001.
 func TestPaperCarioli(t *testing.T) {
 	all := paperData(t, "data/replication/usa-japan-lung.csv")
+	links := []string{"hybrid", "identity", "log", "average", "power5", "sqrt"}
 	for _, country := range []string{"USA", "Japan"} {
 		for _, sex := range []string{"male", "female"} {
-			rows := map[int]string{}
-			for _, link := range []string{"hybrid", "identity", "log", "average", "power5", "sqrt"} {
+			byHorizon := map[int][]float64{}
+			for _, link := range links {
 				r := run(t, all[series.Key{Country: country, Site: "lung", Sex: sex}], func(s *Settings) {
 					s.Methods, s.Years.From, s.Origins = methodsByID(t, "joinpoint-"+link), 1980, []int{2001}
 				})
-				if fit := r.Methods[0].Backtests[0]; fit.Status != OK {
-					t.Fatal(fit.Detail)
-				}
 				for _, a := range r.Methods[0].Accuracy {
 					if a.Quantity == Standardised {
-						rows[a.Horizon] += fmt.Sprintf(" %.1f |", 100*a.AARD)
+						byHorizon[a.Horizon] = append(byHorizon[a.Horizon], 100*a.AARD)
 					}
 				}
 			}
-			fmt.Printf("| %s, %s | 5 |%s\n| %[1]s, %[2]s | 10 |%[4]s\n", country, sex, rows[5], rows[10])
+			t.Logf("%s, %s by %v: 5 years %.1f, 10 years %.1f", country, sex, links, byHorizon[5], byHorizon[10])
+			if country == "Japan" && sex == "female" {
+				checkAsCarioli(t, byHorizon[5], []float64{4.6, 2.6, 7.3, 5.1, 6.2, 4.7})
+				checkAsCarioli(t, byHorizon[10], []float64{6.2, 2.2, 10.2, 6.4, 8.1, 5.4})
+			}
 		}
+	}
+}
+
+func checkAsCarioli(t *testing.T, got, printed []float64) {
+	t.Helper()
+	// Her data are not quite ours, and the log link magnifies that most.
+	testenv.Tolerance{Relative: 0.22}.CheckAll(t, "AARD by link", got, printed)
+	if floats.MinIdx(got) != floats.MinIdx(printed) || floats.MaxIdx(got) != floats.MaxIdx(printed) {
+		t.Errorf("the best or the worst link of %.1f is not that of %v", got, printed)
 	}
 }
 
@@ -108,63 +115,77 @@ func TestPaperMoller(t *testing.T) {
 	})
 	ids := []string{"apc-log", "apc-plugin", "power5", "power5-full-drift", "power5-age-drift", "power2", "power5-weighted", "power5-recent",
 		"short-base", "short-base-plugin", "ac-slope", "short-apc", "short-apc-16", "present-rates", "naive-counts"}
-	fmt.Println(len(all), "series")
+	if !*wholePapers {
+		ids = []string{"apc-log", "power5", "power5-full-drift", "power5-recent", "naive-counts"}
+	}
+	const twentyYears = 2
+	medians := map[string][]float64{}
 	for _, id := range ids {
-		fmt.Printf("| `%s` |", id)
 		for _, design := range [][2]int{{1979, 10}, {1987, 10}, {1979, 20}} {
-			var mutex sync.Mutex
-			var errors []float64
-			inParallel(all, func(_ int, s series.Series) {
-				if e, ok := lastFiveYearsError(t, s, id, design[0], design[1]); ok {
-					mutex.Lock()
-					defer mutex.Unlock()
-					errors = append(errors, e)
-				}
-			})
-			fmt.Printf(" %.1f (%d) |", 100*median(errors), len(errors))
+			errors := make([]float64, len(all))
+			inParallel(all, func(i int, s series.Series) { errors[i] = lastFiveYearsError(t, s, id, design[0], design[1]) })
+			medians[id] = append(medians[id], 100*median(errors))
 		}
-		fmt.Println()
+		t.Logf("%s on %d series: %.1f", id, len(all), medians[id])
+	}
+	for design := range 3 {
+		for _, finding := range [][2]string{{"power5", "apc-log"}, {"power5-recent", "power5"}, {"power5", "naive-counts"}} {
+			if medians[finding[0]][design] >= medians[finding[1]][design] {
+				t.Errorf("%s does not beat %s in design %d, as it does in the paper", finding[0], finding[1], design)
+			}
+		}
+	}
+	if medians["power5"][twentyYears] >= medians["power5-full-drift"][twentyYears] {
+		t.Error("cutting the drift does not help at 20 years, as it does in the paper")
 	}
 }
 
-func lastFiveYearsError(t *testing.T, s series.Series, id string, origin, horizon int) (float64, bool) {
+func lastFiveYearsError(t *testing.T, s series.Series, id string, origin, horizon int) float64 {
 	settings := DefaultSettings()
 	settings.Methods = methodsByID(t, id)
 	analysis, err := Prepare(s, settings)
 	if err != nil {
 		t.Error(err)
-		return 0, false
+		return math.NaN()
 	}
 	fit := backtestAll(analysis, origin, horizon)[0]
 	if fit.Status != OK {
-		return 0, false
+		t.Errorf("%s on %v: %s", id, s.Key, fit.Detail)
+		return math.NaN()
 	}
 	var predicted, observed float64
 	for _, p := range fit.Predictions[horizon-5:] {
 		predicted += p.Of(Cases).Value
 		observed += s.Observed.Where(p.Period.Contains).Regroup([]series.AgeBand{series.AllAges}).Cases[0][0]
 	}
-	return math.Abs(predicted/observed - 1), true
+	return math.Abs(predicted/observed - 1)
 }
 
 // Knoll's Figure 3: the coverage of 2015 by 95% intervals, per age group from 20 to 84 and then averaged.
 func TestPaperKnoll(t *testing.T) {
 	all := nordic(t, "Brain, central nervous system", "Kidney", "Melanoma of skin", "Lung", "Breast", "Colorectal", "Prostate")
-	fmt.Println(len(all), "series")
-	for _, id := range []string{"nb-intercept", "nb-age-period", "nb-gam", "nb-tensor", "bapc"} {
-		fmt.Printf("| `%s` |", id)
+	ids, horizons := []string{"bapc"}, []int{2, 20}
+	if *wholePapers {
+		ids, horizons = []string{"nb-intercept", "nb-age-period", "nb-gam", "nb-tensor", "bapc"}, []int{2, 5, 10, 15, 20}
+	}
+	for _, id := range ids {
 		method := methodsByID(t, id)[0]
 		if unchecked, err := method.With("check_fit", "false"); err == nil {
 			method = unchecked
 		}
-		for _, horizon := range []int{2, 5, 10, 15, 20} {
+		var means []float64
+		for _, horizon := range horizons {
 			coverage := make([]float64, len(all))
 			inParallel(all, func(i int, s series.Series) {
 				coverage[i] = coverageByAge(t, method, s.Observed.Regroup(testenv.Bands(20, 5, 13)), 2015-horizon)
 			})
-			fmt.Printf(" %.0f |", 100*stat.Mean(coverage, nil))
+			means = append(means, 100*stat.Mean(coverage, nil))
 		}
-		fmt.Println()
+		t.Logf("%s on %d series, %v years ahead: %.0f", id, len(all), horizons, means)
+		// The paper finds over 75% at every horizon.
+		if id == "bapc" && !(floats.Min(means) > 92) {
+			t.Errorf("bapc covers %.0f", means)
+		}
 	}
 }
 
@@ -197,28 +218,43 @@ func coverageByAge(t *testing.T, method Method, table series.Table, origin int) 
 
 // Neira González's comparison: the mean squared error of Spain's log death rates at ages 25-100 in 2000-2009.
 func TestPaperNeira(t *testing.T) {
-	if !*printPapers {
-		t.Skip("prints a table; run with -papers")
-	}
 	tables := []series.Table{testdataset.Spain(t, "male"), testdataset.Spain(t, "female")}
+	ours := map[string][]float64{}
 	for _, method := range methodsByID(t, "lee-carter", "lee-miller", "booth-maindonald-smith", "hyndman-ullah", "hyndman-ullah-robust",
 		"hyndman-ullah-weighted", "functional-ets", "kernel-direct", "kernel-recursive", "kernel-functional") {
-		fmt.Printf("| `%s` |", method.ID)
 		for _, table := range tables {
-			table = table.Where(series.Period{From: 1960, To: 2009}.Contains).Regroup(testenv.Bands(25, 1, 76))
-			result, err := forecasttest.Task(table, 1999).Run(modelOf(method))
-			if err != nil {
-				t.Fatal(err)
-			}
-			var squares []float64
-			for year, expected := range result.Expected {
-				for a, deaths := range table.Cases[40+year] {
-					logRatio := math.Log(expected[a] / deaths)
-					squares = append(squares, logRatio*logRatio)
-				}
-			}
-			fmt.Printf(" %.4f |", stat.Mean(squares, nil))
+			ours[method.ID] = append(ours[method.ID], meanSquaredLogError(t, method, table))
 		}
-		fmt.Println()
+		t.Logf("%s, men and women: %.4f", method.ID, ours[method.ID])
 	}
+	// These are the means of the thesis's Tables 2.1 to 2.4, which rest on an earlier release of the data.
+	for _, printed := range []struct {
+		id                 string
+		men, women, within float64
+	}{
+		{"lee-carter", 0.0761, 0.0179, 0.04},
+		{"lee-miller", 0.0419, 0.0167, 0.135},
+		{"booth-maindonald-smith", 0.1186, 0.0543, 0.06},
+		{"hyndman-ullah", 0.0683, 0.0124, 0.11},
+		{"kernel-functional", 0.0522, 0.0351, 0.08},
+	} {
+		testenv.Tolerance{Relative: printed.within}.CheckAll(t, printed.id, ours[printed.id], []float64{printed.men, printed.women})
+	}
+}
+
+func meanSquaredLogError(t *testing.T, method Method, table series.Table) float64 {
+	t.Helper()
+	table = table.Where(series.Period{From: 1960, To: 2009}.Contains).Regroup(testenv.Bands(25, 1, 76))
+	result, err := forecasttest.Task(table, 1999).Run(modelOf(method))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var squares []float64
+	for year, expected := range result.Expected {
+		for a, deaths := range table.Cases[40+year] {
+			logRatio := math.Log(expected[a] / deaths)
+			squares = append(squares, logRatio*logRatio)
+		}
+	}
+	return stat.Mean(squares, nil)
 }

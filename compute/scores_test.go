@@ -144,12 +144,12 @@ func TestTheTrueModelGetsAFlatPITAndReachesTheNoiseFloor(t *testing.T) {
 			}))
 		}
 		m := pooled.Summary().Methods[0]
-		// Three standard errors, for 2,000 years and for the median of 400 totals.
+		// Three standard errors, for 2,000 years.
 		flat := slices.Repeat([]float64{0.1}, 10)
 		testenv.Tolerance{Absolute: 0.02}.CheckAll(t, "PIT of cases", m.Cases.PIT, flat)
 		testenv.Tolerance{Absolute: 0.02}.CheckAll(t, "PIT of rates", m.Standardised.PIT, flat)
 		if level > 1 {
-			testenv.Tolerance{Relative: 0.18}.Check(t, "median error", m.FiveYears[0].Error.Median, m.FiveYears[0].NoiseFloor)
+			testenv.Tolerance{Relative: 0.06}.Check(t, "median error", m.FiveYears[0].Error.Median, m.FiveYears[0].NoiseFloor)
 			// The mean CRPS of a true normal forecast is σ/√π.
 			testenv.Tolerance{Relative: 0.05}.Check(t, "CRPS", m.Cases.Cumulative[4].CRPS, math.Sqrt(3*level/math.Pi))
 		}

@@ -140,7 +140,7 @@ func TestShiftedScoresHaveTheRightSizeAndVariance(t *testing.T) {
 			sizes, standardised = append(sizes, m.(shifted).Total), append(standardised, (y[n]-mean[0])/math.Sqrt(variance[0]))
 		}
 		testenv.Tolerance{Absolute: 0.04}.Check(t, "mean size", stat.Mean(sizes, nil), size)
-		testenv.Tolerance{Absolute: 0.15}.Check(t, "spread of the standardised errors", stat.StdDev(standardised, nil), 1)
+		testenv.Tolerance{Absolute: 0.08}.Check(t, "spread of the standardised errors", stat.StdDev(standardised, nil), 1)
 	}
 }
 
@@ -249,7 +249,7 @@ func TestDrawsOfRatesHoldObservationalVariance(t *testing.T) {
 				logs = append(logs, math.Log(value))
 			}
 		}
-		testenv.Tolerance{Relative: 0.1}.Check(t, method.ID, stat.StdDev(logs, nil), sd)
+		testenv.Tolerance{Relative: 0.06}.Check(t, method.ID, stat.StdDev(logs, nil), sd)
 	}
 }
 

@@ -105,12 +105,32 @@ func TestRandomWalkForecastsAndLimitsMatchR(t *testing.T) {
 	}
 }
 
+// The shipped walk differs from the peer's in both of the ways that peerWalk undoes.
+func TestTheShippedWalksLimitsAreNearRs(t *testing.T) {
+	decompose := func(curves series.Grid, order int) (components.Decomposition, error) {
+		return components.Weighted(curves, order, 0.1)
+	}
+	for name, c := range functionaltest.Read[peerFile](t).Decomposition.Unsmoothed {
+		curves, want := functionaltest.Curves(t, name).LogRates, c.Fits["weighted"].Forecast["rwdrift"]
+		p := mustFit(t, curves, decompose, timeseries.RandomWalk).predict(10, varianceOfMean(curves), true)
+		centres := slices.Concat(want.LogRate...)
+		testenv.Tolerance{Absolute: 1e-6}.CheckAll(t, name, atPeerHorizons(p.logRates), centres)
+		ratios, peers := p.quantile(0.9), slices.Concat(want.Upper80...)
+		floats.Sub(ratios, centres)
+		floats.Sub(peers, centres)
+		floats.Div(ratios, peers)
+		if least, most := floats.Min(ratios), floats.Max(ratios); least < 0.82 || most > 1.12 {
+			t.Errorf("%s: the widths are %.3f to %.3f times R's", name, least, most)
+		}
+	}
+}
+
 func checkMeanDifference(t *testing.T, name string, got fit, want series.Grid) {
 	t.Helper()
 	values := atPeerHorizons(got.predict(10, varianceOfMean(got.Smoothed), false).logRates)
 	mean := floats.Distance(values, slices.Concat(want...), 1) / float64(len(values))
 	t.Logf("%s differs by %.4f", name, mean)
-	testenv.Tolerance{Absolute: 0.05}.Check(t, name, mean, 0)
+	testenv.Tolerance{Absolute: 0.032}.Check(t, name, mean, 0)
 }
 
 func TestARIMAForecastsMatchR(t *testing.T) {
@@ -166,7 +186,7 @@ func TestForecastErrorMatchesR(t *testing.T) {
 				testenv.Tolerance{Relative: relative}.CheckAll(t, fmt.Sprint(name, " by ", method, " at order ", order), got[order], want.Error[i])
 			}
 		}
-		check("exponential smoothing", timeseries.AutoETS, want.ETS, 0.2)
+		check("exponential smoothing", timeseries.AutoETS, want.ETS, 0.115)
 		check("random walk", timeseries.RandomWalk, want.RWDrift, 1e-3)
 	}
 }

@@ -158,7 +158,7 @@ func TestANoisyAgeDoesNotTakeTheTrendFromTheOthers(t *testing.T) {
 }
 
 func TestNoisyWalkGivesTheVarianceOfItsErrors(t *testing.T) {
-	const replications, known, lead, step, noise = 1000, 60, 10, 0.5, 1.0
+	const replications, known, lead, step, noise = 6000, 60, 10, 0.5, 1.0
 	rng := rand.New(rand.NewPCG(9, 10))
 	var actual, stated, drawn float64
 	for range replications {
@@ -176,7 +176,7 @@ func TestNoisyWalkGivesTheVarianceOfItsErrors(t *testing.T) {
 		stated, drawn = stated+variance[lead-1], drawn+square(path[lead-1]-mean[lead-1])
 	}
 	// Three standard errors of a variance. A plain walk would state six times as much.
-	testenv.Tolerance{Relative: 0.14}.CheckAll(t, "variances", []float64{actual, drawn}, []float64{stated, stated})
+	testenv.Tolerance{Relative: 3 * math.Sqrt(2.0/replications)}.CheckAll(t, "variances", []float64{actual, drawn}, []float64{stated, stated})
 }
 
 func BenchmarkFitAndDraws(b *testing.B) {

@@ -209,7 +209,7 @@ func TestErrorsOnSpainAreThoseOfRsDemography(t *testing.T) {
 				}
 			}
 			t.Logf("%s, %s: %.4f", method.ID, sex, meanSquare)
-			testenv.Tolerance{Relative: 0.05}.Check(t, method.ID+" "+sex, meanSquare, want[i])
+			testenv.Tolerance{Relative: 0.002}.Check(t, method.ID+" "+sex, meanSquare, want[i])
 		}
 	}
 }

@@ -45,7 +45,7 @@ func TestRecoversThetaAndDrawsItsVariation(t *testing.T) {
 	for _, v := range variants[1:] {
 		t.Run(v.name, func(t *testing.T) {
 			f := mustFit(t, v.method, task, append([]string{"window=40"}, v.options...)...)
-			testenv.Tolerance{Relative: 0.2}.Check(t, "theta", f.theta, theta)
+			testenv.Tolerance{Relative: 0.05}.Check(t, "theta", f.theta, theta)
 			got, last, se := f.kept().forecast(task.Future), task.Future.Last(), f.standardErrors(task.Future.Last())[6]
 			testenv.Tolerance{Absolute: 3 * se}.Check(t, "log count", math.Log(got.Expected[4][6]), math.Log(mean(task.Future.Ages[6], last)))
 

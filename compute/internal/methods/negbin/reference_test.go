@@ -104,8 +104,8 @@ func TestTensorMatchesMgcv(t *testing.T) {
 				compareErrors(f.window.Periods[p], want.FittedSE[p])
 			}
 			t.Logf("totals differ by %.4f, fitted cells by %.4f, standard errors by a factor of %.2f", totals, cells, errorFactor)
-			if !(totals <= 0.1 && cells <= 0.1 && errorFactor <= 2.5) {
-				t.Error("want at most 0.1, 0.1 and 2.5")
+			if !(totals <= 0.06 && cells <= 0.035 && errorFactor <= 2.3) {
+				t.Error("want at most 0.06, 0.035 and 2.3")
 			}
 		})
 	}

@@ -124,7 +124,7 @@ func TestModelIRecoversItsDriftAndItsError(t *testing.T) {
 	}
 	mean, spread := stat.MeanStdDev(drifts, nil)
 	testenv.Tolerance{Absolute: 3 * spread / math.Sqrt(replications)}.Check(t, "drift", mean, 0.04)
-	testenv.Tolerance{Relative: 0.15}.Check(t, "spread of the draws", stat.StdDev(drawn, nil), spread)
+	testenv.Tolerance{Relative: 0.1}.Check(t, "spread of the draws", stat.StdDev(drawn, nil), spread)
 }
 
 func TestDriftIsHalvedAfterTenYearsAndSparseAgesAreHeld(t *testing.T) {

@@ -31,12 +31,12 @@ func TestDepthsAndOutliersMatchR(t *testing.T) {
 		testenv.Tolerance{Relative: 1e-7}.CheckAll(t, name+" modal depth", Modal(c.Ages, c.LogRates), want.Modal)
 		testenv.Tolerance{Relative: 1e-7}.CheckAll(t, name+" Fraiman-Muniz depth", FraimanMuniz(c.LogRates), want.FraimanMuniz)
 		cutoff, peerCutoff := Cutoff(c.Ages, c.LogRates, rand.New(rand.NewPCG(1, 2))), (want.Runs[0].Cutoff+want.Runs[1].Cutoff+want.Runs[2].Cutoff)/3
-		testenv.Tolerance{Relative: 0.15}.Check(t, name+" cutoff", cutoff, peerCutoff)
+		testenv.Tolerance{Relative: 0.05}.Check(t, name+" cutoff", cutoff, peerCutoff)
 		found := Outliers(c.Ages, c.LogRates, cutoff)
 		t.Logf("%s: cutoff %.3f against %.3f, outliers %v", name, cutoff, peerCutoff, found)
 		for step, year := range c.Years {
 			always := !slices.ContainsFunc(want.Runs, func(r peerRun) bool { return !slices.Contains(r.OutlierYears, year) })
-			if always && !slices.Contains(found, step) && math.Abs(want.Modal[step]/cutoff-1) > 0.15 {
+			if always && !slices.Contains(found, step) && math.Abs(want.Modal[step]/cutoff-1) > 0.05 {
 				t.Errorf("%s: %g is not flagged", name, year)
 			}
 		}

@@ -31,10 +31,7 @@ func TestSmoothersMatchDemography(t *testing.T) {
 		return mapped(ages, func(age float64) float64 { return math.Pow(age, 0.4) })
 	}
 	for name, want := range file.Smoothing.Cases {
-		c, limit := functionaltest.Curves(t, name), 0.05
-		if name == "thyroid_male" {
-			limit = 0.1
-		}
+		c := functionaltest.Curves(t, name)
 		spline := newSpline(t, stretch(c.Ages...))
 		for i, year := range want.Years {
 			step, label := slices.Index(c.Years, year), fmt.Sprint(name, " ", year)
@@ -49,7 +46,7 @@ func TestSmoothersMatchDemography(t *testing.T) {
 					meanSquare += shares[a] * math.Pow(value-want.Methods[method].LogRate[i][slices.Index(want.GridAges, c.Ages[a])], 2)
 				}
 				t.Logf("%s %s differs by %.2g", label, method, math.Sqrt(meanSquare))
-				testenv.Tolerance{Absolute: limit}.Check(t, label+" "+method, math.Sqrt(meanSquare), 0)
+				testenv.Tolerance{Absolute: 0.003}.Check(t, label+" "+method, math.Sqrt(meanSquare), 0)
 			}
 		}
 	}

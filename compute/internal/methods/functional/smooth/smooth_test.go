@@ -49,7 +49,7 @@ func TestPolynomialsComeThroughUnchanged(t *testing.T) {
 }
 
 func TestSmoothingRemovesMostNoise(t *testing.T) {
-	const sd, replications = 0.2, 100
+	const sd, replications = 0.2, 2000
 	rng, x := rand.New(rand.NewPCG(1, 2)), floats.Span(make([]float64, 60), 0, 6)
 	truth, weights := mapped(x, math.Sin), slices.Repeat([]float64{1}, len(x))
 	spline, spans := newSpline(t, x), NewSpans(x)
@@ -66,8 +66,9 @@ func TestSmoothingRemovesMostNoise(t *testing.T) {
 	if noise := sd * math.Sqrt(60); max(bySpline, byLoess) > 0.45*noise {
 		t.Errorf("errors are %.2f and %.2f, from %.2f", bySpline, byLoess, noise)
 	}
-	testenv.Tolerance{Relative: 0.06}.Check(t, "dispersion", dispersion, sd*sd)
-	testenv.Tolerance{Relative: 0.35}.Check(t, "variance of a fitted value", sd*sd*fixed.Variances[30], stat.Variance(middles, nil))
+	testenv.Tolerance{Relative: 0.03}.Check(t, "dispersion", dispersion, sd*sd)
+	// Three standard errors of a variance.
+	testenv.Tolerance{Relative: 3 * math.Sqrt(2.0/replications)}.Check(t, "variance of a fitted value", sd*sd*fixed.Variances[30], stat.Variance(middles, nil))
 }
 
 func TestLeaveOneOutEqualsRefitting(t *testing.T) {
