@@ -1,9 +1,9 @@
 //go:build unix
 
-// Scaling measures how whole builds grow with cores and series, and prints a Markdown table.
+// Scaling measures whole builds, beside the release and as they grow, and prints a Markdown table.
 // Run it from the top of the checkout, on an idle machine with at least two cores:
 //
-//	go run ./cmd/internal/scaling [-small] [-many N] [cores] [series] [rebuild] [memory]
+//	go run ./cmd/internal/scaling [-small] [-many N] [example] [japan] [regions] [preview] [cores] [series] [memory]
 package main
 
 import (
@@ -15,6 +15,8 @@ import (
 	"slices"
 )
 
+const releaseCommit = "53a92c5"
+
 type row struct {
 	what, measured, target string
 	met                    bool
@@ -22,25 +24,29 @@ type row struct {
 
 type measurement struct {
 	name string
-	take func(*bench) (row, error)
+	take func(*bench) []row
 }
 
 var measurements = []measurement{
+	{"example", (*bench).example},
+	{"japan", (*bench).japan},
+	{"regions", (*bench).regions},
+	{"preview", (*bench).preview},
 	{"cores", (*bench).cores},
 	{"series", (*bench).series},
-	{"rebuild", (*bench).rebuild},
 	{"memory", (*bench).memory},
 }
 
 func main() {
-	b := bench{few: 20}
+	b := bench{few: 20, previewed: 100}
 	flag.IntVar(&b.many, "many", 5000, "the `number` of series at which memory is measured")
 	small := flag.Bool("small", false, "use a few series, to try the benchmark itself")
-	flag.StringVar(&b.panel, "panel", "../shared/data/panels/nordcan-incidence.csv", "the tidy `table` to rebuild")
+	flag.StringVar(&b.panels, "panels", "../shared/data/panels", "the `folder` of the benchmark's panels")
 	flag.StringVar(&b.program, "program", "", "the `executable` to measure, in place of one built from the checkout")
+	flag.StringVar(&b.release, "release", "", "the `executable` to set it beside, in place of one built from commit "+releaseCommit)
 	flag.Parse()
 	if *small {
-		b.few, b.many, b.panelFilter = 2, 20, "site: Lung"
+		b.few, b.many, b.previewed, b.panelFilter = 2, 40, 10, "site: Colon"
 	}
 	if err := b.run(flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "scaling:", err)
@@ -54,15 +60,15 @@ func (b *bench) run(names []string) (err error) {
 			return fmt.Errorf("there is no measurement named %q", name)
 		}
 	}
+	if b.panels, err = filepath.Abs(b.panels); err != nil {
+		return err
+	}
 	if b.dir, err = os.MkdirTemp("", "oncocast-scaling-"); err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.dir) }()
-	if b.program == "" {
-		b.program = filepath.Join(b.dir, "oncocast")
-		if output, err := exec.Command("go", "build", "-o", b.program, "oncocast/cmd/oncocast").CombinedOutput(); err != nil {
-			return fmt.Errorf("%w\n%s", err, output)
-		}
+	if b.compile(); b.err != nil {
+		return b.err
 	}
 
 	fmt.Println("| Build | Measured | Target | Met |\n|---|---|---|---|")
@@ -70,11 +76,27 @@ func (b *bench) run(names []string) (err error) {
 		if len(names) > 0 && !slices.Contains(names, m.name) {
 			continue
 		}
-		r, err := m.take(b)
-		if err != nil {
-			return fmt.Errorf("%s: %w", m.name, err)
+		rows := m.take(b)
+		if b.err != nil {
+			return fmt.Errorf("%s: %w", m.name, b.err)
 		}
-		fmt.Printf("| %s | %s | %s | %s |\n", r.what, r.measured, r.target, map[bool]string{true: "yes", false: "no"}[r.met])
+		for _, r := range rows {
+			fmt.Printf("| %s | %s | %s | %s |\n", r.what, r.measured, r.target, map[bool]string{true: "yes", false: "no"}[r.met])
+		}
 	}
 	return nil
+}
+
+func (b *bench) compile() {
+	if b.program == "" {
+		b.program = filepath.Join(b.dir, "oncocast")
+		b.do(exec.Command("go", "build", "-o", b.program, "./cmd/oncocast"))
+	}
+	if b.release == "" {
+		b.release = filepath.Join(b.dir, "released")
+		archive, source := filepath.Join(b.dir, "source.tar"), filepath.Join(b.dir, "source")
+		b.do(exec.Command("git", "archive", "--prefix", "source/", "--output", archive, releaseCommit))
+		b.do(exec.Command("tar", "-xf", archive, "-C", b.dir))
+		b.do(exec.Command("go", "build", "-C", source, "-o", b.release, "./cmd/oncocast"))
+	}
 }

@@ -14,13 +14,15 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
+const simulatedSites = 20
+
 // simulate writes a tidy table of series with 18 ages and 50 years, the same on every run, and returns its path.
 func (b *bench) simulate(series int) string {
-	const ages, years, sites = 18, 50, 20
+	const ages, years, sites = 18, 50, simulatedSites
 	path := filepath.Join(b.dir, "simulated.csv")
 	file, err := os.Create(path)
 	if err != nil {
-		b.err = err
+		b.check(err)
 		return path
 	}
 	out := bufio.NewWriter(file)
@@ -43,6 +45,6 @@ func (b *bench) simulate(series int) string {
 			}
 		}
 	}
-	b.err = errors.Join(b.err, out.Flush(), file.Close())
+	b.check(errors.Join(out.Flush(), file.Close()))
 	return path
 }
