@@ -48,12 +48,12 @@ func (m allAges) Project(future *forecast.Future) (forecast.Forecast, error) {
 	if err != nil {
 		return forecast.Forecast{}, err
 	}
-	// fill takes the held ages' rates from rates, and overwrites the others there.
-	fill := func(means, logRates series.Grid, rates []float64) {
-		modelled := rates[m.FirstAge:m.EndAge]
+	fill := func(means, logRates series.Grid, heldRates []float64) {
 		for p, step := range ahead {
-			fastmath.ExpTo(modelled, logRates[step-1])
-			floats.MulTo(means[p], rates, future.Population[p])
+			row, population := means[p], future.Population[p]
+			floats.MulTo(row[:m.FirstAge], heldRates[:m.FirstAge], population[:m.FirstAge])
+			fastmath.ScaledExps(row[m.FirstAge:m.EndAge], population[m.FirstAge:], logRates[step-1])
+			floats.MulTo(row[m.EndAge:], heldRates[m.EndAge:], population[m.EndAge:])
 		}
 	}
 	rates, held := m.Held.Rates(), m.Held.Posterior()

@@ -21,13 +21,12 @@ const (
 // A curve counts for nothing from a squared distance of negligible widths, where its weight is about 1e-17.
 const negligible = 80
 
-var leastWeight = fastmath.Exp(-negligible / 2)
+// narrowest stands in for the width of zero that identical curves give.
+const narrowest = 1e-9
 
 // weigh gives weights up to a common factor. Normal ones are relative to the
 // nearest curve's, so that they cannot all underflow.
 func (k kernel) weigh(weights, distances []float64, width float64) {
-	// Identical curves give a width of zero.
-	const narrowest = 1e-9
 	perWidth := 1 / max(width, narrowest)
 	if k == quadratic {
 		for i, d := range distances {
@@ -38,17 +37,21 @@ func (k kernel) weigh(weights, distances []float64, width float64) {
 		}
 		return
 	}
-	nearest := square(floats.Min(distances) * perWidth)
-	for i, d := range distances {
-		weights[i] = -min(square(d*perWidth)-nearest, negligible) / 2
-	}
-	weights = weights[:len(distances)]
-	fastmath.ExpTo(weights, weights)
-	for i, weight := range weights {
-		if !(weight > leastWeight) {
-			weights[i] = 0
+	nearest := math.Inf(1)
+	for _, d := range distances {
+		if d < nearest {
+			nearest = d
 		}
 	}
+	nearest = square(nearest * perWidth)
+	weights = weights[:len(distances)]
+	for i, d := range distances {
+		weights[i] = math.Inf(-1)
+		if u2 := square(d*perWidth) - nearest; u2 < negligible {
+			weights[i] = -u2 / 2
+		}
+	}
+	fastmath.ExpTo(weights, weights)
 }
 
 // regression predicts the curve that comes some steps after a given one.

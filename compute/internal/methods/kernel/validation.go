@@ -3,11 +3,11 @@ package kernel
 import (
 	"math"
 	"slices"
+	"sort"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/series"
 )
 
@@ -18,13 +18,21 @@ type validation struct {
 	seen, sorted series.Grid
 	// weights are the rows of matrix.
 	weights series.Grid
-	matrix  blas64.General
-	fitted  []float64
-	// totals are the sums of the rows of weights, and perTotal one over them.
-	totals, perTotal []float64
+	matrix  []float64
+	// complete has the responses by pair, each row ending with a one. starts has the places of its rows.
+	complete []float64
+	starts   []int
+	// near are the pairs of different curves, nearest first, and exponents minus half their squared distances.
+	near      []couple
+	exponents []float64
+	// These are scratch space.
+	nearWeights, sums, squares, totals []float64
 	// These are shaped like chosen.
 	scores, cells, selfWeights series.Grid
 }
+
+// couple has the two places in the matrix of the weight between two curves.
+type couple struct{ below, above int32 }
 
 func newValidation(r *regression) *validation {
 	n, rows, columns := len(r.from), 1, 1
@@ -36,12 +44,19 @@ func newValidation(r *regression) *validation {
 	}
 	v := &validation{
 		regression: r, seen: r.distances, sorted: make(series.Grid, n),
-		matrix: blas64.General{Rows: n, Cols: n, Stride: n, Data: make([]float64, n*n)},
-		fitted: make([]float64, n), totals: make([]float64, n), perTotal: make([]float64, n),
+		matrix: make([]float64, n*n), totals: make([]float64, n), sums: make([]float64, len(r.responses)+1), squares: make([]float64, len(r.responses)),
 		scores: series.NewGrid(rows, columns), cells: series.NewGrid(rows, columns), selfWeights: series.NewGrid(rows, columns),
 	}
-	v.weights = slices.Collect(slices.Chunk(v.matrix.Data, n))
+	v.weights = slices.Collect(slices.Chunk(v.matrix, n))
+	for i := range n {
+		for _, ofAge := range r.responses {
+			v.complete = append(v.complete, ofAge[i])
+		}
+		v.complete = append(v.complete, 1)
+	}
+	v.starts = fastmath.Starts(n, len(v.sums))
 	if r.Selector == byGCV {
+		v.orderCouples()
 		return v
 	}
 	v.seen = make(series.Grid, n)
@@ -63,12 +78,15 @@ func (v *validation) criterion(b bandwidth) series.Grid {
 		clear(v.selfWeights[i])
 	}
 	v.weigh(b)
-	plain := len(v.scores) == 1 && floats.Min(v.totals) > 0
+	plain := len(v.scores) == 1 && v.addCompleteAges()
+	if !plain {
+		for i, row := range v.weights {
+			v.totals[i] = floats.Sum(row)
+		}
+	}
 	for x := range v.responses {
-		if column := min(x, len(v.scores[0])-1); plain && v.known[x] == nil {
-			v.addCompleteAge(x, column)
-		} else {
-			v.addAge(x, column)
+		if !plain || v.known[x] != nil {
+			v.addAge(x, v.column(x))
 		}
 	}
 	for i, row := range v.scores {
@@ -79,21 +97,49 @@ func (v *validation) criterion(b bandwidth) series.Grid {
 	return v.scores
 }
 
-func (v *validation) weigh(b bandwidth) {
-	for i, row := range v.weights {
-		if v.Selector != byGCV {
-			v.Kernel.weigh(row, v.seen[i], b.among(v.sorted[i]))
-			continue
-		}
-		// With one width and no pair left out, the weights are symmetric.
-		v.Kernel.weigh(row[:i+1], v.seen[i][:i+1], b.Width)
-		for j, weight := range row[:i] {
-			v.weights[j][i] = weight
+func (v *validation) column(age int) int { return min(age, len(v.scores[0])-1) }
+
+func (v *validation) orderCouples() {
+	// Distances are not negative, so their bits order them. The low bits make room for the two indices.
+	const indexBits = 12
+	n := len(v.distances)
+	keys := make([]uint64, 0, n*n/2)
+	for i, row := range v.distances {
+		for j, distance := range row[:i] {
+			keys = append(keys, math.Float64bits(distance)&^(1<<(2*indexBits)-1)|uint64(i<<indexBits|j))
 		}
 	}
+	slices.Sort(keys)
+	v.near, v.exponents, v.nearWeights = make([]couple, len(keys)), make([]float64, len(keys)), make([]float64, len(keys))
+	for k, key := range keys {
+		i, j := int(key>>indexBits%(1<<indexBits)), int(key%(1<<indexBits))
+		v.near[k], v.exponents[k] = couple{int32(i*n + j), int32(j*n + i)}, -square(v.distances[i][j])/2
+	}
+}
+
+func (v *validation) weigh(b bandwidth) {
+	if v.Selector == byGCV && v.Kernel == normal {
+		v.weighCouples(b.Width)
+		return
+	}
 	for i, row := range v.weights {
-		v.totals[i] = floats.Sum(row)
-		v.perTotal[i] = 1 / v.totals[i]
+		v.Kernel.weigh(row, v.seen[i], b.among(v.sorted[i]))
+	}
+}
+
+// weighCouples is for one width with no pair left out. The weights are then symmetric, and each curve is its own nearest.
+func (v *validation) weighCouples(width float64) {
+	scale := 1 / square(max(width, narrowest))
+	reached := sort.Search(len(v.exponents), func(k int) bool { return !(scale*v.exponents[k] > -negligible/2) })
+	weights := floats.ScaleTo(v.nearWeights[:reached], scale, v.exponents[:reached])
+	fastmath.ExpTo(weights, weights)
+	n, matrix := len(v.weights), v.matrix
+	clear(matrix)
+	for i := range n {
+		matrix[i*n+i] = 1
+	}
+	for k, c := range v.near[:reached] {
+		matrix[c.below], matrix[c.above] = weights[k], weights[k]
 	}
 }
 
@@ -112,17 +158,31 @@ func (v *validation) addAge(x, column int) {
 	}
 }
 
-// addCompleteAge is addAge for the usual case: one row of scores, no missing value and no pair without neighbours.
-func (v *validation) addCompleteAge(x, column int) {
-	var squares, self float64
-	responses := v.responses[x]
-	vector := func(data []float64) blas64.Vector { return blas64.Vector{N: len(data), Inc: 1, Data: data} }
-	blas64.Gemv(blas.NoTrans, 1, v.matrix, vector(responses), 0, vector(v.fitted))
+// addCompleteAges is addAge for all ages with no missing value at once, given one row of
+// scores. If a pair has no neighbours, it adds nothing and reports false.
+func (v *validation) addCompleteAges() bool {
+	squares, self := v.squares, 0.0
+	sums := v.sums[:len(squares)]
+	clear(squares)
 	for i, weights := range v.weights {
-		squares += square(responses[i] - v.fitted[i]*v.perTotal[i])
-		self += weights[i] * v.perTotal[i]
+		clear(v.sums)
+		fastmath.AddRows(v.sums, v.complete, v.starts, weights)
+		v.totals[i] = v.sums[len(squares)]
+		if !(v.totals[i] > 0) {
+			return false
+		}
+		perTotal := 1 / v.totals[i]
+		for x, response := range v.complete[v.starts[i]:][:len(squares)] {
+			squares[x] += square(response - sums[x]*perTotal)
+		}
+		self += weights[i] * perTotal
 	}
-	v.scores[0][column] += squares
-	v.cells[0][column] += float64(len(responses))
-	v.selfWeights[0][column] += self
+	for x, sum := range squares {
+		if column := v.column(x); v.known[x] == nil {
+			v.scores[0][column] += sum
+			v.cells[0][column] += float64(len(v.weights))
+			v.selfWeights[0][column] += self
+		}
+	}
+	return true
 }

@@ -1,7 +1,13 @@
-// Package fastmath spares inner loops the standard library's exponentials and logarithms, which would take most of their time.
+// Package fastmath has the innermost loops of fitting and simulation.
+//
+// Two of them have a second form in assembly, for processors with AVX2. It does the same operations in the
+// same order, four at a time, so a result does not depend on which form ran. The build tag purego leaves it out.
 package fastmath
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	tableBits = 8
@@ -36,15 +42,45 @@ func Exp(x float64) float64 {
 	return expSeries(reduce(x))
 }
 
-// ExpTo is Exp for a run of values, and quicker, as it makes no calls. The slices may be the same.
-func ExpTo(dst, values []float64) {
-	dst = dst[:len(values)]
-	for i, x := range values {
-		dst[i] = expSeries(reduce(x))
-		if !(math.Abs(x) < reach) {
-			dst[i] = math.Exp(x)
-		}
+// LargestExponent is absurd for a log rate, but leaves any sum of counts finite.
+const LargestExponent = 100
+
+// ScaledExps sets each of dst to a scale times the Exp of an exponent. An exponent counts as
+// LargestExponent if it is above that, and gives zero from -700 down. dst may be one of the other two.
+func ScaledExps(dst, scales, exponents []float64) {
+	scales, exponents = scales[:len(dst)], exponents[:len(dst)]
+	if hasAVX2 && len(dst) >= lanes {
+		scaledExpsAVX2(&dst[0], &scales[0], &exponents[0], len(dst), &expConstants)
+		return
 	}
+	scaledExpsPortable(dst, scales, exponents)
+}
+
+var ones = slices.Repeat([]float64{1}, 256)
+
+// ExpTo is ScaledExps with scales of one.
+func ExpTo(dst, exponents []float64) {
+	for from := 0; from < len(dst); from += len(ones) {
+		ScaledExps(dst[from:min(from+len(ones), len(dst))], ones, exponents[from:])
+	}
+}
+
+func scaledExpsPortable(dst, scales, exponents []float64) {
+	for i, x := range exponents {
+		if x > LargestExponent {
+			x = LargestExponent
+		}
+		value := expSeries(reduce(x))
+		if x <= -reach {
+			value = 0
+		}
+		dst[i] = scales[i] * value
+	}
+}
+
+// expConstants are in the order in which the assembly reads them.
+var expConstants = [...]float64{
+	LargestExponent, -reach, tableSize / math.Ln2, rounder, ln2High / tableSize, ln2Low / tableSize, 1.0 / 2, 1.0 / 6, 1.0 / 24,
 }
 
 func reduce(x float64) (scale, r float64) {

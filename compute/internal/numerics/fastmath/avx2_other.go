@@ -1,0 +1,11 @@
+//go:build !amd64 || purego
+
+package fastmath
+
+const hasAVX2 = false
+
+func scaledExpsAVX2(_, _, _ *float64, _ int, _ *[9]float64) { panic("unreachable") }
+
+func addRowsAVX2(_ *float64, _ int, _ *float64, _ int, _ *int, _ *float64, _ int) bool {
+	panic("unreachable")
+}
