@@ -1,10 +1,7 @@
 package bapc
 
 import (
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/numerics/fastmath"
 )
@@ -12,8 +9,8 @@ import (
 // bandFactor is LDL′ for a matrix with two diagonals on either side of the main one. L has ones on its diagonal.
 type bandFactor []bandRow
 
-// bandRow has the elements of L that are one and two places left of the diagonal, and one over that of D.
-type bandRow struct{ one, two, inverse float64 }
+// bandRow has the elements of L that are one and two places left of the diagonal, and that of D with its inverse.
+type bandRow struct{ one, two, pivot, inverse float64 }
 
 // factorise takes three values for each row, from the diagonal leftwards. It reports whether they were positive definite.
 func (f bandFactor) factorise(values []float64) bool {
@@ -26,7 +23,7 @@ func (f bandFactor) factorise(values []float64) bool {
 		if !(pivot > 0) {
 			return false
 		}
-		row.inverse = 1 / pivot
+		row.pivot, row.inverse = pivot, 1/pivot
 		f[i], previous, before = row, row, previous
 	}
 	return true
@@ -40,63 +37,56 @@ func (f bandFactor) logDeterminant() float64 {
 	return -product.Log()
 }
 
-// solve replaces v by (LDL′)⁻¹v.
-func (f bandFactor) solve(v []float64) {
+// solveLower replaces v by (LD)⁻¹v. With solveUpper after it, that solves the system.
+func (f bandFactor) solveLower(v []float64) {
 	var previous, before float64
+	v = v[:len(f)]
 	for i, row := range f {
-		previous, before = v[i]-row.one*previous-row.two*before, previous
+		previous, before = v[i]-row.two*before-row.one*previous, previous
 		v[i] = previous * row.inverse
 	}
-	f.solveUpper(v)
-}
-
-// correlate gives standard normal draws the covariance (LDL′)⁻¹.
-func (f bandFactor) correlate(v []float64) {
-	for i, row := range f {
-		v[i] *= math.Sqrt(row.inverse)
-	}
-	f.solveUpper(v)
 }
 
 func (f bandFactor) solveUpper(v []float64) {
 	var owed, owedNext float64
-	for i, row := range slices.Backward(f) {
-		v[i] -= owed
-		owed, owedNext = owedNext+row.one*v[i], row.two*v[i]
+	v = v[:len(f)]
+	for i := len(f) - 1; i >= 0; i-- {
+		value := v[i] - owed
+		v[i] = value
+		owed, owedNext = owedNext+f[i].one*value, f[i].two*value
 	}
 }
 
-// solveColumns is solve for every column of a matrix that is stored by rows.
+// solveColumns replaces every column v of a matrix by (LDL′)⁻¹Dv. The matrix is stored by rows, with two rows of zeros at either end.
 func (f bandFactor) solveColumns(matrix []float64, columns int) {
-	row := func(i int) []float64 { return matrix[i*columns:][:columns] }
-	for i := 1; i < len(f); i++ {
-		floats.AddScaled(row(i), -f[i].one, row(i-1))
-		if i > 1 {
-			floats.AddScaled(row(i), -f[i].two, row(i-2))
-		}
+	var previous, before bandRow
+	var weights [2]float64
+	starts := [2]int{0, columns}
+	for i, row := range f {
+		weights = [2]float64{-row.two * row.inverse * before.pivot, -row.one * row.inverse * previous.pivot}
+		fastmath.AddRows(matrix[(i+2)*columns:][:columns], matrix[i*columns:], starts[:], weights[:])
+		previous, before = row, previous
 	}
-	for i, own := range slices.Backward(f) {
-		floats.Scale(own.inverse, row(i))
-		if i+1 < len(f) {
-			floats.AddScaled(row(i), -f[i+1].one, row(i+1))
-		}
-		if i+2 < len(f) {
-			floats.AddScaled(row(i), -f[i+2].two, row(i+2))
-		}
+	var next, after bandRow
+	starts = [2]int{columns, 0}
+	for i := len(f) - 1; i >= 0; i-- {
+		weights = [2]float64{-after.two, -next.one}
+		fastmath.AddRows(matrix[(i+2)*columns:][:columns], matrix[(i+3)*columns:], starts[:], weights[:])
+		next, after = f[i], next
 	}
 }
 
-// invert gives the diagonal of the inverse and the elements to its left, by Takahashi's recursion.
-func (f bandFactor) invert(inverse [][2]float64) {
+// invert gives the diagonal of the inverse and the elements to its left, placed as factorise takes them. It is Takahashi's recursion.
+func (f bandFactor) invert(inverse []float64) {
 	var next, after bandRow
 	var ofNext, between, ofAfter float64 // the inverse in the two rows below
 	for i, row := range slices.Backward(f) {
 		withNext, withAfter := -next.one*ofNext-after.two*between, -next.one*between-after.two*ofAfter
-		inverse[i][0] = row.inverse - next.one*withNext - after.two*withAfter
+		inverse[3*i] = row.inverse - next.one*withNext - after.two*withAfter
 		if i+1 < len(f) {
-			inverse[i+1][1] = withNext
+			inverse[3*(i+1)+1] = withNext
 		}
-		ofNext, between, ofAfter = inverse[i][0], withNext, ofNext
+		ofNext, between, ofAfter = inverse[3*i], withNext, ofNext
 		next, after = row, next
 	}
 }

@@ -1,11 +1,13 @@
 package bapc
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/numerics/cholesky"
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // bordered is a symmetric matrix [B C; C′ D], in which B has two diagonals on either side of the main
@@ -15,13 +17,14 @@ type bordered struct {
 	// values has three elements for each row of B, from the diagonal leftwards, then D by rows, then the links.
 	values []float64
 	links  []link
+	slots  map[link]int
 }
 
 // link is an element of C.
 type link struct{ row, column int }
 
 func newBordered(band, border int) *bordered {
-	return &bordered{band: band, border: border, values: make([]float64, 3*band+border*border)}
+	return &bordered{band: band, border: border, values: make([]float64, 3*band+border*border), slots: map[link]int{}}
 }
 
 // slot gives the place in values of element (i, j), for j ≤ i, and makes one if it is a new link.
@@ -33,117 +36,164 @@ func (m *bordered) slot(i, j int) int {
 		return 3*m.band + (i-m.band)*m.border + j - m.band
 	}
 	l := link{j, i - m.band}
-	k := slices.Index(m.links, l)
-	if k < 0 {
-		k, m.links, m.values = len(m.links), append(m.links, l), append(m.values, 0)
+	if _, known := m.slots[l]; !known {
+		m.slots[l] = len(m.values)
+		m.links, m.values = append(m.links, l), append(m.values, 0)
 	}
-	return 3*m.band + m.border*m.border + k
+	return m.slots[l]
 }
 
 func (m *bordered) corner() []float64     { return m.values[3*m.band:][:m.border*m.border] }
 func (m *bordered) linkValues() []float64 { return m.values[3*m.band+m.border*m.border:] }
 
+// tall is a dense matrix of C's shape, laid out for solveColumns.
+type tall struct {
+	values []float64
+	// width is rounded up to whole vector registers.
+	width int
+}
+
+func (m *bordered) newTall() tall {
+	width := (m.border + 3) / 4 * 4
+	return tall{make([]float64, (m.band+4)*width), width}
+}
+
+func (t tall) start(row int) int     { return (row + 2) * t.width }
+func (t tall) row(row int) []float64 { return t.values[t.start(row):][:t.width] }
+
+// line is the links of one row or column of C, as fastmath.AddRows takes them.
+type line struct {
+	links, starts []int
+	weights       []float64
+}
+
+func (l *line) add(link, start int) {
+	l.links, l.starts, l.weights = append(l.links, link), append(l.starts, start), append(l.weights, 0)
+}
+
+// addTo adds a multiple of the line's product with a matrix.
+func (l *line) addTo(dst, matrix, linkValues []float64, multiple float64) {
+	weights := l.weights[:len(l.links)]
+	for i, k := range l.links {
+		weights[i] = multiple * linkValues[k]
+	}
+	fastmath.AddRows(dst, matrix, l.starts, weights)
+}
+
 // factor is a bordered matrix after block elimination.
 type factor struct {
-	band bandFactor
-	// response is B⁻¹C, by rows, and schur the factor of D − C′B⁻¹C.
-	response []float64
-	border   int
+	*bordered
+	ofBand bandFactor
+	// response is B⁻¹C, and schur the factor of D − C′B⁻¹C.
+	response tall
 	schur    *cholesky.Factor
+	// rows lead into a matrix of D's shape, and columns and starts into a tall one.
+	rows, columns []line
+	starts        []int
+	// cross and pulled are scratch space.
+	cross  tall
+	pulled []float64
 }
 
-func (m *bordered) newFactor() factor {
-	return factor{make(bandFactor, m.band), make([]float64, m.band*m.border), m.border, cholesky.New(m.border)}
+// newFactor is for when the matrix has all its slots.
+func (m *bordered) newFactor() *factor {
+	f := &factor{
+		bordered: m, ofBand: make(bandFactor, m.band), response: m.newTall(), schur: cholesky.New(m.border),
+		rows: make([]line, m.band), columns: make([]line, m.border), cross: m.newTall(), pulled: make([]float64, m.border),
+	}
+	f.starts = fastmath.Starts(m.band+2, f.response.width)[2:]
+	for k, l := range m.links {
+		f.rows[l.row].add(k, l.column*m.border)
+		f.columns[l.column].add(k, f.response.start(l.row))
+	}
+	return f
 }
-
-func (f factor) clone() factor {
-	return factor{slices.Clone(f.band), slices.Clone(f.response), f.border, f.schur.Clone()}
-}
-
-func (f factor) responseOf(row int) []float64 { return f.response[row*f.border:][:f.border] }
 
 // factorise overwrites D, and reports whether the matrix was positive definite.
-func (m *bordered) factorise(f factor) bool {
-	if !f.band.factorise(m.values) {
+func (f *factor) factorise() bool {
+	if !f.ofBand.factorise(f.values) {
 		return false
 	}
-	clear(f.response)
-	values, corner := m.linkValues(), m.corner()
-	for k, l := range m.links {
-		f.response[l.row*m.border+l.column] = values[k]
+	response, values, corner := f.response, f.linkValues(), f.corner()
+	clear(response.values)
+	for k, l := range f.links {
+		response.values[response.start(l.row)+l.column] = values[k] * f.ofBand[l.row].inverse
 	}
-	f.band.solveColumns(f.response, m.border)
-	for k, l := range m.links {
-		floats.AddScaled(corner[l.column*m.border:][:l.column+1], -values[k], f.responseOf(l.row)[:l.column+1])
+	f.ofBand.solveColumns(response.values, response.width)
+	for j := range f.columns {
+		// What lies above the diagonal is not read, and fills a register.
+		f.columns[j].addTo(corner[j*f.border:][:min(f.border, max(4, j+1))], response.values, values, -1)
 	}
 	return f.schur.Factorise(corner, 0)
 }
 
-func (f factor) logDeterminant() float64 { return f.band.logDeterminant() + f.schur.LogDeterminant() }
+func (f *factor) logDeterminant() float64 {
+	return f.ofBand.logDeterminant() + f.schur.LogDeterminant()
+}
 
 // solve replaces v by its product with the inverse.
-func (m *bordered) solve(f factor, v []float64) {
-	band, border := v[:m.band], v[m.band:]
-	f.band.solve(band)
-	values := m.linkValues()
-	for k, l := range m.links {
-		border[l.column] -= values[k] * band[l.row]
-	}
+func (f *factor) solve(v []float64) {
+	band, border := v[:f.band], v[f.band:]
+	clear(f.pulled)
+	fastmath.AddRows(f.pulled, f.response.values, f.starts, band)
+	floats.Sub(border, f.pulled)
 	f.schur.Solve(border)
-	f.followBorder(v)
+	subtractLinks(band, f.links, f.linkValues(), border)
+	f.ofBand.solveLower(band)
+	f.ofBand.solveUpper(band)
 }
 
-// correlate gives standard normal draws the inverse as their covariance.
-func (f factor) correlate(v []float64) {
-	f.band.correlate(v[:len(f.band)])
-	f.schur.SolveUpper(v[len(f.band):])
-	f.followBorder(v)
+// subtractLinks takes the product of C and border from band.
+func subtractLinks(band []float64, links []link, values, border []float64) {
+	values = values[:len(links)]
+	for k, l := range links {
+		band[l.row] -= values[k] * border[l.column]
+	}
 }
 
-func (f factor) followBorder(v []float64) {
-	border := v[len(f.band):]
+// invert writes the inverse's elements at the matrix's slots, apart from B's outer diagonal.
+// It uses corner = (D − C′B⁻¹C)⁻¹, cross = −B⁻¹C·corner and band = B⁻¹ − cross·(B⁻¹C)′.
+func (f *factor) invert(into []float64) {
+	cross, values := f.cross, f.linkValues()
+	corner, atLinks := into[3*f.band:][:f.border*f.border], into[len(into)-len(f.links):]
+	f.schur.Invert(corner)
+	clear(cross.values)
+	for i := range f.rows {
+		f.rows[i].addTo(cross.row(i)[:f.border], corner, values, -f.ofBand[i].inverse)
+	}
+	f.ofBand.solveColumns(cross.values, cross.width)
+	for k, l := range f.links {
+		atLinks[k] = cross.values[cross.start(l.row)+l.column]
+	}
+	f.ofBand.invert(into)
 	for i := range f.band {
-		v[i] -= floats.Dot(f.responseOf(i), border)
+		into[3*i] -= floats.Dot(cross.row(i), f.response.row(i))
+		into[3*i+1] -= floats.Dot(cross.row(i), f.response.row(i-1))
 	}
 }
 
-// inverse holds part of the inverse of a bordered matrix, in the same blocks.
-type inverse struct {
-	band          [][2]float64 // the diagonal, and the element to its left
-	cross, corner []float64    // by rows
-	border        int
+// root is as much of a factor as drawing needs.
+type root struct {
+	ofBand     bandFactor
+	links      []link
+	linkValues []float64
+	schur      cholesky.Triangle
 }
 
-func (m *bordered) newInverse() inverse {
-	return inverse{make([][2]float64, m.band), make([]float64, m.band*m.border), make([]float64, m.border*m.border), m.border}
+func (f *factor) root() root {
+	return root{slices.Clone(f.ofBand), f.links, slices.Clone(f.linkValues()), f.schur.Triangle()}
 }
 
-// invert uses corner = (D − C′B⁻¹C)⁻¹, cross = −B⁻¹C·corner and band = B⁻¹ − cross·(B⁻¹C)′.
-func (m *bordered) invert(f factor, into inverse) {
-	row := func(matrix []float64, i int) []float64 { return matrix[i*m.border:][:m.border] }
-	f.schur.Invert(into.corner)
-	clear(into.cross)
-	values := m.linkValues()
-	for k, l := range m.links {
-		floats.AddScaled(row(into.cross, l.row), -values[k], row(into.corner, l.column))
+// correlate turns standard normal noise into a draw with the inverse as its covariance.
+func (r root) correlate(noise, draw []float64) {
+	band, border := draw[:len(r.ofBand)], draw[len(r.ofBand):]
+	copy(border, noise[len(band):])
+	r.schur.SolveUpper(border)
+	clear(band)
+	subtractLinks(band, r.links, r.linkValues, border)
+	r.ofBand.solveLower(band)
+	for i, row := range r.ofBand {
+		band[i] += noise[i] * math.Sqrt(row.inverse)
 	}
-	f.band.solveColumns(into.cross, m.border)
-	f.band.invert(into.band)
-	for i := range into.band {
-		for back := range min(2, i+1) {
-			into.band[i][back] -= floats.Dot(row(into.cross, i), f.responseOf(i-back))
-		}
-	}
-}
-
-// at needs j ≤ i, and within the band that they differ by at most 1.
-func (v *inverse) at(i, j int) float64 {
-	switch band := len(v.band); {
-	case i < band:
-		return v.band[i][i-j]
-	case j < band:
-		return v.cross[j*v.border+i-band]
-	default:
-		return v.corner[(i-band)*v.border+j-band]
-	}
+	r.ofBand.solveUpper(band)
 }

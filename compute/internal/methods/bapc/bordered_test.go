@@ -32,7 +32,7 @@ func TestBorderedMatchesDenseAlgebra(t *testing.T) {
 		}
 		f := m.newFactor()
 		var want mat.Dense
-		if err := want.Inverse(dense); err != nil || !m.factorise(f) {
+		if err := want.Inverse(dense); err != nil || !f.factorise() {
 			t.Fatal("the matrix should be positive definite", err)
 		}
 		logDeterminant, _ := mat.LogDet(dense)
@@ -40,19 +40,20 @@ func TestBorderedMatchesDenseAlgebra(t *testing.T) {
 
 		var solution mat.VecDense
 		solution.MulVec(&want, mat.NewVecDense(n, v))
-		m.solve(f, v)
+		f.solve(v)
 		exact.CheckAll(t, "solution", v, solution.RawVector().Data)
 
-		got, images := m.newInverse(), mat.NewDense(n, n, nil)
-		m.invert(f, got)
+		got, images := make([]float64, len(m.values)), mat.NewDense(n, n, nil)
+		f.invert(got)
 		for i := range n {
 			for j := range i + 1 {
-				if i >= band || i-j <= 1 {
-					exact.Check(t, "inverse", got.at(i, j), want.At(i, j))
+				if dense.At(i, j) != 0 && (i >= band || i-j <= 1) {
+					exact.Check(t, "inverse", got[m.slot(i, j)], want.At(i, j))
 				}
 			}
-			images.Set(i, i, 1)
-			f.clone().correlate(images.RawRowView(i))
+			unit := make([]float64, n)
+			unit[i] = 1
+			f.root().correlate(unit, images.RawRowView(i))
 		}
 		var covariance mat.Dense
 		covariance.Mul(images.T(), images)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/internal/series"
 )
 
@@ -116,30 +118,18 @@ func (g grid) terms(period series.Period, age int) []term {
 	return terms
 }
 
-func sum(terms []term, field []float64) float64 {
-	total := 0.0
-	for _, t := range terms {
-		total += t.weight * field[t.index]
-	}
-	return total
-}
-
 func spread(terms []term, amount float64, over []float64) {
 	for _, t := range terms {
 		over[t.index] += t.weight * amount
 	}
 }
 
-// cell is one known count.
-type cell struct {
-	terms              []term
-	cases, logExposure float64
-}
-
 // design is the model for one training table.
 type design struct {
 	grid
-	cells []cell
+	// These have an element for each known cell.
+	cells              [][]term
+	cases, personYears []float64
 	// pins are the elements with a standard normal prior. The walks' priors and the likelihood are
 	// flat along three directions: two levels, and the trend that age, period and cohort can trade.
 	// Pinning those changes no rate, and stands in for BAPC's sums to zero. Age carries the intercept.
@@ -149,10 +139,13 @@ type design struct {
 func newDesign(training series.Table) *design {
 	d := &design{grid: newGrid(training)}
 	d.pins = [...]int{0, d.offset(periodEffect) - 1, d.offset(periodEffect)}
-	for p, period := range training.Periods {
+	// Along diagonals, so that a cell's sums need not wait for those of the cell before.
+	for first := range training.Periods {
 		for a := range training.Ages {
+			p := (first + a) % len(training.Periods)
 			if training.Informative(p, a) {
-				d.cells = append(d.cells, cell{d.terms(period, a), training.Cases[p][a], math.Log(training.Population[p][a])})
+				d.cells = append(d.cells, d.terms(training.Periods[p], a))
+				d.cases, d.personYears = append(d.cases, training.Cases[p][a]), append(d.personYears, training.Population[p][a])
 			}
 		}
 	}
@@ -170,10 +163,7 @@ func (s state) clone() state { return state{slices.Clone(s.field), slices.Clone(
 
 // crudeState gives every cell the overall rate.
 func (d *design) crudeState() state {
-	var cases, personYears float64
-	for _, c := range d.cells {
-		cases, personYears = cases+c.cases, personYears+math.Exp(c.logExposure)
-	}
+	cases, personYears := floats.Sum(d.cases), floats.Sum(d.personYears)
 	s := d.newState()
 	ages := d.part(s.field, ageEffect)
 	for a := range ages {

@@ -20,36 +20,60 @@ var priorRate = [effects]float64{cohortEffect: 5e-5, periodEffect: 5e-5, ageEffe
 type laplace struct {
 	*design
 	precision [effects]float64
-	// shift is added to each cell's log mean. It is zero except while a mean is corrected.
-	shift []float64
+	// exposure is each cell's person-years, which are raised while a mean is corrected.
+	exposure []float64
+	// constant is the part of logJoint that the person-years bring.
+	constant float64
 	// means are the Poisson means of the state last given to logJoint.
 	means []float64
+	// passed is the share of a change in the field that reaches each cell's mode, at those means.
+	passed []float64
 	// information is the field's precision matrix, with the cells' terms integrated out.
-	information           *bordered
-	factor                factor
-	covariance            inverse
-	gradient, step, trial state
-	// ofCells and ofWalks say what one unit of a cell's information, or of a walk's precision, adds to that matrix.
-	ofCells [][]term
+	information *bordered
+	factor      *factor
+	// ofField gives the cells' log rates, but for their own terms.
+	ofField cellMatrix
+	// squares and products say what one unit of a cell's information adds on the matrix's diagonal and off it.
+	squares, products cellMatrix
+	// ofWalks say what one unit of a walk's precision adds.
 	ofWalks [walks][]term
+
+	// The rest is scratch space.
+	step, trial                            state
+	gradient, covariance, perCell, ofPairs []float64
 }
 
 func newLaplace(d *design) *laplace {
-	cohorts := d.axes[cohortEffect].knots
+	cohorts, cells := d.axes[cohortEffect].knots, len(d.cells)
 	l := &laplace{
-		design: d, shift: make([]float64, len(d.cells)), means: make([]float64, len(d.cells)),
-		information: newBordered(cohorts, d.size()-cohorts), gradient: d.newState(), step: d.newState(), trial: d.newState(),
+		design: d, exposure: slices.Clone(d.personYears), means: make([]float64, cells), passed: make([]float64, cells),
+		information: newBordered(cohorts, d.size()-cohorts), step: d.newState(), trial: d.newState(),
+		gradient: make([]float64, d.size()), perCell: make([]float64, cells), ofPairs: make([]float64, cells),
 	}
-	for _, c := range d.cells {
-		l.ofCells = append(l.ofCells, l.addSquare(nil, c.terms))
+	for i, terms := range d.cells {
+		l.addCell(terms)
+		l.constant += d.cases[i] * math.Log(d.personYears[i])
 	}
 	for walk := range walks {
 		for from := d.offset(walk); from+2 < d.offset(walk+1); from++ {
 			l.ofWalks[walk] = l.addSquare(l.ofWalks[walk], []term{{from, 1}, {from + 1, -2}, {from + 2, 1}})
 		}
 	}
-	l.factor, l.covariance = l.information.newFactor(), l.information.newInverse()
+	l.factor, l.covariance = l.information.newFactor(), make([]float64, len(l.information.values))
 	return l
+}
+
+func (l *laplace) addCell(terms []term) {
+	var squares, products []term
+	for k, t := range terms {
+		squares = append(squares, term{l.information.slot(t.index, t.index), t.weight * t.weight})
+		for _, other := range terms[:k] {
+			products = append(products, term{l.information.slot(t.index, other.index), t.weight * other.weight})
+		}
+	}
+	l.ofField.add(terms)
+	l.squares.add(squares)
+	l.products.add(products)
 }
 
 // addSquare adds the outer product of some terms of the field to terms of the matrix's values.
@@ -101,8 +125,9 @@ func (l *laplace) integrated(at hyper, density float64) float64 {
 		density += float64(max(0, a.knots-2)) * at[walk] / 2
 	}
 	var ofCells fastmath.Product
+	variance := 1 / l.precision[cellEffect]
 	for _, mean := range l.means {
-		ofCells.Times(1 + mean/l.precision[cellEffect])
+		ofCells.Times(1 + mean*variance)
 	}
 	return density - (ofCells.Log()+l.factor.logDeterminant())/2
 }
@@ -143,19 +168,22 @@ func (l *laplace) climb(s state, value float64) (float64, bool) {
 
 // logJoint is the part of the log density of counts and effects that depends on the effects.
 func (l *laplace) logJoint(s state) float64 {
-	value := -l.precision[cellEffect] * floats.Dot(s.own, s.own) / 2
-	for i := range l.cells {
-		c := &l.cells[i]
-		logMean := c.logExposure + sum(c.terms, s.field) + s.own[i]
-		l.means[i] = fastmath.Exp(logMean + l.shift[i])
-		value += c.cases*logMean - l.means[i]
+	logRates := l.perCell
+	l.ofField.times(s.field, logRates)
+	floats.Add(logRates, s.own)
+	fastmath.ScaledExps(l.means, l.exposure, logRates)
+	tau := l.precision[cellEffect]
+	for i, mean := range l.means {
+		l.passed[i] = tau / (mean + tau)
 	}
+	value := l.constant + floats.Dot(l.cases, logRates) - floats.Sum(l.means) - tau*floats.Dot(s.own, s.own)/2
 	for walk := range walks {
-		x := l.part(s.field, walk)
+		x, squares := l.part(s.field, walk), 0.0
 		for k := 2; k < len(x); k++ {
 			bend := x[k] - 2*x[k-1] + x[k-2]
-			value -= l.precision[walk] * bend * bend / 2
+			squares += bend * bend
 		}
+		value -= l.precision[walk] * squares / 2
 	}
 	for _, pin := range l.pins {
 		value -= s.field[pin] * s.field[pin] / 2
@@ -173,45 +201,48 @@ func (l *laplace) factorise() bool {
 	for _, pin := range l.pins {
 		values[l.information.slot(pin, pin)]++
 	}
-	tau := l.precision[cellEffect]
-	for i, mean := range l.means {
-		spread(l.ofCells[i], mean*tau/(mean+tau), values)
-	}
-	return l.information.factorise(l.factor)
+	floats.MulTo(l.perCell, l.means, l.passed)
+	l.squares.spread(l.perCell, values)
+	l.products.spread(l.perCell, values)
+	return l.factor.factorise()
 }
 
 // newtonStep sets step at s by the last factor, and returns the gain in logJoint that it promises.
 func (l *laplace) newtonStep(s state) float64 {
+	tau, variance, n := l.precision[cellEffect], 1/l.precision[cellEffect], len(l.means)
+	cases, passed, own, ownStep, perCell := l.cases[:n], l.passed[:n], s.own[:n], l.step.own[:n], l.perCell[:n]
+	ofOwn := 0.0
+	for i, mean := range l.means {
+		residual := cases[i] - mean
+		gradient := residual - tau*own[i]
+		ownStep[i] = gradient * passed[i] * variance
+		ofOwn += gradient * ownStep[i]
+		perCell[i] = residual - mean*ownStep[i] // what the cell's own term leaves of the residual
+	}
 	l.startFromPrior(s.field)
-	copy(l.step.field, l.gradient.field)
-	tau := l.precision[cellEffect]
+	l.ofField.spread(perCell, l.gradient)
+	copy(l.step.field, l.gradient)
+	l.factor.solve(l.step.field)
+	l.ofField.times(l.step.field, perCell)
 	for i, mean := range l.means {
-		c := &l.cells[i]
-		residual := c.cases - mean
-		l.gradient.own[i] = residual - tau*s.own[i]
-		absorbed := l.gradient.own[i] * mean / (mean + tau) // what the cell's own term takes of the residual
-		for _, t := range c.terms {
-			l.gradient.field[t.index] += t.weight * residual
-			l.step.field[t.index] += t.weight * (residual - absorbed)
-		}
+		ownStep[i] -= mean * passed[i] * variance * perCell[i]
 	}
-	l.information.solve(l.factor, l.step.field)
-	for i, mean := range l.means {
-		l.step.own[i] = (l.gradient.own[i] - mean*sum(l.cells[i].terms, l.step.field)) / (mean + tau)
-	}
-	return (floats.Dot(l.gradient.field, l.step.field) + floats.Dot(l.gradient.own, l.step.own)) / 2
+	return (floats.Dot(l.gradient, l.step.field) + ofOwn) / 2
 }
 
 // startFromPrior sets the field's gradient to that of its prior.
 func (l *laplace) startFromPrior(field []float64) {
-	gradient := l.gradient.field
-	clear(gradient)
+	gradient := l.gradient
 	for walk, tau := range l.precision[:walks] {
-		for k, end := l.offset(walk), l.offset(walk+1); k+2 < end; k++ {
-			pull := tau * (field[k] - 2*field[k+1] + field[k+2])
-			gradient[k] -= pull
-			gradient[k+1] += 2 * pull
-			gradient[k+2] -= pull
+		x, own := l.part(field, walk), l.part(gradient, walk)
+		var previous, before float64
+		for k := range own {
+			pull := 0.0
+			if k+2 < len(x) {
+				pull = tau * (x[k] - 2*x[k+1] + x[k+2])
+			}
+			own[k] = 2*previous - before - pull
+			previous, before = pull, previous
 		}
 	}
 	for _, pin := range l.pins {

@@ -1,11 +1,15 @@
 package bapc
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/numerics/fastmath"
+)
 
 // normal is a normal distribution of the field.
 type normal struct {
-	mean   []float64
-	factor factor
+	mean []float64
+	root root
 }
 
 // approximate returns the curvature at the mode that was found last, and a mean that allows for skewness.
@@ -17,37 +21,35 @@ type normal struct {
 func (l *laplace) approximate(mode state) (normal, bool) {
 	// A shift under slight changes the curvature too little to be worth a new factor.
 	const slight = 0.2
-	factor := l.factor.clone()
-	l.information.invert(factor, l.covariance)
-	defer clear(l.shift)
-	for i := range l.cells {
-		l.shift[i] = min(l.logMeanVariance(i)/2, largestShift)
-	}
+	root := l.factor.root()
+	shifts := l.halfVariances()
+	slightShifts := floats.Max(shifts) < slight
+	fastmath.ScaledExps(l.exposure, l.personYears, shifts)
+	defer copy(l.exposure, l.personYears)
 	mean := mode.clone()
-	if floats.Max(l.shift) < slight {
+	if slightShifts {
 		l.logJoint(mean)
 		l.newtonStep(mean)
 	} else if !l.findMode(mean, func(_, gain float64) bool { return gain < looseTolerance }) {
 		return normal{}, false
 	}
 	floats.Add(mean.field, l.step.field)
-	return normal{mean.field, factor}, true
+	return normal{mean.field, root}, true
 }
 
 // largestShift bounds the work for a cell of which next to nothing is known, as Newton's method
 // takes a step for each unit. It binds only where a log rate has a standard deviation above 10.
 const largestShift = 50
 
-func (l *laplace) logMeanVariance(cell int) float64 {
-	ofField := 0.0
-	terms := l.cells[cell].terms
-	for k, t := range terms {
-		ofField += t.weight * t.weight * l.covariance.at(t.index, t.index)
-		for _, other := range terms[:k] {
-			ofField += 2 * t.weight * other.weight * l.covariance.at(t.index, other.index)
-		}
+// halfVariances are those of the cells' log means, by the last factor.
+func (l *laplace) halfVariances() []float64 {
+	l.factor.invert(l.covariance)
+	l.squares.times(l.covariance, l.perCell)
+	l.products.times(l.covariance, l.ofPairs)
+	variance := 1 / l.precision[cellEffect]
+	for i, passed := range l.passed {
+		ofField := l.perCell[i] + 2*l.ofPairs[i]
+		l.perCell[i] = min(passed*(passed*ofField+variance)/2, largestShift)
 	}
-	ofOwn := 1 / (l.means[cell] + l.precision[cellEffect])
-	passed := l.precision[cellEffect] * ofOwn
-	return passed*passed*ofField + ofOwn
+	return l.perCell
 }

@@ -1,7 +1,6 @@
 package bapc
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -18,8 +17,10 @@ type projection struct {
 	mixture          []component
 	cumulative       []float64
 	population       series.Grid
-	terms            [][][]term // by period and age, in the extended field
-	field, continued []float64  // scratch space
+	// cells are by period and age, in the extended field.
+	cells cellMatrix
+	// The rest is scratch space.
+	field, noise, continued, logRates, cellNoise []float64
 }
 
 func newProjection(g grid, mixture []component, future series.Table) *projection {
@@ -29,11 +30,9 @@ func newProjection(g grid, mixture []component, future series.Table) *projection
 		p.extended.axes[cohortEffect] = p.extended.axes[cohortEffect].reaching(period.Mid() - g.ages[0])
 	}
 	for _, period := range future.Periods {
-		row := make([][]term, len(future.Ages))
-		for a := range row {
-			row[a] = p.extended.terms(period, a)
+		for a := range future.Ages {
+			p.cells.add(p.extended.terms(period, a))
 		}
-		p.terms = append(p.terms, row)
 	}
 	total := 0.0
 	for _, c := range mixture {
@@ -41,6 +40,7 @@ func newProjection(g grid, mixture []component, future series.Table) *projection
 		p.cumulative = append(p.cumulative, total)
 	}
 	p.field, p.continued = make([]float64, p.fitted.size()), make([]float64, p.extended.size())
+	p.noise, p.logRates, p.cellNoise = slices.Clone(p.field), make([]float64, len(p.cells.ones)), make([]float64, len(p.cells.ones))
 	return p
 }
 
@@ -51,8 +51,9 @@ func (p *projection) expected() series.Grid {
 	for _, c := range p.mixture {
 		floats.AddScaled(p.field, c.weight, c.mean)
 	}
-	counts := series.NewGrid(len(p.terms), len(p.fitted.ages))
-	p.fill(counts, func(int) float64 { return 0 })
+	counts := series.NewGrid(len(p.population), len(p.fitted.ages))
+	p.continueField(func(int) float64 { return 0 })
+	p.fill(counts)
 	return counts
 }
 
@@ -60,29 +61,32 @@ func (p *projection) draw(rng *rand.Rand, means series.Grid) {
 	i, _ := slices.BinarySearch(p.cumulative, rng.Float64()*p.cumulative[len(p.cumulative)-1])
 	c := &p.mixture[i]
 	stream := variate.From(rng)
-	stream.Normals(p.field)
-	c.factor.correlate(p.field)
+	stream.Normals(p.noise)
+	c.root.correlate(p.noise, p.field)
 	floats.Add(p.field, c.mean)
 	var sd [effects]float64
 	for k, logPrecision := range c.at {
-		sd[k] = math.Exp(-logPrecision / 2)
+		sd[k] = fastmath.Exp(-logPrecision / 2)
 	}
-	p.fill(means, func(effect int) float64 { return sd[effect] * stream.Normal() })
+	p.continueField(func(walk int) float64 { return sd[walk] * stream.Normal() })
+	stream.Normals(p.cellNoise)
+	floats.AddScaled(p.logRates, sd[cellEffect], p.cellNoise)
+	p.fill(means)
 }
 
-// fill continues the field with the given innovations, and turns it into counts.
-func (p *projection) fill(means series.Grid, innovation func(effect int) float64) {
-	const largestLogRate = 100 // absurd, but finite in any sum
+// continueField takes the walks on with the given innovations, and sets the log rates.
+func (p *projection) continueField(innovation func(walk int) float64) {
 	for walk := range walks {
 		x := p.extended.part(p.continued, walk)
 		for k := copy(x, p.fitted.part(p.field, walk)); k < len(x); k++ {
 			x[k] = 2*x[k-1] - x[k-2] + innovation(walk)
 		}
 	}
-	for period, row := range p.terms {
-		for a, terms := range row {
-			logRate := sum(terms, p.continued) + innovation(cellEffect)
-			means[period][a] = p.population[period][a] * fastmath.Exp(min(logRate, largestLogRate))
-		}
+	p.cells.times(p.continued, p.logRates)
+}
+
+func (p *projection) fill(means series.Grid) {
+	for period, row := range means {
+		fastmath.ScaledExps(row, p.population[period], p.logRates[period*len(row):])
 	}
 }

@@ -6,7 +6,6 @@ package cholesky
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -16,47 +15,47 @@ import (
 // Factor is a lower triangle L, for the matrix LL′.
 type Factor struct {
 	size int
-	// lower has whole rows, with the diagonal inverted.
+	// lower has whole rows, with the diagonal inverted. Above the diagonal it has −L′.
 	lower []float64
-	// first is each row's first column that is not zero.
-	first []int
+	// first is each row's first column that is not zero, and starts has the rows' places in lower.
+	first, starts []int
 }
 
 // New makes room for a factor.
-func New(size int) *Factor { return &Factor{size, make([]float64, size*size), make([]int, size)} }
-
-// Clone returns a copy.
-func (f *Factor) Clone() *Factor {
-	return &Factor{f.size, slices.Clone(f.lower), slices.Clone(f.first)}
+func New(size int) *Factor {
+	return &Factor{size, make([]float64, size*size), make([]int, size), fastmath.Starts(size, size)}
 }
 
 // Factorise reads the lower triangle of a matrix that is stored by whole rows, with
 // its diagonal multiplied by 1 + ridge. It reports whether that was positive definite.
 func (f *Factor) Factorise(matrix []float64, ridge float64) bool {
-	n := f.size
-	copy(f.lower, matrix)
+	n, lower := f.size, f.lower
+	matrix = matrix[:len(lower)]
 	for i := range n {
 		first := 0
 		for first < i && matrix[i*n+first] == 0 {
 			first++
 		}
 		f.first[i] = first
+		for j, value := range matrix[i*n:][:i] {
+			lower[j*n+i] = value
+		}
+		lower[i*n+i] = matrix[i*n+i] * (1 + ridge)
 	}
 	// By columns, since the elements of one do not have to wait for each other.
 	for j, first := range f.first {
-		done := f.lower[j*n:][:j]
-		pivot := matrix[j*n+j]*(1+ridge) - dot(done[first:], done[first:])
-		if !(pivot > 0) {
+		diagonal := j*n + j
+		column := lower[diagonal : (j+1)*n]
+		fastmath.AddRows(column, lower[j:], f.starts[first:], lower[j*n+first:diagonal])
+		if !(column[0] > 0) {
 			return false
 		}
-		scale := 1 / math.Sqrt(pivot)
-		f.lower[j*n+j] = scale
-		for i := j + 1; i < n; i++ {
-			if from := max(first, f.first[i]); from <= j {
-				row := f.lower[i*n:][:j+1]
-				row[j] = (row[j] - dot(row[from:j], done[from:])) * scale
-			}
+		scale := 1 / math.Sqrt(column[0])
+		for i, value := range column {
+			lower[diagonal+i*n] = value * scale
+			column[i] = -value * scale
 		}
+		column[0] = scale
 	}
 	return true
 }
@@ -101,27 +100,24 @@ func (f *Factor) SolveLower(v []float64) {
 
 // SolveUpper replaces v by L′⁻¹v, which gives standard normal draws the covariance (LL′)⁻¹.
 func (f *Factor) SolveUpper(v []float64) {
-	for i, first := range slices.Backward(f.first) {
-		row := f.lower[i*f.size:]
-		if v[i] *= row[i]; first < i {
-			floats.AddScaled(v[first:i], -v[i], row[first:i])
-		}
+	n := f.size
+	for i := n - 1; i >= 0; i-- {
+		row := f.lower[i*n:][:n]
+		v[i] = (v[i] + dot(row[i+1:], v[i+1:n])) * row[i]
 	}
 }
 
 // Invert writes the whole of (LL′)⁻¹, by rows. It works back from the last, by Takahashi's recursion.
 func (f *Factor) Invert(inverse []float64) {
 	n := f.size
-	column := make([]float64, n)
 	for j := n - 1; j >= 0; j-- {
-		scale, below := f.lower[j*n+j], column[j+1:]
-		for i := j + 1; i < n; i++ {
-			column[i] = -f.lower[i*n+j] * scale
+		scale, column, row := f.lower[j*n+j], f.lower[j*n+j+1:(j+1)*n], inverse[j*n+j+1:(j+1)*n]
+		clear(row)
+		fastmath.AddRows(row, inverse[j+1:], f.starts[j+1:], column)
+		for i := range row {
+			row[i] *= scale
+			inverse[(j+1+i)*n+j] = row[i]
 		}
-		for i := j + 1; i < n; i++ {
-			value := dot(below, inverse[i*n+j+1:(i+1)*n])
-			inverse[i*n+j], inverse[j*n+i] = value, value
-		}
-		inverse[j*n+j] = scale*scale + dot(below, inverse[j*n+j+1:(j+1)*n])
+		inverse[j*n+j] = scale * (scale + dot(column, row))
 	}
 }

@@ -34,7 +34,7 @@ func TestFactorMatchesDenseAlgebra(t *testing.T) {
 
 	var solution mat.VecDense
 	solution.MulVec(&inverse, mat.NewVecDense(n, v))
-	f.Clone().Solve(v)
+	f.Solve(v)
 	exact.CheckAll(t, "solution", v, solution.RawVector().Data)
 
 	got := make([]float64, n*n)

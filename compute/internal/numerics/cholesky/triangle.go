@@ -10,11 +10,16 @@ import (
 // first element that is not zero to the diagonal, which is inverted.
 type Triangle [][]float64
 
-// Triangle shares the factor's memory.
+// Triangle is a copy.
 func (f *Factor) Triangle() Triangle {
-	rows := make(Triangle, f.size)
+	size := 0
 	for i, first := range f.first {
-		rows[i] = f.lower[i*f.size:][first : i+1]
+		size += i + 1 - first
+	}
+	rows, values := make(Triangle, f.size), make([]float64, 0, size)
+	for i, first := range f.first {
+		values = append(values, f.lower[i*f.size:][first:i+1]...)
+		rows[i] = values[len(values)-(i+1-first):]
 	}
 	return rows
 }
