@@ -27,7 +27,8 @@ type Series struct {
 	Dataset string
 	series.Key
 	// Parts are the series of the data set that this one is a sum of, and theirs in turn.
-	Parts []series.Key
+	Parts  []series.Key
+	Makeup compute.GateMakeup
 	// Analysis is nil if errors kept it from being prepared.
 	Analysis *compute.Analysis
 }
@@ -44,7 +45,7 @@ type Release struct {
 func New(rules Rules, all []Series, incomplete bool, problems *problem.List) *Release {
 	guarded, names := make([]compute.GateSeries, len(all)), make([]edition.Series, len(all))
 	for i, s := range all {
-		guarded[i] = compute.GateSeries{Dataset: s.Dataset, Key: s.Key, Parts: s.Parts, Outline: s.Analysis.Outline}
+		guarded[i] = compute.GateSeries{Dataset: s.Dataset, Key: s.Key, Parts: s.Parts, Makeup: s.Makeup, Outline: s.Analysis.Outline}
 		names[i] = edition.Series{Dataset: s.Dataset, Key: s.Key}
 	}
 	r := &Release{pages: len(all), threshold: rules.SuppressBelow, gate: compute.NewGate(rules.SuppressBelow, guarded)}
@@ -111,7 +112,7 @@ func (r *Release) compare(index int, safe *compute.Result) []edition.Comparison 
 		}
 		screen := r.gate.Earlier(method, figures[0].Period.From-1, values, safe)
 		for i, f := range figures {
-			figures[i].Then = screen.Round(f.Quantity, f.Then)
+			figures[i].Then = screen.For(f.Period, safe, r.gate.Doubt(index)).Round(f.Quantity, f.Then)
 		}
 		return slices.DeleteFunc(figures, func(edition.Figure) bool { return screen.Withheld })
 	})

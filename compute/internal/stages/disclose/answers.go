@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"oncocast/compute/internal/methods"
+	"oncocast/compute/internal/stages/disclose/rounding"
 	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
@@ -48,7 +49,7 @@ func screenAnswers(answers project.Answers, screen Screen, recent window, r *res
 func roundAll(figures []result.Range, step float64) []result.Range {
 	figures = slices.Clone(figures)
 	for i := range figures {
-		figures[i] = roundRange(figures[i], step)
+		figures[i] = rounding.Range(figures[i], step)
 	}
 	return figures
 }
@@ -58,7 +59,7 @@ func roundLike(figures []result.Range, share float64) []result.Range {
 	if figures == nil {
 		return nil
 	}
-	return roundAll(figures, stepAbove(share*figures[0].Value))
+	return roundAll(figures, rounding.StepAbove(share*figures[0].Value))
 }
 
 func blankAll(figures []result.Range) []result.Range {
@@ -72,12 +73,12 @@ func blankGroup(g project.AgeAnswers) project.AgeAnswers {
 	return project.AgeAnswers{Cases: blankAll(g.Cases), Crude: blankAll(g.Crude), Standardised: blankAll(g.Standardised), Cumulative: blankAll(g.Cumulative)}
 }
 
-// screenParts keeps back what a sum's projection says of its parts' counts, which may be small though its own are not.
-func (g *Gate) screenParts(r *result.Result) {
+// screenParts keeps back what a sum's projection says of its parts' counts, which may be small or withheld though its own are not.
+func (g *Gate) screenParts(r *result.Result, inDoubt []series.Period) {
 	r.Future, r.Methods = slices.Clone(r.Future), slices.Clone(r.Methods)
 	for p, future := range r.Future {
 		r.Future[p].LeastObserved = 0
-		if !future.PartlyObserved || future.LeastObserved >= g.threshold {
+		if !future.PartlyObserved || future.LeastObserved >= g.threshold && !overlapsAny(future.Period, inDoubt) {
 			continue
 		}
 		r.WithheldBelow = int(g.threshold)
@@ -93,8 +94,15 @@ func (g *Gate) screenParts(r *result.Result) {
 	// A published method may repeat a part's last count.
 	if !r.Sum.AddsUp {
 		r.Sum.Parts = nil
+		if len(inDoubt) > 0 && r.Sum.Count > 0 && repeatsObserved(r.Methods[r.Headline]) {
+			r.Sum.Cases = series.Missing()
+		}
 	}
 	r.Sum.Obstacle, r.Sum.Mismatch = r.Sum.Obstacle.Screened(int(g.threshold)), r.Sum.Mismatch.Screened(int(g.threshold))
+}
+
+func overlapsAny(period series.Period, others []series.Period) bool {
+	return slices.ContainsFunc(others, func(other series.Period) bool { return other.Overlap(period) > 0 })
 }
 
 // blankPeriod withholds a period's figures, and every cumulative one, as those hold it too.

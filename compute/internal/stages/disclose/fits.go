@@ -6,6 +6,7 @@ import (
 
 	"oncocast/compute/internal/methods"
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/stages/disclose/rounding"
 	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
@@ -24,26 +25,38 @@ type window struct {
 	ages  []bool
 	// rateStep and crudeStep are no less than what one case adds to the rates.
 	rateStep, crudeStep float64
+	pool
 }
 
 func lookBack(r *result.Result, origin, years int) window {
+	return lookOver(r, series.Period{From: series.AllYears.From, To: origin}, years)
+}
+
+// lookOver takes in the last years of a span.
+func lookOver(r *result.Result, span series.Period, years int) window {
 	w := window{ages: make([]bool, len(r.AgeGroups))}
-	for _, o := range slices.Backward(r.Observed) {
-		if o.Period.To > origin || o.Excluded || years <= 0 {
+	for p, o := range slices.Backward(r.Observed) {
+		if !span.Contains(o.Period) || o.Excluded || years <= 0 {
 			continue
 		}
 		// Methods look further back for a count that is missing.
 		if o.Withheld || !series.IsMissing(o.Cases) {
 			years -= o.Period.Years()
 		}
+		w.add(p, o)
 		w.whole = w.whole || o.Withheld || o.RateWithheld
 		for a, cell := range o.ByAge {
 			if cell.Withheld {
-				w.ages[a], w.rateStep, w.crudeStep = true, max(w.rateStep, o.RateStep), max(w.crudeStep, stepAbove(1e5/o.PersonYears))
+				w.ages[a], w.rateStep, w.crudeStep = true, max(w.rateStep, o.RateStep), max(w.crudeStep, rounding.StepAbove(1e5/o.PersonYears))
 			}
 		}
 	}
 	return w
+}
+
+// withheldIn is the window of some years.
+func withheldIn(r *result.Result, years series.Period) window {
+	return lookOver(r, years, math.MaxInt)
 }
 
 // Screen is how much may be said of one projection.
@@ -51,11 +64,47 @@ type Screen struct {
 	// Withheld says that nothing may.
 	Withheld bool
 	steps    map[result.Quantity]float64
+	// repeated is the periods whose rates are carried forward, or their counts.
+	repeated pool
+	counts   bool
+	spreads  map[result.Quantity]spread
+}
+
+// For returns the screen for one period of a projection of r.
+func (s Screen) For(period series.Period, r *result.Result, doubt Doubt) Screen {
+	if s.steps == nil {
+		return s
+	}
+	personYears := personYearsIn(period, r)
+	if personYears == nil {
+		return s
+	}
+	s.spreads = map[result.Quantity]spread{}
+	for _, q := range result.Quantities() {
+		weights := s.repeated.weights(q, personYears)
+		if s.counts {
+			weights = s.repeated.countWeights(q, personYears, period.Years())
+		}
+		s.spreads[q] = doubt.in(s.repeated.periods, weights)
+	}
+	return s
+}
+
+// personYearsIn is nil for a period that is neither observed nor projected.
+func personYearsIn(period series.Period, r *result.Result) (byAge []float64) {
+	if p := r.PeriodOf(period.From); p >= 0 && r.Future[p].Period == period {
+		return r.Future[p].PersonYears
+	}
+	o, _ := r.Observation(period)
+	for _, cell := range o.ByAge {
+		byAge = append(byAge, cell.PersonYears)
+	}
+	return byAge
 }
 
 // Round returns figures that are no more exact than is safe.
 func (s Screen) Round(q result.Quantity, figures result.Range) result.Range {
-	return roundRange(figures, s.steps[q])
+	return s.spreads[q].roundRange(figures, s.steps[q])
 }
 
 // Earlier judges a projection of an earlier edition, whose options are not known, against a result that has passed the gate.
@@ -73,7 +122,8 @@ func screenFor(traits forecast.Traits, origin int, values map[result.Quantity][]
 	if !slices.Contains(w.ages, true) {
 		return Screen{}
 	}
-	return Screen{w.whole, map[result.Quantity]float64{result.Cases: 1, result.Crude: w.crudeStep, result.Standardised: w.rateStep}}
+	steps := map[result.Quantity]float64{result.Cases: 1, result.Crude: w.crudeStep, result.Standardised: w.rateStep}
+	return Screen{Withheld: w.whole, steps: steps, repeated: w.pool, counts: traits.ProjectsCounts}
 }
 
 // repeatedYears is zero for the projection of a fitted model. One that stays level is taken for a mean, whatever made it.
@@ -89,11 +139,11 @@ func repeatedYears(traits forecast.Traits, byQuantity map[result.Quantity][]floa
 	return 0
 }
 
-func screenMethod(m result.MethodResult, r *result.Result) result.MethodResult {
+func screenMethod(m result.MethodResult, r *result.Result, doubt Doubt) result.MethodResult {
 	traits := methods.Traits(m.Method)
-	m.Projection, m.Backtests = screenFit(traits, m.Projection, r), slices.Clone(m.Backtests)
+	m.Projection, m.Backtests = screenFit(traits, m.Projection, r, doubt), slices.Clone(m.Backtests)
 	for i, fit := range m.Backtests {
-		m.Backtests[i] = screenFit(traits, fit, r)
+		m.Backtests[i] = screenFit(traits, fit, r, doubt)
 	}
 	return m
 }
@@ -113,7 +163,7 @@ func expectedValues(fit result.Fit) map[result.Quantity][]float64 {
 	return values
 }
 
-func screenFit(traits forecast.Traits, fit result.Fit, r *result.Result) result.Fit {
+func screenFit(traits forecast.Traits, fit result.Fit, r *result.Result, doubt Doubt) result.Fit {
 	screen := screenFor(traits, fit.Origin, expectedValues(fit), r)
 	if screen.Withheld {
 		withheld := result.Stopped(fit.Origin, forecast.Skipped("withheld_fit"))
@@ -128,12 +178,13 @@ func screenFit(traits forecast.Traits, fit result.Fit, r *result.Result) result.
 	fit.Predictions = slices.Clone(fit.Predictions)
 	for i := range fit.Predictions {
 		p := &fit.Predictions[i]
-		p.Cases, p.Crude = screen.Round(result.Cases, p.Cases), screen.Round(result.Crude, p.Crude)
-		p.Standardised = screen.Round(result.Standardised, p.Standardised)
+		inPeriod := screen.For(p.Period, r, doubt)
+		p.Cases, p.Crude = inPeriod.Round(result.Cases, p.Cases), inPeriod.Round(result.Crude, p.Crude)
+		p.Standardised = inPeriod.Round(result.Standardised, p.Standardised)
 		p.ByAge = screenAges(p.ByAge, recent.ages)
 		if o, observed := r.Observation(p.Period); observed {
 			// This score was taken against the exact rate.
-			p.Marks.Standardised.CRPS = toStep(p.Marks.Standardised.CRPS, o.RateStep, math.Round)
+			p.Marks.Standardised.CRPS = rounding.Nearest(p.Marks.Standardised.CRPS, o.RateStep)
 		}
 	}
 	return fit
@@ -147,7 +198,8 @@ func screenAges(byAge []result.Range, withheld []bool) []result.Range {
 	}
 	byAge = slices.Clone(byAge)
 	for a := range byAge {
-		if byAge[a] = roundRange(byAge[a], ageStep); withheld[a] {
+		byAge[a] = rounding.Range(byAge[a], ageStep)
+		if withheld[a] {
 			byAge[a] = project.Unknown()
 		}
 	}

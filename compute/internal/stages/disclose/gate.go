@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"oncocast/compute/internal/stages/disclose/rounding"
+	"oncocast/compute/internal/stages/disclose/suppress"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
 )
@@ -14,28 +16,23 @@ import (
 type Series struct {
 	Dataset string
 	series.Key
-	// Parts are the series of the data set that this one is a sum of, and theirs in turn.
+	// Parts are the series of the data set that this one is a sum of, and theirs in turn. They serve if its leaves are not known.
 	Parts []series.Key
-	// Outline returns the result without fits.
+	Makeup
+	// Outline returns the result without fits. If it is nil, the series is protected by itself.
 	Outline func() *result.Result
 }
 
 // Gate is what every result of a report passes through. It may be used concurrently.
 type Gate struct {
 	threshold float64
-	series    []Series
-	splits    [][][]int
-	masks     []cachedMask
-}
-
-type cachedMask struct {
-	once sync.Once
-	rows []rowMask
+	// patterns are chosen when the first is needed.
+	patterns func() []suppress.Pattern
 }
 
 // New returns a gate that withholds counts under the threshold. With zero it withholds nothing.
 func New(threshold int, all []Series) *Gate {
-	return &Gate{float64(threshold), all, splitsOf(all), make([]cachedMask, len(all))}
+	return &Gate{float64(threshold), sync.OnceValue(func() []suppress.Pattern { return choosePatterns(float64(threshold), all) })}
 }
 
 // Pass returns what may be published of the result of a series. It does not change the result.
@@ -43,31 +40,42 @@ func (g *Gate) Pass(index int, r *result.Result) *result.Result {
 	if g.threshold == 0 || r.RatesOnly {
 		return r
 	}
-	safe := g.screen(index, r)
-	g.screenWhatIf(r, safe)
+	pattern := g.patterns()[index]
+	if pattern.Rows == nil {
+		pattern = suppress.Choose(g.threshold, []suppress.Series{asPage(Series{}, r)})[0]
+	}
+	safe := g.screen(r, pattern)
+	g.screenWhatIf(r, safe, pattern)
 	return safe
 }
 
-func (g *Gate) screen(index int, r *result.Result) *result.Result {
-	safe := *r
-	g.screenParts(&safe)
+// Doubt is that of the counts of a series.
+func (g *Gate) Doubt(index int) Doubt {
+	if g.threshold == 0 {
+		return nil
+	}
+	return g.patterns()[index].Alternatives
+}
+
+func (g *Gate) screen(r *result.Result, pattern suppress.Pattern) *result.Result {
+	safe, doubt := *r, Doubt(pattern.Alternatives)
+	g.screenParts(&safe, pattern.InDoubt)
 	g.screenCutAges(&safe)
-	mask := g.mask(index, r)
-	if !slices.ContainsFunc(mask, rowMask.any) {
+	if !slices.ContainsFunc(pattern.Rows, func(row suppress.Row) bool { return row.Total || slices.Contains(row.Ages, true) }) {
 		return &safe
 	}
 	safe.WithheldBelow = int(g.threshold)
 	safe.Observed = make([]result.Observation, len(r.Observed))
 	for p, o := range r.Observed {
-		safe.Observed[p] = g.observation(o, mask[p])
+		safe.Observed[p] = screenObservation(o, pattern.Rows[p])
 	}
 	screenTrends(&safe)
-	screenBaseline(&safe)
+	screenBaseline(&safe, doubt)
 	screenLast(&safe)
-	screenPeak(&safe)
+	screenPeak(&safe, doubt)
 	safe.Effects = nil
 	for i, m := range safe.Methods {
-		safe.Methods[i] = screenMethod(m, &safe)
+		safe.Methods[i] = screenMethod(m, &safe, doubt)
 	}
 	if safe.Headline >= 0 && safe.Methods[safe.Headline].Projection.Status != result.OK {
 		if safe.PassedOver < 0 {
@@ -89,51 +97,31 @@ func withhold(cell *result.Cell) {
 	cell.Cases, cell.Rate, cell.Withheld = series.Missing(), unknown(), true
 }
 
-func (g *Gate) observation(o result.Observation, mask rowMask) result.Observation {
-	weighted := 0.0
+func screenObservation(o result.Observation, withheld suppress.Row) result.Observation {
+	var weights []float64
 	o.ByAge = slices.Clone(o.ByAge)
-	for a, hidden := range mask.ages {
-		if o.ByAge[a].CaseWeight > 0 {
-			weighted += o.ByAge[a].Cases
+	for a, hidden := range withheld.Ages {
+		if !hidden {
+			continue
 		}
-		if hidden {
-			withhold(&o.ByAge[a])
+		withhold(&o.ByAge[a])
+		if weight := o.ByAge[a].CaseWeight; !series.IsMissing(weight) {
+			weights = append(weights, weight)
 		}
 	}
-	if mask.total {
+	if withheld.Total {
 		withhold(&o.Cell)
 	}
 	// With all its digits, a weighted sum of a few small whole numbers can be solved for them.
-	const fewestSteps = 2
-	o.RateStep = rateStep(o)
-	switch step := o.RateStep; {
-	case mask.total || weighted < g.threshold || o.Standardised.Value < fewestSteps*step:
+	o.RateStep = rounding.RateStep(weights)
+	switch {
+	case withheld.Rate:
 		o.Standardised = unknown()
-	case step > 0:
-		o.Standardised = roundRate(o.Standardised, step)
+	case o.RateStep > 0:
+		o.Standardised = rounding.Rate(o.Standardised, o.RateStep)
 	}
 	o.RateWithheld = rateWithheld(o)
 	return o
-}
-
-// rateStep is the step to which a period's standardised rate is rounded. It is zero if no withheld count enters it.
-func rateStep(o result.Observation) float64 {
-	var weights []float64
-	for _, cell := range o.ByAge {
-		if cell.Withheld && !series.IsMissing(cell.CaseWeight) {
-			weights = append(weights, cell.CaseWeight)
-		}
-	}
-	if len(weights) == 0 {
-		return 0
-	}
-	// Among many cells some weigh alike, and hide one another. Among few, a case moved between any two must not show.
-	const few = 3
-	least := slices.Max(weights)
-	if len(weights) <= few {
-		least = max(least, 2*(least-slices.Min(weights)))
-	}
-	return stepAbove(least)
 }
 
 // rateWithheld reports whether a period that has passed the gate lost its standardised rate there.

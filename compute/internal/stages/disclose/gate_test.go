@@ -138,12 +138,14 @@ func TestATotalForBothSexesDoesNotGiveAwayWhatItsSitesLeave(t *testing.T) {
 	}
 	bowel := []series.Key{key("Bowel", "male"), key("Bowel", "female"), key("Colon", "male"), key("Colon", "female")}
 	men := []series.Key{bowel[0], bowel[2], key("Prostate", "male"), key("Other", "male")}
-	for left, want := range map[float64]string{3: "* = *", 9: "109 = 109"} {
+	// Bowel is the cheapest to lose of the three in the subtraction.
+	for left, want := range map[float64]string{3: "103 = 103, * = *", 9: "109 = 109, 60 = 60"} {
 		all := []compute.GateSeries{
 			shownAs("All", "both", 100+left, slices.Concat(bowel, men[2:], []series.Key{key("Other", "female"), key("All", "male"), key("All", "female")})...),
 			shownAs("All", "male", 72, men...), shownAs("Bowel", "both", 60, bowel...), shownAs("Colon", "both", 35, bowel[2:]...), shownAs("Prostate", "male", 40),
 		}
-		if got := shown(compute.NewGate(5, all).Pass(0, all[0].Outline()).Observed[0]); got != want {
+		gate := compute.NewGate(5, all)
+		if got := shown(gate.Pass(0, all[0].Outline()).Observed[0]) + ", " + shown(gate.Pass(2, all[2].Outline()).Observed[0]); got != want {
 			t.Errorf("with %v left over: got %s, want %s", left, got, want)
 		}
 	}

@@ -1,7 +1,6 @@
 package disclose
 
 import (
-	"math"
 	"slices"
 
 	"oncocast/compute/internal/stages/result"
@@ -44,7 +43,7 @@ func screenLast(r *result.Result) {
 
 // screenPeak withholds the deaths avoided if a total or rate since the peak is withheld, as they are a sum of those.
 // Otherwise they weight the peak's counts by age, and are rounded so that one withheld death would not show.
-func screenPeak(r *result.Result) {
+func screenPeak(r *result.Result, doubt Doubt) {
 	top, hasPeak := r.Observation(r.Peak.Period)
 	if !hasPeak {
 		return
@@ -65,24 +64,28 @@ func screenPeak(r *result.Result) {
 			}
 		}
 	}
-	r.Peak.Avoided = roundFor(top, personYears, r.Peak.Avoided)
+	var peak pool
+	peak.add(slices.IndexFunc(r.Observed, func(o result.Observation) bool { return o.Period == top.Period }), top)
+	round := func(count float64) float64 {
+		weights := peak.weights(result.Cases, personYears)
+		return doubt.in(peak.periods, weights).round(count, heaviestWithheld(top, weights))
+	}
+	r.Peak.Avoided = round(r.Peak.Avoided)
 	clear(personYears)
 	r.Peak.Expected = slices.Clone(r.Peak.Expected)
 	for p, future := range r.Future {
 		for a, more := range future.PersonYears {
 			personYears[a] += more
 		}
-		r.Peak.Expected[p] = roundFor(top, personYears, r.Peak.Expected[p])
+		r.Peak.Expected[p] = round(r.Peak.Expected[p])
 	}
 }
 
-// roundFor rounds a count that applies a period's rates to other person-years, by no less than any withheld case adds to it.
-func roundFor(o result.Observation, personYears []float64, count float64) float64 {
-	most := 0.0
+func heaviestWithheld(o result.Observation, weights []float64) (most float64) {
 	for a, cell := range o.ByAge {
-		if cell.Withheld && cell.PersonYears > 0 {
-			most = max(most, personYears[a]/cell.PersonYears)
+		if cell.Withheld {
+			most = max(most, weights[a])
 		}
 	}
-	return toStep(count, stepAbove(most), math.Round)
+	return most
 }

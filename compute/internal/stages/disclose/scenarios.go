@@ -1,9 +1,10 @@
 package disclose
 
 import (
-	"math"
 	"slices"
 
+	"oncocast/compute/internal/stages/disclose/rounding"
+	"oncocast/compute/internal/stages/disclose/suppress"
 	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/project/scenario"
 	"oncocast/compute/internal/stages/result"
@@ -18,17 +19,19 @@ type whatIfScreen struct {
 	lost, repeats bool
 	// recent is what was withheld in the years whose mean a method may hold, and inBaseline what was in the baseline.
 	recent, inBaseline window
+	// inDoubt are the periods in which the counts of a part must stay in doubt, though they need not be small.
+	inDoubt []series.Period
 }
 
 // screenWhatIf replaces the scenarios and goals of safe, which is the copy of r that may be published.
-func (g *Gate) screenWhatIf(r, safe *result.Result) {
+func (g *Gate) screenWhatIf(r, safe *result.Result, pattern suppress.Pattern) {
 	if r.Headline < 0 || len(r.Scenarios)+len(r.Needs) == 0 {
 		return
 	}
 	headline := r.Methods[r.Headline]
 	w := whatIfScreen{
 		Result: safe, threshold: g.threshold, lost: safe.Headline != r.Headline, repeats: repeatsObserved(headline),
-		recent: lookBack(safe, headline.Projection.Origin, heldYears), inBaseline: withheldIn(safe, safe.Baseline.Years),
+		recent: lookBack(safe, headline.Projection.Origin, heldYears), inBaseline: withheldIn(safe, safe.Baseline.Years), inDoubt: pattern.InDoubt,
 	}
 	safe.Scenarios, safe.Needs = slices.Clone(r.Scenarios), slices.Clone(r.Needs)
 	for i, s := range safe.Scenarios {
@@ -39,19 +42,16 @@ func (g *Gate) screenWhatIf(r, safe *result.Result) {
 	}
 }
 
-func withheldIn(r *result.Result, years series.Period) window {
-	inYears := *r
-	inYears.Observed = slices.DeleteFunc(slices.Clone(r.Observed), func(o result.Observation) bool { return !years.Contains(o.Period) })
-	return lookBack(&inYears, years.To, years.Years())
-}
-
 // sensitive reports whether a scenario reaches, within some ages, counts that are small or withheld.
 func (w whatIfScreen) sensitive(s result.Scenario, ages series.AgeBand) bool {
 	baseline := w.baselineOf(s)
+	partsHidden := s.LeastObserved < w.threshold || s.ByPart && slices.ContainsFunc(w.inDoubt, func(p series.Period) bool {
+		return p.To > w.Last.To-heldYears || s.ReplacesTrend() && (s.Baseline == series.Period{} || s.Baseline.Overlap(p) > 0)
+	})
 	return slices.ContainsFunc(s.Changes, func(c scenario.Change) bool {
 		shared := series.AgeBand{From: max(c.Ages.From, ages.From), To: min(c.Ages.To, ages.To)}
 		hidden := withheldWithin(w.Result, w.recent.ages, shared) || c.Trend == scenario.InPlace && withheldWithin(w.Result, baseline.ages, shared)
-		return c.Ages.Overlap(ages) > 0 && (hidden || s.LeastObserved < w.threshold)
+		return c.Ages.Overlap(ages) > 0 && (hidden || partsHidden)
 	})
 }
 
@@ -83,7 +83,7 @@ func (w whatIfScreen) scenario(s result.Scenario) result.Scenario {
 	step := 0.0
 	switch {
 	case exposed || anyWithheld && w.repeats:
-		step = stepAbove(w.threshold)
+		step = rounding.StepAbove(w.threshold)
 	case sensitive || anyWithheld:
 		step = ageStep
 	}
@@ -147,7 +147,7 @@ func (w whatIfScreen) need(n scenario.Need) scenario.Need {
 	}
 	if hidden {
 		n.Projected, _ = w.Answer(w.Headline, result.Question{Quantity: result.Cases, Ages: series.AllAges, Year: n.By})
-		n.InPlace, n.OnTop = toStep(n.InPlace, percentStep, math.Round), roundRange(n.OnTop, percentStep)
+		n.InPlace, n.OnTop = rounding.Nearest(n.InPlace, percentStep), rounding.Range(n.OnTop, percentStep)
 	}
 	return n
 }
