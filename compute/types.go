@@ -136,6 +136,10 @@ type (
 	Gate = disclose.Gate
 	// GateSeries is what a Gate must know of each analysis to protect the others.
 	GateSeries = disclose.Series
+	// GateMakeup is what the counts of one are made of.
+	GateMakeup = disclose.Makeup
+	// GateLeaf is a series that is no sum, among those.
+	GateLeaf = disclose.Leaf
 )
 
 // NewGate returns a gate that withholds counts under the threshold. With zero it withholds nothing.

@@ -19,7 +19,7 @@ type Publication struct {
 func newRelease(report Report, problems *problem.List) *release.Release {
 	all := make([]release.Series, len(report.Pages))
 	for i, page := range report.Pages {
-		all[i] = release.Series{Dataset: page.Dataset.Name, Key: page.Key, Parts: page.Parts, Analysis: page.Analysis}
+		all[i] = release.Series{Dataset: page.Dataset.Name, Key: page.Key, Parts: page.Parts, Makeup: page.Makeup, Analysis: page.Analysis}
 	}
 	return release.New(release.Rules(report.Publication), all, report.Incomplete, problems)
 }

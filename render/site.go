@@ -68,6 +68,8 @@ type Page struct {
 	Parts []series.Key
 	// Leaves are the series that are no sums and add up to this one. They may be left out for a series that is no sum.
 	Leaves []series.Key
+	// Makeup is for the withholding of small counts. It may be left out.
+	Makeup compute.GateMakeup
 	// HeadlineOnly publishes the scores of the other methods, but not their figures.
 	HeadlineOnly bool
 }

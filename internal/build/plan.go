@@ -68,6 +68,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 			supposer.suppose(p.link(f, p.frames[f]), f.dataset, p.frames[f])
 		}
 		supposer.reportIdle()
+		p.describeMakeup()
 	}
 	clear(p.data) // the rows are no longer needed
 	if problems.Errors() == 0 {
