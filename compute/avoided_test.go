@@ -96,7 +96,8 @@ func TestDeathsAvoidedGiveNoSmallCountAway(t *testing.T) {
 	}
 	// One death adds 6 to the three observed years, and 3 and 6 to the future ones, so the steps are 10, 5 and 10.
 	// Exactly, 3 × 283 − 415 = 434 are avoided, and 423 and 846 expected.
-	if got := peakOf(3); got.Avoided != 430 || !slices.Equal(got.Expected, []float64{425, 850}) {
+	// The nearest steps would leave only 3: with 2 deaths 437 are avoided, and with 4 deaths 421 are expected.
+	if got := peakOf(3); got.Avoided != 440 || !slices.Equal(got.Expected, []float64{425, 850}) {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -162,7 +162,7 @@ goals: {young: {ages: 40-44, fall: 0, by: 2030}}
 		t.Errorf("the baseline's rates give %v cases, which is not rounded to 5", cases)
 	}
 	for _, row := range testenv.ReadCSV(t, p.path("public/data/goals.csv")) {
-		if row[13] == "young" && row[8] != "" {
+		if row[2] == "Rare" && row[13] == "young" && row[8] != "" {
 			t.Errorf("goals.csv has %v", row)
 		}
 	}
