@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // Stream is the generator wyrand, whose whole state is one word.
@@ -14,10 +16,16 @@ type Stream struct{ state uint64 }
 // From starts a stream at a place that rng chooses. It is cheap enough to call for each draw of a forecast.
 func From(rng *rand.Rand) Stream { return Stream{rng.Uint64()} }
 
-func (s *Stream) next() uint64 {
-	s.state += 0xa0761d6478bd642f
-	high, low := bits.Mul64(s.state, s.state^0xe7037ed1a0b428db)
+const increment = 0xa0761d6478bd642f
+
+func scramble(state uint64) uint64 {
+	high, low := bits.Mul64(state, state^0xe7037ed1a0b428db)
 	return high ^ low
+}
+
+func (s *Stream) next() uint64 {
+	s.state += increment
+	return scramble(s.state)
 }
 
 // Uniform lies strictly between 0 and 1.
@@ -35,7 +43,7 @@ const (
 	tailStart = 3.6541528853610088
 )
 
-func density(x float64) float64 { return math.Exp(-x * x / 2) }
+func density(x float64) float64 { return fastmath.Exp(-x * x / 2) }
 
 // widths fall from the base layer, which is widened to hold the tail's area, to zero. heights are the density there.
 var widths, heights = func() (x, y [layers + 1]float64) {
@@ -50,17 +58,24 @@ var widths, heights = func() (x, y [layers + 1]float64) {
 	return x, y
 }()
 
-// point is uniform within a random layer.
-func (s *Stream) point() (x float64, layer uint64) {
-	word := s.next()
+// units turn a signed number of 53 bits into a point of a layer. One whose square is under innerSquares lies below the density.
+var units, innerSquares = func() (units, squares [layers]float64) {
+	for i := range layers {
+		units[i], squares[i] = 0x1p-52*widths[i], widths[i+1]*widths[i+1]
+	}
+	return units, squares
+}()
+
+// pointOf is uniform within a random layer.
+func pointOf(word uint64) (x float64, layer uint64) {
 	layer = word % layers
-	return float64(int64(word)>>11) * 0x1p-52 * widths[layer], layer
+	return float64(int64(word)>>11) * units[layer], layer
 }
 
 // Normal is a standard normal number.
 func (s *Stream) Normal() float64 {
-	x, layer := s.point()
-	if math.Abs(x) < widths[layer+1] {
+	x, layer := pointOf(s.next())
+	if x*x < innerSquares[layer] {
 		return x
 	}
 	return s.nearEdge(x, layer)
@@ -68,12 +83,23 @@ func (s *Stream) Normal() float64 {
 
 // Normals fills a slice with standard normal numbers, faster than Normal can.
 func (s *Stream) Normals(values []float64) {
-	for i := range values {
-		x, layer := s.point()
-		if math.Abs(x) >= widths[layer+1] {
-			x = s.nearEdge(x, layer)
+	for i := 0; i < len(values); i++ {
+		// The inner loop makes no call, so that its state stays in registers.
+		state := s.state
+		var x float64
+		var layer uint64
+		for ; i < len(values); i++ {
+			state += increment
+			x, layer = pointOf(scramble(state))
+			if x*x >= innerSquares[layer] {
+				break
+			}
+			values[i] = x
 		}
-		values[i] = x
+		s.state = state
+		if i < len(values) {
+			values[i] = s.nearEdge(x, layer)
+		}
 	}
 }
 

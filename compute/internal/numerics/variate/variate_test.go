@@ -3,6 +3,7 @@ package variate
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -53,6 +54,10 @@ func TestGammaHasItsDistribution(t *testing.T) {
 		g := NewGamma(shape, 7)
 		for i := range sample {
 			sample[i] = g.Draw(&s)
+		}
+		checkFit(t, sample, distuv.Gamma{Alpha: shape, Beta: 7}.CDF)
+		for run := range slices.Chunk(sample, 180) {
+			g.Fill(run, &s)
 		}
 		checkFit(t, sample, distuv.Gamma{Alpha: shape, Beta: 7}.CDF)
 	}
