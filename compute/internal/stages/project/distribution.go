@@ -25,6 +25,9 @@ func (p Predictive) Covers95(y float64) bool {
 	if math.IsNaN(y) {
 		return false
 	}
+	if count, ok := p.Distribution.(*lazyCount); ok && count.plainlyCovers95(y) {
+		return true
+	}
 	below, upTo := p.Chances(y)
 	return (upTo >= 0.025 || y >= p.Value) && (below < 0.975 || y <= p.Value)
 }

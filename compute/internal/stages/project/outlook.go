@@ -102,9 +102,10 @@ type Simulator struct {
 	usual   []usual
 
 	// The rest is space that forecasts use in turn.
-	space, column []float64
-	mixtures      []mixture
-	mixturesUsed  int
+	space                    []float64
+	mixtures                 []mixture
+	counts                   []lazyCount
+	mixturesUsed, countsUsed int
 }
 
 // NewSimulator takes the history only to tell what is absurd.
@@ -113,7 +114,7 @@ func NewSimulator(history, future series.Table, weights rates.Weights, ratesOnly
 	s := &Simulator{
 		Draws: UsualDraws, AgeDraws: UsualDraws / 2, future: future, ratesOnly: ratesOnly,
 		group: series.BandIndex(future.Ages, groups), groups: len(groups), perCase: perCaseOf(future, weights),
-		mixtures: make([]mixture, len(future.Periods)*(2+len(groups))),
+		mixtures: make([]mixture, 2*len(future.Periods)), counts: make([]lazyCount, len(future.Periods)*len(groups)),
 	}
 	s.usual = s.withoutTrend(history)
 	return s
@@ -143,7 +144,7 @@ func (s *Simulator) Outlooks(f forecast.Forecast, rng *rand.Rand) ([]Outlook, er
 	if err != nil {
 		return nil, err
 	}
-	s.mixturesUsed = 0
+	s.mixturesUsed, s.countsUsed = 0, 0
 	outlooks := make([]Outlook, len(s.future.Periods))
 	for p := range outlooks {
 		outlooks[p] = s.outlook(p, f.Expected[p], drawn[p])

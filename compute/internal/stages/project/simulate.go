@@ -19,7 +19,7 @@ const (
 
 // draws are those of one period.
 type draws struct {
-	// cases and byAge are Poisson means. byAge has a run of all the groups for each of fewer draws.
+	// cases and byAge are Poisson means. byAge has a run of fewer draws for each group.
 	cases, byAge []float64
 	// standardised holds means, to which noise is added as to a count of cases that are each
 	// worth perCase. If that is zero, it holds rates as they would be observed.
@@ -74,37 +74,66 @@ func (s *Simulator) simulate(f forecast.Forecast, rng *rand.Rand) ([]draws, erro
 			if into.perCase == 0 && !s.ratesOnly {
 				rate = observeRate(row, s.perCase[p], cases, stratum, rng)
 			}
-			if into.cases[d], into.standardised[d] = cases, rate; d*s.groups < len(into.byAge) {
-				s.regroup(into.byAge[d*s.groups:][:s.groups], row)
+			into.cases[d], into.standardised[d] = cases, rate
+			if d < s.AgeDraws {
+				s.regroup(into.byAge[d:], row)
 			}
 		}
 	}
 	return all, nil
 }
 
-func (s *Simulator) regroup(groups, ages []float64) {
-	if len(groups) == len(ages) {
-		copy(groups, ages)
+// regroup writes a value at the start of each group's run.
+func (s *Simulator) regroup(runs, ages []float64) {
+	length := s.AgeDraws
+	if s.groups == len(ages) {
+		for a, value := range ages {
+			runs[a*length] = value
+		}
 		return
 	}
-	clear(groups)
+	for g := range s.groups {
+		runs[g*length] = 0
+	}
 	for a, value := range ages {
-		groups[s.group[a]] += value
+		runs[s.group[a]*length] += value
 	}
 }
 
 // sum also caps the means.
 func sum(means, perCase []float64) (cases, rate float64, ok bool) {
+	cases, rate, signs := plainSum(means, perCase)
+	if cases <= largestMean && signs>>63 == 0 {
+		return cases, rate, true
+	}
+	return cappedSum(means, perCase)
+}
+
+// plainSum is kept out of its caller, whose other variables would crowd the loop's out of the registers.
+//
+//go:noinline
+func plainSum(means, perCase []float64) (cases, rate float64, signs uint64) {
+	perCase = perCase[:len(means)]
+	a := 1
+	for ; a < len(means); a += 2 {
+		one, other := means[a-1], means[a]
+		cases, rate = cases+(one+other), rate+(one*perCase[a-1]+other*perCase[a])
+		signs |= math.Float64bits(one) | math.Float64bits(other)
+	}
+	if a == len(means) {
+		return cases + means[a-1], rate + means[a-1]*perCase[a-1], signs | math.Float64bits(means[a-1])
+	}
+	return cases, rate, signs
+}
+
+func cappedSum(means, perCase []float64) (cases, rate float64, ok bool) {
 	perCase = perCase[:len(means)]
 	for a, mean := range means {
-		// As bits, negative numbers and NaN lie above all that is allowed.
-		if math.Float64bits(mean) > math.Float64bits(largestMean) {
-			if !(mean >= 0) {
-				return 0, 0, false
-			}
-			mean = min(math.Abs(mean), largestMean)
-			means[a] = mean
+		if !(mean >= 0) {
+			return 0, 0, false
 		}
+		mean = min(math.Abs(mean), largestMean)
+		means[a] = mean
 		cases, rate = cases+mean, rate+mean*perCase[a]
 	}
 	return cases, rate, true
@@ -126,11 +155,14 @@ func (s *Simulator) ofCounts(means []float64) Distribution {
 }
 
 func (s *Simulator) ofGroup(d draws, group int) Distribution {
-	s.column = s.column[:0]
-	for i := group; i < len(d.byAge); i += s.groups {
-		s.column = append(s.column, d.byAge[i])
+	means := d.byAge[group*s.AgeDraws:][:s.AgeDraws]
+	if s.ratesOnly {
+		return newSample(means)
 	}
-	return s.ofCounts(s.column)
+	c := &s.counts[s.countsUsed]
+	s.countsUsed++
+	c.means, c.fitted = means, false
+	return c
 }
 
 func (s *Simulator) ofRates(d draws) Distribution {
