@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/methods/functional/components"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/timeseries"
 	"oncocast/compute/internal/numerics/variate"
 	"oncocast/internal/series"
@@ -110,30 +111,39 @@ func (p prediction) adjustToOneStepErrors() {
 // drawer gives draws with the prediction's variances plus extraVariance. A residual curve is
 // drawn whole, with a random sign, so that neighbouring ages err together as they did before.
 func (p prediction) drawer(extraVariance []float64) func(*rand.Rand, series.Grid) {
+	ages, order, steps := len(p.Mean), len(p.Models), len(p.logRates)
 	meanSD, scale, extraSD := roots(p.meanVariance), roots(p.adjustment), roots(extraVariance)
-	paths, mean := series.NewGrid(len(p.Models), len(p.logRates)), make([]float64, len(p.Mean))
-	simulators := make([]simulator, len(p.Models))
+	// rows are the basis functions, then the residual curves.
+	rows, starts := slices.Concat(slices.Concat(p.Basis, p.residuals)...), fastmath.Starts(order+1, ages)
+	paths, weights := series.NewGrid(order, steps), make([]float64, order+1)
+	mean, noise := make([]float64, ages), make([]float64, steps*ages)
+	simulators := make([]simulator, order)
 	for k, m := range p.Models {
-		simulators[k] = simulatorOf(m, len(p.logRates))
+		simulators[k] = simulatorOf(m, steps)
 	}
+	scattered := floats.Max(extraSD) > 0
 	return func(rng *rand.Rand, logRates series.Grid) {
 		for k, simulate := range simulators {
 			simulate(rng, paths[k])
 		}
 		stream := variate.From(rng)
-		for a := range mean {
-			mean[a] = p.Mean[a] + meanSD[a]*stream.Normal()
+		stream.Normals(mean)
+		for a, z := range mean {
+			mean[a] = p.Mean[a] + meanSD[a]*z
+		}
+		if scattered {
+			stream.Normals(noise)
 		}
 		for h, curve := range logRates {
-			floats.AddScaledTo(curve, mean, float64(2*stream.IntN(2)-1), p.residuals[stream.IntN(len(p.residuals))])
 			for k, path := range paths {
-				floats.AddScaled(curve, path[h], p.Basis[k])
+				weights[k] = path[h]
 			}
-			for a, centre := range p.logRates[h] {
-				curve[a] = centre + scale[a]*(curve[a]-centre)
-				if extraSD[a] > 0 {
-					curve[a] += extraSD[a] * stream.Normal()
-				}
+			weights[order], starts[order] = float64(2*stream.IntN(2)-1), (order+stream.IntN(len(p.residuals)))*ages
+			copy(curve, mean)
+			fastmath.AddRows(curve, rows, starts, weights)
+			centre, scale, extraSD, noise := p.logRates[h][:len(curve)], scale[:len(curve)], extraSD[:len(curve)], noise[h*ages:][:len(curve)]
+			for a, value := range curve {
+				curve[a] = centre[a] + scale[a]*(value-centre[a]) + extraSD[a]*noise[a]
 			}
 		}
 	}

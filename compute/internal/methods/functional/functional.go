@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/mat"
+
 	"oncocast/compute/internal/methods/curves"
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/methods/functional/components"
@@ -103,8 +105,12 @@ func (m *model) fitCurves(task *forecast.Task, c *curves.Curves) (curves.Fitted,
 	if err != nil {
 		return nil, err
 	}
+	integral, err := forecast.Shared(&task.Memo, "square integral", func() (*mat.SymDense, error) { return squareIntegral(c.Ages) })
+	if err != nil {
+		return nil, err
+	}
 	// The search always smooths exponentially: automatic ARIMA at every origin would cost many times the rest of the fit.
-	search := orderSearch{data, c.Ages, m.decomposer(c), timeseries.AutoETS}
+	search := orderSearch{data, integral, m.decomposer(c), timeseries.AutoETS}
 	final := forecaster(timeseries.AutoARIMA)
 	if m.variant == erbas {
 		final = withShifts(timeseries.AutoETS, shiftsOf(task, c))

@@ -18,8 +18,9 @@ const longestHorizon = 10
 
 // orderSearch measures the integrated squared forecast error of each number of components.
 type orderSearch struct {
-	data      *smoothed
-	ages      []float64
+	data *smoothed
+	// integral is the squareIntegral of the ages.
+	integral  *mat.SymDense
 	decompose decomposer
 	forecast  forecaster
 }
@@ -27,7 +28,11 @@ type orderSearch struct {
 // ForecastErrors are those of orderSearch.errors for unsmoothed curves, which is the work of R's isfe.
 func ForecastErrors(c *curves.Curves, maxOrder, horizon int, lengths []int) (series.Grid, error) {
 	data := &smoothed{observed: c.LogRates, curves: c.LogRates}
-	return orderSearch{data, c.Ages, components.Classical, timeseries.AutoETS}.errors(maxOrder, horizon, lengths)
+	integral, err := squareIntegral(c.Ages)
+	if err != nil {
+		return nil, err
+	}
+	return orderSearch{data, integral, components.Classical, timeseries.AutoETS}.errors(maxOrder, horizon, lengths)
 }
 
 // choose takes the order with the least error, but keeps every component that has a marked
@@ -53,16 +58,12 @@ func (s orderSearch) recent(maxOrder int) (series.Grid, error) {
 	for i := range lengths {
 		lengths[i] = 1 + known[first-1+i*(last-first)/(len(lengths)-1)]
 	}
-	return s.errors(min(maxOrder, len(s.ages)), horizon, lengths)
+	return s.errors(min(maxOrder, s.integral.SymmetricDim()), horizon, lengths)
 }
 
 // errors are indexed [order][horizon − 1], from order 0, and are NaN for a horizon that only meets gaps. They average
 // over fits to the first so many steps. Each is fitted once at maxOrder, and lower orders take its leading components.
 func (s orderSearch) errors(maxOrder, horizon int, lengths []int) (series.Grid, error) {
-	integral, err := squareIntegral(s.ages)
-	if err != nil {
-		return nil, err
-	}
 	sums, counts := series.NewGrid(maxOrder+1, horizon), make([]float64, horizon)
 	for _, length := range lengths {
 		f, err := newFit(s.data.curves[:length], maxOrder, s.decompose, s.forecast)
@@ -78,7 +79,7 @@ func (s orderSearch) errors(maxOrder, horizon int, lengths []int) (series.Grid, 
 			miss := floats.SubTo(make([]float64, len(observed)), observed, f.Mean)
 			vector := mat.NewVecDense(len(miss), miss)
 			for order := range sums {
-				sums[order][h] += mat.Inner(vector, integral, vector)
+				sums[order][h] += mat.Inner(vector, s.integral, vector)
 				if order < len(scores) {
 					floats.AddScaled(miss, -scores[order][h], f.Basis[order])
 				}

@@ -158,7 +158,8 @@ func TestForecastErrorMatchesR(t *testing.T) {
 			lengths = append(lengths, n)
 		}
 		check := func(method string, forecast forecaster, want peerErrors, relative float64) {
-			got, err := orderSearch{&smoothed{observed: c.LogRates, curves: c.LogRates}, c.Ages, onPeerGrid(t), forecast}.errors(4, 5, lengths)
+			integral, _ := squareIntegral(c.Ages)
+			got, err := orderSearch{&smoothed{observed: c.LogRates, curves: c.LogRates}, integral, onPeerGrid(t), forecast}.errors(4, 5, lengths)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -57,8 +57,9 @@ func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) 
 	if !c.AtBoundary {
 		start, problem.Start = c.Line, []float64{c.Line.Level, c.Line.Slope}
 	}
+	around := newExpansion(start, c.Link, s.Points)
 	for i, weights := range resamples {
-		l, ok := start.refit(c.Link, s.Points, weights)
+		l, ok := around.guess(weights).refit(c.Link, s.Points, weights)
 		if !ok {
 			problem.Weights = weights
 			fit, err := glm.Solve(problem)

@@ -40,10 +40,9 @@ func (l line) newtonStep(link glm.Link, points []point, weights []float64) (step
 	power, bounded := link.(glm.Power)
 	var score line
 	var ll, ls, ss float64 // the information about level and slope
+	// A point without weight is not skipped, as the processor could not foresee which those are.
+	weights = weights[:len(points)]
 	for i, p := range points {
-		if weights[i] == 0 {
-			continue
-		}
 		var first, second float64 // derivatives of the log-likelihood in eta, the second negated
 		if eta := l.at(p.Time); bounded {
 			mean, k, inverse := p.Years*power.Rate(eta), float64(power), 1/eta
@@ -58,7 +57,7 @@ func (l line) newtonStep(link glm.Link, points []point, weights []float64) (step
 	}
 	determinant := ll*ss - ls*ls
 	step = line{(ss*score.Level - ls*score.Slope) / determinant, (ll*score.Slope - ls*score.Level) / determinant}
-	return step, step.Level*score.Level + step.Slope*score.Slope, determinant > 1e-9*ll*ss
+	return step, step.dot(score), determinant > 1e-9*ll*ss
 }
 
 // room is the share of a step that keeps a bounded predictor well above zero at the first and last points with weight.

@@ -23,8 +23,12 @@ func TestRefitAgreesWithTheGeneralSolver(t *testing.T) {
 		resamples := s.resamples(rng)
 		for _, link := range allLinks {
 			start, converged := line{link.Predictor(stat.Mean(counts, nil)), 0}, 0
+			if fitted, _ := s.curve(link); !fitted.AtBoundary {
+				start = fitted.Line
+			}
+			around := newExpansion(start, link, s.Points)
 			for _, weights := range resamples {
-				got, ok := start.refit(link, s.Points, weights)
+				got, ok := around.guess(weights).refit(link, s.Points, weights)
 				if !ok {
 					continue
 				}

@@ -83,6 +83,14 @@ func (a *autoregression) distancesTo(step int, others []int) []float64 {
 	return distances
 }
 
+func (a *autoregression) distancesFrom(shape []float64, others []int) []float64 {
+	distances := make([]float64, len(others))
+	for i, t := range others {
+		distances[i] = a.space.distance(shape, a.shapes[t])
+	}
+	return distances
+}
+
 // known is true of a step with data, and of one that has been forecast.
 func (a *autoregression) known(step int) bool { return step >= len(a.c.Years) || a.c.Known(step) }
 
@@ -142,7 +150,6 @@ func (a *autoregression) forecast(steps int) (series.Grid, error) {
 // refitting. It stops short at a step for which there are none.
 func (a *autoregression) forecastFrom(origin, steps int) series.Grid {
 	var path series.Grid
-	shape := a.shapes[origin]
 	for step := range steps {
 		lag := min(step+1, len(a.lags))
 		r := a.lags[lag-1]
@@ -150,14 +157,13 @@ func (a *autoregression) forecastFrom(origin, steps int) series.Grid {
 		if pairs == 0 {
 			break
 		}
-		distances := make([]float64, pairs)
-		for i, t := range r.from[:pairs] {
-			distances[i] = a.space.distance(shape, a.shapes[t])
+		var distances []float64
+		if step == 0 || a.strategy == direct {
+			distances = a.distancesTo(origin, r.from[:pairs])
+		} else {
+			distances = a.distancesFrom(a.space.shape(path[step-1]), r.from[:pairs])
 		}
 		path = append(path, r.predict(distances))
-		if a.strategy != direct {
-			shape = a.space.shape(path[step])
-		}
 	}
 	return path
 }

@@ -110,6 +110,14 @@ func (s space) derivative(curve []float64, known []int, window []float64) float6
 // ages. It is infinite if there are none.
 func (s space) distance(a, b []float64) float64 {
 	var sum, covered float64
+	a, b = a[:len(s.weights)], b[:len(s.weights)]
+	for x, weight := range s.weights {
+		sum += weight * square(a[x]-b[x])
+	}
+	if !math.IsNaN(sum) {
+		return math.Sqrt(sum)
+	}
+	sum = 0
 	for x, weight := range s.weights {
 		if gap := a[x] - b[x]; !math.IsNaN(gap) {
 			sum, covered = sum+weight*gap*gap, covered+weight

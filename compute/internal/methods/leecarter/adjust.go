@@ -96,19 +96,21 @@ func (f *fit) equation(how adjustment, t int) func(k float64) float64 {
 	if how == lifeExpectancy || how == closedLifeExpectancy {
 		return f.expectancyGap(t, how == lifeExpectancy)
 	}
-	return func(k float64) float64 {
-		var gap, total float64
-		for x, cases := range f.Cases[t] {
-			if math.IsNaN(cases) {
-				continue
-			}
-			excess := f.PersonYears[t][x]*fastmath.Exp(f.logRate(x, k)) - cases
-			if how == casesByAge {
-				excess *= f.b[x] // the score of the Poisson likelihood
-			}
-			gap, total = gap+excess, total+cases
+	// A missing cell has no exposure and no cases. For the score of the Poisson likelihood, each age is weighted by b.
+	exposure, means := make([]float64, len(f.a)), make([]float64, len(f.a))
+	var observed, total float64
+	for x, cases := range f.Cases[t] {
+		weight := 1.0
+		if how == casesByAge {
+			weight = f.b[x]
 		}
-		return gap / total
+		if !math.IsNaN(cases) {
+			exposure[x], observed, total = weight*f.PersonYears[t][x], observed+weight*cases, total+cases
+		}
+	}
+	return func(k float64) float64 {
+		fastmath.ScaledExps(means, exposure, floats.AddScaledTo(means, f.a, k, f.b))
+		return (floats.Sum(means) - observed) / total
 	}
 }
 

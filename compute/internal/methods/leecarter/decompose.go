@@ -70,13 +70,10 @@ func (f *fit) firstComponent() (complete bool, err error) {
 			centred.Set(i, x, (value-f.a[x])*math.Sqrt(weightAt(f.weights, x)))
 		}
 	}
-	var svd mat.SVD
-	if !svd.Factorize(centred, mat.SVDThinV) {
-		return false, note.New("no_decomposition")
+	f.b, err = leadingDirection(centred)
+	if err != nil {
+		return false, err
 	}
-	var v mat.Dense
-	svd.VTo(&v)
-	f.b = mat.Col(nil, 0, &v)
 	for i, t := range f.steps {
 		f.k[t] = floats.Dot(centred.RawRowView(i), f.b)
 	}

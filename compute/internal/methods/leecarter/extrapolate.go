@@ -97,15 +97,18 @@ func (f fitted) Forecast(_ *forecast.Future, steps int) (curves.Forecast, error)
 	mean, variance := f.Walk.Forecast(steps)
 	expected, path := series.NewGrid(steps, len(f.A)), make([]float64, steps)
 	fill(expected, mean)
+	noise, scattered := make([]float64, len(f.Scatter)), floats.Max(f.Scatter) > 0
 	return curves.Forecast{
 		LogRates: expected,
 		Draw: func(rng *rand.Rand, logRates series.Grid) {
 			f.Walk.Simulate(rng, path)
 			fill(logRates, path)
 			stream := variate.From(rng)
-			for x, sd := range f.Scatter {
-				for h := 0; sd > 0 && h < len(logRates); h++ {
-					logRates[h][x] += sd * stream.Normal()
+			for h := 0; scattered && h < len(logRates); h++ {
+				stream.Normals(noise)
+				row := logRates[h][:len(noise)]
+				for x, sd := range f.Scatter[:len(noise)] {
+					row[x] += sd * noise[x]
 				}
 			}
 		},

@@ -28,7 +28,7 @@ type design struct {
 	margins *margins
 }
 
-type margins struct{ ofAges, ofPeriods []sparse.Row }
+type margins struct{ ofAges, ofPeriods series.Grid }
 
 // penalty is the sum of squares of some contrasts of the coefficients.
 type penalty struct {
@@ -82,10 +82,10 @@ func tensorPenalties() []penalty {
 func (d design) tensorMargins() *margins {
 	var m margins
 	for a := range d.window.Ages {
-		m.ofAges = append(m.ofAges, sparse.NewRow(ageBasis.At(d.age(a))))
+		m.ofAges = append(m.ofAges, ageBasis.At(d.age(a)))
 	}
 	for _, period := range d.window.Periods {
-		m.ofPeriods = append(m.ofPeriods, sparse.NewRow(periodBasis.At(d.time(period))))
+		m.ofPeriods = append(m.ofPeriods, periodBasis.At(d.time(period)))
 	}
 	return &m
 }

@@ -13,7 +13,7 @@ import (
 type penalised struct {
 	cells     []observation
 	penalties []penalty
-	margins   *margins
+	tensor    *tensorSums
 	theta     float64
 	lambdas   []float64
 
@@ -27,7 +27,7 @@ type penalised struct {
 func newPenalised(d design) *penalised {
 	cells, n := d.observations(), d.columns()
 	return &penalised{
-		cells: cells, penalties: d.penalties, margins: d.margins, lambdas: make([]float64, len(d.penalties)),
+		cells: cells, penalties: d.penalties, tensor: newTensorSums(d.margins), lambdas: make([]float64, len(d.penalties)),
 		beta: make([]float64, n), trial: make([]float64, n), score: make([]float64, n), step: make([]float64, n),
 		weights: make([]float64, len(cells)), means: make([]float64, len(cells)), hessian: make([]float64, n*n), factor: cholesky.New(n),
 	}
@@ -125,20 +125,13 @@ func (s *penalised) solve(ofCell func(i int) (weight, score float64)) bool {
 	return true
 }
 
-// addInformation adds X′WX to the Hessian. For a tensor product it first sums over
-// the periods of each age, which takes a fifth of the work (Currie, Durbán and Eilers 2006).
+// addInformation adds X′WX to the Hessian.
 func (s *penalised) addInformation() {
-	if s.margins == nil {
-		for i, c := range s.cells {
-			c.row.AddSquareTo(s.hessian, len(s.beta), s.weights[i])
-		}
+	if s.tensor != nil {
+		s.tensor.addTo(s.hessian, s.cells, s.weights)
 		return
 	}
-	blocks := make([][periodSplines * periodSplines]float64, len(s.margins.ofAges))
 	for i, c := range s.cells {
-		s.margins.ofPeriods[c.period].AddSquareTo(blocks[c.age][:], periodSplines, s.weights[i])
-	}
-	for a, row := range s.margins.ofAges {
-		row.AddKroneckerTo(s.hessian, len(s.beta), blocks[a][:], periodSplines)
+		c.row.AddSquareTo(s.hessian, len(s.beta), s.weights[i])
 	}
 }

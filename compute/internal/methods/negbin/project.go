@@ -4,13 +4,13 @@ import (
 	"encoding/gob"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/numerics/fastmath"
-	"oncocast/compute/internal/numerics/sparse"
 	"oncocast/compute/internal/numerics/variate"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
@@ -49,42 +49,40 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 
 // forecast draws normal coefficients, and for each cell the gamma factor that makes a Poisson count negative binomial.
 func (f fitted) forecast(future series.Table) forecast.Forecast {
-	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
-	const largestLogRate = 100
-	var store sparse.Store
-	var rows []sparse.Row
-	for _, period := range future.Periods {
+	cells, axes := len(future.Periods)*len(future.Ages), principalAxes(f.Covariance)
+	// design has a row for each coefficient, and effects one for each axis. Their columns are the cells.
+	design, effects := make([]float64, len(f.Coefficients)*cells), make([]float64, len(axes)*cells)
+	for p, period := range future.Periods {
 		for a := range future.Ages {
-			rows = append(rows, store.NewRow(f.Form.row(a, period)))
-		}
-	}
-	fill := func(means series.Grid, coefficients []float64) {
-		for p, ofPeriod := range means {
-			for a := range ofPeriod {
-				logRate := rows[p*len(ofPeriod)+a].Dot(coefficients)
-				ofPeriod[a] = future.Population[p][a] * fastmath.Exp(min(logRate, largestLogRate))
+			for j, value := range f.Form.row(a, period) {
+				design[j*cells+p*len(future.Ages)+a] = value
 			}
 		}
 	}
-	expected := series.NewGrid(len(future.Periods), len(future.Ages))
-	fill(expected, f.Coefficients)
-	axes, drawn := principalAxes(f.Covariance), make([]float64, len(f.Coefficients))
+	starts, centre := fastmath.Starts(len(f.Coefficients), cells), make([]float64, cells)
+	fastmath.AddRows(centre, design, starts, f.Coefficients)
+	for k, axis := range axes {
+		fastmath.AddRows(effects[starts[k]:][:cells], design, starts, axis)
+	}
+	fill := func(means series.Grid, exposure, logRates []float64) {
+		for p, row := range means {
+			fastmath.ScaledExps(row, exposure[p*len(row):], logRates[p*len(row):])
+		}
+	}
+	expected, population := series.NewGrid(len(future.Periods), len(future.Ages)), slices.Concat(future.Population...)
+	fill(expected, population, centre)
+	noise, logRates, exposure := make([]float64, len(axes)), make([]float64, cells), slices.Clone(population)
+	factor := variate.NewGamma(f.Theta, f.Theta)
 	return forecast.Forecast{Expected: expected, Draw: func(rng *rand.Rand, means series.Grid) {
 		stream := variate.From(rng)
-		copy(drawn, f.Coefficients)
-		for _, axis := range axes {
-			floats.AddScaled(drawn, stream.Normal(), axis)
+		stream.Normals(noise)
+		copy(logRates, centre)
+		fastmath.AddRows(logRates, effects, starts, noise)
+		if f.Theta != 0 {
+			factor.Fill(exposure, &stream)
+			floats.Mul(exposure, population)
 		}
-		fill(means, drawn)
-		if f.Theta == 0 {
-			return
-		}
-		factor := variate.NewGamma(f.Theta, f.Theta)
-		for _, ofPeriod := range means {
-			for a := range ofPeriod {
-				ofPeriod[a] *= factor.Draw(&stream)
-			}
-		}
+		fill(means, exposure, logRates)
 	}}
 }
 

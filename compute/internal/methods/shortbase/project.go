@@ -35,6 +35,8 @@ type fitted struct {
 
 func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 	paths := f.Form.paths(&f.Frame, future.Periods)
+	// Under the log link, a mean is what follow leaves in it times the exponential of what it leaves in logs.
+	logs, bounded := series.NewGrid(len(future.Periods), len(future.Ages)), f.Form.Link.Bounded()
 	fill := func(means series.Grid, beta []float64, heldRate func(age int) float64) {
 		for _, a := range f.Frame.Held {
 			rate := heldRate(a)
@@ -43,7 +45,10 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 			}
 		}
 		for _, path := range paths {
-			f.Form.follow(path, beta, means, future.Population)
+			f.Form.follow(path, beta, means, logs, future.Population)
+		}
+		for p := 0; !bounded && p < len(means); p++ {
+			fastmath.ScaledExps(means[p], means[p], logs[p])
 		}
 	}
 	coefficients, held := f.Coefficients.Sampler(), f.Level.Posterior()
@@ -95,32 +100,25 @@ func (f *form) paths(in *frame, future []series.Period) []path {
 	return paths
 }
 
-// follow fills in the path's age in means.
-func (f *form) follow(path path, beta []float64, means, population series.Grid) {
-	// largestLogRate keeps a wild draw finite, so that it is reported as unstable.
-	const largestLogRate = 100
-	bounded := f.Link.Bounded()
-	var level, slope, levelRate float64
+// follow fills in the path's age.
+func (f *form) follow(path path, beta []float64, means, logs, population series.Grid) {
+	bounded, age := f.Link.Bounded(), path.age
+	var level, slope float64
 	for p := range path.steps {
 		s := &path.steps[p]
 		if s.level != nil {
-			level, levelRate = s.level.Dot(beta), 0
+			level = s.level.Dot(beta)
 		}
 		if s.slope != nil {
 			slope = s.slope.Dot(beta)
 		}
-		var rate float64
-		switch change := slope * s.driftTime; {
+		change, factor := slope*s.driftTime, 1.0
+		switch {
 		case bounded:
-			rate = f.Link.Rate(level + change)
+			factor = f.Link.Rate(level + change)
 		case f.PlugIn && change > 0:
-			if levelRate == 0 {
-				levelRate = fastmath.Exp(min(level, largestLogRate))
-			}
-			rate = levelRate * (1 + change)
-		default:
-			rate = fastmath.Exp(min(level+change, largestLogRate))
+			factor, change = 1+change, 0
 		}
-		means[p][path.age] = rate * population[p][path.age]
+		means[p][age], logs[p][age] = factor*population[p][age], level+change
 	}
 }

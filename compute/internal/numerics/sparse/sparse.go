@@ -68,20 +68,3 @@ func (r Row) Variance(covariance []float64, size int) float64 {
 	}
 	return sum
 }
-
-// AddKroneckerTo is AddSquareTo for the Kronecker product of the row's outer product and a symmetric
-// block, of which the lower triangle is given.
-func (r Row) AddKroneckerTo(matrix []float64, size int, block []float64, blockSize int) {
-	for k, e := range r {
-		for _, f := range r[:k+1] {
-			corner, weight := matrix[e.column*blockSize*size+f.column*blockSize:], e.value*f.value
-			for i := range blockSize {
-				for j, value := range block[i*blockSize:][:i] {
-					corner[i*size+j] += weight * value
-					corner[j*size+i] += weight * value
-				}
-				corner[i*size+i] += weight * block[i*blockSize+i]
-			}
-		}
-	}
-}

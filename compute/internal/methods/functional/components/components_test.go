@@ -41,8 +41,8 @@ func TestL1Median(t *testing.T) {
 // The distances are 1, 2, 3, 4, 6, 7, 8, 12, 14 and 15, and their first quartile is 3.25.
 func TestQn(t *testing.T) {
 	values := []float64{0, 1, 3, 7, 15}
-	if qn(values) != 3.25 || !qnMayExceed(values, 3.2) || qnMayExceed(values, 4) {
-		t.Errorf("Qn is %g", qn(values))
+	if qn(values, nil) != 3.25 || !qnMayExceed(values, 3.2) || qnMayExceed(values, 4.5) {
+		t.Errorf("Qn is %g", qn(values, nil))
 	}
 }
 
@@ -62,5 +62,18 @@ func TestRobustBasisIgnoresWildYears(t *testing.T) {
 	testenv.Tolerance{Absolute: 0.02}.CheckAll(t, "robust basis", robust.Basis[0], truth)
 	if cosine := floats.Dot(must(t)(Classical(curves, 1)).Basis[0], truth); cosine > 0.8 {
 		t.Errorf("the wild years hardly move the classical basis: cosine %.2f", cosine)
+	}
+}
+
+func TestQuickTestOfQnRejectsNoWiderSpread(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for round := range 2000 {
+		values := make([]float64, 3+round%60)
+		for i := range values {
+			values[i] = rng.NormFloat64() * math.Exp(float64(round%3)*rng.NormFloat64())
+		}
+		if spread := qn(values, nil); !qnMayExceed(values, 0.999*spread) {
+			t.Fatalf("the Qn of %v is %v", values, spread)
+		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/rank"
 	"oncocast/internal/series"
 )
@@ -67,23 +68,29 @@ func l1Median(curves series.Grid) []float64 {
 // row along which the rows have the largest Qn. RAPCA reflects that direction onto an axis and drops
 // the axis; subtracting the projections leaves the same rows in other coordinates.
 func pursue(rows series.Grid, order int) (basis series.Grid) {
-	projections := make([]float64, len(rows))
-	for range min(order, len(rows)/2) {
+	n, ages := len(rows), len(rows[0])
+	projections, byAge, starts := make([]float64, n), make([]float64, n*ages), fastmath.Starts(ages, n)
+	distances := make([]float64, 0, n*n/2)
+	for range min(order, n/2) {
+		for i, row := range rows {
+			for a, value := range row {
+				byAge[a*n+i] = value
+			}
+		}
 		var direction []float64
 		widest := negligible
 		for _, candidate := range rows {
-			length := floats.Norm(candidate, 2)
+			length := math.Sqrt(floats.Dot(candidate, candidate))
 			if length < negligible {
 				continue
 			}
-			for i, row := range rows {
-				projections[i] = floats.Dot(row, candidate) / length
-			}
-			slices.Sort(projections)
+			clear(projections)
+			fastmath.AddRows(projections, byAge, starts, candidate)
+			floats.Scale(1/length, projections)
 			if !qnMayExceed(projections, widest) {
 				continue
 			}
-			if spread := qn(projections); spread > widest {
+			if spread := qn(projections, distances); spread > widest {
 				widest, direction = spread, floats.ScaleTo(make([]float64, len(candidate)), 1/length, candidate)
 			}
 		}
@@ -101,25 +108,33 @@ func pursue(rows series.Grid, order int) (basis series.Grid) {
 // quartile is the position, from zero, of the first quartile among the ordered distances between n values.
 func quartile(n int) float64 { return float64(n*(n-1)/2-1) / 4 }
 
-// qn measures spread by the first quartile of the distances between three values or more.
-func qn(sorted []float64) float64 {
-	distances := make([]float64, 0, len(sorted)*len(sorted)/2)
-	for i, high := range sorted {
-		for _, low := range sorted[:i] {
-			distances = append(distances, high-low)
+// qn measures spread by the first quartile of the distances between three values or more. It appends them to space.
+func qn(values, space []float64) float64 {
+	for i, one := range values {
+		for _, other := range values[:i] {
+			space = append(space, math.Abs(one-other))
 		}
 	}
-	return rank.At(distances, quartile(len(sorted)))
+	return rank.At(space, quartile(len(values)))
 }
 
 // qnMayExceed answers in linear time, which spares most directions the listing of all distances.
-func qnMayExceed(sorted []float64, limit float64) bool {
-	within, low := 0, 0
-	for i, high := range sorted {
-		for high-sorted[low] > limit {
-			low++
+// It counts the values into cells, and takes only the pairs whose cells show them to be within the limit.
+func qnMayExceed(values []float64, limit float64) bool {
+	const cells, perLimit = 192, 16
+	// The first cells stay empty.
+	var counts [perLimit + cells]int
+	perValue := perLimit / limit
+	for _, value := range values {
+		if cell := value*perValue + cells/2; cell >= 0 && cell < cells {
+			counts[perLimit+int(cell)]++
 		}
-		within += i - low
 	}
-	return float64(within) < quartile(len(sorted))+1
+	twiceWithin, before := 0, 0
+	for cell := range cells {
+		count := counts[perLimit+cell]
+		twiceWithin += count * (2*before + count - 1)
+		before += count - counts[cell+1]
+	}
+	return float64(twiceWithin/2) < quartile(len(values))+1
 }

@@ -19,57 +19,6 @@ import (
 // rounding is the difference under which two values are tied.
 const rounding = 1e-10
 
-// Modal sums the normal density of each distance over a bandwidth, which is the 15% quantile
-// of all the distances. Each curve's distance from itself counts in both.
-func Modal(ages []float64, curves series.Grid) []float64 {
-	n, between := len(curves), distances(ages, curves)
-	// Among all n² distances in order, n zeros come first, and then each of these twice.
-	sorted := slices.Clone(between)
-	ordered := func(k float64) float64 {
-		if k < float64(n) || n == 1 {
-			return 0
-		}
-		return rank.At(sorted, math.Floor((k-float64(n))/2))
-	}
-	whole, part := math.Modf(0.15 * float64(n*n-1))
-	// The floor gives a depth to curves of which many are the same.
-	perBandwidth := 1 / max(1e-8, (1-part)*ordered(whole)+part*ordered(whole+1))
-	depths := slices.Repeat([]float64{1}, n)
-	for i := range depths {
-		for j, distance := range between[i*(i-1)/2:][:i] {
-			z := distance * perBandwidth
-			density := fastmath.Exp(-z * z / 2)
-			depths[i] += density
-			depths[j] += density
-		}
-	}
-	floats.Scale(1/math.Sqrt(2*math.Pi), depths)
-	return depths
-}
-
-// distances are L2, by the trapezoid rule, from each curve to those before it.
-func distances(ages []float64, curves series.Grid) []float64 {
-	roots := []float64{1}
-	if last := len(ages) - 1; last > 0 {
-		roots = make([]float64, len(ages))
-		for a := range ages {
-			roots[a] = math.Sqrt((ages[min(a+1, last)] - ages[max(a-1, 0)]) / 2)
-		}
-	}
-	scaled, between := series.NewGrid(len(curves), len(ages)), make([]float64, 0, len(curves)*len(curves)/2)
-	for i, one := range scaled {
-		floats.MulTo(one, curves[i], roots)
-		for _, other := range scaled[:i] {
-			sum := 0.0
-			for a, value := range other[:len(one)] {
-				sum += (one[a] - value) * (one[a] - value)
-			}
-			between = append(between, math.Sqrt(sum))
-		}
-	}
-	return between
-}
-
 // quantile puts the k-th of n values at (k − offset)/(n + 1 − 2·offset). An offset of 1 is R's
 // default, and 1/3 is unbiased in the median. It reorders the values.
 func quantile(values []float64, p, offset float64) float64 {
@@ -102,8 +51,8 @@ func Cutoff(ages []float64, curves series.Grid, rng *rand.Rand) float64 {
 		smoothing = 0.05
 	)
 	n := len(curves)
-	order := make([]int, n)
-	floats.Argsort(Modal(ages, curves), order)
+	order, modal := make([]int, n), newModal(ages, n)
+	floats.Argsort(modal.depths(curves), order)
 	pool, mean := order[n/100:], make([]float64, len(ages))
 	for _, curve := range curves {
 		floats.AddScaled(mean, 1/float64(n), curve)
@@ -121,15 +70,14 @@ func Cutoff(ages []float64, curves series.Grid, rng *rand.Rand) float64 {
 	}
 	stream, mixed := variate.From(rng), make([]float64, min(n, len(ages)))
 	sample, lows := series.NewGrid(n, len(ages)), make([]float64, samples)
+	starts := fastmath.Starts(len(mixed), len(ages))
 	for s := range lows {
 		for _, curve := range sample {
 			copy(curve, curves[pool[stream.IntN(len(pool))]])
 			stream.Normals(mixed)
-			for i, share := range mixed {
-				floats.AddScaled(curve, share, deviations.RawRowView(i))
-			}
+			fastmath.AddRows(curve, deviations.RawMatrix().Data, starts, mixed)
 		}
-		lows[s] = quantile(Modal(ages, sample), 0.01, 1.0/3)
+		lows[s] = quantile(modal.depths(sample), 0.01, 1.0/3)
 	}
 	return quantile(lows, 0.5, 1)
 }
