@@ -161,6 +161,11 @@ func (d *design) newState() state {
 
 func (s state) clone() state { return state{slices.Clone(s.field), slices.Clone(s.own)} }
 
+func (s state) set(to state) {
+	copy(s.field, to.field)
+	copy(s.own, to.own)
+}
+
 // crudeState gives every cell the overall rate.
 func (d *design) crudeState() state {
 	cases, personYears := floats.Sum(d.cases), floats.Sum(d.personYears)

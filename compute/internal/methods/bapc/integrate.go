@@ -134,7 +134,7 @@ func (l *laplace) explore(peaks []peak) (mixture []component, err error) {
 		}
 		if n.density > top-reach {
 			i, _ := slices.BinarySearchFunc(leads, n.density, func(a lead, density float64) int { return cmp.Compare(a.density, density) })
-			leads = slices.Insert(leads, i, lead{t, n})
+			leads = slices.Insert(leads, i, lead{t, n.kept()})
 		}
 	}
 	for i, p := range peaks {

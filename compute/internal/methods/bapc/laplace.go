@@ -39,7 +39,7 @@ type laplace struct {
 	ofWalks [walks][]term
 
 	// The rest is scratch space.
-	step, trial                            state
+	step, trial, visited, mean             state
 	gradient, covariance, perCell, ofPairs []float64
 }
 
@@ -47,7 +47,7 @@ func newLaplace(d *design) *laplace {
 	cohorts, cells := d.axes[cohortEffect].knots, len(d.cells)
 	l := &laplace{
 		design: d, exposure: slices.Clone(d.personYears), means: make([]float64, cells), passed: make([]float64, cells),
-		information: newBordered(cohorts, d.size()-cohorts), step: d.newState(), trial: d.newState(),
+		information: newBordered(cohorts, d.size()-cohorts), step: d.newState(), trial: d.newState(), visited: d.newState(), mean: d.newState(),
 		gradient: make([]float64, d.size()), perCell: make([]float64, cells), ofPairs: make([]float64, cells),
 	}
 	for i, terms := range d.cells {
@@ -158,8 +158,7 @@ func (l *laplace) climb(s state, value float64) (float64, bool) {
 		floats.AddScaledTo(l.trial.field, s.field, length, l.step.field)
 		floats.AddScaledTo(l.trial.own, s.own, length, l.step.own)
 		if reached := l.logJoint(l.trial); reached >= value-rounding {
-			copy(s.field, l.trial.field)
-			copy(s.own, l.trial.own)
+			s.set(l.trial)
 			return reached, true
 		}
 	}

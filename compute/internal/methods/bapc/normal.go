@@ -26,15 +26,15 @@ func (l *laplace) approximate(mode state) (normal, bool) {
 	slightShifts := floats.Max(shifts) < slight
 	fastmath.ScaledExps(l.exposure, l.personYears, shifts)
 	defer copy(l.exposure, l.personYears)
-	mean := mode.clone()
+	mean := l.mean
+	mean.set(mode)
 	if slightShifts {
 		l.logJoint(mean)
 		l.newtonStep(mean)
 	} else if !l.findMode(mean, func(_, gain float64) bool { return gain < looseTolerance }) {
 		return normal{}, false
 	}
-	floats.Add(mean.field, l.step.field)
-	return normal{mean.field, root}, true
+	return normal{floats.AddTo(make([]float64, len(mean.field)), mean.field, l.step.field), root}, true
 }
 
 // largestShift bounds the work for a cell of which next to nothing is known, as Newton's method

@@ -21,10 +21,16 @@ type node struct {
 	mode    state
 }
 
-// visit starts from the mode at a node nearby.
+// visit starts from the mode at a node nearby. The mode that it finds lasts until the next visit.
 func (l *laplace) visit(at hyper, from state, tolerance, floor float64) node {
-	mode := from.clone()
-	return node{at, l.logPosterior(at, mode, tolerance, floor), mode}
+	l.visited.set(from)
+	return node{at, l.logPosterior(at, l.visited, tolerance, floor), l.visited}
+}
+
+// kept has a mode of its own.
+func (n node) kept() node {
+	n.mode = n.mode.clone()
+	return n
 }
 
 // peak is a mode of the log precisions, with the principal axes there, each one standard deviation long.
@@ -46,7 +52,7 @@ func (l *laplace) findPeak(start hyper, from state, known []peak) (peak, bool) {
 		longestStep = 2.5
 		leastGain   = 0.02
 	)
-	p := peak{node: l.visit(start, from, tightTolerance, math.Inf(-1))}
+	p := peak{node: l.visit(start, from, tightTolerance, math.Inf(-1)).kept()}
 	for range mostSteps {
 		if slices.ContainsFunc(known, func(other peak) bool { return other.siteNear(p.at) == site{} }) {
 			return p, false
@@ -66,7 +72,7 @@ func (l *laplace) findPeak(start hyper, from state, known []peak) (peak, bool) {
 		before := p.density
 		for length := min(1, longestStep/floats.Norm(step[:], math.Inf(1))); length > 1e-4 && p.density == before; length /= 2 {
 			if next := l.visit(p.at.plus(length, step), p.mode, tightTolerance, math.Inf(-1)); next.density > before {
-				p.node = next
+				p.node = next.kept()
 			}
 		}
 		if p.density == before {

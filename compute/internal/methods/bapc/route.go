@@ -63,7 +63,7 @@ func (r route) follow(l *laplace) ([]component, error) {
 	lattice, mixture := peak{node{at: r.Centre}, r.Axes}, make([]component, r.Components)
 	for _, s := range r.Stops {
 		n := l.visit(lattice.locate(s.Site), modes[s.From], looseTolerance, math.Inf(-1))
-		modes = append(modes, n.mode)
+		modes = append(modes, n.mode.clone())
 		if s.Weight == 0 {
 			continue
 		}

@@ -83,7 +83,7 @@ func (s *penalised) loss(beta []float64) float64 {
 		c := &s.cells[i]
 		logRate := c.row.Dot(beta)
 		s.means[i] = c.personYears * fastmath.Exp(logRate)
-		sum += (c.count+s.theta)*math.Log1p(s.means[i]/s.theta) - c.count*logRate
+		sum += (c.count+s.theta)*fastmath.Log1p(s.means[i]/s.theta) - c.count*logRate
 	}
 	for k, p := range s.penalties {
 		for _, contrast := range p.contrasts {

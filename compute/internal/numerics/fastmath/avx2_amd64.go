@@ -4,7 +4,8 @@ package fastmath
 
 import "golang.org/x/sys/cpu"
 
-var hasAVX2 = cpu.X86.HasAVX2
+// HasAVX2 says that the assembly may run.
+var HasAVX2 = cpu.X86.HasAVX2
 
 // scaledExpsAVX2 needs at least four values.
 //

@@ -2,7 +2,8 @@
 
 package fastmath
 
-const hasAVX2 = false
+// HasAVX2 says that the assembly may run.
+const HasAVX2 = false
 
 func scaledExpsAVX2(_, _, _ *float64, _ int, _ *[9]float64) { panic("unreachable") }
 

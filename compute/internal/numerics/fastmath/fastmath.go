@@ -49,7 +49,7 @@ const LargestExponent = 100
 // LargestExponent if it is above that, and gives zero from -700 down. dst may be one of the other two.
 func ScaledExps(dst, scales, exponents []float64) {
 	scales, exponents = scales[:len(dst)], exponents[:len(dst)]
-	if hasAVX2 && len(dst) >= lanes {
+	if HasAVX2 && len(dst) >= lanes {
 		scaledExpsAVX2(&dst[0], &scales[0], &exponents[0], len(dst), &expConstants)
 		return
 	}

@@ -30,6 +30,36 @@ func TestExpMatchesTheStandardLibrary(t *testing.T) {
 	}
 }
 
+func TestLogMatchesTheStandardLibrary(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, reach := range []float64{1e-9, 0.01, 1, 30, 700} {
+		for range 20_000 {
+			y := reach * (2*rng.Float64() - 1)
+			x := math.Exp(y)
+			if got, want := Log(x), math.Log(x); math.Abs(got-want) > 4*0x1p-52*math.Abs(want) {
+				t.Fatalf("Log(%v) = %v, want %v", x, got, want)
+			}
+			x = math.Expm1(y)
+			if got, want := Log1p(x), math.Log1p(x); math.Abs(got-want) > 4*0x1p-52*math.Abs(want) {
+				t.Fatalf("Log1p(%v) = %v, want %v", x, got, want)
+			}
+		}
+	}
+	if Log(1) != 0 || !math.IsInf(Log(0), -1) || !math.IsInf(Log(math.Inf(1)), 1) || !math.IsNaN(Log(-1)) || !math.IsInf(Log1p(-1), -1) {
+		t.Error("a special value is wrong")
+	}
+}
+
+func BenchmarkLog(b *testing.B) {
+	for name, log := range map[string]func(float64) float64{"fastmath": Log, "math": math.Log, "fastmath 1p": Log1p, "math 1p": math.Log1p} {
+		b.Run(name, func(b *testing.B) {
+			for i := 0; b.Loop(); i++ {
+				log(float64(i%1024+1) * 0.013)
+			}
+		})
+	}
+}
+
 func TestProductNeitherOverflowsNorUnderflows(t *testing.T) {
 	for _, factor := range []float64{1e-30, 0.5, 1, 7, 1e30} {
 		var p Product

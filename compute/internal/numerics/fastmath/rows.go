@@ -16,7 +16,7 @@ func Starts(rows, width int) []int {
 // The rows must not overlap dst. With all the starts of a matrix, this is the product of a vector and that matrix.
 func AddRows(dst, matrix []float64, starts []int, weights []float64) {
 	starts = starts[:len(weights)]
-	if !hasAVX2 || len(dst) < lanes || len(weights) == 0 || len(matrix) < len(dst) {
+	if !HasAVX2 || len(dst) < lanes || len(weights) == 0 || len(matrix) < len(dst) {
 		addRowsPortable(dst, matrix, starts, weights)
 	} else if !addRowsAVX2(&dst[0], len(dst), &matrix[0], len(matrix)-len(dst), &starts[0], &weights[0], len(weights)) {
 		panic("fastmath: a row lies outside the matrix")

@@ -1,6 +1,10 @@
 package glm
 
-import "math"
+import (
+	"math"
+
+	"oncocast/compute/internal/numerics/fastmath"
+)
 
 // family is the negative binomial with variance mu + mu²/theta. A theta of zero stands for Poisson.
 type family struct{ theta float64 }
@@ -16,12 +20,12 @@ func (f family) variance(mu float64) float64 {
 func (f family) halfDeviance(y, mu float64) float64 {
 	own := 0.0
 	if y > 0 {
-		own = y * math.Log(y/mu)
+		own = y * fastmath.Log(y/mu)
 	}
 	if f.theta == 0 {
 		return own - (y - mu)
 	}
-	return own - (y+f.theta)*math.Log1p((y-mu)/(mu+f.theta))
+	return own - (y+f.theta)*fastmath.Log1p((y-mu)/(mu+f.theta))
 }
 
 // curvature is minus the second derivative of the log-likelihood in mu.

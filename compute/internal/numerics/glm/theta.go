@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/root"
 )
 
@@ -72,7 +73,7 @@ func thetaScore(cells []cell, theta float64) float64 {
 	for i := range cells {
 		c := &cells[i]
 		mu := c.mean()
-		score += c.weight * (mathext.Digamma(c.count+theta) - atTheta - math.Log1p(mu/theta) + (mu-c.count)/(mu+theta))
+		score += c.weight * (mathext.Digamma(c.count+theta) - atTheta - fastmath.Log1p(mu/theta) + (mu-c.count)/(mu+theta))
 	}
 	return score
 }

@@ -4,7 +4,9 @@ package segmented
 
 import (
 	"math"
-	"slices"
+	"sync"
+
+	"oncocast/internal/series"
 )
 
 // Rules limit where joinpoints may lie, in numbers of observations.
@@ -34,8 +36,13 @@ type Model struct {
 // best fit to each tail of the series is found first, and bounds from below what
 // any placing that has a joinpoint at the start of that tail can achieve.
 func Search(data Data, rules Rules) []Model {
-	return new(searcher).search(data, rules)
+	s := searchers.Get().(*searcher)
+	defer searchers.Put(s)
+	return s.search(data, rules)
 }
+
+// searchers are reused, as the table of segments is large beside the work of one search.
+var searchers = sync.Pool{New: func() any { return new(searcher) }}
 
 // parabola is the least squared error of the observations up to a joinpoint,
 // as a function a·v² − 2b·v + c of the fitted value v there.
@@ -73,14 +80,13 @@ func (s *searcher) search(data Data, rules Rules) []Model {
 	s.Rules, s.n = rules, len(data.X)
 	limit := rules.limit(s.n)
 	first := s.tabulate(data)
-	for len(s.tail) <= limit {
-		s.tail = append(s.tail, make([]float64, s.n))
-		s.bounds = append(s.bounds, make([]float64, s.n))
+	if len(s.tail) <= limit || len(s.tail[0]) < s.n {
+		s.tail, s.bounds = series.NewGrid(limit+1, s.n), series.NewGrid(limit+1, s.n)
 	}
 	models := make([]Model, limit+1)
 	for k := range models {
 		s.solve(first, 0, s.ToEnd, k)
-		models[k] = Model{Joinpoints: slices.Clone(s.bestPath), SSE: max(0, s.best) * data.meanWeight()}
+		models[k] = Model{Joinpoints: append([]int(nil), s.bestPath...), SSE: max(0, s.best) * data.meanWeight()}
 		for i := s.ToEnd; k < limit && i <= s.latest(k); i++ {
 			s.solve(parabola{}, i, i+s.Between+1, k)
 			s.tail[k][i] = s.best
@@ -104,7 +110,7 @@ func (s *searcher) tabulate(data Data) parabola {
 		residuals[i], weights[i] = y[i]-intercept-slope*x[i], data.weight(i)/unit
 		s.tie += 1e-13 * weights[i] * residuals[i] * residuals[i]
 	}
-	if s.segments == nil {
+	if len(s.segments) < s.n*s.n {
 		s.segments = make([]segment, s.n*s.n)
 	}
 	for from := range s.n {
@@ -123,7 +129,7 @@ func (s *searcher) tabulate(data Data) parabola {
 }
 
 func (s *searcher) solve(q parabola, at, earliest, k int) {
-	s.best, s.path = math.Inf(1), s.path[:0]
+	s.best, s.path, s.bestPath = math.Inf(1), s.path[:0], s.bestPath[:0]
 	s.place(q, at, earliest, k)
 }
 

@@ -115,7 +115,7 @@ var (
 // fit searches from each dip in a grid of alphas and betas, because the likelihood often
 // has several peaks: at a fixed line, at a moving level, and at a moving slope.
 func (s smoother) fit(kind trend) etsFit {
-	loss := func(u point) float64 { return s.loss(kind, kind.at(u)) }
+	loss := s.objective(kind)
 	betas, phis := gridBetas[:], gridPhis[:]
 	if kind != dampedTrend {
 		phis = phis[:1]
@@ -123,15 +123,23 @@ func (s smoother) fit(kind trend) etsFit {
 	if kind == noTrend {
 		betas = betas[:1]
 	}
+	vertices := make([]vertex, 0, len(gridAlphas)*len(gridBetas)*len(gridPhis))
+	for _, alpha := range gridAlphas {
+		for _, beta := range betas {
+			for _, phi := range phis {
+				vertices = append(vertices, vertex{point: point{alpha, beta, phi}})
+			}
+		}
+	}
+	loss.evaluate(vertices)
 	var grid startingGrid
-	for i, alpha := range gridAlphas {
+	for i := range gridAlphas {
 		for j := range gridBetas {
 			grid[i][j].value = math.Inf(1)
 		}
-		for j, beta := range betas {
-			for _, phi := range phis {
-				u := point{alpha, beta, phi}
-				grid[i][j] = lower(grid[i][j], vertex{u, loss(u)})
+		for j := range betas {
+			for _, v := range vertices[(i*len(betas)+j)*len(phis):][:len(phis)] {
+				grid[i][j] = lower(grid[i][j], v)
 			}
 		}
 	}

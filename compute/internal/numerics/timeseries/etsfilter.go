@@ -12,7 +12,7 @@ func (s smoother) loss(kind trend, w smoothing) float64 {
 	if s.changes == nil {
 		return s.profile(kind, w).loss
 	}
-	first, second := 1+w.phi-w.alpha-w.phi*w.beta, w.phi*(w.alpha-1)
+	first, second := w.recursion()
 	// The first value is zero, and so is its error.
 	var e, eBefore, hBefore, carried, ee, eh, eg float64
 	h, hh, gg := 1.0, 1.0, 1.0
@@ -23,12 +23,49 @@ func (s smoother) loss(kind trend, w smoothing) float64 {
 		g := h - hBefore
 		ee, eh, eg, hh, gg = ee+e*e, eh+e*h, eg+e*g, hh+h*h, gg+g*g
 	}
+	return s.leastSquares(kind, ee, eh, eg, hh, gg, h)
+}
+
+func (w smoothing) recursion() (first, second float64) {
+	return 1 + w.phi - w.alpha - w.phi*w.beta, w.phi * (w.alpha - 1)
+}
+
+// fourFilters has the parameters and the sums of loss, four of each.
+type fourFilters struct{ first, second, phi, ee, eh, eg, hh, gg, h [4]float64 }
+
+// objective gives the loss at points of trend.at.
+func (s smoother) objective(kind trend) objective {
+	o := objective{one: func(u point) float64 { return s.loss(kind, kind.at(u)) }}
+	if !fastmath.HasAVX2 || len(s.changes) == 0 {
+		return o
+	}
+	o.four = func(vertices [4]vertex) (values [4]float64) {
+		var f fourFilters
+		for i := range vertices {
+			w := kind.at(vertices[i].point)
+			f.first[i], f.second[i] = w.recursion()
+			f.phi[i] = w.phi
+		}
+		filterAVX2(&f, &s.changes[0], len(s.changes))
+		for i := range values {
+			values[i] = s.leastSquares(kind, f.ee[i], f.eh[i], f.eg[i], f.hh[i], f.gg[i], f.h[i])
+		}
+		return values
+	}
+	return o
+}
+
+// leastSquares takes the initial state out of the errors, given their sums and the last h.
+func (s *smoother) leastSquares(kind trend, ee, eh, eg, hh, gg, h float64) float64 {
 	sse := ee - eh*eh/hh
 	if kind != noTrend {
 		hg := (gg + h*h) / 2 // summation by parts
 		sse -= (eg - hg*eh/hh) * (eg - hg*eh/hh) / (gg - hg*hg/hh)
 	}
-	return max(sse, s.floor)
+	if sse < s.floor {
+		return s.floor
+	}
+	return sse
 }
 
 // profile solves for the initial state. Errors are linear in it, so the filter runs

@@ -18,8 +18,11 @@ func TestLossIsThatOfTheFullFilter(t *testing.T) {
 		sample, _ := newSample(y)
 		s := newSmoother(sample)
 		for _, kind := range []trend{noTrend, linearTrend, dampedTrend} {
-			for _, u := range []point{{0, 0, 0}, {1, 1, 1}, {1, 0, 0}, {0.3, 0.6, 0.5}} {
-				w := kind.at(u)
+			vertices := []vertex{{point: point{0, 0, 0}}, {point: point{1, 1, 1}}, {point: point{1, 0, 0}}, {point: point{0.3, 0.6, 0.5}}, {point: point{0.1, 0.9, 0.2}}}
+			s.objective(kind).evaluate(vertices)
+			for _, v := range vertices {
+				w := kind.at(v.point)
+				testenv.Tolerance{Relative: 1e-12}.Check(t, "among others", v.value, s.loss(kind, w))
 				testenv.Tolerance{Relative: 1e-8}.Check(t, fmt.Sprint(kind, w, n), s.loss(kind, w), s.profile(kind, w).loss)
 			}
 		}

@@ -42,7 +42,7 @@ func (g *Gamma) Draw(s *Stream) float64 {
 			continue
 		}
 		if g.boost > 0 {
-			v *= fastmath.Exp(g.boost * math.Log(s.Uniform()))
+			v *= fastmath.Exp(g.boost * fastmath.Log(s.Uniform()))
 		}
 		return g.scale * v
 	}

@@ -3,6 +3,8 @@ package project
 import (
 	"math"
 	"slices"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // mixture is the distribution of a Poisson count whose mean is drawn. The draws are binned by their square
@@ -67,13 +69,18 @@ func (m *mixture) fit(means []float64, scale float64) {
 func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest float64) {
 	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
 	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
-	for i, left := 0, draws; left > 0; i++ {
-		b := bins[i]
+	// In rising order, which lets the processor foresee the branches of upTo.
+	reach := 0
+	for left := draws; left > 0; reach++ {
+		left -= bins[2*reach].n + bins[2*reach+1].n
+	}
+	for step := -reach; step < reach; step++ {
+		b := &bins[max(2*step, -2*step-1)]
 		if b.n == 0 {
 			continue
 		}
-		left -= b.n
-		weight, root, mean := b.n/draws, b.roots/b.n, b.squares/b.n
+		perDraw := 1 / b.n
+		weight, root, mean := b.n/draws, b.roots*perDraw, b.squares*perDraw
 		rootVariance := max(0, mean-root*root)
 		variance := 4*root*root*rootVariance + 2*rootVariance*rootVariance
 		if mean < largeMean {
@@ -96,10 +103,10 @@ func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest fl
 
 func newSmallPart(weight, mean, varianceOfMean float64) smallPart {
 	if varianceOfMean <= 1e-6*mean {
-		return smallPart{weight * math.Exp(-mean), mean, 0}
+		return smallPart{weight * fastmath.Exp(-mean), mean, 0}
 	}
 	excess := varianceOfMean / mean
-	return smallPart{weight * math.Exp(-mean*math.Log1p(excess)/excess), mean / (1 + excess), excess / (1 + excess)}
+	return smallPart{weight * fastmath.Exp(-mean*fastmath.Log1p(excess)/excess), mean / (1 + excess), excess / (1 + excess)}
 }
 
 // upTo is P(Y ≤ k). Between whole numbers it is smooth for large counts.

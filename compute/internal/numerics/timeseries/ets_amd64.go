@@ -1,0 +1,8 @@
+//go:build !purego
+
+package timeseries
+
+// filterAVX2 is the loop of smoother.loss for four sets of parameters. It needs at least one change.
+//
+//go:noescape
+func filterAVX2(f *fourFilters, changes *float64, n int)

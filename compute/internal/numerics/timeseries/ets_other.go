@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package timeseries
+
+func filterAVX2(*fourFilters, *float64, int) { panic("unreachable") }
