@@ -49,12 +49,8 @@ func newControl(q Questions, future series.Table, expected series.Grid, weights 
 	return c
 }
 
-// Take adds one period of the next path.
-func (c *Control) Take(p int, means []float64) {
-	for _, g := range c.gauges {
-		g.drawn[p] = append(g.drawn[p], g.weigh(p, means))
-	}
-}
+// Take adds the next paths, as far as it needs them.
+func (c *Control) Take(b *Batch) { c.take(b, c.Paths) }
 
 func (c *Control) finish() {
 	if c.figures != nil {
@@ -103,13 +99,14 @@ func (a anchor) correct(r Range, drawn []float64, round func(float64) float64) R
 // sharedSlope is that of y on x, times the share of y's variance that it explains.
 func sharedSlope(x, y []float64) float64 {
 	n := float64(len(x))
-	meanX, meanY := floats.Sum(x)/n, floats.Sum(y)/n
-	var xx, xy, yy float64
-	for k, value := range y[:len(x)] {
-		dx, dy := x[k]-meanX, value-meanY
-		xx += dx * dx
-		xy += dx * dy
-		yy += dy * dy
+	y = y[:len(x)]
+	sumX, sumY := floats.Sum(x), floats.Sum(y)
+	squaresX, squaresY := floats.Dot(x, x), floats.Dot(y, y)
+	xx, xy, yy := squaresX-sumX*sumX/n, floats.Dot(x, y)-sumX*sumY/n, squaresY-sumY*sumY/n
+	// Less variation than this may be rounding.
+	const least = 1e-12
+	if xx <= least*squaresX || yy <= least*squaresY {
+		return 0
 	}
 	slope := xy / xx * (xy / xx) * (xy / yy)
 	if math.IsNaN(slope) || math.IsInf(slope, 0) {

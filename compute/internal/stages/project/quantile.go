@@ -10,7 +10,7 @@ import (
 // square root, steps away until it has passed p, and then interpolates and halves by turns.
 func (m *mixture) quantile(p float64) float64 {
 	const beyondAll = 1e18
-	root := max(0, m.centre+m.spread*distuv.UnitNormal.Quantile(p))
+	root := max(0, m.centre+m.spread*normalQuantile(p))
 	k, step := math.Floor(root*root), math.Floor(root*m.spread/2)+1
 	low, high, atLow, atHigh := -1.0, beyondAll, 0.0, 1.0
 	for round := 1; low < k && k < high; round++ {
@@ -31,6 +31,18 @@ func (m *mixture) quantile(p float64) float64 {
 		}
 	}
 	return high
+}
+
+// normalQuantile knows those of the limits by heart.
+func normalQuantile(p float64) float64 {
+	const at80, at95 = 1.2815515655446004, 1.959963984540054
+	switch p {
+	case 0.1, 0.9:
+		return math.Copysign(at80, p-0.5)
+	case 0.025, 0.975:
+		return math.Copysign(at95, p-0.5)
+	}
+	return distuv.UnitNormal.Quantile(p)
 }
 
 // CRPS integrates (P(Y ≤ x) − [y ≤ x])² count by count, or in runs of counts if there are many.

@@ -54,6 +54,8 @@ type Asker struct {
 	all, risk   *gauge
 	cases, rate []*gauge
 	gauges      []*gauge
+	// pending has the watched paths that the gauges have yet to take.
+	pending *Batch
 	// paths is the number to make room for, and mixture is space that the figures use in turn.
 	paths   int
 	mixture mixture
@@ -111,24 +113,26 @@ func (a *Asker) rateGauge(ages series.AgeBand) *gauge {
 // Watch returns the forecast, with every path that is drawn from it taken into the answers.
 func (a *Asker) Watch(f forecast.Forecast) forecast.Forecast {
 	draw := f.Draw
-	a.expected = f.Expected
+	a.expected, a.pending = f.Expected, NewBatch(len(a.future.Periods), len(a.future.Ages))
 	f.Draw = func(rng *rand.Rand, means series.Grid) {
 		draw(rng, means)
-		for _, g := range a.gauges {
-			for p, weights := range g.weights {
-				sum := 0.0
-				for i, mean := range means[p][g.from:][:len(weights)] {
-					sum += weights[i] * min(mean, largestMean)
-				}
-				g.drawn[p] = append(g.drawn[p], sum)
-			}
+		if a.pending.Add(means) {
+			a.flush()
 		}
 	}
 	return f
 }
 
+func (a *Asker) flush() {
+	if a.pending != nil {
+		a.take(a.pending, math.MaxInt)
+		a.pending.Paths = 0
+	}
+}
+
 // Answers is for when the paths have been drawn.
 func (a *Asker) Answers() Answers {
+	a.flush()
 	answers := Answers{Cumulative: a.cumulative(a.all)}
 	for _, rate := range a.weighted(a.risk) {
 		answers.Risk74 = append(answers.Risk74, Map(rate, riskOf))

@@ -76,45 +76,36 @@ func (v *Variant) moved(ages series.AgeBand) []bool {
 // Moves reports whether a period may differ from the reference.
 func (v *Variant) Moves(period int) bool { return v.moves[0][period] }
 
-// Take adds one period of the next path: the reference's means by age, and those less the variant's. It is for each period that Moves.
-func (v *Variant) Take(p int, means, lost []float64) {
+// Take adds the next paths in a period that Moves. whole is the reference, and lost has one period: the reference's means less the variant's.
+func (v *Variant) Take(p int, whole, lost *Batch) {
 	for i, moves := range v.moves {
-		if moves[p] {
-			v.own.rows[i].takeLoss(p, v.reference.rows[i].cases.weights[p], means, lost)
+		if !moves[p] {
+			continue
+		}
+		own := v.own.rows[i]
+		// The cases that are lost are counted by the reference's weights.
+		lost.addWeighted(own.cases.extend(p, lost.Paths), 0, own.cases.from, v.reference.rows[i].cases.weights[p])
+		own.rate.takeKept(p, whole, lost)
+	}
+	if v.riskMoves[p] {
+		v.own.risk.takeKept(p, whole, lost)
+	}
+}
+
+func (g *gauge) takeKept(p int, whole, lost *Batch) {
+	if g == nil {
+		return
+	}
+	sums := g.extend(p, lost.Paths)
+	lost.addWeighted(sums, 0, g.from, g.weights[p])
+	floats.Scale(-1, sums)
+	whole.addWeighted(sums, p, g.from, g.weights[p])
+	for k, sum := range sums {
+		// A mean that was all taken away may have been left just under zero.
+		if sum < 0 {
+			sums[k] = 0
 		}
 	}
-	if v.riskMoves[p] && v.own.risk != nil {
-		g := v.own.risk
-		_, rate := weighBoth(g.weights[p], g.weights[p], means[g.from:], lost[g.from:])
-		g.drawn[p] = append(g.drawn[p], rate)
-	}
-}
-
-// takeLoss counts the cases that are lost by the reference's weights.
-func (r *row) takeLoss(p int, perCase, means, lost []float64) {
-	from, perRate := r.cases.from, perCase
-	if r.rate != nil {
-		perRate = r.rate.weights[p]
-	}
-	cases, rate := weighBoth(perCase, perRate, means[from:], lost[from:])
-	r.cases.drawn[p] = append(r.cases.drawn[p], cases)
-	if r.rate != nil {
-		r.rate.drawn[p] = append(r.rate.drawn[p], rate)
-	}
-}
-
-// weighBoth sums what is lost and what is kept in one loop, as this is most of the work of a scenario.
-func weighBoth(ofLost, ofKept, means, lost []float64) (sumLost, sumKept float64) {
-	ofKept, means, lost = ofKept[:len(ofLost)], means[:len(ofLost)], lost[:len(ofLost)]
-	for a, weight := range ofLost {
-		sumLost += weight * lost[a]
-		sumKept += ofKept[a] * (means[a] - lost[a])
-	}
-	// A mean that was all taken away may have been left just under zero.
-	if sumKept < 0 {
-		return sumLost, 0
-	}
-	return sumLost, sumKept
 }
 
 func (g *gauge) weigh(p int, values []float64) (sum float64) {
@@ -197,16 +188,6 @@ func (v *Variant) crude(ages series.AgeBand, cases Range, p int) Range {
 		return Unknown()
 	}
 	return Scale(cases, rates.CrudePerCase(Within(ages, v.Future.Ages, v.Future.Population[p])))
-}
-
-// Capped copies means, with none so large that a sum of them would not be finite.
-func Capped(into, means []float64) {
-	for a, mean := range means {
-		if mean > largestMean {
-			mean = largestMean
-		}
-		into[a] = mean
-	}
 }
 
 // Divider returns a function that gives a grid by other ages, divided as Reband divides these expected cases.

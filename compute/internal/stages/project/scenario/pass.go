@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/numerics/rates"
 	"oncocast/compute/internal/stages/project"
@@ -37,15 +39,16 @@ type Pass struct {
 	runs     []*run
 	// pools are shared by the scenarios, as many choose the same parts.
 	pools []*pool
-	whole series.Grid
-	// lost and doubted are space for one period.
-	lost, doubted []float64
+	// whole has the paths that are yet to be taken. lost is space for one period of them, and kept for one cell.
+	whole, lost *project.Batch
+	kept        []float64
 }
 
 // pool is the sum of some terms' current paths.
 type pool struct {
 	terms []int
 	sums.Tap
+	batch *project.Batch
 }
 
 // run is one scenario on its way through the paths.
@@ -53,15 +56,15 @@ type run struct {
 	*project.Variant
 	paths   int
 	effects []effect
-	// sources have the path of each effect, and doubts an entry for each change.
-	sources []series.Grid
+	// sources have the paths of each effect, and doubts an entry for each change.
+	sources []*project.Batch
 	doubts  []doubt
 }
 
 // NewPass starts one without scenarios.
 func NewPass(r Reference) *Pass {
 	ages := len(r.Future.Ages)
-	return &Pass{Reference: r, whole: filled(r.Future, 0), lost: make([]float64, ages), doubted: make([]float64, ages)}
+	return &Pass{Reference: r, whole: project.NewBatch(len(r.Future.Periods), ages), lost: project.NewBatch(1, ages)}
 }
 
 // Add takes in a scenario, whose Variant has its figures once the paths are drawn. With summed, the reference's
@@ -129,8 +132,7 @@ func (p *Pass) controlFor(s Applied, terms []*sums.Term) *project.Control {
 func (r *run) depart(d project.Departure, e effect, expected series.Grid) {
 	for p, row := range expected {
 		for a, cases := range row {
-			doubted := slices.ContainsFunc(e.uncertain, func(change int) bool { return r.doubts[change].leverage[p][a] != 0 })
-			if e.had[p][a] == e.keeps[p][a] && e.fixed[p][a] == 0 && !doubted {
+			if e.had[p][a] == e.keeps[p][a] && e.fixed[p][a] == 0 && !r.doubted(&e, p, a) {
 				continue
 			}
 			lost := (e.had[p][a]-e.keeps[p][a])*cases - e.fixed[p][a]
@@ -152,22 +154,22 @@ func (r *run) add(e effect) {
 }
 
 // source is where the sum of some terms' current paths will be, for so many paths.
-func (p *Pass) source(chosen []int, terms []*sums.Term, paths int) series.Grid {
+func (p *Pass) source(chosen []int, terms []*sums.Term, paths int) *project.Batch {
 	if len(chosen) == 0 || len(chosen) == len(terms) {
 		return p.whole
 	}
 	for _, known := range p.pools {
 		if slices.Equal(known.terms, chosen) {
 			known.Left = max(known.Left, paths)
-			return known.Path
+			return known.batch
 		}
 	}
-	made := &pool{chosen, sums.Tap{Path: filled(p.Future, 0), Left: paths}}
+	made := &pool{chosen, sums.Tap{Path: filled(p.Future, 0), Left: paths}, project.NewBatch(len(p.Future.Periods), len(p.Future.Ages))}
 	p.pools = append(p.pools, made)
 	for _, i := range chosen {
 		terms[i].Taps = append(terms[i].Taps, &made.Tap)
 	}
-	return made.Path
+	return made.batch
 }
 
 // Watch returns the forecast, with the paths that are drawn from it taken through the scenarios. The paths stay as they are.
@@ -178,57 +180,76 @@ func (p *Pass) Watch(f forecast.Forecast) forecast.Forecast {
 	}
 	f.Draw = func(rng *rand.Rand, means series.Grid) {
 		draw(rng, means)
-		if drawn < wanted {
-			p.take(means, drawn)
-			drawn++
+		if drawn >= wanted {
+			return
+		}
+		drawn++
+		for _, pool := range p.pools {
+			if pool.Left > 0 {
+				pool.batch.Add(pool.Path)
+				pool.Next()
+			}
+		}
+		if p.whole.Add(means) || drawn == wanted {
+			p.take(drawn - p.whole.Paths)
 		}
 	}
 	return f
 }
 
-func (p *Pass) take(means series.Grid, path int) {
-	for period, row := range means {
-		project.Capped(p.whole[period], row)
-		for _, control := range p.controls {
-			if path < control.Paths {
-				control.Take(period, p.whole[period])
-			}
-		}
-		for _, r := range p.runs {
-			if path < r.paths && r.Moves(period) {
-				r.Take(period, p.whole[period], p.lose(r, period, path))
+// take empties the batches, which start with the path of index first.
+func (p *Pass) take(first int) {
+	for _, control := range p.controls {
+		control.Take(p.whole)
+	}
+	for _, r := range p.runs {
+		p.lost.Paths = min(p.whole.Paths, r.paths-first)
+		for period := range p.Future.Periods {
+			if p.lost.Paths > 0 && r.Moves(period) {
+				p.lose(r, period, first)
+				r.Take(period, p.whole, p.lost)
 			}
 		}
 	}
+	p.whole.Paths = 0
 	for _, pool := range p.pools {
-		pool.Next()
+		pool.batch.Paths = 0
 	}
 }
 
-// lose gives, by age, the reference's cases less the scenario's on the current path.
-func (p *Pass) lose(r *run, period, path int) []float64 {
-	lost := p.lost
-	clear(lost)
-	for i := range r.effects {
-		e := &r.effects[i]
-		had, keeps, fixed, means := e.had[period][:len(lost)], e.keeps[period][:len(lost)], e.fixed[period][:len(lost)], r.sources[i][period][:len(lost)]
-		for a := range lost {
-			lost[a] += (had[a]-keeps[a])*means[a] - fixed[a]
-		}
-		if len(e.uncertain) == 0 {
-			continue
-		}
-		for a := range lost {
-			p.doubted[a] = keeps[a]*means[a] + fixed[a]
-		}
-		for _, change := range e.uncertain {
-			excess, leverage := r.doubts[change].excess[path], r.doubts[change].leverage[period]
-			for a, kept := range p.doubted {
-				more := kept * leverage[a] * excess
-				p.doubted[a] += more
-				lost[a] -= more
+// lose sets lost to the reference's cases less the scenario's.
+func (p *Pass) lose(r *run, period, first int) {
+	for a := range p.Future.Ages {
+		lost := p.lost.Cell(0, a)
+		clear(lost)
+		for i := range r.effects {
+			e, means := &r.effects[i], r.sources[i].Cell(period, a)[:len(lost)]
+			had, keeps, fixed := e.had[period][a], e.keeps[period][a], e.fixed[period][a]
+			if had != keeps {
+				floats.AddScaled(lost, had-keeps, means)
+			}
+			if fixed != 0 {
+				floats.AddConst(-fixed, lost)
+			}
+			if !r.doubted(e, period, a) {
+				continue
+			}
+			p.kept = append(p.kept[:0], means...)
+			floats.Scale(keeps, p.kept)
+			floats.AddConst(fixed, p.kept)
+			for _, change := range e.uncertain {
+				excess, leverage := r.doubts[change].excess[first:], r.doubts[change].leverage[period][a]
+				for k, kept := range p.kept {
+					more := kept * leverage * excess[k]
+					p.kept[k] += more
+					lost[k] -= more
+				}
 			}
 		}
 	}
-	return lost
+}
+
+// doubted reports whether an uncertain ratio reaches a cell.
+func (r *run) doubted(e *effect, period, age int) bool {
+	return slices.ContainsFunc(e.uncertain, func(change int) bool { return r.doubts[change].leverage[period][age] != 0 })
 }
