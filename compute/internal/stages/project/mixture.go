@@ -52,13 +52,21 @@ func (m *mixture) fit(means []float64, scale float64) {
 		shift++
 	}
 	var bins [2 * binsEachSide]bin
-	for _, mean := range means {
-		mean *= scale
-		root := math.Sqrt(mean)
-		z := (root - centre) * perWidth
-		step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>(shift&63), binsEachSide-1)
-		b := &bins[(2*step+math.Float64bits(z)>>63)%(2*binsEachSide)]
-		b.n, b.roots, b.squares = b.n+1, b.roots+root, b.squares+mean
+	// The bins of a run are all found before any is added to, so that no addition waits for a square root.
+	var roots [64]float64
+	var places [len(roots)]uint8
+	for from := 0; from < len(means); from += len(roots) {
+		run := means[from:][:min(len(means)-from, len(roots))]
+		for i, mean := range run {
+			roots[i] = math.Sqrt(mean * scale)
+			z := (roots[i] - centre) * perWidth
+			step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>(shift&63), binsEachSide-1)
+			places[i] = uint8(2*step + math.Float64bits(z)>>63)
+		}
+		for i, mean := range run {
+			b := &bins[places[i]]
+			b.n, b.roots, b.squares = b.n+1, b.roots+roots[i], b.squares+mean*scale
+		}
 	}
 	// A wild draw counts towards the moments as if it were this many widths out.
 	const wild = 20
