@@ -18,6 +18,7 @@ func (a *Analysis) addProjections(r *Result, models []fit.Model, library *fit.Li
 		run := p.project(method, func() fit.Model { return models[i] }, r.Headline < 0)
 		if run.Status == OK {
 			notePopulation(r, run)
+			run.Borrowed = run.paths.Borrowed
 		}
 		r.Methods[i].Projection = run.Fit
 		switch {

@@ -851,7 +851,14 @@ note:
 
   # Sums
   sum_of_parts: the sum of the projections of {parts} parts
-  follows_group: scaled to the fit of {groups}
+  borrows_from: borrows from {groups}
+  of_group: "in the fit of {group}: {said}"
+  borrowed: This projection borrows from the group {group}, which has {members} members. It follows the fit of their pooled figures, and its own rates are now estimated at {ratio} times the group's. Its own figures settle {percent}% of how it has moved against the group in the last ten years, and for the rest it is taken to have moved with the group.
+  borrowed_own_fit: A fit of this series alone has {percent}% of the weight.
+  borrowed_also: It borrows in the same way from {groups}, and takes the mean.
+  borrowed_by_parts: The parts of this sum borrow from the pooled figures of {groups}.
+  departure_by_year: Rate ratio to {group}, by year
+  departure_by_age: Latest rate ratio to {group}, by age
   nothing_left: the total leaves nothing over
   not_summed: fitted as one series and not added up from its parts, because {reason}
   part_unusable: "{part} cannot be projected ({reason})"

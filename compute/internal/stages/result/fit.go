@@ -42,6 +42,8 @@ type Fit struct {
 	DetailNote, CautionNote note.Note
 	// Detail and Caution are the same in English.
 	Detail, Caution string
+	// Borrowed says what a projection took from the groups that its series, or its parts, are in. Backtests have none.
+	Borrowed note.Note
 	// Withheld says that the fit is marked as skipped because it would give away a small count.
 	Withheld bool
 	// Pending says that it is marked as skipped because it has not been run yet.
