@@ -68,39 +68,50 @@ func added(parts ...series.Series) series.Series {
 type trial struct {
 	parts  []series.Series
 	origin int
-	// regions says that the parts are a declared group of countries.
-	regions bool
+	// declared has the analyses of the parts that are in groups of regions.
+	declared map[series.Key]*Analysis
+}
+
+// prepareUntil sets a series up for the ensemble, as a report would whose data ended with the origin.
+func prepareUntil(t *testing.T, s series.Series, origin int) *Analysis {
+	t.Helper()
+	settings := DefaultSettings()
+	settings.Methods, settings.Origins, settings.Years.To, settings.AgeGroups = methodsByID(t, "ensemble"), []int{}, origin, reportAges
+	settings.Trend, _ = settings.Trend.With("max_joinpoints", "0")
+	analysis, err := Prepare(s, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return analysis
 }
 
 func (c trial) run(t *testing.T, models Store) *Result {
 	t.Helper()
-	settings := DefaultSettings()
-	settings.Methods, settings.Origins, settings.Years.To, settings.AgeGroups = methodsByID(t, "ensemble"), []int{}, c.origin, reportAges
-	settings.Trend, _ = settings.Trend.With("max_joinpoints", "0")
-	analyses := make([]*Analysis, len(c.parts)+1)
-	for i, s := range append([]series.Series{added(c.parts...)}, c.parts...) {
-		var err error
-		if analyses[i], err = Prepare(s, settings); err != nil {
-			t.Fatal(err)
+	sum, parts := prepareUntil(t, added(c.parts...), c.origin), make([]*Analysis, len(c.parts))
+	for i, s := range c.parts {
+		parts[i] = c.declared[s.Key]
+		if parts[i] == nil {
+			parts[i] = prepareUntil(t, s, c.origin)
 		}
 	}
-	if c.regions {
-		Follow(Group{"group", analyses[1:]})
-	}
-	analyses[0].AddUp(analyses[1:]...)
-	r, err := analyses[0].Load(models)
+	sum.AddUp(parts...)
+	r, err := sum.Load(models)
 	if err != nil || r.Headline != 0 || !r.Sum.AddsUp {
 		t.Fatalf("%v from %d: %v, %s", c.parts[0].Key, c.origin, err, r.Methods[0].Projection.Detail)
 	}
 	return r
 }
 
-// hits counts the outcomes within the 80% and 95% limits.
-type hits struct{ n, in80, in95, errors float64 }
+// hits counts the outcomes within the 80% and 95% limits. Relative errors are of the outcomes that are not zero.
+type hits struct{ n, in80, in95, errors, scored float64 }
+
+func (h hits) aard() float64 { return 100 * h.errors / h.scored }
 
 func (h *hits) add(r Range, observed float64) {
 	h.n++
-	h.errors += math.Abs(RelativeError(r.Value, observed))
+	if observed > 0 {
+		h.errors, h.scored = h.errors+math.Abs(r.Value/observed-1), h.scored+1
+	}
 	if r.Lower80 <= observed && observed <= r.Upper80 {
 		h.in80++
 	}
@@ -129,7 +140,7 @@ func coverageOf(t *testing.T, trials []trial, models Store) (all [5]hits) {
 				all[2+g].add(answer(Cases, ages, period.To), project.Within(ages, later.Ages, later.Cases[p]))
 			}
 		}
-		all[1].add(answer(Cumulative, series.AllAges, c.origin+10), total)
+		all[1].add(answer(Cumulative, series.AllAges, later.Last().To), total)
 	})
 	return all
 }
@@ -160,6 +171,14 @@ func several(trials []trial) []trial {
 	return slices.DeleteFunc(trials, func(c trial) bool { return len(c.parts) < 2 })
 }
 
+func singly(contests []contest) []trial {
+	return summing(contests, func(key series.Key) series.Key { return key })
+}
+
+func bothSexes(contests []contest) []trial {
+	return several(summing(contests, func(key series.Key) series.Key { return series.Key{Country: key.Country, Site: key.Site} }))
+}
+
 // sumsOfSites has all the sites of a country and sex, and the same in runs of four.
 func sumsOfSites(contests []contest) (trials []trial) {
 	contests = slices.DeleteFunc(slices.Clone(contests), func(c contest) bool { return nested(c.Site) })
@@ -184,22 +203,9 @@ func regionalContests(t *testing.T) (contests []contest) {
 	return contests
 }
 
-// regionalTrials are their four groups.
-func regionalTrials(t *testing.T) []trial {
-	t.Helper()
-	trials := summing(regionalContests(t), func(key series.Key) series.Key {
-		key.Country, _, _ = strings.Cut(key.Country, " ")
-		return key
-	})
-	for i := range trials {
-		trials[i].regions = true
-	}
-	return trials
-}
-
 func checkCoverage(t *testing.T, name string, all [5]hits, judged ...int) {
 	t.Helper()
-	row := []string{fmt.Sprintf("| %s | %.0f | %.2f |", name, all[1].n, 100*all[0].errors/all[0].n)}
+	row := []string{fmt.Sprintf("| %s | %.0f | %.2f |", name, all[1].n, all[0].aard())}
 	for i, h := range all {
 		row = append(row, fmt.Sprintf("%.0f / %.1f |", 100*h.in80/h.n, 100*h.in95/h.n))
 		if share := h.in95 / h.n; slices.Contains(judged, i) && (share < 0.92 || share > 0.975) {
@@ -214,22 +220,9 @@ func checkCoverage(t *testing.T, name string, all [5]hits, judged ...int) {
 func TestIntervalsOfTotalsAgeGroupsAndSumsCover(t *testing.T) {
 	for _, panel := range testenv.Panels {
 		contests, models := benchmarkContests(t, panel), newMemory()
-		checkCoverage(t, panel+", single series", coverageOf(t, summing(contests, func(key series.Key) series.Key { return key }), models), 0, 1, 2, 3, 4)
-		sexes := several(summing(contests, func(key series.Key) series.Key { return series.Key{Country: key.Country, Site: key.Site} }))
+		checkCoverage(t, panel+", single series", coverageOf(t, singly(contests), models), 0, 1, 2, 3, 4)
+		sexes := bothSexes(contests)
 		checkCoverage(t, panel+", both sexes", coverageOf(t, sexes, models), 0, 1, 2, 3, 4)
 		checkCoverage(t, panel+", sums of sites", coverageOf(t, sumsOfSites(contests), models), 0)
-	}
-}
-
-func TestGroupsOfRegionsLoseNoAccuracy(t *testing.T) {
-	models := newMemory()
-	all := coverageOf(t, regionalTrials(t), models)
-	checkCoverage(t, "groups of regions", all, 0)
-	if *printCoverage {
-		checkCoverage(t, "regions, sums of sites", coverageOf(t, sumsOfSites(regionalContests(t)), models))
-	}
-	// That of the direct fits of commit 53a92c5, to two decimals.
-	if aard := 100 * all[0].errors / all[0].n; aard >= 11.245 {
-		t.Errorf("the AARD is %.3f", aard)
 	}
 }

@@ -207,11 +207,10 @@ func TestRegionsFollowTheFitOfTheirLargestGroup(t *testing.T) {
 
 func TestAMemberThatEndsEarlyGivesItsOwnProjection(t *testing.T) {
 	w := world{seed: 7, lacks: func(key series.Key, year int) bool { return key.Country == "A" && year > 2009 }}
-	config := "datasets: {d: {file: data.csv}}\ndefaults: {methods: [ensemble], target_years: [2014]}\nanalyses: [{dataset: d, site: Lung, sex: male, country: [A, B%s]}]\n%s"
-	apart, _ := planOf(t, fmt.Sprintf(config, "", ""), w.csv())
-	grouped, _ := planOf(t, fmt.Sprintf(config, ", North", "groups: {countries: {North: [A, B]}}"), w.csv())
+	config := "datasets: {d: {file: data.csv}}\ndefaults: {methods: [ensemble], target_years: [2014]}\nanalyses: [{dataset: d, site: Lung, sex: male, country: [A, B, North]}]\n"
+	grouped, _ := planOf(t, config+"groups: {countries: {North: [A, B]}}", w.csv())
 	want := 0.0
-	for _, analysis := range apart.analyses {
+	for _, analysis := range grouped.analyses[:2] {
 		change, _ := analysis.Run().Change(0)
 		want += change.YearlyCases.Value
 	}

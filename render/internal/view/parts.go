@@ -122,9 +122,12 @@ func (a Analysis) filledNote() string {
 	return a.Text("notes.filled", "country", a.Country, "years", a.List(years))
 }
 
-// sumNotes say whose rates these are, and which years are not what they seem.
+// sumNotes say what the projection borrowed from, whose rates these are, and which years are not what they seem.
 func (a Analysis) sumNotes() (notes []string) {
-	r := a.Result
+	r, headline := a.Result, a.headline()
+	if headline != nil && !headline.Projection.Borrowed.IsZero() {
+		notes = append(notes, a.note(headline.Projection.Borrowed))
+	}
 	switch {
 	case r.OnlySex != "":
 		notes = append(notes, a.Text("notes.one_sex", "sex", a.sex(r.OnlySex)))
@@ -140,7 +143,7 @@ func (a Analysis) sumNotes() (notes []string) {
 	if len(partlyObserved) > 0 {
 		notes = append(notes, a.Text("notes.partly_observed", "years", a.List(partlyObserved)))
 	}
-	if headline := a.headline(); headline != nil && headline.ProjectsCounts() {
+	if headline != nil && headline.ProjectsCounts() {
 		notes = append(notes, a.Text("notes.projects_counts", "method", a.nameOf(headline.Method)))
 	}
 	return notes

@@ -53,59 +53,63 @@ type Request struct {
 	Models  *fit.Library
 
 	// shocks is nil unless paths are to be added.
-	shocks func(*Part) []forecast.Shock
-	own    map[*Part]*projection
+	shocks *shocks
+	// poolPaths has those of each pool from which a part has borrowed.
+	poolPaths map[*pool]*poolPaths
 }
 
-// projection is what a part gives for the periods of a request that come after its history.
-type projection struct {
-	forecast.Forecast
-	task   *forecast.Task
+// outset is what a part has to go on in a request.
+type outset struct {
+	*Part
+	task *forecast.Task
+	// future has the periods of the request that come after its history. It may have none.
 	future series.Table
-	err    error
 	// empty says that the part is a remainder with no case.
 	empty bool
 }
 
-// alone projects a part as if it were in no group.
-func (r *Request) alone(p *Part) *projection {
-	if r.own == nil {
-		r.own = map[*Part]*projection{}
-	}
-	if r.own[p] == nil {
-		r.own[p] = r.project(p)
-	}
-	return r.own[p]
-}
-
-func (r *Request) project(p *Part) *projection {
+func (r *Request) outset(p *Part) (outset, error) {
 	task, err := p.History.Task(r.Origin)
 	if err != nil {
-		return &projection{err: err}
+		return outset{}, err
 	}
-	last := task.History.Last().To
-	periods := slices.DeleteFunc(slices.Clone(r.Periods), func(period series.Period) bool { return period.From <= last })
-	made := &projection{task: task}
-	if len(periods) == 0 {
-		return made
+	o := outset{Part: p, task: task}
+	if periods := r.periodsAfter(task.History.Last()); len(periods) > 0 {
+		o.future, _ = p.Future(periods)
 	}
-	made.future, _ = p.Future(periods)
-	cases, personYears := forecast.Pool(task.History, math.MaxInt)
-	if p.Remainder && floats.Sum(cases) == 0 && floats.Sum(personYears) > 0 {
-		made.empty, made.Forecast = true, nothing(made.future)
-		return made
+	if p.Remainder {
+		cases, personYears := forecast.Pool(task.History, math.MaxInt)
+		o.empty = floats.Sum(cases) == 0 && floats.Sum(personYears) > 0
 	}
-	var shocks []forecast.Shock
-	if r.shocks != nil {
-		shocks = r.shocks(p)
-	}
-	made.Forecast, made.err = r.forecast(task, made.future, shocks)
-	return made
+	return o, nil
 }
 
-func (r *Request) forecast(task *forecast.Task, future series.Table, shocks []forecast.Shock) (forecast.Forecast, error) {
-	if err := project.CheckKnown(task.History, future); err != nil {
-		return forecast.Forecast{}, err
+func (r *Request) periodsAfter(last series.Period) []series.Period {
+	return slices.DeleteFunc(slices.Clone(r.Periods), func(period series.Period) bool { return period.From <= last.To })
+}
+
+// project gives a forecast of the part's future, which is zero if that has no period.
+func (r *Request) project(o outset) (forecast.Forecast, Borrowing, error) {
+	switch {
+	case len(o.future.Periods) == 0:
+		return forecast.Forecast{}, Borrowing{}, nil
+	case o.empty:
+		return nothing(o.future), Borrowing{}, nil
 	}
-	return r.Models.Model(r.Method, task).Project(&forecast.Future{Table: future, Seed: task.Seed, Shocks: shocks})
+	if err := project.CheckKnown(o.task.History, o.future); err != nil {
+		return forecast.Forecast{}, Borrowing{}, err
+	}
+	if o.family != nil && methods.Traits(r.Method).AddsUp {
+		if l := o.family.loansFor(r)[o.Part]; l != nil {
+			f, err := r.borrowed(o, l)
+			return f, l.Borrowing, err
+		}
+	}
+	f, err := r.alone(o, r.shocks.ofSeries(o.Key, o.History.Measure))
+	return f, Borrowing{}, err
+}
+
+// alone projects a part as if it were in no group.
+func (r *Request) alone(o outset, shocks []forecast.Shock) (forecast.Forecast, error) {
+	return r.Models.Model(r.Method, o.task).Project(&forecast.Future{Table: o.future, Seed: o.task.Seed, Shocks: shocks})
 }

@@ -6,42 +6,132 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/stages/fit"
+	"oncocast/compute/internal/stages/project"
+	"oncocast/compute/internal/stages/project/sums/departure"
 	"oncocast/internal/series"
 )
 
-// pooled adds the members' histories and futures, in the periods and ages that they share.
-func pooled(members []*projection) (task *forecast.Task, future series.Table, ok bool) {
-	if len(members) < 2 {
-		return nil, future, false
-	}
-	first := members[0].task
-	ages, periods := first.History.Ages, first.History.Periods
-	task = &forecast.Task{Seed: first.Seed, Measure: first.Measure, Standard: first.Standard}
-	for _, member := range members {
-		history := member.task.History
-		// One that ends early would hold the others back, so then each keeps its own projection.
-		if member.task.RatesOnly || history.Last() != first.History.Last() || history.AgeRange() != first.History.AgeRange() {
-			return nil, future, false
+// ampleYears of history are all that a pool needs.
+const ampleYears = 20
+
+// pool is a fit of the summed histories of a group's members, up to one period.
+type pool struct {
+	// key has the name of the group for its country.
+	key     series.Key
+	measure series.Measure
+	model   fit.Model
+	future  series.Table
+	seed    forecast.Seed
+}
+
+func (p *pool) project(shocks []forecast.Shock) (forecast.Forecast, error) {
+	return p.model.Project(&forecast.Future{Table: p.future, Seed: p.seed, Shocks: shocks})
+}
+
+// circle is the members of a group that have data for one period, cut off there. Those that end there borrow from its pool.
+// So a member that is late with its data neither holds the others back nor goes without them.
+type circle struct {
+	departure.Group
+	// outsets are those of Members.
+	outsets []outset
+}
+
+// circles has one for each period in which a member ends. All is judged on the years up to the origin alone.
+func (r *Request) circles(g Group) (circles []circle) {
+	var usable []outset
+	for _, part := range g.Members {
+		o, err := r.outset(part)
+		if err == nil && !o.empty && !o.task.RatesOnly && project.CheckKnown(o.task.History, o.task.History) == nil {
+			usable = append(usable, o)
 		}
+	}
+	for i, o := range usable {
+		if len(o.future.Periods) == 0 || slices.ContainsFunc(usable[:i], func(other outset) bool { return sameEnd(o.task.History, other.task.History) }) {
+			continue
+		}
+		if c, ok := newCircle(usable, o.task.History); ok {
+			circles = append(circles, c)
+		}
+	}
+	return circles
+}
+
+func sameEnd(a, b series.Table) bool { return a.Last() == b.Last() && a.AgeRange() == b.AgeRange() }
+
+// newCircle ends as the given history does. It is false if there is too little to pool.
+func newCircle(usable []outset, ending series.Table) (circle, bool) {
+	var c circle
+	ages, last := ending.Ages, ending.Last()
+	for _, o := range usable {
+		history := o.task.History.Where(func(p series.Period) bool { return p.To <= last.To })
+		if len(history.Periods) == 0 || !sameEnd(history, ending) {
+			continue
+		}
+		c.outsets, c.Members = append(c.outsets, o), append(c.Members, departure.Member{History: history})
+		c.Interventions = append(c.Interventions, o.task.Interventions...)
 		ages = sharedBands(ages, history.Ages)
-		periods = slices.DeleteFunc(slices.Clone(periods), func(p series.Period) bool { return !slices.Contains(history.Periods, p) })
-		task.Interventions = append(task.Interventions, member.task.Interventions...)
 	}
-	task.Interventions = slices.Compact(slices.Sorted(slices.Values(task.Interventions)))
-	task.History = series.Table{Ages: ages, Periods: periods, Cases: series.NewGrid(len(periods), len(ages)), Population: series.NewGrid(len(periods), len(ages))}
-	future = series.Table{Ages: ages, Periods: members[0].future.Periods, Population: series.NewGrid(len(members[0].future.Periods), len(ages))}
-	most := 0
-	for _, member := range members {
-		history := member.task.History.Regroup(ages)
-		most = max(most, knownYears(history))
-		history = history.Where(func(p series.Period) bool { return slices.Contains(periods, p) })
-		task.History.Cases.Add(history.Cases)
-		task.History.Population.Add(history.Population)
-		future.Population.Add(member.future.Regroup(ages).Population)
+	c.Interventions = slices.Compact(slices.Sorted(slices.Values(c.Interventions)))
+	c.Interventions = slices.DeleteFunc(c.Interventions, func(year int) bool { return year > last.To })
+	known := make([]int, len(c.Members))
+	for i := range c.Members {
+		member := &c.Members[i]
+		if !slices.Equal(member.History.Ages, ages) {
+			member.History = member.History.Regroup(ages)
+		}
+		known[i] = min(knownYears(member.History), ampleYears)
 	}
-	// A newcomer or many blank cells can leave the group with much less to go on than its members have.
-	const ampleYears = 20
-	return task, future, 2*knownYears(task.History) >= min(most, ampleYears)
+	// A newcomer, or a member with many blank cells, would leave the pool with much less to go on than the others have.
+	most := slices.Max(known)
+	var pooled []series.Table
+	for i := range c.Members {
+		if 4*known[i] >= 3*most {
+			c.Members[i].Pooled, pooled = true, append(pooled, c.Members[i].History)
+		}
+	}
+	c.Pool = summed(pooled)
+	return c, len(pooled) >= 2 && 2*knownYears(c.Pool) >= most
+}
+
+// summed adds tables that have the same ages, in the periods that they share.
+func summed(tables []series.Table) series.Table {
+	ages, periods := tables[0].Ages, slices.Clone(tables[0].Periods)
+	for _, table := range tables {
+		periods = slices.DeleteFunc(periods, func(p series.Period) bool { return !slices.Contains(table.Periods, p) })
+	}
+	sum := series.Table{Ages: ages, Periods: periods, Cases: series.NewGrid(len(periods), len(ages)), Population: series.NewGrid(len(periods), len(ages))}
+	for _, table := range tables {
+		shared := table.Where(func(p series.Period) bool { return slices.Contains(periods, p) })
+		sum.Cases.Add(shared.Cases)
+		sum.Population.Add(shared.Population)
+	}
+	return sum
+}
+
+// borrows reports whether the member of an index ends with the circle.
+func (c circle) borrows(i int) bool { return c.outsets[i].task.History.Last() == c.Pool.Last() }
+
+// newPool fits the circle's pool, with the settings of its first member. It is false if that cannot be projected.
+func (r *Request) newPool(name string, c circle) (*pool, bool) {
+	periods := r.periodsAfter(c.Pool.Last())
+	future := series.Table{Ages: c.Pool.Ages, Periods: periods, Population: series.NewGrid(len(periods), len(c.Pool.Ages))}
+	for i, o := range c.outsets {
+		if !c.Members[i].Pooled {
+			continue
+		}
+		own := o.future
+		if !c.borrows(i) {
+			own, _ = o.Future(periods)
+		}
+		future.Population.Add(own.Regroup(future.Ages).Population)
+	}
+	if project.CheckKnown(c.Pool, future) != nil {
+		return nil, false
+	}
+	key, task := c.outsets[0].Key, *c.outsets[0].task
+	key.Country, task.History, task.Interventions, task.Memo = name, c.Pool, c.Interventions, forecast.Memo{}
+	return &pool{key, task.Measure, r.Models.Model(r.Method, &task), future, task.Seed}, true
 }
 
 // knownYears is the length of the periods in which no count is missing.

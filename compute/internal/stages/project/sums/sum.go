@@ -51,6 +51,8 @@ type Projection struct {
 	ByPart series.Grid
 	// LeastObserved has, for each period, the least count that a part gave because it had observed that period. It is +Inf if none had.
 	LeastObserved []float64
+	// Borrowed says what the projection, or its parts, took from groups. It is zero if they took nothing.
+	Borrowed note.Note
 	// Terms has one for each part.
 	Terms []*Term
 }
@@ -66,7 +68,7 @@ func (s Sum) Project(r *Request, ages []series.AgeBand) (Projection, error) {
 		return Projection{}, err
 	}
 	if len(s.Parts) > 1 {
-		r.shocks = func(p *Part) []forecast.Shock { return shocks(task.Seed, p) }
+		r.shocks = &shocks{task.Seed}
 	}
 	total := Projection{
 		Mismatch: mismatch, ByPart: series.NewGrid(len(s.Parts), len(r.Periods)), LeastObserved: slices.Repeat([]float64{math.Inf(1)}, len(r.Periods)),
@@ -85,6 +87,7 @@ func (s Sum) Project(r *Request, ages []series.AgeBand) (Projection, error) {
 			total.ByPart[i][p] = floats.Sum(row)
 		}
 	}
+	total.Borrowed = describeBorrowing(terms)
 	if len(terms) == 1 && len(terms[0].observed) == 0 {
 		total.Forecast = terms[0].Forecast
 		return total, nil
@@ -134,18 +137,23 @@ type term struct {
 	*Term
 	observed series.Grid
 	forecast.Forecast
-	rng *rand.Rand
+	borrowing Borrowing
+	rng       *rand.Rand
 }
 
 func newTerm(r *Request, part *Part, ages []series.AgeBand, leastObserved []float64) (term, error) {
 	if !project.CanReband(part.History.Table.Ages, ages) {
 		return term{}, note.New("part_ages")
 	}
-	own, f := r.following(part)
-	if own.err != nil {
-		return term{}, own.err
+	own, err := r.outset(part)
+	if err != nil {
+		return term{}, err
 	}
-	t := term{rng: own.task.Seed.Random("paths of " + part.Key.String())}
+	f, borrowing, err := r.project(own)
+	if err != nil {
+		return term{}, err
+	}
+	t := term{borrowing: borrowing, rng: own.task.Seed.Random("paths of " + part.Key.String())}
 	if f.Expected != nil {
 		t.Forecast = project.Reband(f, own.future, ages)
 	}

@@ -1,0 +1,192 @@
+package compute
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/stages/fit"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/testdataset"
+)
+
+// league is some series at one origin, declared as groups by site and sex.
+type league struct {
+	// scored are the members whose projections are judged, and groups the sums of all the members.
+	scored   []contest
+	groups   []trial
+	declared map[series.Key]*Analysis
+}
+
+// newLeague takes the members' groups from their countries. It leaves out those that have no data at the origin.
+func newLeague(t *testing.T, all map[series.Key]series.Series, origin int, groupOf func(country string) string, scored func(contest) bool) league {
+	t.Helper()
+	l := league{declared: map[series.Key]*Analysis{}}
+	var members []contest
+	for _, key := range slices.SortedFunc(maps.Keys(all), series.Key.Compare) {
+		c := contest{Series: all[key], origin: origin}
+		if groupOf(key.Country) == "" || strings.HasPrefix(key.Site, "All ") || c.Observed.Periods[0].To > origin {
+			continue
+		}
+		members, l.declared[key] = append(members, c), prepareUntil(t, c.Series, origin)
+		if scored(c) {
+			l.scored = append(l.scored, c)
+		}
+	}
+	l.groups = l.within(summing(members, func(key series.Key) series.Key {
+		key.Country = groupOf(key.Country)
+		return key
+	}))
+	for _, g := range l.groups {
+		group := Group{Name: groupOf(g.parts[0].Country)}
+		for _, part := range g.parts {
+			group.Members = append(group.Members, l.declared[part.Key])
+		}
+		Follow(group)
+	}
+	return l
+}
+
+func (l league) within(trials []trial) []trial {
+	for i := range trials {
+		trials[i].declared = l.declared
+	}
+	return trials
+}
+
+// yearly adds the hits of the members' yearly cases: as they borrow, and each by itself.
+func (l league) yearly(t *testing.T, models Store, borrowing, alone *hits) {
+	t.Helper()
+	var mutex sync.Mutex
+	inParallel(l.scored, func(_ int, c contest) {
+		later := c.Observed.Where(series.Period{From: c.origin + 1, To: c.origin + 10}.Contains)
+		for into, a := range map[*hits]*Analysis{borrowing: l.declared[c.Key], alone: prepareUntil(t, c.Series, c.origin)} {
+			if into == nil {
+				continue
+			}
+			run := a.newProjector(c.origin, later.PopulationOnly(), &fit.Library{Store: models}).project(a.settings.Methods[0], nil, false)
+			if run.Status != OK {
+				t.Errorf("%v from %d: %s", c.Key, c.origin, run.Detail)
+			}
+			mutex.Lock()
+			for p, prediction := range run.Predictions {
+				into.add(prediction.Cases, floats.Sum(later.Cases[p]))
+			}
+			mutex.Unlock()
+		}
+	})
+}
+
+func checkBorrowing(t *testing.T, name string, borrowing, alone hits) {
+	t.Helper()
+	if share := borrowing.in95 / borrowing.n; share < 0.92 || share > 0.975 {
+		t.Errorf("%s: the members' 95%% intervals cover %.1f%%", name, 100*share)
+	}
+	if *printCoverage {
+		fmt.Printf("| %s | %.2f | %.2f | %.3f | %.0f / %.1f |\n", name, alone.aard(), borrowing.aard(), borrowing.aard()/alone.aard(),
+			100*borrowing.in80/borrowing.n, 100*borrowing.in95/borrowing.n)
+	}
+}
+
+// regionalLeague is panels/regions.yaml.
+func regionalLeague(t *testing.T) league {
+	t.Helper()
+	nation := func(country string) string { return strings.Fields(country)[0] }
+	return newLeague(t, readPanel(t, "regions-incidence"), 2000, nation, func(contest) bool { return true })
+}
+
+// The errors of commit 53a92c5, which fitted each region and each group by itself.
+const releasedOfRegions, releasedOfGroups = 22.49, 11.245
+
+func TestRegionsGainByBorrowing(t *testing.T) {
+	var borrowing, alone hits
+	l := regionalLeague(t)
+	if *printCoverage {
+		l.yearly(t, newMemory(), &borrowing, &alone)
+	} else {
+		l.yearly(t, newMemory(), &borrowing, nil)
+	}
+	checkBorrowing(t, "regions", borrowing, alone)
+	if borrowing.aard() > 0.93*releasedOfRegions {
+		t.Errorf("the AARD is %.2f", borrowing.aard())
+	}
+}
+
+func TestGroupsOfRegionsLoseNoAccuracy(t *testing.T) {
+	all := coverageOf(t, regionalLeague(t).groups, newMemory())
+	checkCoverage(t, "regions, their four groups", all, 0, 1, 2, 3, 4)
+	if all[0].aard() >= releasedOfGroups {
+		t.Errorf("the AARD is %.3f", all[0].aard())
+	}
+}
+
+func TestIntervalsOfRegionsAndTheirSumsCover(t *testing.T) {
+	if !*printCoverage {
+		t.Skip("takes half a minute; run with -coverage")
+	}
+	l, models := regionalLeague(t), newMemory()
+	checkCoverage(t, "regions, single series", coverageOf(t, l.within(singly(l.scored)), models), 0, 1)
+	checkCoverage(t, "regions, both sexes", coverageOf(t, l.within(bothSexes(l.scored)), models), 0, 1)
+	checkCoverage(t, "regions, sums of sites", coverageOf(t, l.within(sumsOfSites(l.scored)), models), 0, 1, 2, 3, 4)
+	checkCoverage(t, "regions in no group, sums of sites", coverageOf(t, sumsOfSites(l.scored), models), 0, 1, 2, 3, 4)
+}
+
+func TestNinePopulationsGainAsOneGroup(t *testing.T) {
+	const panel = "ci5plus-incidence"
+	byOrigin := map[int][]series.Key{}
+	for _, task := range testenv.BenchmarkTasks(t, panel) {
+		byOrigin[task.Origin] = append(byOrigin[task.Origin], task.Key)
+	}
+	var borrowing, alone hits
+	for origin, keys := range byOrigin {
+		l := newLeague(t, readPanel(t, panel), origin, func(string) string { return "nine" }, func(c contest) bool { return slices.Contains(keys, c.Key) })
+		l.yearly(t, newMemory(), &borrowing, &alone)
+	}
+	checkBorrowing(t, "nine populations", borrowing, alone)
+	if borrowing.aard() > 0.97*alone.aard() {
+		t.Errorf("the AARD is %.2f, against %.2f alone", borrowing.aard(), alone.aard())
+	}
+}
+
+// These are in no panel. Series with ten cases a year or more are scored, for as many of ten years as they have.
+func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
+	if !*printCoverage {
+		t.Skip("takes half a minute; run with -coverage")
+	}
+	europe := testdataset.Read(t, testenv.Shared(t, "data/formats/ci5plus"))
+	for _, g := range []struct {
+		name    string
+		origin  int
+		members []string
+	}{
+		{"England", 2002, []string{"England"}},
+		{"Spain", 2001, []string{"Albacete", "Canary", "Cuenca", "Girona"}},
+		{"Italy", 2002, []string{"Biella", "Ferrara", "Naples", "Veneto"}},
+		{"Alps and Saarland", 2002, []string{"Saarland", "Ticino", "Tyrol", "Valais", "Vorarlberg"}},
+		{"Eight countries", 2002, []string{"Croatia", "Iceland", "Ireland", "Lithuania", "Malta", "Netherlands", "Slovenia"}},
+	} {
+		groupOf := func(country string) string {
+			if slices.ContainsFunc(g.members, func(name string) bool { return strings.Contains(country, name) }) {
+				return g.name
+			}
+			return ""
+		}
+		large := func(c contest) bool {
+			cases, _ := forecast.Pool(c.Observed.Where(func(p series.Period) bool { return p.To <= c.origin }), 5)
+			return floats.Sum(cases) >= 5*10
+		}
+		var borrowing, alone hits
+		newLeague(t, europe, g.origin, groupOf, large).yearly(t, newMemory(), &borrowing, &alone)
+		checkBorrowing(t, g.name, borrowing, alone)
+		if borrowing.aard() > 1.01*alone.aard() {
+			t.Errorf("%s: the AARD is %.2f, against %.2f alone", g.name, borrowing.aard(), alone.aard())
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package sums
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/numerics/fastmath"
+	"oncocast/compute/internal/numerics/variate"
+	"oncocast/internal/series"
+)
+
+const (
+	// A departure's error by age has one value for each decade of age, and those of neighbours have this correlation.
+	decades, neighbours = 9, 0.75
+	// forgetting is the time, in years, over which the error of a departure is renewed, apart from its growth.
+	forgetting = 30
+)
+
+// poolPaths draws, once for all the members in a request, the path of a pool and their departures from it.
+type poolPaths struct {
+	forecast.Forecast
+	future series.Table
+	rng    *rand.Rand
+	// factors are the latest path over the expected cases, and drawn is the number of paths so far.
+	factors, inverse series.Grid
+	drawn            int
+	// decade is each band's index in a pattern by age.
+	decade  []int
+	members []*memberPaths
+	// cancelled is the share of the pooled members' mean error that is taken from each, and mean is space for it.
+	cancelled float64
+	mean      []float64
+}
+
+// memberPaths has the errors of one member's departure.
+type memberPaths struct {
+	*loan
+	// band is each of its ages' index among the pool's, and shares are those of the pool's bands in its cases.
+	band   []int
+	shares []float64
+	// weight is its share among the pooled members of the request.
+	weight  float64
+	sources []source
+	// kept weighs the error of the period before.
+	kept []float64
+	// errors are those of the latest path: the pattern by age, in standard deviations, and then the total's in each period.
+	errors []float64
+	// The rest is space.
+	normals, byBand []float64
+}
+
+type source struct {
+	rng    *rand.Rand
+	weight float64
+}
+
+func (r *Request) pathsOf(p *pool) (*poolPaths, error) {
+	if paths := r.poolPaths[p]; paths != nil {
+		return paths, nil
+	}
+	f, err := p.project(r.shocks.ofSeries(p.key, p.measure))
+	if err != nil {
+		return nil, err
+	}
+	if r.poolPaths == nil {
+		r.poolPaths = map[*pool]*poolPaths{}
+	}
+	r.poolPaths[p] = &poolPaths{Forecast: f, future: p.future, rng: p.seed.Random("paths of " + p.key.String())}
+	return r.poolPaths[p], nil
+}
+
+// join returns the member's Draw. All members must join before any draws, and then draw in step.
+func (g *poolPaths) join(o outset, l *loan, shocks []forecast.Shock) func(*rand.Rand, series.Grid) {
+	m := &memberPaths{loan: l, band: series.BandIndex(o.future.Ages, g.future.Ages)}
+	unshared := 1.0
+	for _, shock := range shocks {
+		m.sources, unshared = append(m.sources, source{shock.Seed.Random("departure"), math.Sqrt(shock.Share)}), unshared-shock.Share
+	}
+	m.sources = append(m.sources, source{o.task.Seed.Random("departure of " + o.Key.String()), math.Sqrt(unshared)})
+	g.members = append(g.members, m)
+	drawn := 0
+	return func(_ *rand.Rand, means series.Grid) {
+		if drawn == g.drawn {
+			g.next()
+		}
+		drawn++
+		g.fill(m, means)
+	}
+}
+
+// setUp waits for the first draw, as many projections are wanted for their expected values alone.
+func (g *poolPaths) setUp() {
+	periods, ages := g.future.Periods, g.future.Ages
+	g.factors, g.inverse, g.mean = series.NewGrid(len(periods), len(ages)), series.NewGrid(len(periods), len(ages)), make([]float64, decades+len(periods))
+	for p, row := range g.Expected {
+		for a, cases := range row {
+			if cases > 0 {
+				g.inverse[p][a] = 1 / cases
+			}
+		}
+	}
+	for _, band := range ages {
+		g.decade = append(g.decade, min(band.From/10, decades-1))
+	}
+	var held, squares, cases float64
+	for _, m := range g.members {
+		m.setUp(periods, len(ages))
+		held, squares, cases = held+m.departure.Share, squares+m.departure.Share*m.departure.Share, cases+m.weight
+	}
+	// Departures from a pool sum to nothing over all of it. This is the finite population correction, and leaves a single member alone.
+	if cases > 0 && squares < held {
+		g.cancelled = 1 - math.Sqrt(min(max(0, 1-held)/(1-squares/held), 1))
+		for _, m := range g.members {
+			m.weight /= cases
+		}
+	}
+}
+
+func (m *memberPaths) setUp(periods []series.Period, bands int) {
+	m.shares, m.byBand = make([]float64, bands), make([]float64, bands)
+	m.errors, m.normals, m.kept = make([]float64, decades+len(periods)), make([]float64, decades+len(periods)), make([]float64, len(periods))
+	for a, band := range m.band {
+		m.shares[band] += m.cases[0][a]
+	}
+	cases := floats.Sum(m.shares)
+	if cases > 0 {
+		floats.Scale(1/cases, m.shares)
+	}
+	if m.departure.Share > 0 {
+		m.weight = cases
+	}
+	total := m.departure.Errors.Total
+	for p := 1; p < len(periods); p++ {
+		if total[p] > 0 {
+			m.kept[p] = min(1, total[p-1]/total[p]) * math.Exp((periods[p-1].Mid()-periods[p].Mid())/forgetting)
+		}
+	}
+}
+
+func (g *poolPaths) next() {
+	if g.drawn == 0 {
+		g.setUp()
+	}
+	g.drawn++
+	g.Draw(g.rng, g.factors)
+	for p, row := range g.factors {
+		floats.Mul(row, g.inverse[p])
+	}
+	clear(g.mean)
+	for _, m := range g.members {
+		m.next()
+		floats.AddScaled(g.mean, m.weight, m.errors)
+	}
+	for _, m := range g.members {
+		if m.weight > 0 {
+			floats.AddScaled(m.errors, -g.cancelled, g.mean)
+		}
+	}
+}
+
+// next takes one number from each generator, so the start of a path does not depend on its length.
+func (m *memberPaths) next() {
+	clear(m.errors)
+	for _, s := range m.sources {
+		stream := variate.From(s.rng)
+		stream.Normals(m.normals)
+		floats.AddScaled(m.errors, s.weight, m.normals)
+	}
+	for d := 1; d < decades; d++ {
+		m.errors[d] = neighbours*m.errors[d-1] + math.Sqrt(1-neighbours*neighbours)*m.errors[d]
+	}
+	standard := 0.0
+	for p, kept := range m.kept {
+		standard = kept*standard + math.Sqrt(1-kept*kept)*m.errors[decades+p]
+		m.errors[decades+p] = standard * m.departure.Errors.Total[p]
+	}
+}
+
+// fill gives the member's latest path. Its pattern by age leaves the total as it is.
+func (g *poolPaths) fill(m *memberPaths, means series.Grid) {
+	// leastFactor keeps a mean positive where a pattern is stretched far beyond ten years.
+	const leastFactor = 0.05
+	for b, deviation := range m.departure.Errors.ByAge {
+		m.byBand[b] = deviation * m.errors[g.decade[b]]
+	}
+	fastmath.ExpTo(m.byBand, m.byBand)
+	if mean := floats.Dot(m.shares, m.byBand); mean > 0 {
+		floats.Scale(1/mean, m.byBand)
+	}
+	for p, row := range means {
+		level, growth := fastmath.Exp(m.errors[decades+p]), m.departure.Errors.Growth[p]
+		base, slope, least := level*(1-growth), level*growth, level*leastFactor
+		cases, factors, row := m.cases[p][:len(m.band)], g.factors[p], row[:len(m.band)]
+		for a, b := range m.band {
+			factor := base + slope*m.byBand[b]
+			if factor < least {
+				factor = least
+			}
+			row[a] = cases[a] * factors[b] * factor
+		}
+	}
+}
