@@ -3,7 +3,6 @@ package datasets
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"oncocast/datasets/internal/assemble"
 	"oncocast/datasets/internal/record"
@@ -174,10 +173,10 @@ func (d *Dataset) sumSexes(key series.Key, sexes []series.Key, sites []string, r
 
 // described opens a sum's notes with its members.
 func described(r assemble.Result, name string, present, absent []string, request Request) assemble.Result {
-	members := note.New("sum_of", note.Text("name", name), note.Text("members", strings.Join(present, "; ")))
+	members := note.New("sum_of", note.Text("name", name), note.Nested("members", note.Names("; ", present)))
 	opening := []assemble.Finding{assemble.Remark(assemble.Note, problem.Position{}, series.Key{}, members)}
 	if len(absent) > 0 {
-		left := note.New("sum_leaves_out", note.Text("members", strings.Join(absent, "; ")))
+		left := note.New("sum_leaves_out", note.Nested("members", note.Names("; ", absent)))
 		opening = append(opening, assemble.Remark(assemble.Warning, request.At, r.Series.Key, left))
 	}
 	r.Findings = append(opening, r.Findings...)

@@ -28,7 +28,7 @@ func (d *Dataset) notes(r assemble.Result, suppressBelow int) []Note {
 	}
 	var notes []Note
 	for _, f := range firsts {
-		notes = append(notes, note.Join(": ", note.Verbatim(whose(about[f.Text], r.Series.Key)), f.Note))
+		notes = append(notes, note.Join(": ", whose(about[f.Text], r.Series.Key), f.Note))
 	}
 	unaged := note.Nested("count", d.counted(r.UnknownAge, suppressBelow))
 	if r.UnknownAge > 0 && d.source.UnknownAges == UnknownDrop {
@@ -52,26 +52,28 @@ func English(notes []Note, suppressBelow int) []string {
 }
 
 // whose names the members of a sum by what sets them apart from it. It is empty if one of them is the sum itself.
-func whose(members []series.Key, sum series.Key) string {
-	var names []string
+func whose(members []series.Key, sum series.Key) Note {
+	apart := func(own, ofSum string) string {
+		if ofSum == "" || strings.EqualFold(own, ofSum) {
+			return ""
+		}
+		return own
+	}
+	var keys []series.Key
+	var names []Note
 	for _, member := range members {
 		if slices.Contains(members, ofSex(member, "male")) && slices.Contains(members, ofSex(member, "female")) {
 			member.Sex = ""
 		}
-		var parts []string
-		for _, pair := range [][2]string{{member.Country, sum.Country}, {member.Site, sum.Site}, {member.Sex, sum.Sex}} {
-			if pair[0] != "" && pair[1] != "" && !strings.EqualFold(pair[0], pair[1]) {
-				parts = append(parts, pair[0])
-			}
+		key := series.Key{Country: apart(member.Country, sum.Country), Site: apart(member.Site, sum.Site), Sex: apart(member.Sex, sum.Sex)}
+		if key == (series.Key{}) {
+			return Note{}
 		}
-		if len(parts) == 0 {
-			return ""
-		}
-		if name := strings.Join(parts, ", "); !slices.Contains(names, name) {
-			names = append(names, name)
+		if !slices.Contains(keys, key) {
+			keys, names = append(keys, key), append(names, note.Series(key))
 		}
 	}
-	return strings.Join(names, "; ")
+	return note.Join("; ", names...)
 }
 
 func (d *Dataset) counted(n float64, suppressBelow int) Note {

@@ -198,7 +198,7 @@ func (c *composer) citation() {
 func (c *composer) chapterTitle(chapter narrative.Chapter) string {
 	name := c.words.Text("document.introduction")
 	if at := slices.IndexFunc(c.groups, func(g group) bool { return g.Path == chapter.Page }); at >= 0 {
-		name = c.groups[at].Name
+		name = c.language().Name(c.groups[at].Name)
 	}
 	if at := slices.Index(c.paths, chapter.Page); at >= 0 {
 		name = c.digests[at].FullTitle(c.language())

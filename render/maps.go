@@ -76,7 +76,7 @@ func (e *pageEmbedder) embedMap(page int) (template.HTML, error) {
 	own := slices.IndexFunc(digests, func(d *view.Digest) bool { return d.Path == subject.Path })
 	figure := e.language().MapOf(e.geographies[subject.Site], digests[own], digests, e.number(""))
 	if figure == nil {
-		return e.execute("no-map", subject.Site)
+		return e.execute("no-map", e.language().Name(subject.Site))
 	}
 	return e.execute("map", figure)
 }

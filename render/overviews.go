@@ -109,7 +109,12 @@ func exhibitDownloads(y view.Yearbook) iter.Seq[download.Exhibit] {
 	return func(yield func(download.Exhibit) bool) {
 		for topic := range y.AllTopics() {
 			for _, e := range topic.Exhibits {
-				if e.Table != nil && !yield(download.Exhibit{Path: e.CSVPath, Sheet: topic.Sheet, Flat: y.Flat(e.Table)}) {
+				if e.Table == nil {
+					continue
+				}
+				exhibit := download.Exhibit{Path: e.CSVPath, Sheet: topic.Sheet, Flat: y.Flat(e.Table)}
+				exhibit.CaptionHeading, exhibit.NotesHeading = y.Text("annual.export.caption"), y.Text("annual.export.notes")
+				if !yield(exhibit) {
 					return
 				}
 			}

@@ -120,8 +120,8 @@ func (r *rendering) groupTasks(kind, indexPath string) []func() error {
 		for i, page := range g.Pages {
 			members[i] = r.digests[page]
 		}
-		index.Links = append(index.Links, l.GroupLink(g.Name, g.Path, len(members)))
-		tasks = append(tasks, r.pageTask(g.Path, "group.html", g.Name, func() any { return r.withTopics(r.withMaps(l.Group(kind, g.Name, members), g), g) }))
+		index.Links = append(index.Links, l.GroupLink(l.Name(g.Name), g.Path, len(members)))
+		tasks = append(tasks, r.pageTask(g.Path, "group.html", l.Name(g.Name), func() any { return r.withTopics(r.withMaps(l.Group(kind, g.Name, members), g), g) }))
 	}
 	if len(tasks) == 0 {
 		return nil

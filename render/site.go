@@ -2,6 +2,7 @@
 package render
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -99,11 +100,14 @@ func NewSite(report Report, contentDir string, problems *problem.List) *Site {
 	look := report.Presentation
 	s := &Site{
 		report: report, paths: analysisPaths(report.Pages), groups: groupPages(report.Pages, look.Language),
-		theme: theme.Load(report.ThemeDir, view.OptionalWords(), problems), numbers: format.English,
+		numbers: format.English,
 	}
-	if s.words = s.theme.Words; look.DecimalSeparator != "" {
+	if look.DecimalSeparator != "" {
 		s.numbers = format.Numbers{Thousands: look.ThousandsSeparator, Decimal: look.DecimalSeparator}
 	}
+	s.theme = theme.Load(report.ThemeDir, theme.Language{Tag: look.Language, Numbers: s.numbers, OptionalWords: view.OptionalWords()}, problems)
+	s.words = s.theme.Words
+	s.report.Presentation.Title = cmp.Or(look.Title, s.words.Text("frame.title"))
 	s.geographies = placeSites(report, s.groups, problems)
 	s.calendar = sharedCalendar(report.Pages)
 	s.release = newRelease(report, problems)

@@ -1,5 +1,6 @@
 # Every word of a report's interface. To change or translate any, put a file of this name with just
 # those keys in templates/ beside site.yaml. A word in {braces} is filled in, and may be moved or dropped.
+# A number such as 100,000 is put into the report's number_format, if you leave it as it is here.
 
 withheld: withheld
 unavailable: "{analysis}: the data do not allow this chart or table."
@@ -41,6 +42,7 @@ grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested
 count_category: {"<50": Under 50 a year, 50-499: 50 to 499, 500-4999: "500 to 4,999", 5000+: "5,000 or more"}
 
 frame:
+  title: Cancer projections
   skip: Skip to the content
   navigation: Report
   dark: Dark colours
@@ -123,7 +125,7 @@ annual:
   as_table: "{title}, as a table"
   download: Download this table (CSV)
   control: {measure: Measure, sex: Sex, ages: Ages, years: Years}
-  export: {lower: "{column}, lower 95% limit", upper: "{column}, upper 95% limit", percent: "{column} (%)", remark: Remark}
+  export: {lower: "{column}, lower 95% limit", upper: "{column}, upper 95% limit", percent: "{column} (%)", remark: Remark, caption: Table, notes: Notes}
   region: Country or region
   other: Other
   unlisted: Not listed above
@@ -539,6 +541,216 @@ methods:
   downloads_intro: The projections by age are on the page of each analysis. Every chart can also be saved as data or as an image.
   cite: How to cite
   cite_sources: Please credit the sources of the data too.
+# The names, summaries and sources of the methods, as "oncocast methods" lists them.
+method:
+  ensemble:
+    name: Ensemble
+    summary: A weighted mean of the Lexis surface and three published methods, with weights that are the same for every series.
+    source: Oncocast
+  lexis:
+    name: Lexis surface
+    summary: Rates follow smooth trends by year, age and generation, which fade with time. A sudden shift is taken as a new level, not a trend.
+    source: Oncocast
+  present-rates:
+    name: Present rates
+    summary: Each age keeps its rate of the last five years, so only the population changes.
+    source: Møller et al. 2003, method E0
+  naive-counts:
+    name: Present counts
+    summary: Each age keeps its yearly count of the last five years, whatever the population does.
+    source: Møller et al. 2003, method E1
+  nordpred:
+    name: Nordpred
+    summary: Follows each birth cohort as it ages, and continues the common trend while letting it fade.
+    source: Møller et al. 2003, method B5, as in the R package nordpred 1.1
+  canproj:
+    name: Canproj
+    summary: Chooses among cohort, trend and average models by a series of significance tests.
+    source: The R package canproj
+  joinpoint-identity:
+    name: Joinpoint, linear
+    summary: Continues each age group's latest trend in counts as a straight line.
+    source: Carioli, doctoral thesis
+  joinpoint-log:
+    name: Joinpoint, log-linear
+    summary: Continues each age group's latest trend in counts at a constant percentage a year.
+    source: Carioli, doctoral thesis
+  joinpoint-power5:
+    name: Joinpoint, fifth root
+    summary: Continues each age group's latest trend in counts as a straight line in their fifth root.
+    source: Carioli, doctoral thesis
+  joinpoint-sqrt:
+    name: Joinpoint, square root
+    summary: Continues each age group's latest trend in counts as a straight line in their square root.
+    source: Carioli, doctoral thesis
+  joinpoint-hybrid:
+    name: Joinpoint, hybrid
+    summary: Takes for each age group whichever of the four joinpoint curves fits its latest trend best.
+    source: Carioli, doctoral thesis
+  joinpoint-average:
+    name: Joinpoint, average
+    summary: Takes the mean of the four joinpoint curves.
+    source: Carioli, doctoral thesis
+  apc-log:
+    name: APC, log link
+    summary: The classical age-period-cohort model, whose trend is a constant percentage.
+    source: Møller et al. 2003, method A0
+  apc-plugin:
+    name: APC, linear rise
+    summary: The classical age-period-cohort model, with a rising trend continued as a straight line.
+    source: Møller et al. 2003, method A1
+  power5:
+    name: Power 5
+    summary: An age-period-cohort model of the fifth root of the rate, with the trend halved after ten years.
+    source: Møller et al. 2003, method B0
+  power5-full-drift:
+    name: Power 5, full drift
+    summary: The power 5 model with its trend never cut.
+    source: Møller et al. 2003, method B1
+  power5-age-drift:
+    name: Power 5, age and drift
+    summary: The power 5 model with one trend for all ages, and no period or cohort effects.
+    source: Møller et al. 2003, method B2
+  power2:
+    name: Power 2
+    summary: An age-period-cohort model of the square root of the rate, with the trend halved after ten years.
+    source: Møller et al. 2003, method B3
+  power5-weighted:
+    name: Power 5, weighted
+    summary: The power 5 model with more weight on recent periods.
+    source: Møller et al. 2003, method B4
+  power5-recent:
+    name: Power 5, recent slope
+    summary: The power 5 model, continuing the last ten years' slope if the trend has bent.
+    source: Møller et al. 2003, method B5
+  short-base:
+    name: Short base
+    summary: Continues the last 11 years' trend in rates, as a straight line if it rises and at a constant percentage if it falls.
+    source: Møller et al. 2003, method C0
+  short-base-plugin:
+    name: Short base, plug-in
+    summary: Finds the last 11 years' percentage trend in rates, and continues it as a straight line at the ages where it rises.
+    source: Møller et al. 2003, method C1
+  ac-slope:
+    name: Age or cohort slope
+    summary: Continues the last 11 years' trend in rates, letting it vary smoothly with age or year of birth.
+    source: Møller et al. 2003, method C2
+  short-apc:
+    name: Short age-period-cohort
+    summary: Fits smooth effects of period and year of birth to the last 11 years, and continues their common trend.
+    source: Møller et al. 2003, method D0
+  short-apc-16:
+    name: Short age-period-cohort, 16 years
+    summary: Fits smooth effects of period and year of birth to the last 16 years, or 11 if the trend bends, and continues their common trend.
+    source: Møller et al. 2003, method D1
+  last-rates:
+    name: Last year's rates
+    summary: Each age keeps the rate of its last observed year.
+    source: Knoll et al. 2020
+  last-counts:
+    name: Last year's counts
+    summary: Each age keeps the count of its last observed year.
+    source: Knoll et al. 2020
+  nb-intercept:
+    name: Negative binomial, one rate
+    summary: Applies one rate to every age and year, as a yardstick for better models.
+    source: Knoll et al. 2020
+  nb-age-period:
+    name: Negative binomial, age by period
+    summary: Takes the log rate to be a straight line in age and in time, with a trend that changes steadily with age.
+    source: Knoll et al. 2020
+  nb-gam:
+    name: Negative binomial, smooth age
+    summary: Fits a smooth curve over age, and continues one percentage trend for all ages.
+    source: Knoll et al. 2020
+  nb-tensor:
+    name: Negative binomial, smooth surface
+    summary: Fits a smooth surface over age and time, and continues each age's latest percentage trend.
+    source: Knoll et al. 2020
+  bapc:
+    name: Bayesian age-period-cohort
+    summary: Continues smooth trends by calendar year and by year of birth, and allows both to bend as much as they have in the past.
+    source: Knoll et al. 2020, after the R package BAPC
+  lee-carter:
+    name: Lee-Carter
+    summary: Sums up all ages' rates in one index, and continues its average change over the whole history.
+    source: Lee and Carter (1992), as in Neira González's thesis
+  lee-miller:
+    name: Lee-Miller
+    summary: Continues the Lee-Carter index, matched to life expectancy, from the rates that were last observed.
+    source: Lee and Miller (2001), as in Neira González's thesis
+  booth-maindonald-smith:
+    name: Booth-Maindonald-Smith
+    summary: Continues the Lee-Carter index from the run of recent years in which it was closest to a straight line.
+    source: Booth, Maindonald and Smith (2002), as in Neira González's thesis
+  hyndman-ullah:
+    name: Hyndman-Ullah
+    summary: Smooths each year's rates over age, finds the main ways in which those curves have changed, and continues each by a time-series model.
+    source: Hyndman and Ullah 2007
+  hyndman-ullah-robust:
+    name: Hyndman-Ullah, robust
+    summary: Continues the main changes in the curve of rates over age, and sets unusual years aside.
+    source: Hyndman and Ullah 2007
+  hyndman-ullah-weighted:
+    name: Hyndman-Ullah, weighted
+    summary: Continues the main changes in the curve of rates over age, with most weight on recent years.
+    source: Hyndman and Shang 2009
+  functional-ets:
+    name: Functional, exponential smoothing
+    summary: Continues the main changes in the curve of rates over age by exponential smoothing, which lets a trend level off.
+    source: Erbas, Hyndman and Gertig
+  kernel-direct:
+    name: Kernel regression, direct
+    summary: For each age and each year ahead, averages the rates that came that long after the past years most like the last.
+    source: Neira González, master's thesis
+  kernel-recursive:
+    name: Kernel regression, recursive
+    summary: For each age, averages the rates that followed the past years most like the last, and repeats this a year at a time.
+    source: Neira González, master's thesis
+  kernel-functional:
+    name: Kernel regression, functional
+    summary: Averages the whole age curves that followed the past curves most like the last, a year at a time.
+    source: Neira González, master's thesis
+  asr-arima:
+    name: ARIMA on the standardised rate
+    summary: Continues the age-standardised rate as a time series, and shares it among the ages as in recent years.
+    source: Hyndman and Khandakar's automatic ARIMA
+# The standard populations, by their names in the CSV tables.
+standard_name:
+  World (Segi): World (Segi)
+  truncated World (Segi): truncated World (Segi)
+  WHO 2000-2025: WHO 2000-2025
+  WHO 2000-2025 (as printed): WHO 2000-2025 (as printed)
+  GBD 2019 world: GBD 2019 world
+  European 1976: European 1976
+  European 2013: European 2013
+  Nordic 2000: Nordic 2000
+  US 2000: US 2000
+  Canada 1991: Canada 1991
+  Canada 2011: Canada 2011
+  Canada 2021: Canada 2021
+  Australia 2001: Australia 2001
+  Japan 1985: Japan 1985
+  Japan 2015: Japan 2015
+  China 2000: China 2000
+  report's own: report's own
+# The codes that notes quote.
+term:
+  log: log
+  identity: identity
+  sqrt: sqrt
+  power5: power5
+  normal: normal
+  quadratic: quadratic
+  derivative: derivative
+  second-derivative: second-derivative
+  fixed: fixed
+  knn-global: knn-global
+  knn-local: knn-local
+  ICD-7: ICD-7
+  ICD-8: ICD-8
+  ICD-9: ICD-9
+  ICD-10: ICD-10
 # A work is listed if a method that was run names its key.
 reference:
   Carioli: Carioli G (2017/2018). Cancer mortality data analysis and prediction. Doctoral thesis, Università degli Studi di Milano.
@@ -700,6 +912,118 @@ download:
   comparison_pairs: Methods compared in pairs
   comparison_pit: PIT histograms
 workbook:
+  sheet:
+    about: About
+    projections: Projections
+    summary: Summary
+    change: Change
+    rates: Observed
+    trends: Trends
+    joinpoints: Joinpoints
+    accuracy: Accuracy
+    editions: Editions
+    scenarios: Scenarios
+    goals: Goals
+    comparison: Comparison
+  # Headings and codes are those of the CSV files. Once a heading is translated, the cells take the report's words too.
+  column:
+    dataset: dataset
+    country: country
+    site: site
+    sex: sex
+    measure: measure
+    method: method
+    headline: headline
+    standard: standard
+    ages: ages
+    age: age
+    year: year
+    years: years
+    period_years: period_years
+    from: from
+    to: to
+    quantity: quantity
+    unit: unit
+    value: value
+    lower80: lower80
+    upper80: upper80
+    lower95: lower95
+    upper95: upper95
+    future_population: future_population
+    baseline_years: baseline_years
+    baseline_cases: baseline_cases
+    projected_cases: projected_cases
+    baseline_asr: baseline_asr
+    projected_asr: projected_asr
+    change: change
+    risk: risk
+    ageing: ageing
+    growth: growth
+    reliability: reliability
+    cases: cases
+    population: population
+    excluded: excluded
+    withheld: withheld
+    filled: filled
+    eapc: eapc
+    statistic: statistic
+    fitted_from: fitted_from
+    fitted_to: fitted_to
+    status: status
+    detail: detail
+    horizon: horizon
+    n: n
+    aard: aard
+    coverage80: coverage80
+    coverage95: coverage95
+    bias: bias
+    overestimates: overestimates
+    crps: crps
+    interval_score80: interval_score80
+    interval_score95: interval_score95
+    scaled_crps: scaled_crps
+    scaled_interval_score80: scaled_interval_score80
+    scaled_interval_score95: scaled_interval_score95
+    reliable: reliable
+    completed: completed
+    skipped: skipped
+    failed: failed
+    not_run: not_run
+    scored: scored
+    partial: partial
+    previous: previous
+    observed: observed
+    error: error
+    current_method: current_method
+    current: current
+    revision: revision
+    scenario: scenario
+    goal: goal
+    fall: fall
+  code:
+    all: all
+    cases: cases
+    crude: crude
+    asr: asr
+    risk74: risk74
+    cumulative: cumulative
+    averted: averted
+    cumulative_averted: cumulative_averted
+    baseline_cases: baseline_cases
+    goal_cases: goal_cases
+    annual_change: annual_change
+    annual_change_from_baseline: annual_change_from_baseline
+    yearly_count: yearly_count
+    period_total: period_total
+    per_100000: per_100000
+    supplied: supplied
+    interpolated: interpolated
+    extended: extended
+    apc: apc
+    aapc: aapc
+    ok: ok
+    skipped: skipped
+    failed: failed
   scope: These sheets hold the headline method of each analysis. The CSV files beside this workbook hold every method. Rates are per 100,000, the risk to age 74 is in percent, and errors and shares are fractions.
   withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
 
@@ -777,6 +1101,10 @@ goal:
 # What is said of the data and of each fit. These are clauses, which start in lower case and have no full stop.
 note:
   verbatim: "{text}"
+  name: "{name}"
+  sex: "{sex}"
+  the_series: the series
+  with_caution: "{detail}; caution: {caution}"
   withheld_figure: "[withheld]"
   counts_unsuited: the counts do not suit this method
 

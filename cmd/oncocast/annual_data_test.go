@@ -175,7 +175,8 @@ func (p published) checkTable(name string, rows []string, want func(row string) 
 	}
 	for _, row := range table[1:] {
 		figures := want(row[0])
-		if len(figures) != len(row)-2 {
+		const textColumns = 4 // the name, and then the remark, caption and notes
+		if len(figures) != len(row)-textColumns {
 			p.Fatalf("%s has the columns %q, and not %d figures", name, table[0], len(figures))
 		}
 		for i, figure := range figures {

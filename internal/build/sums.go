@@ -144,7 +144,7 @@ func (l *linker) group(leaf series.Key) {
 func (l *linker) addUp(s *listed) {
 	parts, faulty := l.analysesOf(s.leaves)
 	if faulty != nil {
-		reason := note.New("part_faulty", note.Text("part", *faulty))
+		reason := note.New("part_faulty", note.Nested("part", note.Series(*faulty)))
 		l.pages[s.page].DataNotes = append(l.pages[s.page].DataNotes, note.New("not_summed", note.Nested("reason", reason)))
 		return
 	}

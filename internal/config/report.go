@@ -34,7 +34,7 @@ type Report struct {
 // ThemeDir is the folder whose files replace those of the default theme. It need not exist.
 func (c *Config) ThemeDir() string { return filepath.Join(c.Dir, "templates") }
 
-func defaultReport() Report { return Report{Title: "Cancer projections", Language: "en"} }
+func defaultReport() Report { return Report{Language: "en"} }
 
 func (c *Config) reportFields() []yamlnode.Field {
 	r := &c.Report

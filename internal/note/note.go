@@ -94,7 +94,7 @@ func FromCounts(name, format string, value float64) Arg {
 	return Arg{Name: name, Format: format, Number: value, Source: Derived}
 }
 
-// Text is a name, a year, a period or a range of ages, which every language writes alike.
+// Text is a year, a period or a range of ages, which every language writes alike, or else a name or a code, which Wording.Term is asked for.
 func Text[T any](name string, value T) Arg { return Arg{Name: name, Text: fmt.Sprint(value)} }
 
 // Nested is a note within a note.

@@ -31,7 +31,7 @@ func TestScreeningTakesOutWhatCouldGiveASmallCountAway(t *testing.T) {
 
 func TestOnlyNumbersTakeTheDecimalSeparator(t *testing.T) {
 	n := Clauses(Verbatim("v1.1"), New("verbatim", Number("text", "%.2f", 0.5)))
-	if got := (Wording{english, ","}).Of(n); got != "v1.1; 0,50" {
+	if got := (Wording{Phrase: english, Decimal: ","}).Of(n); got != "v1.1; 0,50" {
 		t.Error(got)
 	}
 }

@@ -3,6 +3,8 @@ package note
 import (
 	"errors"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -15,8 +17,10 @@ import (
 type Wording struct {
 	// Phrase fills the phrase of a key from pairs of name and value.
 	Phrase func(key string, pairs ...string) string
-	// Decimal stands for the decimal point.
-	Decimal string
+	// Term may word the text that fills a placeholder.
+	Term func(placeholder, text string) string
+	// Thousands and Decimal are the separators of numbers. Without either, numbers are as their formats write them.
+	Thousands, Decimal string
 }
 
 // Of words a note.
@@ -40,9 +44,31 @@ func (w Wording) value(arg Arg) string {
 	case len(arg.Inner) > 0:
 		return w.Of(arg.Inner[0])
 	case arg.Format != "":
-		return strings.Replace(fmt.Sprintf(arg.Format, arg.Number), ".", w.Decimal, 1)
+		return w.separated(fmt.Sprintf(arg.Format, arg.Number))
+	case w.Term != nil:
+		return w.Term(arg.Name, arg.Text)
 	}
 	return arg.Text
+}
+
+var wholePart = regexp.MustCompile(`^[+-]?(\d+)`)
+
+func (w Wording) separated(number string) string {
+	if w.Decimal == "" {
+		return number
+	}
+	if large, err := strconv.ParseFloat(number, 64); err == nil && strings.Contains(number, "e+") {
+		number = strconv.FormatFloat(large, 'f', -1, 64)
+	}
+	digits := wholePart.FindStringSubmatchIndex(number)
+	if digits == nil {
+		return number
+	}
+	number = strings.Replace(number, ".", w.Decimal, 1)
+	for at := digits[3] - 3; at > digits[2]; at -= 3 {
+		number = number[:at] + w.Thousands + number[at:]
+	}
+	return number
 }
 
 // englishPhrases are those of the default words.yaml, which a test shows to be sound.
@@ -86,7 +112,7 @@ func Fill(phrase string, pairs ...string) string {
 }
 
 // String is the note in English, as messages and the CSV tables have it.
-func (n Note) String() string { return Wording{english, "."}.Of(n) }
+func (n Note) String() string { return Wording{Phrase: english}.Of(n) }
 
 func (n Note) Error() string { return n.String() }
 

@@ -2,7 +2,6 @@ package assemble
 
 import (
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -32,7 +31,7 @@ func Remainder(key series.Key, members []Result, taken Taken, scope Scope, at pr
 	if s.failed() || !s.addShared(taken.People) {
 		return s.done()
 	}
-	s.note(note.New("remainder_of", note.Text("total", taken.Total), note.Text("parts", strings.Join(taken.Parts, "; "))))
+	s.note(note.New("remainder_of", note.Text("total", taken.Total), note.Nested("parts", note.Names("; ", taken.Parts))))
 	// The sum holds the total too. Without that, it is the parts.
 	left, total := &s.result.Series.Observed, s.members[0].Series
 	whole := total.Observed.Where(func(p series.Period) bool { return slices.Contains(left.Periods, p) })

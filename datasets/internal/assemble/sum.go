@@ -71,9 +71,9 @@ func newSum(key series.Key, members []Result, scope Scope, at problem.Position) 
 	switch shared := detail(s.result.Series); {
 	case s.failed():
 	case shared == 1 && detail(finest) > 1:
-		s.warn(at, note.New("sum_one_group", note.Text("member", coarsest.Key)))
+		s.warn(at, note.New("sum_one_group", note.Nested("member", note.Series(coarsest.Key))))
 	case shared < detail(finest):
-		s.note(note.New("sum_shared_groups", note.Whole("count", shared), note.Text("ages", bands[len(bands)-1]), note.Text("member", coarsest.Key)))
+		s.note(note.New("sum_shared_groups", note.Whole("count", shared), note.Text("ages", bands[len(bands)-1]), note.Nested("member", note.Series(coarsest.Key))))
 	}
 	return s, !s.failed()
 }
@@ -170,7 +170,7 @@ func (s *sum) addFuture(members []Result) {
 		for m, t := range timelines {
 			people, _ := t.personYears(period)
 			if !people.exists() {
-				s.note(note.New("sum_future_extended", note.Text("year", last+1), note.Text("member", members[m].Series.Key)))
+				s.note(note.New("sum_future_extended", note.Text("year", last+1), note.Nested("member", note.Series(members[m].Series.Key))))
 				return
 			}
 			for a, part := range people.parts {

@@ -33,8 +33,9 @@ type Options struct {
 	// Scenarios and Goals say that the report has those tables.
 	Scenarios, Goals bool
 	// Title and About head the workbook. About is pairs of a label and its text.
-	Title string
-	About [][2]string
+	Title   string
+	About   [][2]string
+	Wording Wording
 }
 
 func (o Options) tables() []table {
@@ -78,12 +79,15 @@ type Sink struct {
 func Open(options Options, create Create) (*Sink, error) { return open(options, create, usualLimits) }
 
 func open(options Options, create Create, limits limits) (*Sink, error) {
-	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook()}
+	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
 	s.buffers.New = func() any { return new(rows) }
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
 		s.spools = append(s.spools, s.newSpool(t.id))
-		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(keyColumns+t.columns+"\n")), s.workbook.addSheet(t.sheet, keyColumns+t.columns))
+		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(t.header()+"\n")))
+		if t.inWorkbook {
+			err = errors.Join(err, s.workbook.addSheet(t.id, t.header()))
+		}
 	}
 	if err != nil {
 		s.Discard()
@@ -106,13 +110,9 @@ type Part struct {
 
 // Prepare formats the rows of a series, and writes its projections by age. It may be called concurrently.
 func (s *Sink) Prepare(series Series) (*Part, error) {
-	fill := func(t table, w *rows) {
-		w.startWith(series.Dataset, series.Country, series.Site, series.Sex)
-		t.rows(series, w)
-	}
 	lines, _ := s.buffers.Get().(*rows)
-	lines.csv = append(lines.csv[:0], keyColumns+byAge.columns+"\n"...)
-	fill(byAge, lines)
+	lines.csv = append(lines.csv[:0], byAge.header()+"\n"...)
+	byAge.fill(series, lines)
 	if err := s.writeWhole(series.ByAgePath, lines.csv); err != nil {
 		return nil, err
 	}
@@ -120,8 +120,9 @@ func (s *Sink) Prepare(series Series) (*Part, error) {
 	part := &Part{lines: lines}
 	for _, t := range s.tables {
 		cells := rows{forWorkbook: true}
-		if fill(t, lines); t.sheet != "" {
-			fill(t, &cells)
+		t.fill(series, lines)
+		if t.inWorkbook {
+			t.fill(series, &cells)
 		}
 		part.ends, part.cells = append(part.ends, len(lines.csv)), append(part.cells, cells.cells)
 	}
@@ -147,7 +148,7 @@ func (s *Sink) Append(part *Part) error {
 	defer s.buffers.Put(part.lines)
 	start := 0
 	for i, end := range part.ends {
-		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].sheet, part.cells[i])); err != nil {
+		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].id, part.cells[i])); err != nil {
 			return err
 		}
 		start = end
@@ -158,13 +159,7 @@ func (s *Sink) Append(part *Part) error {
 // Close adds the comparison of the methods over all series and then the exhibits, and finishes every file. The workbook is listed first.
 func (s *Sink) Close(pooled compute.Summary, exhibits ...iter.Seq[Exhibit]) ([]File, error) {
 	for _, t := range pooledTables {
-		lines, cells := rows{csv: []byte(t.columns + "\n")}, rows{forWorkbook: true}
-		if t.rows(pooled, &lines); t.sheet != "" {
-			t.rows(pooled, &cells)
-		}
-		spool := s.newSpool(t.id)
-		s.spools = append(s.spools, spool)
-		if err := errors.Join(spool.write(lines.csv), s.workbook.addSheet(t.sheet, t.columns), s.workbook.addRows(t.sheet, cells.cells)); err != nil {
+		if err := s.addPooled(t, pooled); err != nil {
 			return nil, err
 		}
 	}
@@ -188,6 +183,22 @@ func (s *Sink) Close(pooled compute.Summary, exhibits ...iter.Seq[Exhibit]) ([]F
 		files = append(files, file)
 	}
 	return files, nil
+}
+
+func (s *Sink) addPooled(t pooledTable, pooled compute.Summary) error {
+	lines := rows{csv: []byte(t.columns + "\n")}
+	t.rows(pooled, &lines)
+	spool := s.newSpool(t.id)
+	s.spools = append(s.spools, spool)
+	if err := spool.write(lines.csv); err != nil || !t.inWorkbook {
+		return err
+	}
+	if err := s.workbook.addSheet(t.id, t.columns); err != nil {
+		return err
+	}
+	cells := rows{forWorkbook: true}
+	t.rows(pooled, &cells)
+	return s.workbook.addRows(t.id, cells.cells)
 }
 
 // Discard removes what the sink kept in temporary files.

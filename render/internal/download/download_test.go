@@ -49,7 +49,7 @@ func result(t testing.TB, methods []compute.Method) *compute.Result {
 	})
 	settings := compute.DefaultSettings()
 	settings.Methods = methods
-	analysis, err := compute.Prepare(series.Series{Observed: table}, settings)
+	analysis, err := compute.Prepare(series.Series{Observed: table, Measure: series.Incidence}, settings)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,7 +61,7 @@ var sites = []string{"=1+1", "../x", "</script><img src=x onerror=alert(1)>", `L
 func write(t *testing.T, r *compute.Result, limits limits, sheetRows int) (folder, []File) {
 	t.Helper()
 	files := folder{}
-	sink, err := open(Options{Editions: true, Title: "=A1"}, files.create, limits)
+	sink, err := open(Options{Editions: true, Title: "=A1", Wording: asIs{}}, files.create, limits)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,17 +109,17 @@ func TestTablesAreWholeAndNamesStayText(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows, _ := book.GetRows("Change")
+	rows, _ := book.GetRows("change")
 	for i, site := range sites {
 		cell := fmt.Sprint("C", i+2)
-		formula, _ := book.GetCellFormula("Change", cell)
-		kind, _ := book.GetCellType("Change", cell)
+		formula, _ := book.GetCellFormula("change", cell)
+		kind, _ := book.GetCellType("change", cell)
 		if rows[i+1][2] != site || formula != "" || kind != excelize.CellTypeInlineString {
 			t.Errorf("%q is %q in the workbook, of type %v with the formula %q", site, rows[i+1][2], kind, formula)
 		}
 	}
 	headline := slices.DeleteFunc(files.table(t, "data/projections.csv"), func(row []string) bool { return row[13] != "true" })
-	if rows, _ = book.GetRows("Projections", excelize.Options{RawCellValue: true}); len(rows) != len(headline)+1 || !slices.Equal(rows[1][4:12], headline[0][4:12]) {
+	if rows, _ = book.GetRows("projections", excelize.Options{RawCellValue: true}); len(rows) != len(headline)+1 || !slices.Equal(rows[1][4:12], headline[0][4:12]) {
 		t.Errorf("the workbook has %v, and the table %v", rows[1], headline[0])
 	}
 }
@@ -173,8 +173,8 @@ func TestALongTableContinuesOnAnotherSheet(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	first, _ := book.GetRows("Projections")
-	second, _ := book.GetRows("Projections 2")
+	first, _ := book.GetRows("projections")
+	second, _ := book.GetRows("projections 2")
 	if len(first) != 101 || len(second) != 81 || second[0][0] != "dataset" {
 		t.Errorf("180 rows became %d and %d", len(first), len(second))
 	}
@@ -182,7 +182,7 @@ func TestALongTableContinuesOnAnotherSheet(t *testing.T) {
 
 func TestAFailedWriteIsReported(t *testing.T) {
 	full := errors.New("the disk is full")
-	sink, err := Open(Options{}, func(string) (io.WriteCloser, error) { return nil, full })
+	sink, err := Open(Options{Wording: asIs{}}, func(string) (io.WriteCloser, error) { return nil, full })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -196,7 +196,7 @@ func TestAFailedWriteIsReported(t *testing.T) {
 func BenchmarkReport(b *testing.B) {
 	r := result(b, compute.Methods())
 	for b.Loop() {
-		sink, _ := Open(Options{}, func(string) (io.WriteCloser, error) { return unclosed{io.Discard}, nil })
+		sink, _ := Open(Options{Wording: asIs{}}, func(string) (io.WriteCloser, error) { return unclosed{io.Discard}, nil })
 		for range 108 {
 			part, _ := sink.Prepare(Series{Dataset: "nordcan", Key: series.Key{Country: "Denmark", Site: "Lung", Sex: "male"}, Result: r})
 			_ = sink.Append(part)

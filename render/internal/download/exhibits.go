@@ -2,39 +2,48 @@ package download
 
 import (
 	"errors"
-	"fmt"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 
-	"oncocast/internal/spreadsheet"
 	shown "oncocast/render/internal/table"
 )
 
 // Exhibit is a table of a page. It gets a CSV file, and a place on its sheet below any before it.
 type Exhibit struct {
 	Path, Sheet string
+	// CaptionHeading and NotesHeading name the two columns that the file adds.
+	CaptionHeading, NotesHeading string
 	shown.Flat
 }
 
 func (s *Sink) addExhibit(t Exhibit) error {
-	var lines rows
+	return errors.Join(s.writeWhole(t.Path, t.csv()), s.workbook.addExhibit(t.Sheet, t.Flat))
+}
+
+// byteOrderMark tells a spreadsheet that a file is in UTF-8.
+const byteOrderMark = "\ufeff"
+
+// csv ends every row with the caption, and the first with the notes too, as the file will be read without its page.
+func (t Exhibit) csv() []byte {
+	lines := rows{csv: []byte(byteOrderMark)}
 	for _, heading := range t.Columns {
 		lines.text(heading)
 	}
-	lines.end()
+	lines.text(t.CaptionHeading).text(t.NotesHeading).end()
+	notes := strings.TrimSpace(strings.Join(t.Notes, " "))
 	for _, row := range t.Rows {
 		for _, cell := range row.Cells {
 			if cell.Number == nil {
 				lines.text(cell.Text)
 			} else {
-				lines.csv = append(spreadsheet.AppendNumber(lines.csv, cell.Number.Value), ',')
+				lines.numbers(cell.Number.Value)
 			}
 		}
-		lines.end()
+		lines.text(t.Caption).text(notes).end()
+		notes = ""
 	}
-	return errors.Join(s.writeWhole(t.Path, lines.csv), s.workbook.addExhibit(t.Sheet, t.Flat))
+	return lines.csv
 }
 
 // look is a way to show a cell.
@@ -77,8 +86,7 @@ func (w *workbook) addExhibit(title string, t shown.Flat) error {
 		return err
 	}
 	add := func(cells []any, options ...excelize.RowOpts) {
-		s.rows++
-		err = errors.Join(err, s.stream.SetRow(fmt.Sprint("A", s.rows), cells, options...))
+		err = errors.Join(err, s.add(cells, options...))
 	}
 	add([]any{w.styled(look{bold: true}, t.Caption)})
 	var headings []any
@@ -101,42 +109,19 @@ func (w *workbook) addExhibit(title string, t shown.Flat) error {
 	for _, note := range t.Notes {
 		add([]any{note})
 	}
-	s.rows++
+	s.gap = 1
 	return errors.Join(err, w.styleErr)
 }
 
-func (w *workbook) exhibitSheet(title string) (*sheet, error) {
+func (w *workbook) exhibitSheet(title string) (*grid, error) {
 	const nameWidth, figureWidth, mostColumns = 32, 20, 64
-	if s := w.exhibits[title]; s != nil {
-		return s, nil
+	if g := w.exhibits[title]; g != nil {
+		return g, nil
 	}
-	name := w.unusedName(title)
-	if _, err := w.file.NewSheet(name); err != nil {
-		return nil, err
-	}
-	stream, err := w.file.NewStreamWriter(name)
+	g, err := w.newGrid(title)
 	if err != nil {
 		return nil, err
 	}
-	w.streams, w.exhibits[title] = append(w.streams, stream), &sheet{stream: stream}
-	return w.exhibits[title], errors.Join(stream.SetColWidth(1, 1, nameWidth), stream.SetColWidth(2, mostColumns, figureWidth))
-}
-
-// unusedName makes a name that Excel accepts of a title from words.yaml.
-func (w *workbook) unusedName(title string) string {
-	letters := []rune(strings.Map(func(r rune) rune {
-		if strings.ContainsRune(`:\/?*[]'`, r) || r < ' ' {
-			return ' '
-		}
-		return r
-	}, title))
-	for n, suffix := 1, ""; ; n, suffix = n+1, fmt.Sprint(" ", n+1) {
-		for len(utf16.Encode(letters))+len(suffix) > excelize.MaxSheetNameLength {
-			letters = letters[:len(letters)-1]
-		}
-		name := strings.TrimSpace(string(letters) + suffix)
-		if index, err := w.file.GetSheetIndex(name); err == nil && index < 0 {
-			return name
-		}
-	}
+	w.exhibits[title] = g
+	return g, errors.Join(g.stream.SetColWidth(1, 1, nameWidth), g.stream.SetColWidth(2, mostColumns, figureWidth))
 }

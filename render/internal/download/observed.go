@@ -33,15 +33,15 @@ func trendRows(s Series, w *rows) {
 // joinpointRows gives every series an aapc row, which holds the reason if there are no figures.
 func joinpointRows(s Series, w *rows) {
 	t := s.Result.Joinpoint
-	detail := withCaution(t.Detail, t.Caution)
+	detail := withCaution(t.DetailNote, t.CautionNote)
 	if t.Status != compute.OK {
-		w.row().word("aapc").blank(7).word(string(t.Status)).text(detail).end()
+		w.row().word("aapc").blank(7).word(string(t.Status)).remark(detail).end()
 		return
 	}
 	row := func(statistic string, segment compute.TrendSegment) {
 		from := slices.IndexFunc(s.Result.Observed, func(o compute.Observation) bool { return o.Period == segment.From })
 		to := slices.IndexFunc(s.Result.Observed, func(o compute.Observation) bool { return o.Period == segment.To })
-		w.row().word(statistic).period(segment.From).period(segment.To).estimate(segment.Change).numbers(t.Fitted[from], t.Fitted[to]).word(string(t.Status)).text(detail).end()
+		w.row().word(statistic).period(segment.From).period(segment.To).estimate(segment.Change).numbers(t.Fitted[from], t.Fitted[to]).word(string(t.Status)).remark(detail).end()
 	}
 	for _, segment := range t.Segments {
 		row("apc", segment)

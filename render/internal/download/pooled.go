@@ -11,11 +11,11 @@ import (
 type pooledTable struct {
 	id, columns string
 	rows        func(compute.Summary, *rows)
-	sheet       string
+	inWorkbook  bool
 }
 
 var pooledTables = []pooledTable{
-	{id: "comparison", sheet: "Comparison", rows: comparisonRows,
+	{id: "comparison", inWorkbook: true, rows: comparisonRows,
 		columns: "method,completed,skipped,failed,not_run,scored,partial,quantity," + scoreColumns},
 	{id: "comparison_aard", rows: groupRows, columns: "by,group,quantity,horizon,method,tasks,common_tasks,n,aard,reliable,partial"},
 	{id: "comparison_by_year", rows: pooledAgeRows, columns: "method,partial," + ageScoreColumns},

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"oncocast/compute"
+	"oncocast/internal/note"
 	"oncocast/internal/series"
 	"oncocast/internal/spreadsheet"
 )
@@ -17,6 +18,11 @@ type rows struct {
 	// shared is the cells that every row starts with, in the same two forms.
 	sharedCSV   []byte
 	sharedCells []any
+	// labels is what every row ends with. They tell of the measure, and of the row's own period and quantity.
+	labels      labelling
+	measure     series.Measure
+	periodYears int
+	rowQuantity compute.Quantity
 }
 
 // startWith sets the cells that the rows from here on start with.
@@ -38,6 +44,7 @@ func (w *rows) row() *rows {
 }
 
 func (w *rows) end() {
+	w.addLabels()
 	if !w.forWorkbook {
 		w.csv[len(w.csv)-1] = '\n'
 	}
@@ -67,7 +74,18 @@ func (w *rows) word(word string) *rows {
 	return w
 }
 
-func (w *rows) quantity(q compute.Quantity) *rows { return w.word(string(q)) }
+// remark leaves a note for the workbook to word.
+func (w *rows) remark(n note.Note) *rows {
+	if w.forWorkbook {
+		return w.cell(n)
+	}
+	return w.text(n.String())
+}
+
+func (w *rows) quantity(q compute.Quantity) *rows {
+	w.rowQuantity = q
+	return w.word(string(q))
+}
 
 func (w *rows) flag(value bool) *rows {
 	if w.forWorkbook {
@@ -104,6 +122,7 @@ func (w *rows) blank(n int) *rows {
 }
 
 func (w *rows) period(p series.Period) *rows {
+	w.periodYears = p.Years()
 	if p.Years() == 1 {
 		return w.whole(p.From)
 	}

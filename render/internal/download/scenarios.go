@@ -13,8 +13,8 @@ const (
 )
 
 var (
-	scenariosTable = table{id: ScenariosID, sheet: "Scenarios", rows: scenarioRows, columns: summaryColumns + ",scenario"}
-	goalsTable     = table{id: GoalsID, sheet: "Goals", rows: goalRows, columns: summaryColumns + ",goal,fall,from"}
+	scenariosTable = table{id: ScenariosID, inWorkbook: true, rows: scenarioRows, columns: summaryColumns + ",scenario"}
+	goalsTable     = table{id: GoalsID, inWorkbook: true, rows: goalRows, columns: summaryColumns + ",goal,fall,from"}
 )
 
 func (o Options) whatIfTables() (all []table) {

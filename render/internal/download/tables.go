@@ -7,6 +7,7 @@ import (
 
 	"oncocast/compute"
 	"oncocast/internal/edition"
+	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
 
@@ -26,32 +27,31 @@ const keyColumns = "dataset,country,site,sex,"
 
 // table is a file under data/, with rows for each series.
 type table struct {
-	id, columns string
-	rows        func(Series, *rows)
-	// sheet is its name in the workbook, if it is there.
-	sheet        string
-	needsEdition bool
+	id, columns              string
+	rows                     func(Series, *rows)
+	labels                   labelling
+	inWorkbook, needsEdition bool
 }
 
 var tables = []table{
-	{id: "projections", sheet: "Projections", rows: projectionRows,
+	{id: "projections", inWorkbook: true, rows: projectionRows, labels: withUnit,
 		columns: "method,year,quantity,value," + rangeColumns + ",future_population,headline,ages,standard"},
-	{id: "summary", sheet: "Summary", rows: summaryRows, columns: summaryColumns},
-	{id: "change", sheet: "Change", rows: changeRows,
+	{id: "summary", inWorkbook: true, rows: summaryRows, columns: summaryColumns},
+	{id: "change", inWorkbook: true, rows: changeRows,
 		columns: "method,baseline_years,year,baseline_cases,projected_cases,change,risk,ageing,growth,baseline_asr,projected_asr,headline,reliability"},
-	{id: "rates", sheet: "Observed", rows: rateRows, columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
-	{id: "trends", sheet: "Trends", rows: trendRows, columns: "years,eapc,lower95,upper95"},
-	{id: "joinpoints", sheet: "Joinpoints", rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
-	{id: "backtest", rows: backtestRows, columns: "method,origin,year,quantity,observed,predicted," + rangeColumns},
-	{id: "accuracy", sheet: "Accuracy", rows: accuracyRows, columns: "method,quantity," + scoreColumns},
+	{id: "rates", inWorkbook: true, rows: rateRows, labels: withPeriod, columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
+	{id: "trends", inWorkbook: true, rows: trendRows, columns: "years,eapc,lower95,upper95"},
+	{id: "joinpoints", inWorkbook: true, rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
+	{id: "backtest", rows: backtestRows, labels: withUnit, columns: "method,origin,year,quantity,observed,predicted," + rangeColumns},
+	{id: "accuracy", inWorkbook: true, rows: accuracyRows, columns: "method,quantity," + scoreColumns},
 	{id: "accuracy_by_year", rows: ageScoreRows, columns: "method," + ageScoreColumns},
 	{id: "accuracy_five_year", rows: fiveYearRows, columns: "method," + fiveYearColumns},
 	{id: "fits", rows: fitRows, columns: "method,origin,status,detail"},
-	{id: "editions", sheet: "Editions", rows: editionRows, needsEdition: true,
+	{id: "editions", inWorkbook: true, rows: editionRows, labels: withUnit, needsEdition: true,
 		columns: "method,year,quantity,previous," + rangeColumns + ",observed,error,excluded,current_method,current,revision,headline"},
 }
 
-var byAge = table{rows: byAgeRows, columns: "method,year,age,quantity,value," + rangeColumns + ",rate"}
+var byAge = table{rows: byAgeRows, labels: withPeriod, columns: "method,year,age,quantity,value," + rangeColumns + ",rate"}
 
 // methods yields each method for a CSV file, and the headline alone for the workbook. Rows then start with its ID.
 func (s Series) methods(w *rows) iter.Seq2[int, compute.MethodResult] {
@@ -171,16 +171,16 @@ func fiveYearRows(s Series, w *rows) {
 func fitRows(s Series, w *rows) {
 	for _, m := range s.methods(w) {
 		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
-			w.row().whole(fit.Origin).word(string(fit.Status)).text(withCaution(fit.Detail, fit.Caution)).end()
+			w.row().whole(fit.Origin).word(string(fit.Status)).remark(withCaution(fit.DetailNote, fit.CautionNote)).end()
 		}
 	}
 }
 
-func withCaution(detail, caution string) string {
-	if caution != "" {
-		return detail + "; caution: " + caution
+func withCaution(detail, caution note.Note) note.Note {
+	if caution.IsZero() {
+		return detail
 	}
-	return detail
+	return note.New("with_caution", note.Nested("detail", detail), note.Nested("caution", caution))
 }
 
 func editionRows(s Series, w *rows) {

@@ -8,113 +8,163 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 
-	"github.com/klauspost/compress/flate"
 	"github.com/xuri/excelize/v2"
+
+	"oncocast/internal/note"
 )
 
 // workbook has the main tables. Text is stored as text, so that no name can be taken for a formula.
 type workbook struct {
-	file *excelize.File
-	bold int
+	file    *excelize.File
+	wording Wording
+	bold    int
 	// mostRows is the length at which a table continues on another sheet.
 	mostRows int
-	sheets   map[string]*sheet
-	streams  []*excelize.StreamWriter
-	// exhibits are the sheets of the pages' tables, by their titles.
-	exhibits map[string]*sheet
+	grids    []*grid
+	// tables are by their IDs, and exhibits, the sheets of the pages' tables, by their titles.
+	tables   map[string]*tableSheet
+	exhibits map[string]*grid
 	styles   map[look]int
 	styleErr error
 }
 
-type sheet struct {
-	columns []string
-	stream  *excelize.StreamWriter
-	rows    int
-	parts   int
+// tableSheet is the last sheet of a table.
+type tableSheet struct {
+	*grid
+	title  string
+	header []string
 }
 
-func newWorkbook() *workbook {
-	return &workbook{file: excelize.NewFile(), mostRows: excelize.TotalRows, sheets: map[string]*sheet{}, exhibits: map[string]*sheet{}, styles: map[look]int{}}
+func newWorkbook(wording Wording) *workbook {
+	return &workbook{
+		file: excelize.NewFile(), wording: wording, mostRows: excelize.TotalRows,
+		tables: map[string]*tableSheet{}, exhibits: map[string]*grid{}, styles: map[look]int{},
+	}
+}
+
+// newGrid adds a sheet. The first takes the place of the one that a new file has.
+func (w *workbook) newGrid(title string) (g *grid, err error) {
+	name := w.unusedName(title)
+	if len(w.grids) == 0 {
+		err = w.file.SetSheetName(w.file.GetSheetName(0), name)
+	} else {
+		_, err = w.file.NewSheet(name)
+	}
+	if err != nil {
+		return nil, err
+	}
+	stream, err := w.file.NewStreamWriter(name)
+	if err != nil {
+		return nil, err
+	}
+	g = &grid{stream: stream}
+	w.grids = append(w.grids, g)
+	return g, nil
+}
+
+// unusedName makes a name that Excel accepts of a title from words.yaml.
+func (w *workbook) unusedName(title string) string {
+	letters := []rune(strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`:\/?*[]'`, r) || r < ' ' {
+			return ' '
+		}
+		return r
+	}, title))
+	for n, suffix := 1, ""; ; n, suffix = n+1, fmt.Sprint(" ", n+1) {
+		for len(utf16.Encode(letters))+len(suffix) > excelize.MaxSheetNameLength {
+			letters = letters[:len(letters)-1]
+		}
+		name := strings.TrimSpace(string(letters) + suffix)
+		if index, err := w.file.GetSheetIndex(name); err == nil && index < 0 {
+			return name
+		}
+	}
 }
 
 // describe fills the first sheet. It sets no date, so that the same report gives the same bytes.
 func (w *workbook) describe(options Options) (err error) {
-	const name, labelWidth, textWidth = "About", 24, 100
-	if w.bold, err = w.file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}}); err != nil {
-		return err
-	}
-	if err := errors.Join(w.file.SetSheetName("Sheet1", name), w.file.SetDocProps(&excelize.DocProperties{Title: options.Title, Creator: "Oncocast"})); err != nil {
-		return err
-	}
-	stream, err := w.file.NewStreamWriter(name)
+	const labelWidth, textWidth = 24, 100
+	w.bold, err = w.file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
 	if err != nil {
 		return err
 	}
-	w.streams = append(w.streams, stream)
-	err = errors.Join(stream.SetColWidth(1, 1, labelWidth), stream.SetColWidth(2, 2, textWidth), stream.SetRow("A1", []any{excelize.Cell{StyleID: w.bold, Value: options.Title}}))
-	for i, line := range options.About {
-		err = errors.Join(err, stream.SetRow(fmt.Sprint("A", i+3), []any{line[0], line[1]}))
+	g, err := w.newGrid(w.wording.SheetName("about"))
+	if err != nil {
+		return err
+	}
+	err = errors.Join(
+		w.file.SetDocProps(&excelize.DocProperties{Title: options.Title, Creator: "Oncocast"}),
+		g.stream.SetColWidth(1, 1, labelWidth), g.stream.SetColWidth(2, 2, textWidth),
+		g.add([]any{excelize.Cell{StyleID: w.bold, Value: options.Title}}))
+	g.gap = 1
+	for _, line := range options.About {
+		err = errors.Join(err, g.add([]any{line[0], line[1]}))
 	}
 	return err
 }
 
-// addSheet does nothing for a table without a sheet's name.
-func (w *workbook) addSheet(name, columns string) error {
-	if name == "" {
-		return nil
-	}
-	w.sheets[name] = &sheet{columns: strings.Split(columns, ",")}
-	return w.startPart(name)
+func (w *workbook) addSheet(id, header string) error {
+	w.tables[id] = &tableSheet{title: w.wording.SheetName(id), header: strings.Split(header, ",")}
+	return w.startPart(w.tables[id])
 }
 
-func (w *workbook) startPart(name string) (err error) {
-	s := w.sheets[name]
-	if s.parts++; s.parts > 1 {
-		name = fmt.Sprint(name, " ", s.parts)
-	}
-	if _, err = w.file.NewSheet(name); err != nil {
+func (w *workbook) startPart(s *tableSheet) (err error) {
+	const narrowest, wide = 12, 22
+	s.grid, err = w.newGrid(s.title)
+	if err != nil {
 		return err
 	}
-	if s.stream, err = w.file.NewStreamWriter(name); err != nil {
-		return err
-	}
-	w.streams, s.rows = append(w.streams, s.stream), 1
-	header := make([]any, len(s.columns))
-	for i, column := range s.columns {
-		width := max(12, len(column)+2)
+	headings := make([]any, len(s.header))
+	for i, column := range s.header {
+		heading := w.wording.Heading(column)
+		width := max(narrowest, utf8.RuneCountInString(heading)+2)
 		if slices.Contains([]string{"country", "site", "method", "standard", "detail"}, column) {
-			width = 22
+			width = wide
 		}
-		header[i], err = excelize.Cell{StyleID: w.bold, Value: column}, errors.Join(err, s.stream.SetColWidth(i+1, i+1, float64(width)))
+		headings[i] = excelize.Cell{StyleID: w.bold, Value: heading}
+		err = errors.Join(err, s.stream.SetColWidth(i+1, i+1, float64(width)))
 	}
-	return errors.Join(err, s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), s.stream.SetRow("A1", header))
+	return errors.Join(err, s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), s.add(headings))
 }
 
-func (w *workbook) addRows(name string, rows [][]any) error {
-	s := w.sheets[name]
+func (w *workbook) addRows(id string, rows [][]any) error {
+	s := w.tables[id]
 	for _, cells := range rows {
 		if s.rows == w.mostRows {
-			if err := w.startPart(name); err != nil {
+			if err := w.startPart(s); err != nil {
 				return err
 			}
 		}
-		s.rows++
-		if err := s.stream.SetRow(fmt.Sprint("A", s.rows), cells); err != nil {
+		w.word(s.header, cells)
+		if err := s.add(cells); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func (w *workbook) word(header []string, cells []any) {
+	for i, cell := range cells {
+		switch cell := cell.(type) {
+		case string:
+			cells[i] = w.wording.Code(header[i], cell)
+		case note.Note:
+			cells[i] = w.wording.Remark(cell)
+		}
+	}
+}
+
 func (w *workbook) save(create Create) (File, error) {
 	saved := File{ID: "workbook", Path: workbookPath}
-	for _, stream := range w.streams {
-		if err := stream.Flush(); err != nil {
+	for _, g := range w.grids {
+		if err := g.stream.Flush(); err != nil {
 			return saved, err
 		}
 	}
-	w.file.SetZipWriter(quickZip)
+	w.file.SetZipWriter(func(to io.Writer) excelize.ZipWriter { return newSizedArchive(to, w.grids) })
 	packed, err := w.file.WriteToBuffer()
 	if err != nil {
 		return saved, err
@@ -125,12 +175,6 @@ func (w *workbook) save(create Create) (File, error) {
 	}
 	err = copyInOrder(counter{file, &saved.Size}, packed.Bytes())
 	return saved, errors.Join(err, file.Close())
-}
-
-func quickZip(to io.Writer) excelize.ZipWriter {
-	archive := zip.NewWriter(to)
-	archive.RegisterCompressor(zip.Deflate, func(to io.Writer) (io.WriteCloser, error) { return flate.NewWriter(to, flate.BestSpeed) })
-	return archive
 }
 
 // copyInOrder sorts the files of an archive, as excelize writes streamed sheets in the order of a map.

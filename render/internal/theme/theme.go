@@ -31,16 +31,12 @@ type Theme struct {
 }
 
 // Load reads the files in dir, which need not exist, and reports what is wrong with them.
-// optionalWords are the keys that the report may have and the default words lack.
-func Load(dir string, optionalWords []string, problems *problem.List) *Theme {
+func Load(dir string, language Language, problems *problem.List) *Theme {
 	t := &Theme{dir: dir, own: map[string][]byte{}}
 	if dir != "" {
 		t.readOwn(problems)
 	}
-	t.Words = words.Parse(wordsFile, string(defaultFile(wordsFile)), problems)
-	if text, ok := t.own[wordsFile]; ok {
-		t.Words.Replace(t.file(wordsFile), string(text), optionalWords, problems)
-	}
+	t.loadWords(language, problems)
 	t.parseTemplates(problems)
 	return t
 }

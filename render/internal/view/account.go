@@ -126,7 +126,7 @@ func (a account) methodsTable() *table.Table {
 	for _, m := range a.methods {
 		t.Rows = append(t.Rows, table.Row{Cells: []table.Cell{
 			{Text: a.methodName(m.ID, m.Name)},
-			{Text: a.methodSummary(m.Method), Detail: a.Text("methods.reference", "reference", m.Source)},
+			{Text: a.methodSummary(m.Method), Detail: a.Text("methods.reference", "reference", a.methodSource(m.Method))},
 			{Text: a.Text("key.some_of", "count", a.whole(m.projected), "all", a.whole(m.asked))},
 		}})
 	}

@@ -63,15 +63,15 @@ type Analysis struct {
 
 // Title names the analysis.
 func (a Analysis) Title() string {
-	site := cmp.Or(a.Site, a.Dataset.Name)
+	site, country := cmp.Or(a.Name(a.Site), a.Dataset.Name), a.Name(a.Country)
 	sex := a.sex(a.Sex)
 	if among := a.ratesAmong(); among != "" {
 		sex += " (" + among + ")"
 	}
 	if a.Shared && a.Site != "" {
-		return joinKnown(site, sex, a.Country) + " (" + a.Dataset.Name + ")"
+		return joinKnown(site, sex, country) + " (" + a.Dataset.Name + ")"
 	}
-	return joinKnown(site, sex, a.Country)
+	return joinKnown(site, sex, country)
 }
 
 func (a Analysis) scope() string { return joinKnown(a.word("name"), a.ages(a.Result.Ages)) }
@@ -92,7 +92,7 @@ func (a Analysis) say(key string, pairs ...string) string {
 }
 
 func (a Analysis) standard() string {
-	return a.Text("standard", "name", a.translated(a.Result.Standard), "ages", a.ages(a.Result.StandardAges))
+	return a.Text("standard", "name", a.standardName(a.Result.Standard), "ages", a.ages(a.Result.StandardAges))
 }
 
 func (l Language) credit(d Dataset) string {

@@ -64,10 +64,10 @@ func (a Analysis) Page(previous *edition.Comparison) AnalysisPage {
 		Fits: a.fits(), Notes: a.notes(), ByAgePath: a.ByAgePath, WhatIf: a.WhatIf(),
 	}
 	if a.SitePath != "" {
-		page.Site = &Link{Text: a.Site, Path: a.SitePath}
+		page.Site = &Link{Text: a.Name(a.Site), Path: a.SitePath}
 	}
 	if a.CountryPath != "" {
-		page.Country = &Link{Text: a.Country, Path: a.CountryPath}
+		page.Country = &Link{Text: a.Name(a.Country), Path: a.CountryPath}
 	}
 	return page
 }
@@ -120,7 +120,7 @@ func (a Analysis) notes() []string {
 		notes = append(notes, a.Text("notes.excluded", "years", a.List(excluded)))
 	}
 	for _, revision := range r.Revisions {
-		notes = append(notes, a.Text("notes.revision", "year", strconv.Itoa(revision.Year), "name", revision.Name))
+		notes = append(notes, a.Text("notes.revision", "year", strconv.Itoa(revision.Year), "name", a.term(revision.Name)))
 	}
 	if len(r.Interventions) > 0 {
 		notes = append(notes, a.Text("notes.interventions", "years", a.years(r.Interventions)))

@@ -125,11 +125,11 @@ func (y Yearbook) axisLabel(x axis) string {
 }
 
 func (y Yearbook) rowHeading(r row, rows []row, blocks []block) table.Cell {
-	cell := table.Cell{Text: r.name}
+	cell := table.Cell{Text: y.Name(r.name)}
 	switch {
 	case r.role == restRow && slices.ContainsFunc(rows, func(other row) bool { return other.role == remainderRow }):
 		cell.Text = y.Text("annual.unlisted")
-	case r.role == restRow || r.name == series.RemainderName:
+	case r.role == restRow:
 		cell.Text = y.Text("annual.other")
 	}
 	var labels, remarks []string

@@ -66,9 +66,9 @@ func (y Yearbook) leadingCaption(l leaders) string {
 }
 
 func (y Yearbook) leadingNote(l leaders) string {
-	notes := []string{y.Text("annual.leading.note", "total", bySite.name(l.total.Subject)), y.footingNote([]block{l.block})}
+	notes := []string{y.Text("annual.leading.note", "total", y.Name(bySite.name(l.total.Subject))), y.footingNote([]block{l.block})}
 	if len(l.unranked) > 0 {
-		notes = append(notes, y.Text("annual.leading.unranked", "sites", y.List(l.unranked)))
+		notes = append(notes, y.Text("annual.leading.unranked", "sites", y.List(y.namesOf(l.unranked))))
 	}
 	if !l.summed() {
 		notes = append(notes, y.Text("annual.apart"))
@@ -90,7 +90,7 @@ func (y Yearbook) leadingTable(c Choice) *table.Table {
 		Notes:   nonEmpty(y.Text("answers.intervals")+" "+y.leadingNote(l), y.Text("annual.rounded"), y.credit(l.total.Dataset)),
 	}
 	add := func(site leader, rank string) {
-		heading := table.Cell{Text: site.name}
+		heading := table.Cell{Text: y.Name(site.name)}
 		if site.page != nil {
 			heading.Link = y.root + site.page.Path
 		}
@@ -119,7 +119,7 @@ func (y Yearbook) leadingChart(c Choice) *chart.Figure {
 	v := chart.View{Kind: chart.Bars, Unit: y.measureWord(c.Measure, "per_year"), Format: chart.Count, XLabel: y.axisLabel(bySite)}
 	s := chart.Series{Role: chart.Projected}
 	for _, site := range l.ranked {
-		v.Labels = append(v.Labels, y.Text("annual.leading.label", "site", site.name, "share", y.risk(l.share(site.cases).Value)))
+		v.Labels = append(v.Labels, y.Text("annual.leading.label", "site", y.Name(site.name), "share", y.risk(l.share(site.cases).Value)))
 		s.Values, s.Lower95, s.Upper95 = append(s.Values, site.cases.Value), append(s.Lower95, site.cases.Lower95), append(s.Upper95, site.cases.Upper95)
 	}
 	v.Add(s)

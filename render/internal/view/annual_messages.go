@@ -125,7 +125,7 @@ func (y Yearbook) mostCommon(d *Digest) string {
 		if site.page != nil {
 			trust = y.trust(site.page, number, site.cases)
 		}
-		sites = append(sites, y.Text("annual.message.site", "site", site.name, "count", number(site.cases.Value), "trust", trust))
+		sites = append(sites, y.Text("annual.message.site", "site", y.Name(site.name), "count", number(site.cases.Value), "trust", trust))
 	}
 	return y.tell(d, "leading", "sites", y.List(sites))
 }
@@ -158,7 +158,7 @@ func (y Yearbook) steepest(sites []*Digest, direction compute.Direction) string 
 		return y.Text("annual.message.none_" + string(direction))
 	}
 	change := rateChangeOf(sites[i], sites[i].answers[0])
-	return y.Text("annual.message."+string(direction), "site", sites[i].Site, "change", y.WholeChange(change.Value), "trust", y.trust(sites[i], y.WholeChange, change))
+	return y.Text("annual.message."+string(direction), "site", y.Name(sites[i].Site), "change", y.WholeChange(change.Value), "trust", y.trust(sites[i], y.WholeChange, change))
 }
 
 func (y Yearbook) whyItChanges(d *Digest) string {

@@ -11,7 +11,7 @@ import (
 // caption says whom an exhibit is about. Its phrase may mention {events}.
 func (y Yearbook) caption(key string, c Choice, about string, pairs ...string) string {
 	title := y.Text(key, append(pairs, "events", y.measureWord(c.Measure, "events"))...)
-	subject := joinKnown(about, y.sex(c.Sex))
+	subject := joinKnown(y.Name(about), y.sex(c.Sex))
 	if c.Ages != series.AllAges {
 		subject = joinKnown(subject, y.ages(c.Ages))
 	}
@@ -89,10 +89,10 @@ func (y Yearbook) sitesByRegionTable(c Choice) *table.Table {
 		one := c
 		one.Country = country
 		b := y.block(bySite, one, shows{baseline: c.Baseline})
-		b.label = country
-		counts := column{b.when(), country, casesOf, y.bareCountCell, projectedSum}
+		b.label = y.Name(country)
+		counts := column{b.when(), b.label, casesOf, y.bareCountCell, projectedSum}
 		if c.Baseline {
-			counts = column{b.then(), country, baselineOf, y.bareCountCell, observedSum}
+			counts = column{b.then(), b.label, baselineOf, y.bareCountCell, observedSum}
 		}
 		b.add(counts)
 		if len(b.columns) > 0 {

@@ -147,6 +147,8 @@ func (r ranking) groupTable(id, caption string, aard compute.AARDTable) *table.T
 			columns[i] = capitalise(r.sex(row.Label))
 		case aard.By == compute.ByCount:
 			columns[i] = r.Or("count_category."+row.Label, row.Label)
+		default:
+			columns[i] = r.Name(row.Label)
 		}
 	}
 	t := r.methodTable(id, caption, columns, func(method int) []table.Cell {

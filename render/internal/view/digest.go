@@ -59,7 +59,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 	d := &Digest{
 		Subject: a.Subject, title: a.Title(), scope: a.scope(), standard: a.standard(), ages: r.Ages, headline: a.headlineID(),
 		change: a.change(), reliability: r.Reliability, keyFigures: a.keyFigures(), periods: a.observedPeriods(), marks: a.marks(t), edition: previous,
-		extended: a.populationExtended(), leadAt: a.lead(), standardName: a.translated(r.Standard), yearly: a.yearly(),
+		extended: a.populationExtended(), leadAt: a.lead(), standardName: a.standardName(r.Standard), yearly: a.yearly(),
 	}
 	d.leadYear, d.fitWithheld, d.filled = r.LeadYear(), a.hasWithheldFit(), a.filledNote()
 	for _, q := range a.quantities() {

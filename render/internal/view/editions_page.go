@@ -52,7 +52,7 @@ func (l Language) Editions(digests []*Digest, record edition.Record, dropped []e
 	}
 	page.Summary = l.editionSummary(record)
 	for _, s := range dropped {
-		page.Dropped = append(page.Dropped, joinKnown(cmp.Or(s.Site, s.Dataset), l.sex(s.Sex), s.Country))
+		page.Dropped = append(page.Dropped, joinKnown(cmp.Or(l.Name(s.Site), s.Dataset), l.sex(s.Sex), l.Name(s.Country)))
 	}
 	return page
 }

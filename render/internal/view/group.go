@@ -69,7 +69,7 @@ func (l Language) Group(kind, name string, digests []*Digest) GroupPage {
 		if id.ages != series.AllAges {
 			title = joinKnown(title, l.ages(id.ages))
 		}
-		s.subject = name + " (" + title + ")"
+		s.subject = l.Name(name) + " (" + title + ")"
 		s.rank()
 		page.Sections = append(page.Sections, GroupSection{s.id, title, l.Text("notes.standard", "standard", id.standard), s.trends(), s.ranking(), s.table(), nil, s})
 	}
@@ -111,9 +111,9 @@ func rankedBy(digests []*Digest, q compute.Quantity) []*Digest {
 }
 
 func (s stratum) name(d *Digest) string {
-	name := d.Country
+	name := s.Name(d.Country)
 	if s.kind == "country" {
-		name = d.Site
+		name = s.Name(d.Site)
 	}
 	if d.Shared && name != "" {
 		return name + " (" + d.Dataset.Name + ")"

@@ -85,7 +85,7 @@ func (a Analysis) marks(t timeline) []chart.Mark {
 		}
 	}
 	for _, revision := range r.Revisions {
-		add(chart.MarkEvent, series.Period{From: revision.Year, To: revision.Year}, revision.Name)
+		add(chart.MarkEvent, series.Period{From: revision.Year, To: revision.Year}, a.term(revision.Name))
 	}
 	for _, year := range r.Interventions {
 		add(chart.MarkEvent, series.Period{From: year, To: year}, a.Text("mark.intervention"))

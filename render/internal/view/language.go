@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"oncocast/compute"
-	"oncocast/internal/note"
 	"oncocast/internal/series"
 	"oncocast/render/internal/format"
 	"oncocast/render/internal/words"
@@ -22,15 +21,6 @@ type Language struct {
 	format.Calendar
 }
 
-// OptionalWords lists the keys for text that comes from the methods, which a report may translate too.
-func OptionalWords() []string {
-	keys := []string{"other.*"}
-	for _, m := range compute.Methods() {
-		keys = append(keys, "method."+m.ID+".name", "method."+m.ID+".summary")
-	}
-	return keys
-}
-
 // Date writes a day given as YYYY-MM-DD in words, and leaves anything else as it is.
 func (l Language) Date(text string) string {
 	day, err := time.Parse(time.DateOnly, text)
@@ -39,29 +29,6 @@ func (l Language) Date(text string) string {
 	}
 	month := l.Text("month." + strings.ToLower(day.Month().String()))
 	return l.Text("date", "day", strconv.Itoa(day.Day()), "month", month, "year", strconv.Itoa(day.Year()))
-}
-
-func (l Language) methodName(id, name string) string { return l.Or("method."+id+".name", name) }
-
-func (l Language) methodSummary(m compute.Method) string {
-	return l.Or("method."+m.ID+".summary", m.Summary)
-}
-
-// translated is for a name that comes from the program, such as that of a standard.
-func (l Language) translated(text string) string { return l.Or("other."+text, text) }
-
-// note words what the stages have said. A report may also translate the whole of its English under "other".
-func (l Language) note(n note.Note) string {
-	phrase := func(key string, pairs ...string) string { return l.Text("note."+key, pairs...) }
-	return l.Or("other."+n.String(), note.Wording{Phrase: phrase, Decimal: l.Decimal}.Of(n))
-}
-
-// Worded gives the text of each note.
-func (l Language) Worded(notes []note.Note) (texts []string) {
-	for _, n := range notes {
-		texts = append(texts, l.note(n))
-	}
-	return texts
 }
 
 func (l Language) whole(n int) string { return l.Fixed(float64(n), 0) }

@@ -219,7 +219,7 @@ func (m mapping) notes(drawn choropleth.Map) []string {
 	for _, i := range m.Drawn {
 		d := m.members[i]
 		if country := m.geography.Places[d.Country].StandsFor; country != "" {
-			covering = append(covering, m.Text("map.stands_for", "name", m.name(d), "country", country))
+			covering = append(covering, m.Text("map.stands_for", "name", m.name(d), "country", m.Name(country)))
 		}
 	}
 	var year string

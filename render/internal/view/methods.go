@@ -53,7 +53,7 @@ func (u *Usage) Add(r *compute.Result) {
 func (l Language) About(report Report, usage Usage, digests []*Digest, downloads []Link) MethodsPage {
 	page := MethodsPage{Glossary: l.glossary(), Downloads: downloads, Withheld: l.withheldBelow(usage.withheldBelow), Citation: l.citation(report)}
 	for _, m := range usage.methods {
-		method := Method{m.ID, l.methodName(m.ID, m.Name), l.methodSummary(m), m.Source}
+		method := Method{m.ID, l.methodName(m.ID, m.Name), l.methodSummary(m), l.methodSource(m)}
 		if slices.ContainsFunc(digests, func(d *Digest) bool { return d.headline == m.ID }) {
 			page.Headlines = append(page.Headlines, method)
 		} else {

@@ -35,7 +35,7 @@ func (a Analysis) PartsTable() *table.Table {
 			continue
 		}
 		for _, name := range names {
-			t.Add(table.Text(name, a.Count(cases[name]), a.Percent(cases[name]/sum.Cases, 1))...)
+			t.Add(table.Text(a.Name(name), a.Count(cases[name]), a.Percent(cases[name]/sum.Cases, 1))...)
 		}
 		t.Add(table.Text(a.Text(split.total), a.Count(sum.Cases), a.Percent(1, 1))...)
 		t.Rows[len(t.Rows)-1].Lead = true
@@ -119,7 +119,7 @@ func (a Analysis) filledNote() string {
 	if len(years) == 0 {
 		return ""
 	}
-	return a.Text("notes.filled", "country", a.Country, "years", a.List(years))
+	return a.Text("notes.filled", "country", a.Name(a.Country), "years", a.List(years))
 }
 
 // sumNotes say whose rates these are, and which years are not what they seem.

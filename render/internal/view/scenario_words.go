@@ -48,7 +48,7 @@ func (l Language) chosenBy(c compute.Assumption) string {
 	for i, sex := range c.Sexes {
 		sexes[i] = l.sex(sex)
 	}
-	chosen := nonEmpty(l.List(c.Sites), l.List(sexes), l.List(c.Countries), l.ages(c.Ages))
+	chosen := nonEmpty(l.List(l.namesOf(c.Sites)), l.List(sexes), l.List(l.namesOf(c.Countries)), l.ages(c.Ages))
 	if c.Datasets != nil {
 		chosen = append(chosen, l.Text("scenario.in_dataset", "names", l.List(c.Datasets)))
 	}

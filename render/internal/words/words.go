@@ -13,14 +13,15 @@ import (
 )
 
 // Words are phrases by their keys, such as "nav.home". A phrase may have {placeholders}.
-type Words struct{ phrases map[string]string }
+type Words struct{ phrases, defaults map[string]string }
 
 // Parse reads the default words, in which the keys of nested mappings are joined by dots.
 func Parse(file, text string, problems *problem.List) Words {
-	w := Words{map[string]string{}}
+	w := Words{phrases: map[string]string{}}
 	if root, ok := yamlnode.Parse(file, text, problems); ok {
 		walk(root, "", func(key string, entry yamlnode.Entry) { w.phrases[key], _ = entry.Value.Text() })
 	}
+	w.defaults = maps.Clone(w.phrases)
 	return w
 }
 
@@ -36,7 +37,7 @@ func walk(mapping yamlnode.Node, prefix string, visit func(key string, entry yam
 
 var placeholder = regexp.MustCompile(`\{[a-z0-9_]+\}`)
 
-// Replace takes phrases from a report's own file, and reports keys and
+// Replace takes phrases from a translation or a report's own file, and reports keys and
 // placeholders that the default lacks. Optional keys need no default, and "name.*" makes a whole section so.
 func (w Words) Replace(file, text string, optional []string, problems *problem.List) {
 	root, ok := yamlnode.Parse(file, text, problems)
@@ -59,8 +60,8 @@ func (w Words) Replace(file, text string, optional []string, problems *problem.L
 		}
 		phrase, _ := entry.Value.Text()
 		for _, name := range placeholder.FindAllString(phrase, -1) {
-			if !strings.Contains(w.phrases[key], name) {
-				entry.Value.Errorf("there is no %s here; the default is %q", name, w.phrases[key])
+			if !strings.Contains(w.defaults[key], name) {
+				entry.Value.Errorf("there is no %s here; the default is %q", name, w.defaults[key])
 			}
 		}
 		w.phrases[key] = phrase

@@ -3,7 +3,6 @@ package sums
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -86,7 +85,7 @@ func (r *Request) following(p *Part) (*projection, forecast.Forecast) {
 		return own, own.Forecast
 	}
 	f := forecast.Recentred(own.Forecast, cases)
-	f.Detail = note.Clauses(f.Detail, note.New("follows_group", note.Text("groups", strings.Join(names, ", "))))
+	f.Detail = note.Clauses(f.Detail, note.New("follows_group", note.Nested("groups", note.Names(", ", names))))
 	return own, f
 }
 

@@ -75,7 +75,7 @@ func (s Sum) Project(r *Request, ages []series.AgeBand) (Projection, error) {
 	for i, part := range s.Parts {
 		terms[i], err = newTerm(r, part, ages, total.LeastObserved)
 		if err != nil && s.IsSum() {
-			return Projection{}, note.New("part_unusable", note.Text("part", part.Key), note.Nested("reason", note.Reason(err)))
+			return Projection{}, note.New("part_unusable", note.Nested("part", note.Series(part.Key)), note.Nested("reason", note.Reason(err)))
 		}
 		if err != nil {
 			return Projection{}, err
