@@ -29,10 +29,14 @@ func TestScreeningTakesOutWhatCouldGiveASmallCountAway(t *testing.T) {
 	}
 }
 
-func TestOnlyNumbersTakeTheDecimalSeparator(t *testing.T) {
-	n := Clauses(Verbatim("v1.1"), New("verbatim", Number("text", "%.2f", 0.5)))
-	if got := (Wording{Phrase: english, Decimal: ","}).Of(n); got != "v1.1; 0,50" {
+func TestOnlyNumbersTakeTheSeparators(t *testing.T) {
+	number := func(format string, value float64) Note { return New("verbatim", Number("text", format, value)) }
+	n := Clauses(Verbatim("v1.1 2010"), number("%.2f", 0.5), number("%+.1f%%", -123456.7), number("%.3g", 12345), number("%.2g", 0.000012))
+	if got := (Wording{Phrase: english, Thousands: ".", Decimal: ","}).Of(n); got != "v1.1 2010; 0,50; -123.456,7%; 12.300; 1,2e-05" {
 		t.Error(got)
+	}
+	if got := n.String(); got != "v1.1 2010; 0.50; -123456.7%; 1.23e+04; 1.2e-05" {
+		t.Errorf("the CSV tables get %s", got)
 	}
 }
 
@@ -102,7 +106,7 @@ func TestTheCodeAndTheWordsHaveTheSamePhrases(t *testing.T) {
 		}
 	}
 	err := filepath.WalkDir(filepath.Join("..", ".."), func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.Name() == "node_modules" {
+		if err != nil || entry.IsDir() && entry.Name() == "node_modules" {
 			return fs.SkipDir
 		}
 		if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
