@@ -1,0 +1,70 @@
+package words
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"oncocast/internal/problem"
+	"oncocast/render/internal/format"
+	"oncocast/templates"
+)
+
+func builtIn(t *testing.T, name string) Words {
+	t.Helper()
+	text, err := templates.Files.ReadFile(name)
+	var problems problem.List
+	w := Parse(name, string(text), &problems)
+	if err != nil || len(problems.All()) > 0 {
+		t.Fatal(err, problems.String())
+	}
+	return w
+}
+
+// fixedParts are what a translation must leave as it is: the placeholders, and the numbers that WriteNumbers looks for.
+func fixedParts(phrase string) []string {
+	parts := slices.Concat(placeholder.FindAllString(phrase, -1), englishNumber.FindAllString(phrase, -1))
+	slices.Sort(parts)
+	return slices.Compact(parts)
+}
+
+func TestEveryTranslationHasEveryKeyWithItsPlaceholders(t *testing.T) {
+	english := builtIn(t, "words.yaml").phrases
+	files, _ := fs.Glob(templates.Files, "translations/*.yaml")
+	if len(files) == 0 {
+		t.Fatal("there is no translation")
+	}
+	for _, file := range files {
+		translated := builtIn(t, file).phrases
+		var missing strings.Builder
+		for _, key := range slices.Sorted(maps.Keys(english)) {
+			phrase, has := translated[key]
+			if !has {
+				fmt.Fprintf(&missing, "%s: %q\n", key, english[key])
+			} else if phrase == "" || !slices.Equal(fixedParts(phrase), fixedParts(english[key])) {
+				t.Errorf("%s: %s is %q, whose placeholders or numbers differ from those of %q", file, key, phrase, english[key])
+			}
+			delete(translated, key)
+		}
+		if missing.Len() > 0 {
+			t.Errorf("%s lacks these, given here in English:\n%s", file, missing.String())
+		}
+		if len(translated) > 0 {
+			t.Errorf("%s has keys that words.yaml lacks: %q", file, slices.Sorted(maps.Keys(translated)))
+		}
+	}
+}
+
+func TestSpeltOutNumbersTakeTheNumberFormat(t *testing.T) {
+	var problems problem.List
+	w := Parse("default", `{a: "per 100,000, such as 0.9.", b: "per 100,000", c: "per 100,000", reference: {X: "doi:10.1002/sim.1481"}}`, &problems)
+	w.Replace("own", `{b: "por 100,000 (v1.2)", c: "pr. 100.000"}`, nil, &problems)
+	w.WriteNumbers(format.Numbers{Thousands: "’", Decimal: ","})
+	want := map[string]string{"a": "per 100’000, such as 0,9.", "b": "por 100’000 (v1.2)", "c": "pr. 100.000", "reference.X": "doi:10.1002/sim.1481"}
+	if !maps.Equal(w.phrases, want) || len(problems.All()) > 0 {
+		t.Error(w.phrases, problems.String())
+	}
+}
