@@ -107,6 +107,12 @@ home:
   projections: Todas las proyecciones
   table: Cifras recientes y proyectadas de cada análisis
   all_downloads: Todas las tablas, con sus fuentes
+  search:
+    male: hombre varón varones niños masculino
+    female: mujer niñas femenino
+    both: personas todos total
+    incidence: casos nuevos diagnósticos
+    mortality: muertes fallecimientos defunciones
 listing:
   projected: "{when}: {lower} a {upper}"
   error: error del {error}
@@ -407,6 +413,10 @@ accuracy:
   chart: Las proyecciones pasadas frente a lo que ocurrió
   chart_note: Cada proyección usó solo los datos hasta el año en que comienza.
   from: desde {origin}
+  left_out: Estas cifras proceden de {common} de las {all} pruebas. Las demás se omiten para comparar los métodos clasificados en las mismas pruebas.
+  own: En todas sus pruebas
+  own_tests: "Pruebas: {count}"
+  own_note: «En todas sus pruebas» no omite ninguna, por lo que puede basarse en pruebas distintas para cada método.
 diagnostics:
   effects: Efectos de edad, periodo y cohorte, y deriva por edad
   effects_note: Proceden de un modelo edad-periodo-cohorte de los datos históricos, y no del método principal.
@@ -432,6 +442,7 @@ notes:
   revision: Desde {year}, las causas se codificaron con la {name}.
   interventions: El nivel de las tasas puede haber cambiado en {years}, lo que se señala como una intervención.
   withheld: Se suprimen los recuentos menores de {threshold} y toda cifra que pudiera revelar uno. Las tasas estandarizadas se redondean por el mismo motivo.
+  headline_only: Los gráficos y las descargas solo incluyen el método principal. Los demás también se aplicaron, y figuran en la tabla de exactitud.
 
 edition:
   intro: Cómo resultaron las proyecciones de la edición anterior frente a los datos nuevos, y cuánto se ha revisado cada una.
@@ -488,6 +499,9 @@ comparison:
   pit_unit: Proporción de resultados
   pit_axis: Décima parte de la distribución predictiva, desde la más baja
   pit_note: Lo ideal son barras iguales. Una forma de U indica intervalos demasiado estrechos, y una pendiente, proyecciones demasiado altas o bajas.
+  own_error: Su error medio en todas las pruebas que completó ({count}), incluidas las que aquí se omiten, fue del {error}.
+  series_left_out: "Series sin ninguna prueba entre ellas: {count} de {all}."
+  tests_note: Cada columna recoge las pruebas que completaron todos sus métodos clasificados, así que puede incluir pruebas que las cifras globales omiten.
 box: {lower_whisker: Bigote inferior, lower_quartile: Primer cuartil, median: Mediana, upper_quartile: Tercer cuartil, upper_whisker: Bigote superior}
 five_years:
   title: ¿Superan las diferencias al azar?
@@ -757,9 +771,6 @@ term:
 # Titles stay in the language of their works.
 reference:
   Carioli: Carioli G (2017/2018). Cancer mortality data analysis and prediction. Tesis doctoral, Università degli Studi di Milano.
-  Erbas: Erbas B, Hyndman RJ, Gertig DM. Forecasting age-specific breast cancer mortality using functional data models.
-  Knoll: Knoll M, Furkel J, Debus J, Abdollahi A, Karch A, Stock C (2020). An R package for an integrated evaluation of statistical approaches to cancer incidence projection.
-  Møller: "Møller B, Fekjær H, Hakulinen T, Sigvaldason H, Storm HH, Talbäck M, Haldorsen T (2003). Prediction of cancer incidence in the Nordic countries: empirical comparison of different approaches."
   Neira: Neira González LA. Predicción de tasas de mortalidad por cáncer colorrectal y por cáncer en España. Tesis de máster.
 glossary:
   aard:
@@ -1149,10 +1160,6 @@ note:
   lexis_period: Razón de tasas por año, común a todas las edades
   lexis_cohort: Razón de tasas por año de nacimiento
   lexis_drift: Cambio proyectado por edad, en porcentaje anual
-  member_share: "{method} {percent}%"
-  member_left_out: se omite el método {method} ({reason})
-  member_intervention: no puede tener en cuenta una intervención
-  member_strays: da {cases} casos para {year}, frente a {lead}
 
   sum_of_parts: la suma de las proyecciones de {parts} partes
   follows_group: escalado al ajuste de {groups}
@@ -1437,6 +1444,7 @@ note:
   malignant_only: no se cuentan los tumores benignos, in situ o de comportamiento incierto
   population_other_years: los recuentos son de {counted} y la población de {peopled}
   small_counts_shared: en {years} la fuente dejó en blanco los recuentos menores de 3, que se estiman a partir de los totales de todas las edades
+  pending: todavía se está ajustando
 
 script:
   observed: Observado
@@ -1490,3 +1498,18 @@ script:
   rows_shown: Se muestran {shown} de {all}
   no_match: Nada coincide con la búsqueda.
   show_all: Mostrar todo ({count})
+  about:
+    status: Observado o proyectado
+    title: Gráfico
+    measure: Medida
+    sex: Sexo
+    ages: Edades
+    standard: Población estándar de las tasas estandarizadas
+    years: Años
+    caution: Advertencia
+    note: Nota
+    source: Fuente
+  standard: Las tasas estandarizadas usan la {standard}.
+  caution_of: "{names}: {caution}"
+  zero_on_log: Cero, que una escala logarítmica no puede mostrar
+  search_common: cáncer cánceres tumor tumores neoplasia neoplasias de del en el la los las para y entre

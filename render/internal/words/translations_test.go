@@ -42,9 +42,11 @@ func TestEveryTranslationHasEveryKeyWithItsPlaceholders(t *testing.T) {
 		var missing strings.Builder
 		for _, key := range slices.Sorted(maps.Keys(english)) {
 			phrase, has := translated[key]
-			if !has {
+			switch {
+			case !has && strings.HasPrefix(key, "reference."): // a work is cited in its own language
+			case !has:
 				fmt.Fprintf(&missing, "%s: %q\n", key, english[key])
-			} else if phrase == "" || !slices.Equal(fixedParts(phrase), fixedParts(english[key])) {
+			case phrase == "" || !slices.Equal(fixedParts(phrase), fixedParts(english[key])):
 				t.Errorf("%s: %s is %q, whose placeholders or numbers differ from those of %q", file, key, phrase, english[key])
 			}
 			delete(translated, key)
