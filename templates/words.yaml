@@ -560,7 +560,7 @@ methods:
 method:
   ensemble:
     name: Ensemble
-    summary: A weighted mean of the Lexis surface and three published methods, with weights that are the same for every series.
+    summary: The Lexis surface, combined with those of related series, so that sexes, sites and regions add up to their totals.
     source: Oncocast
   lexis:
     name: Lexis surface

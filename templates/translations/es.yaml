@@ -563,7 +563,7 @@ methods:
 method:
   ensemble:
     name: Modelo combinado
-    summary: Una media ponderada de la superficie de Lexis y tres métodos publicados, con los mismos pesos para todas las series.
+    summary: La superficie de Lexis, combinada con las de series relacionadas, de modo que los sexos, las localizaciones y las regiones sumen sus totales.
     source: Oncocast
   lexis:
     name: Superficie de Lexis

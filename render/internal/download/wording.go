@@ -1,10 +1,6 @@
 package download
 
-import (
-	"strings"
-
-	"oncocast/internal/note"
-)
+import "oncocast/internal/note"
 
 // Wording puts the workbook into a report's words. The CSV files beside it are for programs, and stay as they are.
 type Wording interface {
@@ -14,20 +10,4 @@ type Wording interface {
 	// Code words a cell that the program fills, such as asr under quantity. It leaves any other cell as it is.
 	Code(column, cell string) string
 	Remark(note.Note) string
-}
-
-// ColumnsOfSheets lists the columns of every table that the workbook can have, by the table's ID.
-func ColumnsOfSheets() map[string][]string {
-	columns := map[string][]string{}
-	for _, t := range (Options{Editions: true, Scenarios: true, Goals: true}).tables() {
-		if t.inWorkbook {
-			columns[t.id] = strings.Split(t.header(), ",")
-		}
-	}
-	for _, t := range pooledTables {
-		if t.inWorkbook {
-			columns[t.id] = strings.Split(t.columns, ",")
-		}
-	}
-	return columns
 }
