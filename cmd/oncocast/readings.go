@@ -82,7 +82,7 @@ func (f *readingFlags) register(command *cobra.Command) {
 // source has no files yet.
 func (f *readingFlags) source() datasets.Source {
 	layout := datasets.Layout{BareAges: f.bareAges, PopulationIs: f.populationIs}
-	source := datasets.Source{AnyMeasure: true, Values: f.values, Layout: layout, PopulationLayout: layout}
+	source := datasets.Source{AnyMeasure: true, StopAtDoubt: true, Values: f.values, Layout: layout, PopulationLayout: layout}
 	source.Layout.CountRows = f.countRows
 	return source
 }
