@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/width"
 
 	"oncocast/datasets/internal/assemble"
+	"oncocast/datasets/internal/doubt"
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/series"
@@ -58,8 +59,11 @@ func Read(source Source, problems *problem.List) *Dataset {
 	counts.PopulationIs, populations.PopulationIs = source.Layout.PopulationIs, source.PopulationLayout.PopulationIs
 	shareCountry(counts, populations, problems)
 	d.chooseMeasure(counts, problems)
-	d.damaged = problems.Errors() > before
 	d.use(assemble.NewSet(counts, populations, source.options()))
+	if problems.Errors() == before {
+		doubt.Settle(d.set, source.StopAtDoubt, problems)
+	}
+	d.damaged = problems.Errors() > before
 	d.warnOfAlikeNames(problems)
 	return d
 }

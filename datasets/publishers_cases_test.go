@@ -71,8 +71,8 @@ func TestPublishersCases(t *testing.T) {
 			{files: "deaths.csv", population: of("2", "MALE") + " " + of("3", "FEMALE"), lines: lines("Norway,,male,2019,0-4,1,170125", "Norway,,female,2019,0-4,1,212656.25")},
 			{files: of("1", "BOTH_SEXES"), lines: lines("Norway,,both,2019,0-4,,382781.25")},
 			{files: "deaths.csv", population: "WPP2024_PopulationByAge5GroupSex_Medium.csv", lines: lines("Norway,,male,2019,0-4,1,170125")},
-			{files: "deaths.csv", population: "WPP2024_Population1JanuaryByAge5GroupSex_Medium.csv", says: "warning: the population on 1 January"},
-			{files: "deaths.csv", population: "popAge1dt.csv", says: "warning: the population on 31 December"},
+			{files: "deaths.csv", population: "WPP2024_Population1JanuaryByAge5GroupSex_Medium.csv", says: "warning: a population on 1 January"},
+			{files: "deaths.csv", population: "popAge1dt.csv", says: "warning: a population on 31 December"},
 		},
 		"wonder-states": {
 			{files: "by-state.csv", lines: lines("Alabama,Breast,female,2019,50-54,20,200000", "Arizona,Breast,female,2019,55-59,75,364000")},

@@ -78,7 +78,11 @@ func (d *Dataset) report(r assemble.Result, problems *problem.List) {
 			if f.OfPopulation {
 				d.warned[shared] = true
 			}
-			problems.Warnf(f.At, "%v: %s", f.Of, f.Text)
+			warnf := problems.Warnf
+			if f.ToConfirm {
+				warnf = problems.Confirmf
+			}
+			warnf(f.At, "%v: %s", f.Of, f.Text)
 		}
 	}
 }

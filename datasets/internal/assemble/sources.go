@@ -140,7 +140,9 @@ func (s *Set) hasSexedPopulation(key series.Key) bool {
 func warnOfEveryone(key series.Key, at problem.Position, findings *log) {
 	sex := vocabulary.Meaning(key.Sex)
 	if (sex == vocabulary.Male || sex == vocabulary.Female) && !vocabulary.Read(baseName(at.File)).Has(sex) {
-		findings.warnOfPopulation(problem.Position{File: at.File}, note.New("population_of_whom", note.Text("sex", key.Sex)))
+		f := Remark(Warning, problem.Position{File: at.File}, findings.key, note.New("population_of_whom", note.Text("sex", key.Sex)))
+		f.OfPopulation, f.ToConfirm = true, true
+		findings.add(f)
 	}
 }
 

@@ -60,8 +60,8 @@ func Parse(file input.File, out *headed.Output) {
 	if !ok {
 		return
 	}
-	if holds == record.Population {
-		out.Problems.Warnf(t.At(), "a population on 1 January was taken for the person-years of that year")
+	if holds == record.Population && out.Layout.PopulationIs == "" {
+		out.Reading(file).PopulationAtTurn(t.At(), "1 January", out.Problems)
 	}
 	for at, cells := range t.Rows(out.Problems) {
 		if stratum, chosen := choices.place(cells); chosen && t.Complete(at, cells, out.Problems, t.geo.code, t.sex.code, t.age.code) {

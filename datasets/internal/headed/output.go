@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/layout"
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
@@ -138,6 +139,9 @@ func (o *Output) Expect(at problem.Position, rows string) (check func()) {
 		}
 	}
 }
+
+// Reading is that of a file, for its reader to add to.
+func (o *Output) Reading(file input.File) *record.Reading { return o.table.Reading(file.Name) }
 
 // Labels are the texts that place a row.
 type Labels struct{ Country, Site, Sex, Year, Age string }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
 	"oncocast/datasets/internal/vocabulary"
 	"oncocast/internal/series"
 )
@@ -19,6 +20,8 @@ type bareAges struct {
 	// reading is empty if they are single years.
 	reading string
 	warning string
+	// doubt, if it has a question, is for the data set to settle.
+	doubt record.Doubt
 }
 
 const (
@@ -187,15 +190,22 @@ func (p *plan) asNumberedGroups(numbers []int) (bareAges, error) {
 		b, err := asCodes(numbers[:groups])
 		return b.warned(), err
 	}
-	const choice = "set bare_ages to years or to codes, or write each group as in 45-49, or set relabel: {age: {%d: 0-4, ...}}"
+	doubt := record.Doubt{
+		Kind: record.AgesOrCodes, Assumed: "the ages are read as single years", Otherwise: record.Confirm,
+		Question: fmt.Sprintf("the ages %d to %d may be the numbers of age groups", first, last),
+		Remedy:   fmt.Sprintf("set bare_ages to years or to codes, or write each group as in 45-49, or set relabel: {age: {%d: 0-4, ...}}", min(first, 1)),
+	}
 	grouped := vocabulary.Read(cellAt(p.names, p.age)).Has(vocabulary.Group, vocabulary.Code)
 	switch {
 	case grouped && (first > 0 || n >= groups-1), first == 1 && n >= longRun:
-		return bareAges{}, fmt.Errorf("the ages %d to %d may be the numbers of age groups; "+choice, first, last, min(first, 1))
-	case grouped, first > 0, n >= groups-1:
-		return bareAges{warning: fmt.Sprintf("the ages %d to %d were read as single years, but may number age groups; set bare_ages to years or to codes", first, last)}, nil
+		doubt.Grave = true
+		if n >= groups-1 { // as many as the usual groups
+			doubt.Otherwise = record.Stop
+		}
+	case !grouped && first == 0 && n < groups-1:
+		return bareAges{}, nil
 	}
-	return bareAges{}, nil
+	return bareAges{doubt: doubt}, nil
 }
 
 // hasSingleYears spares a large table its survey: no other reading has both 22 and 23.

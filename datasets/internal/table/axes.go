@@ -129,6 +129,9 @@ func (r *reader) settleBareAges() result[bareAges] {
 		r.problems.Errorf(labels[0].at, "%v", err)
 	} else if bare.warning != "" {
 		r.problems.Warnf(labels[0].at, "%s", bare.warning)
+	} else if bare.doubt.Question != "" {
+		bare.doubt.At = labels[0].at
+		r.reading.Raise(bare.doubt)
 	}
 	return resultOf(bare, err)
 }

@@ -2,9 +2,10 @@ package table
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 
 	"oncocast/datasets/internal/record"
-	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
 
@@ -45,19 +46,39 @@ func (r *reader) checkBasis(g *group, period series.Period, isTurnOfYear bool) {
 	if g.population.column < 0 || l.PopulationIs != "" || r.isWPP || years > 1 && (l.Scale == years || l.Scale == 1000*years) || r.askedOfBasis {
 		return
 	}
-	const choice = "set population_is to yearly_mean or person_years beside this file"
+	doubt := record.Doubt{
+		Kind: record.PersonYearsOrMean, At: r.at(), Assumed: "the population is read as person-years", Otherwise: record.Confirm,
+		Question: fmt.Sprintf("the population of %v may be that of an average year, or the person-years of all %v", period, years),
+		Remedy:   "set population_is to yearly_mean or person_years beside this file",
+	}
+	hasOwnTable := r.year < 0 && !r.yearsAcross() && l.Constants["year"] == ""
 	switch said := g.population.basis; {
 	case years == 1 && (isTurnOfYear || said == turnOfYear):
-		r.problems.Warnf(r.at(), "a population on 1 January or 31 December was taken for the person-years of that year; "+
-			"for the mean of each year's two ends, set population_is to start_of_year or end_of_year beside this file")
-		r.reading.Notes = append(r.reading.Notes, note.New("population_at_turn"))
+		r.reading.PopulationAtTurn(r.at(), "1 January or 31 December", r.problems)
 	case years == 1, said == personYears:
 		return
 	// Those who publish a table for each period give the size of its population, and seldom its person-years.
-	case said == mean, said == turnOfYear, r.year < 0 && !r.yearsAcross() && l.Constants["year"] == "":
-		r.haltf("the population of %v may be that of an average year, or the person-years of all %v; %s", period, years, choice)
-	case said == headcount:
-		r.problems.Warnf(r.at(), "the population of %v was taken for the person-years of all %v years; to be sure, %s", period, years, choice)
+	case said == mean, said == turnOfYear, said == headcount && hasOwnTable:
+		doubt.Otherwise = record.Stop
+		r.reading.Raise(doubt)
+	case said == headcount, hasOwnTable:
+		r.reading.Raise(doubt)
 	}
 	r.askedOfBasis = true
+}
+
+// weighOwnRate spares a population that is called a mean its refusal, if the table's own rates divide by it as it stands.
+// The counts may still be means too, so the user is asked to confirm it.
+func (r *reader) weighOwnRate(row row, g *group, out record.Row) {
+	const fewestCases, tolerance = 10, 0.1
+	if g.rate.column < 0 || g.count.column < 0 || out.Period.Years() == 1 || out.Cases < fewestCases {
+		return
+	}
+	rate, err := r.number(row, g.rate)
+	agrees := err == nil && math.Abs(rate*out.Population/record.RateBase/out.Cases-1) < tolerance
+	for i, d := range r.reading.Doubts {
+		if agrees && d.Kind == record.PersonYearsOrMean {
+			r.reading.Doubts[i].Otherwise = record.Confirm
+		}
+	}
 }

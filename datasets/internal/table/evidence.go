@@ -118,7 +118,9 @@ func (p *plan) guessQuantity(e evidence, headedMeasure bool) record.Quantity {
 	case e.mostlyFractions && !e.exceedRates && !titled.terms.Has(vocabulary.Count):
 		return p.guessOfFractions()
 	case !e.exceedRates && !titled.terms.Has(vocabulary.Count) && readWording(p.footnotes()).perHundredThousand:
-		p.warnf("a footnote speaks of rates per 100,000, but the numbers were read as counts; %s to be sure", settleValues)
+		p.doubtUnnamed("a footnote speaks of rates per 100,000, but the numbers are whole", record.Confirm)
+	case !e.exceedRates && !titled.terms.Has(vocabulary.Count):
+		p.doubtUnnamed("the numbers may be rates per 100,000", record.Accept)
 	}
 	return record.Counts
 }
@@ -128,7 +130,7 @@ func (p *plan) takeForRates(why string) record.Quantity {
 	return record.Rates
 }
 
-// guessOfFractions turns to words further from the numbers, and stops if there are none.
+// guessOfFractions turns to words further from the numbers, and leaves the rest to the data set.
 func (p *plan) guessOfFractions() record.Quantity {
 	if readWording(p.footnotes()).perHundredThousand {
 		return p.takeForRates("going by a footnote")
@@ -139,14 +141,23 @@ func (p *plan) guessOfFractions() record.Quantity {
 			return p.takeForRates("going by " + file.Name)
 		}
 	}
-	for _, w := range []wording{p.titled, p.named} {
-		if w.terms.Has(vocabulary.Cases, vocabulary.NewCases, vocabulary.Deaths, vocabulary.Count) {
-			p.warnf("the numbers are not whole, and were read as counts, going by the table's name or title; %s to be sure", settleValues)
-			return record.Counts
-		}
+	isNamed := slices.ContainsFunc([]wording{p.titled, p.named}, func(w wording) bool {
+		return w.terms.Has(vocabulary.Cases, vocabulary.NewCases, vocabulary.Deaths, vocabulary.Count)
+	})
+	if isNamed {
+		p.confirmf("the numbers are not whole, and were read as counts, going by the table's name or title; %s to be sure", settleValues)
+		p.doubtUnnamed("the numbers may be rates per 100,000", record.Accept)
+	} else {
+		p.doubtUnnamed("the numbers are not whole, and nothing says whether they are rates per 100,000 or counts", record.Confirm)
+		p.doubts[len(p.doubts)-1].Grave = true
 	}
-	p.failf("the numbers are not whole, and nothing says whether they are rates per 100,000 or counts; %s", settleValues)
 	return record.Counts
+}
+
+func (p *plan) doubtUnnamed(doubt string, otherwise record.Outcome) {
+	p.doubts = append(p.doubts, record.Doubt{
+		Kind: record.CountsOrRates, At: p.at(), Question: doubt, Remedy: settleValues, Assumed: "the numbers are read as counts", Otherwise: otherwise,
+	})
 }
 
 // footnotes are the lines without numbers below the first row, as far as the top of the file goes.

@@ -84,7 +84,7 @@ func TestThePopulationOfAPeriodMayBeAMean(t *testing.T) {
 	check(t, map[string]example{
 		"person-years":   {text: "Person-years\n" + cells, want: people, rows: rows},
 		"the tidy table": {text: "year,age,population\n2000-2004,0+,900\n", rows: rows},
-		"a population":   {text: "Bevölkerung\n" + cells, want: people, rows: rows, says: "warning: the population of 2000-2004 was taken for the person-years"},
+		"a population":   {text: "Bevölkerung\n" + cells, want: people, rows: rows, says: "warning: the population of 2000-2004 may be"},
 		"a mean":         {text: "year,age,mean population\n2000-2004,0+,900\n", says: "error: the population of 2000-2004 may be that of an average year"},
 		"one period":     {text: "2000-2004\nage,population size\n0+,900\n", says: "set population_is to yearly_mean or person_years"},
 		"settled":        {text: "Mean population\n" + cells, want: peopleWith(layout.Layout{PopulationIs: layout.PersonYears}), rows: rows},

@@ -40,6 +40,15 @@ func parse(file input.File, want record.Want) (rows, problems string) {
 	var table record.Table
 	var list problem.List
 	Parse(file, want, &table, &list)
+	for _, d := range table.Reading(file.Name).Doubts {
+		report := map[record.Outcome]func(problem.Position, string, ...any){record.Confirm: list.Warnf, record.Stop: list.Errorf}[d.Otherwise]
+		if d.Grave { // a table by itself has no population to speak for it
+			report = list.Errorf
+		}
+		if report != nil {
+			report(d.At, "%s; %s", d.Question, d.Remedy)
+		}
+	}
 	return describe(table.All()), list.String()
 }
 

@@ -58,11 +58,16 @@ type plan struct {
 	filters  []filter
 	fillDown []int
 	isWPP    bool
+	// dayOfWPP is empty for the middle of the year.
+	dayOfWPP string
 
 	sexLetters func() cell.Initials
 	contentsOf *memo[result[facet]]
 
 	faults, warnings []string
+	// requests ask the user to confirm a reading, and doubts are left to the data set.
+	requests []string
+	doubts   []record.Doubt
 	// understood tells the user how labels were read, and passedOver why a column of numbers was not.
 	understood []string
 	passedOver map[int]string
@@ -128,6 +133,10 @@ func (p *plan) failf(format string, args ...any) {
 
 func (p *plan) warnf(format string, args ...any) {
 	p.warnings = append(p.warnings, fmt.Sprintf(format, args...))
+}
+
+func (p *plan) confirmf(format string, args ...any) {
+	p.requests = append(p.requests, fmt.Sprintf(format, args...))
 }
 
 // assume relabels as the user could have.

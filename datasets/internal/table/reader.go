@@ -44,6 +44,7 @@ type reader struct {
 	warnedOfDash  bool
 	askedForMark  bool
 	askedOfBasis  bool
+	sitesOfM      map[string]bool
 	// halted says that an error concerns every row.
 	halted bool
 }
@@ -55,12 +56,18 @@ func newReader(p *plan, table *record.Table, problems *problem.List) *reader {
 		countries: newMemo(func(text string) string { return l.Label(layout.Country, cell.Name(text)) }),
 		sites:     newMemo(func(text string) string { return l.Label(layout.Site, cell.Name(text)) }),
 		parts:     newMemo(stratumLabel),
-		sexes:     newMemo(func(text string) result[string] { return resultOf(p.readSex(text)) }),
 		pieces:    newMemo(l.Piece),
 		reading:   table.Reading(p.file.Name),
-		groupsOf:  map[facet][]group{}, strataOf: map[digest]record.Stratum{}, skipsBlank: p.agesAcross(),
+		groupsOf:  map[facet][]group{}, strataOf: map[digest]record.Stratum{}, skipsBlank: p.agesAcross(), sitesOfM: map[string]bool{},
 	}
+	r.sexes = newMemo(func(text string) result[string] { return resultOf(r.readSexCell(text)) })
 	r.axes = r.newAxes()
+	for _, d := range p.doubts {
+		r.reading.Raise(d)
+	}
+	if p.dayOfWPP != "" && l.PopulationIs == "" {
+		r.reading.PopulationAtTurn(p.at(), p.dayOfWPP, problems)
+	}
 	return r
 }
 
@@ -146,6 +153,9 @@ func (r *reader) readRow(row row) {
 			return
 		}
 		key.Sex, key.Site = sex.value, r.sites.of(cmp.Or(cellAt(row.cells, r.site), g.site))
+		if key.Sex == "male" && r.reading.Has(record.MenOrWomen) {
+			r.weighM(key.Site)
+		}
 		if r.keeps(key) && !r.add(row, g, key) {
 			return
 		}
@@ -183,7 +193,11 @@ func (r *reader) add(row row, g *group, key series.Key) bool {
 	out := record.Blank(key, period, age.Band, row.at)
 	out.UnknownAge, out.Measure, out.Stratum = age.Unknown, g.measure, r.stratum(row)
 	out.Piece = r.pieces.of(cmp.Or(cellAt(row.cells, r.age), g.age))
-	if r.readNumbers(row, g, &out) && (!age.Unknown || out.Cases > 0 || out.Suppressed) {
+	isRead := r.readNumbers(row, g, &out)
+	if isRead && r.askedOfBasis {
+		r.weighOwnRate(row, g, out)
+	}
+	if isRead && (!age.Unknown || out.Cases > 0 || out.Suppressed) {
 		r.table.Add(out)
 	}
 	return true

@@ -89,8 +89,8 @@ func TestWorldPopulationProspects(t *testing.T) {
 		"workbook":    {text: wppSheet, rows: "Norway female 2020 0-4 p=1500; Norway female 2020 5+ p=20000"},
 		"of 2019":     {text: changed(wppSheet, "Year", "Reference date (as of 1 July)"), rows: "Norway female 2020 0-4 p=1500; Norway female 2020 5+ p=20000"},
 		"of men":      {text: strings.ReplaceAll(wppSheet, "Female", "Male"), file: "WPP2024_POP_F02_2_MALE.csv", rows: "Norway male 2020 0-4 p=1500; Norway male 2020 5+ p=20000"},
-		"1 January":   {text: changed(wppDownload, "2030.5", "2030"), says: "warning: the population on 1 January", rows: "Norway male 2030 0-4 p=1001; Norway female 2030 0-4 p=2002; Norway both 2030 0-4 p=3003"},
-		"31 December": {text: "country_code,name,year,age,popM,popF\n578,Norway,2020,1,1,2\n", says: "warning: the population on 31 December", rows: "Norway male 2020 1 p=1000; Norway female 2020 1 p=2000"},
+		"1 January":   {text: changed(wppDownload, "2030.5", "2030"), says: "warning: a population on 1 January", rows: "Norway male 2030 0-4 p=1001; Norway female 2030 0-4 p=2002; Norway both 2030 0-4 p=3003"},
+		"31 December": {text: "country_code,name,year,age,popM,popF\n578,Norway,2020,1,1,2\n", says: "warning: a population on 31 December", rows: "Norway male 2020 1 p=1000; Norway female 2020 1 p=2000"},
 		"of deaths":   {text: changed(wppSheet, "Female population", "Female deaths"), says: "is of deaths"},
 	})
 }

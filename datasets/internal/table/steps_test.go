@@ -30,7 +30,7 @@ func TestInitialsOfTheSexes(t *testing.T) {
 		"either":         {text: table("sex", "V", "M"), says: `a.csv:2: error: sex: "V" is ambiguous`},
 		"one relabelled": {text: table("sex", "M", "V"), want: with(layout.Layout{Relabel: newLabels{"sex": {"V": "female"}}}), rows: menFirst},
 		"English M":      {text: table("sex", "M"), rows: "male 2000 0+ n=1"},
-		"Spanish M":      {text: table("Sexo", "M"), says: `error: Sexo: "M" is ambiguous`},
+		"Spanish M":      {text: table("Sexo", "M"), says: `warning: Sexo: "M" is ambiguous`},
 		"beside F":       {text: table("Sexo", "M", "F"), rows: menFirst},
 		"chosen":         {text: table("Sexo", "H", "M"), want: where("sex", "female"), rows: "female 2000 0+ n=2"},
 		"across":         {text: "año,edad,casos_H,casos_M\n2000,0+,1,2\n", rows: menFirst},
@@ -95,7 +95,7 @@ func TestAgesThatOnlyTheirNeighboursExplain(t *testing.T) {
 		"some codes":    {text: run("age group", 9, 11), says: "error: the ages 9 to 11 may be"},
 		"as codes":      {text: run("age", 14, 16), want: with(layout.Layout{BareAges: layout.Codes}), rows: "2000 65-69 n=1; 2000 70-74 n=1; 2000 75+ n=1"},
 		"as years":      {text: run("age group", 9, 11), want: with(layout.Layout{BareAges: layout.SingleYears}), rows: "2000 9 n=1; 2000 10 n=1; 2000 11 n=1"},
-		"perhaps codes": {text: run("age", 9, 11), rows: "2000 9 n=1; 2000 10 n=1; 2000 11 n=1", says: "were read as single years, but may number"},
+		"perhaps codes": {text: run("age", 9, 11), rows: "2000 9 n=1; 2000 10 n=1; 2000 11 n=1", says: "warning: the ages 9 to 11 may be the numbers"},
 		"children":      {text: run("age", 0, 2), rows: "2000 0 n=1; 2000 1 n=1; 2000 2 n=1"},
 		"a coded total": {
 			text: "year,n0,n1,n2,n3,n4\n2000,26,5,6,7,8\n", want: with(layout.Layout{BareAges: layout.Codes}), rows: "2000 0-4 n=5; 2000 5-9 n=6; 2000 10-14 n=7; 2000 15-19 n=8",

@@ -79,7 +79,7 @@ func (p *plan) readTitles() {
 	p.readMeasure()
 	isStandardised := vocabulary.Read(p.titles()).Has(vocabulary.Standardised) && !p.titled.terms.Has(vocabulary.LikelyRate)
 	if isStandardised && !p.anyValue(func(f facet) bool { return p.complete(f, p.banner).quantity != record.Rates }) {
-		p.warnf("the title speaks of standardised rates, but they were read as the rates of their age groups")
+		p.confirmf("the title speaks of standardised rates, but they were read as the rates of their age groups")
 	}
 	if p.want.Layout.Scale != 0 {
 		return
@@ -115,9 +115,9 @@ func (p *plan) readMeasure() {
 	case measure == series.Mortality && p.want.Measure == "":
 		p.fallback.measure = measure
 	case measure != "" && p.want.Measure != "" && measure != p.want.Measure:
-		p.warnf("the title or a heading speaks of %s, but the data set's measure is %s", measure, p.want.Measure)
+		p.confirmf("the title or a heading speaks of %s, but the data set's measure is %s", measure, p.want.Measure)
 	case both && p.want.Measure == "":
-		p.warnf("the title speaks of both cases and deaths, and the numbers were taken for new cases; set the data set's measure to be sure")
+		p.confirmf("the title speaks of both cases and deaths, and the numbers were taken for new cases; set the data set's measure to be sure")
 	case measure == "":
 		p.suggests, _ = p.named.measure()
 	default:

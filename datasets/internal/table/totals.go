@@ -92,7 +92,7 @@ func (p *plan) checkTotals(s figures) {
 	const share, perPart = 0.05, 2.5 // some offices round each count to a multiple of five
 	for _, t := range s.tallies("") {
 		if s.whole && !t.incomplete && t.ages == series.AllAges.Width() && math.Abs(t.total-t.sum) > share*t.total+perPart*float64(t.parts) {
-			p.warnf("the total for all ages on line %d is not the sum of the ages, which are used instead; other totals may differ too", t.at.Line)
+			p.confirmf("the total for all ages on line %d is not the sum of the ages, which are used instead; other totals may differ too", t.at.Line)
 			return
 		}
 	}

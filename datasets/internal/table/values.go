@@ -202,7 +202,7 @@ func (p *plan) checkUnheaded(column int) {
 	if below := p.firstCell(column); below != "" && !isNumber(below) && !cell.IsMissing(below) && !cell.IsSuppressed(below) && !cell.IsDash(below) {
 		p.failf("the header seems to go on in the next row, where %q is not known; if it is a sex, year or age, relabel it", below)
 	} else {
-		p.warnf("%s has numbers and no heading, and was skipped", p.nameOf(column))
+		p.confirmf("%s has numbers and no heading, and was skipped", p.nameOf(column))
 	}
 }
 

@@ -74,9 +74,7 @@ func (p *plan) adoptWPP() {
 	if variant := p.column("variant"); variant >= 0 && !p.isFiltered(variant) && p.want.Layout.Sheet == "" {
 		p.addFilter(layout.Filter{Column: p.names[variant], Values: usualVariants}, variant, true)
 	}
-	if day := p.wppDay(isPackage); day != "" {
-		p.warnf("the population on %s was taken for the person-years of that year; the UN's files of 1 July have the mid-year population", day)
-	}
+	p.dayOfWPP = p.wppDay(isPackage)
 	if p.sex >= 0 || p.anyValue(func(f facet) bool { return f.sex != "" }) || p.want.Layout.Constants[layout.Sex] != "" {
 		return
 	}

@@ -1,0 +1,255 @@
+package datasets
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"oncocast/internal/problem"
+	"oncocast/internal/series"
+	"oncocast/internal/testenv"
+)
+
+// outcome is how a data set fares under --strict: quiet and confirm pass.
+type outcome string
+
+const (
+	quiet   outcome = "quiet"
+	confirm outcome = "confirm"
+	warned  outcome = "warned"
+	stopped outcome = "stopped"
+)
+
+// outcomeOf reads a.csv, with people.csv as its population if that has any text.
+func outcomeOf(t *testing.T, counts, people string, source Source) (*Dataset, outcome, string) {
+	t.Helper()
+	dir := testenv.WriteFiles(t, map[string]string{"a.csv": counts, "people.csv": people})
+	source.Files = []string{filepath.Join(dir, "a.csv")}
+	if people != "" {
+		source.PopulationFiles = []string{filepath.Join(dir, "people.csv")}
+	}
+	var problems problem.List
+	data := Read(source, &problems)
+	worst := quiet
+	for _, p := range problems.All() {
+		switch {
+		case !p.Warning:
+			return data, stopped, problems.String()
+		case !p.ToConfirm:
+			worst = warned
+		case worst == quiet:
+			worst = confirm
+		}
+	}
+	return data, worst, problems.String()
+}
+
+// matrix has years across and no word for what its numbers are.
+func matrix(table series.Table, ageLabel func(a int) string, value func(p, a int) float64) string {
+	var text strings.Builder
+	text.WriteString("age")
+	for _, period := range table.Periods {
+		text.WriteString("," + period.String())
+	}
+	for a := range table.Ages {
+		text.WriteString("\n" + ageLabel(a))
+		for p := range table.Periods {
+			text.WriteString("," + strings.Replace(strconv.FormatFloat(value(p, a), 'f', -1, 64), "NaN", "", 1))
+		}
+	}
+	return text.String() + "\n"
+}
+
+func tenths(value float64) float64 { return math.Round(10*value) / 10 }
+
+// unnamedForms are the ways to write a series, of which the first three are counts.
+var unnamedForms = []struct {
+	name  string
+	value func(cases, people float64) float64
+}{
+	{"counts", func(n, _ float64) float64 { return math.Round(n) }},
+	{"fractional counts", func(n, _ float64) float64 { return tenths(1.037 * n) }},
+	{"counts scaled up", func(n, _ float64) float64 { return math.Round(4.3 * n) }},
+	{"whole rates", func(n, people float64) float64 { return math.Round(1e5 * n / people) }},
+	{"rates", func(n, people float64) float64 { return tenths(1e5 * n / people) }},
+}
+
+func unnamed(table series.Table, form int) (numbers, people string) {
+	label := func(a int) string { return table.Ages[a].String() }
+	return matrix(table, label, func(p, a int) float64 { return unnamedForms[form].value(table.Cases[p][a], table.Population[p][a]) }),
+		matrix(table, label, func(p, a int) float64 { return table.Population[p][a] })
+}
+
+// simulatedRegistry has 25 years of a common cancer, with so many people in its youngest group.
+func simulatedRegistry(size float64, draw func(mean float64) float64) series.Table {
+	var table series.Table
+	for age := 0; age < 90; age += 5 {
+		table.Ages = append(table.Ages, series.AgeBand{From: age, To: age + 4})
+	}
+	for year := range 25 {
+		cells := series.NewGrid(2, len(table.Ages))
+		for a := range table.Ages {
+			cells[1][a] = math.Round(size * (1 - math.Pow(float64(a)/18, 3)) * (1 + 0.007*float64(year)))
+			cells[0][a] = draw(cells[1][a] * 4e-3 * math.Pow(float64(a+1)/18, 4) * (1 + 0.01*float64(year)))
+		}
+		table.Periods = append(table.Periods, series.Period{From: 1995 + year, To: 1995 + year})
+		table.Cases, table.Population = append(table.Cases, cells[0]), append(table.Population, cells[1])
+	}
+	return table
+}
+
+func TestUnnamedNumbersAreJudgedBesideTheirPopulation(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	poisson := func(mean float64) float64 { return distuv.Poisson{Lambda: mean, Src: rng}.Rand() }
+	for _, size := range []float64{21_000, 2_100_000} {
+		table := simulatedRegistry(size, poisson)
+		for form, want := range map[int]outcome{0: quiet, 1: quiet, 3: stopped, 4: stopped} {
+			numbers, people := unnamed(table, form)
+			data, got, said := outcomeOf(t, numbers, people, Source{StopAtDoubt: true})
+			if got != want || got == stopped && !strings.Contains(said, "set the data set's values") {
+				t.Errorf("%s among %v people: %s, want %s\n%s", unnamedForms[form].name, size, got, want, said)
+			}
+			s, _, ok := data.Series(series.Key{}, new(problem.List))
+			if cases := unnamedForms[form].value(table.Cases[3][15], 1); want == quiet && (!ok || s.Observed.Cases[3][15] != cases) {
+				t.Errorf("%s are not read as they stand", unnamedForms[form].name)
+			}
+		}
+	}
+}
+
+func TestModelledCountsStandInAReportButNotWithoutOne(t *testing.T) {
+	for _, size := range []float64{21_000, 210_000, 21_000_000} {
+		table := simulatedRegistry(size, func(mean float64) float64 { return mean })
+		for _, c := range []struct {
+			form   int
+			source Source
+			want   outcome
+		}{{0, Source{StopAtDoubt: true}, quiet}, {1, Source{}, confirm}, {1, Source{StopAtDoubt: true}, stopped}, {1, Source{Values: Counts}, quiet}} {
+			numbers, people := unnamed(table, c.form)
+			if _, got, said := outcomeOf(t, numbers, people, c.source); got != c.want {
+				t.Errorf("%s among %v people: %s, want %s\n%s", unnamedForms[c.form].name, size, got, c.want, said)
+			}
+		}
+	}
+}
+
+var unnamedStep = flag.Int("unnamed", 25, "every how manyth real series is written as a table that does not say what it holds")
+
+// The manual quotes the shares that this logs with -unnamed 1.
+func TestRealCountsAreNeverRefusedAsRates(t *testing.T) {
+	panels := []string{"nordcan-incidence.csv", "japan-mortality.csv"}
+	if *unnamedStep < 25 {
+		panels = append(panels, "ci5plus-incidence.csv", "regions-incidence.csv")
+	}
+	for _, panel := range panels {
+		data := Read(Source{Files: []string{testenv.Shared(t, "data/panels/"+panel)}}, new(problem.List))
+		tallies := make([]map[outcome]int, len(unnamedForms))
+		for form := range tallies {
+			tallies[form] = map[outcome]int{}
+		}
+		for i, key := range data.Keys() {
+			if i%*unnamedStep != 0 {
+				continue
+			}
+			s, _, _ := data.Series(key, new(problem.List))
+			for form := range unnamedForms {
+				numbers, people := unnamed(s.Observed, form)
+				_, got, said := outcomeOf(t, numbers, people, Source{})
+				tallies[form][got]++
+				if form < 2 && got != quiet && got != confirm {
+					t.Errorf("%v as %s: %s", key, unnamedForms[form].name, said)
+				}
+			}
+		}
+		for form, tally := range tallies {
+			t.Logf("%s, %s: %v", panel, unnamedForms[form].name, tally)
+		}
+	}
+}
+
+func TestLowAgesAreToldFromCodes(t *testing.T) {
+	table := simulatedRegistry(1, math.Round)
+	table.Ages = table.Ages[:16]
+	bare := func(value func(p, a int) float64) string {
+		return matrix(table, func(a int) string { return strconv.Itoa(a + 1) }, value)
+	}
+	few := bare(func(p, a int) float64 { return float64(3 + (p+a)%4) })
+	rising := bare(func(_, a int) float64 { return float64(1 + a*a) })
+	cohorts := bare(func(p, a int) float64 { return math.Round(60_000 + 4000*math.Sin(float64(p-a))) })
+	level := bare(func(p, _ int) float64 { return float64(60_000 + 100*p) })
+	pyramid := bare(func(p, a int) float64 { return float64(300_000 - 12_000*a + 500*p) })
+	for name, c := range map[string]struct {
+		counts, people string
+		want           outcome
+	}{
+		"cohorts grow older":    {rising, cohorts, quiet},
+		"a level population":    {few, level, confirm},
+		"the cases of adults":   {rising, level, stopped},
+		"a pyramid of all ages": {few, pyramid, stopped},
+		"no population":         {few, "", stopped},
+	} {
+		data, got, said := outcomeOf(t, c.counts, c.people, Source{})
+		s, _, ok := data.Series(series.Key{}, new(problem.List))
+		if got != c.want || got != quiet && !strings.Contains(said, "set bare_ages") || got != stopped && (!ok || s.Observed.Ages[15].String() != "16") {
+			t.Errorf("%s: %s, want %s\n%s", name, got, c.want, said)
+		}
+	}
+}
+
+func TestALoneSpanishMGoesByTheRestOfTheDataSet(t *testing.T) {
+	counts := func(site string) string { return "localización,sexo,año,edad,casos\n" + site + ",M,2000,0+,7\n" }
+	people := func(sexes ...string) string {
+		return "sexo,año,edad,población\n" + strings.Join(sexes, ",2000,0+,900\n") + ",2000,0+,900\n"
+	}
+	for _, c := range []struct {
+		counts, people string
+		want           outcome
+	}{
+		{counts("Próstata"), people("M"), quiet},
+		{counts("C62"), people("M"), quiet},
+		{counts("Pulmón"), people("M", "F"), quiet},
+		{"Casos en hombres\n" + counts("Pulmón"), people("M"), quiet},
+		{counts("Pulmón"), people("M"), confirm},
+		{counts("Pulmón"), people("H", "M"), stopped},
+		{counts("Pulmón") + "Pulmón,Hombres,2000,0+,9\n", people("M"), stopped},
+		{counts("Cuello uterino"), people("M", "F"), stopped},
+		{counts("Mama"), people("M"), stopped},
+	} {
+		data, got, said := outcomeOf(t, c.counts, c.people, Source{})
+		if got != c.want || got != quiet && !strings.Contains(said, "set relabel: {sex: {M: female}}") || got != stopped && data.Keys()[0].Sex != "male" {
+			t.Errorf("%s%s: %s, want %s\n%s", c.counts, c.people, got, c.want, said)
+		}
+	}
+}
+
+func TestThePopulationOfAPeriodGoesByThatOfAYear(t *testing.T) {
+	const counts = "year,age,cases\n2010-2014,0+,70\n"
+	people := func(heading string, ofPeriod int, more string) string {
+		return fmt.Sprintf("year,age,%s\n2010-2014,0+,%d\n%s", heading, ofPeriod, more)
+	}
+	for _, c := range []struct {
+		counts, people string
+		want           outcome
+	}{
+		{counts, people("mean population", 4500, "2015,0+,920\n"), quiet},
+		{counts, people("mean population", 900, "2015,0+,920\n"), stopped},
+		{counts, people("mean population", 4500, ""), stopped},
+		{counts, people("Bevölkerung", 4500, ""), confirm},
+		{counts, people("Bevölkerung", 900, "2015,0+,920\n"), stopped},
+		{"year,age,cases,mean population,rate\n2010-2014,0+,70,4500,1555.6\n", "", confirm},
+		{"year,age,cases,mean population,rate\n2010-2014,0+,70,900,1555.6\n", "", stopped},
+	} {
+		data, got, said := outcomeOf(t, c.counts, c.people, Source{})
+		s, _, ok := data.Series(series.Key{}, new(problem.List))
+		if got != c.want || got != quiet && !strings.Contains(said, "set population_is") || got != stopped && (!ok || s.Observed.Population[0][0] != 4500) {
+			t.Errorf("%s%s: %s, want %s\n%s", c.counts, c.people, got, c.want, said)
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package record
+
+import (
+	"slices"
+
+	"oncocast/internal/note"
+	"oncocast/internal/problem"
+)
+
+// Doubt is what a table leaves open by itself. Its rows are read in the plainest way, and the whole data set then decides whether that stands.
+type Doubt struct {
+	Kind DoubtKind
+	At   problem.Position
+	// Question states the doubt, Remedy names the setting that ends it, and Assumed is the reading that the rows were given.
+	Question, Remedy, Assumed string
+	// Otherwise is what happens if nothing else in the data set bears on it.
+	Otherwise Outcome
+	// Grave says that the table alone makes the other reading as likely, so that slight evidence against it, or the lack of a population, stops it.
+	Grave bool
+}
+
+// DoubtKind says which evidence can settle a Doubt.
+type DoubtKind int
+
+// The kinds.
+const (
+	// CountsOrRates is about numbers that nothing names.
+	CountsOrRates DoubtKind = iota
+	// AgesOrCodes is about ages such as 1 to 16.
+	AgesOrCodes
+	// MenOrWomen is about a lone M in Spanish or Portuguese.
+	MenOrWomen
+	// PersonYearsOrMean is about the population of a period.
+	PersonYearsOrMean
+)
+
+// Outcome is what becomes of a reading that was in doubt.
+type Outcome int
+
+// The outcomes. Confirm keeps the reading, with a warning.
+const (
+	Accept Outcome = iota
+	Confirm
+	Stop
+)
+
+// Has reports whether the file has a doubt of one kind.
+func (r *Reading) Has(kind DoubtKind) bool {
+	return slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Kind == kind })
+}
+
+// PopulationAtTurn tells author and readers that a population is used as it is, though it is not of the middle of the year.
+func (r *Reading) PopulationAtTurn(at problem.Position, day string, problems *problem.List) {
+	basis := "start_of_year or end_of_year"
+	switch day {
+	case "1 January":
+		basis = "start_of_year"
+	case "31 December":
+		basis = "end_of_year"
+	}
+	problems.Confirmf(at, "a population on %s was taken for the person-years of that year; "+
+		"for the mid-year population, set population_is to %s beside this file", day, basis)
+	r.Notes = append(r.Notes, note.New("population_at_turn"))
+}
+
+// Raise keeps the first doubt of each kind.
+func (r *Reading) Raise(d Doubt) {
+	if !r.Has(d.Kind) {
+		r.Doubts = append(r.Doubts, d)
+	}
+}
+
+// Sign is the sex that something suggests for the initial M, if any.
+type Sign struct {
+	Sex, Reason string
+	// Weak marks a sign of women that a table of men may have too, such as cancer of the breast.
+	Weak bool
+}
+
+// Or is the weightier of two signs. A clear one of women outweighs any of men.
+func (s Sign) Or(other Sign) Sign {
+	if other.weight() > s.weight() {
+		return other
+	}
+	return s
+}
+
+func (s Sign) weight() int {
+	switch {
+	case s.Sex == "":
+		return 0
+	case s.Weak:
+		return 1
+	case s.Sex == "male":
+		return 2
+	}
+	return 3
+}
