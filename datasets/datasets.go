@@ -65,6 +65,7 @@ func Read(source Source, problems *problem.List) *Dataset {
 	}
 	d.damaged = problems.Errors() > before
 	d.warnOfAlikeNames(problems)
+	d.compareCalendars(problems)
 	return d
 }
 

@@ -154,5 +154,3 @@ func describeSample(s assemble.Sample, measure series.Measure, suppressBelow int
 	return place + ": " + strings.Join(figures, " in ")
 }
 
-// FiscalYear is a label such as 2010/11, if the counts write their years so. A series names each by its first part.
-func (d *Dataset) FiscalYear() string { return d.set.Counts.FiscalYear() }

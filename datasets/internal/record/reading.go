@@ -112,11 +112,3 @@ func widened(span, by series.Period) series.Period {
 	}
 	return series.Period{From: min(span.From, by.From), To: max(span.To, by.To)}
 }
-
-// FiscalYear is a label such as 2010/11, if any file writes its years so.
-func (t *Table) FiscalYear() (label string) {
-	for _, r := range t.readings.byFile {
-		label = max(label, r.FiscalYear)
-	}
-	return label
-}
