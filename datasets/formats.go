@@ -111,7 +111,9 @@ func readFiles(paths []string, want record.Want, table *record.Table, problems *
 		}
 	}
 	passOver(pivots, "it is a pivot table, beside a sheet of data")
-	passOver(others, "no table was recognised in it")
+	for _, file := range others {
+		passOver([]input.File{file}, whyNoTable(file, want))
+	}
 	passOver(found.unchosen, "it is hidden, or another sheet was named")
 	return found.digests
 }

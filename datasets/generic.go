@@ -17,6 +17,8 @@ func isTable(file input.File, want record.Want) bool {
 	return nciapc.Recognise(file) || table.Recognise(file, want)
 }
 
+func whyNoTable(file input.File, want record.Want) string { return table.WhyUnrecognised(file, want) }
+
 // parseTable reads such a table, or says what a file lacks to be one.
 func parseTable(file input.File, want record.Want, rows *record.Table, problems *problem.List) {
 	switch {

@@ -14,7 +14,7 @@ type Source struct {
 	Measure series.Measure
 	// AnyMeasure lets cases and deaths be read together, for display.
 	AnyMeasure bool
-	// StopAtDoubt refuses a table whose reading is only the likelier of two. Otherwise that is a warning.
+	// StopAtDoubt refuses a table that has two readings, and no evidence for either. Otherwise it gets the plainer one, with a warning.
 	StopAtDoubt bool
 	// Values says what the wide tables among Files hold. It may be left empty, for their titles and names to decide.
 	Values Values

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"oncocast/datasets/internal/headed"
 	"oncocast/datasets/internal/layout"
@@ -86,39 +84,30 @@ func (l *list) ageGroups() ([]series.AgeBand, bool) {
 	return ages, true
 }
 
-func rowsOf(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return strconv.Itoa(n) + " rows"
-}
-
 // account says what became of every row and column.
 func (l *list) account(reading *record.Reading) {
-	reading.Taken = append(reading.Taken, fmt.Sprintf("a list, with %s counted and dated by %q", rowsOf(l.rows), l.Headings[l.date]))
+	reading.Taken = append(reading.Taken, fmt.Sprintf("a list, with %s counted and dated by %q", record.RowsOf(l.rows), l.Headings[l.date]))
 	reading.Notes = append(reading.Notes, note.New("counted_from_list"))
 	var unused []string
 	for c, heading := range l.Headings {
 		isFiltered := slices.ContainsFunc(l.layout.Where, func(f layout.Filter) bool { return l.Column(headed.Name(f.Column)) == c })
 		if !isFiltered && !slices.Contains([]int{l.country, l.site, l.sex, l.date, l.age, l.behaviour, l.morphology}, c) && (c != l.birth || l.age >= 0) {
-			unused = append(unused, strconv.Quote(heading))
+			unused = append(unused, heading)
 		}
 	}
-	if len(unused) > 0 {
-		reading.PassedOver = append(reading.PassedOver, "the columns "+strings.Join(unused, ", ")+" (not needed to count the rows)")
-	}
+	reading.PassOverColumns(unused, "not needed to count the rows")
 	if len(l.layout.Where) > 0 {
 		reading.PassedOver = append(reading.PassedOver, "the rows left out by a filter")
 	}
 	if l.benign > 0 {
-		reading.PassedOver = append(reading.PassedOver, rowsOf(l.benign)+" of benign, uncertain or in situ tumours (list their behaviours under where to count them)")
+		reading.PassedOver = append(reading.PassedOver, record.RowsOf(l.benign)+" of benign, uncertain or in situ tumours (list their behaviours under where to count them)")
 		reading.Notes = append(reading.Notes, note.New("malignant_only"))
 	}
 	if l.undated > 0 {
-		l.problems.Warnf(l.At(), "%s without a date in the column %q could not be counted", rowsOf(l.undated), l.Headings[l.date])
+		l.problems.Warnf(l.At(), "%s without a date in the column %q could not be counted", record.RowsOf(l.undated), l.Headings[l.date])
 	}
 	if l.repeated > 0 {
-		l.problems.Warnf(l.At(), "exact repeats of earlier rows were counted again (%s); remove them if they are the same tumour", rowsOf(l.repeated))
+		l.problems.Warnf(l.At(), "exact repeats of earlier rows were counted again (%s); remove them if they are the same tumour", record.RowsOf(l.repeated))
 	}
 	if l.exactly99 > l.nearly99+1 {
 		l.problems.Warnf(l.At(), "more rows have the age 99 than 95 to 98; if it means unknown, set relabel: {age: {99: unknown}}")

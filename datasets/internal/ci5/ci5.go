@@ -81,6 +81,14 @@ func newTable(file input.File) table {
 	return t
 }
 
+func (t table) used() []int {
+	used := []int{t.registry, t.cancer, t.sex, t.year, t.age}
+	for _, v := range t.values {
+		used = append(used, v.column)
+	}
+	return used
+}
+
 // ageGroups are the long table's ages, by their codes.
 var ageGroups = map[string]string{
 	"1": "0-4", "2": "5-9", "3": "10-14", "4": "15-19", "5": "20-24", "6": "25-29", "7": "30-34", "8": "35-39", "9": "40-44", "10": "45-49",
@@ -98,6 +106,7 @@ func Parse(files, dictionaries []input.File, out *headed.Output) {
 	for _, file := range files {
 		t := newTable(file)
 		if out.PopulationOnly && t.cancer >= 0 && !isLong(t.Table) && file.Found {
+			out.Reading(file).Unread = "it holds no population"
 			continue
 		}
 		tables = append(tables, t)
@@ -110,15 +119,22 @@ func Parse(files, dictionaries []input.File, out *headed.Output) {
 		}
 		t.Apply(settings, out.Problems)
 		check := out.Expect(t.At(), "rows")
-		for at, cells := range t.Rows(out.Problems) {
-			if headed.IsAddedTotal(cells) || !t.Complete(at, cells, out.Problems, t.registry, t.cancer, t.sex) {
+		out.PassOverColumns(t.Table, "totals, or not by age", t.used()...)
+		for at, cells := range out.Rows(t.Table) {
+			if headed.IsAddedTotal(cells) {
+				out.Skip(record.OfTotals)
+				continue
+			}
+			if !t.Complete(at, cells, out.Problems, t.registry, t.cancer, t.sex) {
 				continue
 			}
 			labels := headed.Labels{Country: registries.name(cells[t.registry], t.Table, out.Problems), Sex: cells[t.sex], Year: cells[t.year]}
 			if t.cancer >= 0 {
 				labels.Site = cancers.name(cells[t.cancer], t.Table, out.Problems)
 			}
-			if !t.isPadding(cells, counted) {
+			if t.isPadding(cells, counted) {
+				out.Skip(ofPadding)
+			} else {
 				t.readRow(at, cells, labels, out)
 			}
 		}

@@ -26,6 +26,8 @@ func (p sexAndCancer) otherSex() sexAndCancer {
 	return p
 }
 
+const ofPadding = "of zeros for a cancer that is tabulated only for the other sex"
+
 func (t table) isPadding(cells []string, counted map[sexAndCancer]bool) bool {
 	pair := t.sexAndCancer(cells)
 	return !counted[pair] && counted[pair.otherSex()]

@@ -147,8 +147,12 @@ func (v volume) parse(t table, counted map[sexAndCancer]bool, out *headed.Output
 	country := cmp.Or(listed.name, out.Layout.Constants[layout.Country], strings.TrimSpace("registry "+code))
 	t.Apply(out.Layout, out.Problems)
 	defer out.Expect(t.At(), "rows")()
-	for at, cells := range t.Rows(out.Problems) {
-		if t.Complete(at, cells, out.Problems, t.sex, t.cancer) && !t.isPadding(cells, counted) {
+	for at, cells := range out.Rows(t.Table) {
+		switch {
+		case !t.Complete(at, cells, out.Problems, t.sex, t.cancer):
+		case t.isPadding(cells, counted):
+			out.Skip(ofPadding)
+		default:
 			site := v.sites.name(cells[t.cancer], t.Table, out.Problems)
 			t.readRow(at, cells, headed.Labels{Country: country, Site: site, Sex: cells[t.sex], Year: years}, out)
 		}

@@ -25,7 +25,7 @@ type evidence struct {
 	noise    map[series.Key]noise
 }
 
-// Settle reports every doubt that the data set does not end. With insist, a reading that is only the likelier one is refused too.
+// Settle reports every doubt that the data set does not end. With insist, a grave one stops it.
 func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 	e := evidence{set, slices.Concat(set.Counts.Readings(), set.Populations.Readings()), map[series.Key][]assemble.Cell{}, map[series.Key]noise{}}
 	for _, r := range e.readings {
@@ -40,7 +40,7 @@ func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 				question, v.outcome = d.Question+"; "+d.Remedy, max(v.outcome, d.Otherwise)
 			}
 			switch {
-			case v.outcome == record.Stop, v.outcome == record.Confirm && insist:
+			case v.outcome == record.Stop, v.outcome == record.Confirm && insist && d.Grave:
 				problems.Errorf(d.At, "%s", question)
 			case v.outcome == record.Confirm:
 				problems.Confirmf(d.At, "%s; until then, %s", question, d.Assumed)

@@ -1,6 +1,7 @@
 package eurostat
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -92,16 +93,16 @@ func (t table) warnOfChoice(d dimension, values []string, chosen string) {
 
 func quoted(values []string) string { return `"` + strings.Join(values, `", "`) + `"` }
 
-// place gives a row's stratum, unless the row is not among those chosen.
-func (all choices) place(cells []string) (stratum record.Stratum, chosen bool) {
+// place gives a row's stratum, or else the value for which it is not among those chosen.
+func (all choices) place(cells []string) (stratum record.Stratum, other string) {
 	var parts []string
 	for _, c := range all {
 		switch value := c.dimension.value(cells); {
 		case c.value == "":
 			parts = append(parts, value)
 		case !strings.EqualFold(c.value, value):
-			return "", false
+			return "", cmp.Or(value, "no value")
 		}
 	}
-	return record.NewStratum(parts...), true
+	return record.NewStratum(parts...), ""
 }

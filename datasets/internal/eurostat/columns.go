@@ -104,3 +104,11 @@ func findColumns(t *headed.Table) columns {
 	}
 	return c
 }
+
+func (c columns) used() []int {
+	used := []int{c.time, c.number}
+	for _, d := range append([]dimension{c.geo, c.cause, c.sex, c.age, c.flag, c.status}, c.others...) {
+		used = append(used, d.code, d.label)
+	}
+	return used
+}

@@ -2,6 +2,7 @@
 package eurostat
 
 import (
+	"strconv"
 	"strings"
 
 	"oncocast/datasets/internal/headed"
@@ -63,8 +64,12 @@ func Parse(file input.File, out *headed.Output) {
 	if holds == record.Population && out.Layout.PopulationIs == "" {
 		out.Reading(file).PopulationAtTurn(t.At(), "1 January", out.Problems)
 	}
-	for at, cells := range t.Rows(out.Problems) {
-		if stratum, chosen := choices.place(cells); chosen && t.Complete(at, cells, out.Problems, t.geo.code, t.sex.code, t.age.code) {
+	out.PassOverColumns(t.Table, "about the download", t.used()...)
+	for at, cells := range out.Rows(t.Table) {
+		stratum, other := choices.place(cells)
+		if other != "" {
+			out.Skip("of " + strconv.Quote(other))
+		} else if t.Complete(at, cells, out.Problems, t.geo.code, t.sex.code, t.age.code) {
 			t.readRow(at, cells, stratum, seen)
 		}
 	}
@@ -76,13 +81,10 @@ func (t table) readRow(at problem.Position, cells []string, stratum record.Strat
 		labels.Age = t.openAges(at, cells, seen)
 	}
 	if labels.Age == "" {
+		t.out.Skip("of an open age group without a number")
 		return
 	}
-	row, ok := t.out.Row(at, labels)
-	if !ok || !t.out.Keeps(row.Key) {
-		return
-	}
-	value, ok := t.Value(at, cells, t.number, t.out.Problems)
+	row, value, ok := t.out.RowAndValue(t.Table, at, labels, cells, t.number)
 	if !ok {
 		return
 	}

@@ -35,6 +35,8 @@ type download struct {
 	columns
 	out       *headed.Output
 	inEnglish map[label]string
+	// ofInfants counts the rows that are used only if they can be added up to age 0.
+	ofInfants *record.Skipped
 }
 
 // Parse reads deaths, incidence and population from files that Recognise accepts. The tool splits a long download into several.
@@ -42,7 +44,7 @@ func Parse(files []input.File, out *headed.Output) {
 	var downloads []download
 	for _, file := range files {
 		t, _ := headed.Find(file, isHeader)
-		d := download{t, findColumns(t), out, map[label]string{}}
+		d := download{t, findColumns(t), out, map[label]string{}, new(record.Skipped)}
 		if d.isUsable() {
 			t.Apply(out.Layout, out.Problems)
 			downloads = append(downloads, d)
@@ -53,7 +55,11 @@ func Parse(files []input.File, out *headed.Output) {
 	for _, d := range downloads {
 		d.read(places, &young)
 	}
-	young.write(out)
+	if !young.write(out) {
+		for _, d := range downloads {
+			out.Reading(d.File).PassOverRows(*d.ofInfants)
+		}
+	}
 }
 
 func (d download) isUsable() bool {
@@ -75,7 +81,8 @@ func (d download) read(places places, young *infants) {
 		wanted = "rows of the measure Population"
 	}
 	defer d.out.Expect(d.At(), wanted)()
-	for at, cells := range d.Rows(d.out.Problems) {
+	d.out.PassOverColumns(d.Table, "limits, or not needed beside the names", d.used()...)
+	for at, cells := range d.out.Rows(d.Table) {
 		d.readRow(at, cells, places, young)
 	}
 }
@@ -83,10 +90,14 @@ func (d download) read(places places, young *infants) {
 func (d download) readRow(at problem.Position, cells []string, places places, young *infants) {
 	measure, quantity := d.meaning(cells)
 	age := d.ageOf(cells)
-	if quantity == "" || d.out.PopulationOnly && quantity != record.Population || strings.Contains(age, "standardi") {
+	switch {
+	case quantity == "" || d.out.PopulationOnly && quantity != record.Population:
+		d.out.Skip(`of "` + d.measure.text(cells) + `" as "` + d.metric.text(cells) + `"`)
 		return
-	}
-	if !d.Complete(at, cells, d.out.Problems, d.location.name, d.sex.name) {
+	case strings.Contains(age, "standardi"):
+		d.out.Skip("of standardised rates")
+		return
+	case !d.Complete(at, cells, d.out.Problems, d.location.name, d.sex.name):
 		return
 	}
 	part, isPart := partOfInfancy(age)
@@ -94,16 +105,13 @@ func (d download) readRow(at problem.Position, cells []string, places places, yo
 		age = "<1 year"
 	}
 	labels := headed.Labels{Country: places.name(d.location, cells), Site: d.site(cells), Sex: d.sexOf(cells), Year: cells[d.year], Age: age}
-	row, ok := d.out.Row(at, labels)
-	if !ok || !d.out.Keeps(row.Key) {
-		return
-	}
-	value, ok := d.Value(at, cells, d.value, d.out.Problems)
+	row, value, ok := d.out.RowAndValue(d.Table, at, labels, cells, d.value)
 	if !ok {
 		return
 	}
 	row.Stratum, row.Measure = d.stratum(cells), measure
 	if isPart {
+		d.ofInfants.Add("of ages in days or months")
 		young.addPart(row, part, quantity, value)
 		return
 	}

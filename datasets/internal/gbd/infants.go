@@ -76,10 +76,10 @@ func (y *infants) addPart(row record.Row, part days, quantity record.Quantity, v
 	*c.parts[part].Number(quantity) = value
 }
 
-// write adds age 0 to every series and year, or to none, so that all have the same ages.
-func (y *infants) write(out *headed.Output) {
+// write adds age 0 to every series and year, or to none, so that all have the same ages. It reports whether it did.
+func (y *infants) write(out *headed.Output) bool {
 	if y.hasOwn {
-		return
+		return false
 	}
 	var rows []record.Row
 	for _, c := range y.cells {
@@ -88,13 +88,14 @@ func (y *infants) write(out *headed.Output) {
 			out.Problems.Warnf(y.cells[0].row.At, `ages in days and months are left out, and with them the first year of life; download "<1 year" or "<5 years" too`)
 		}
 		if !ok {
-			return
+			return false
 		}
 		rows = append(rows, row)
 	}
 	for _, row := range rows {
 		out.Add(row)
 	}
+	return true
 }
 
 // tiling finds the parts that cover the year once from a day on, if there are such.

@@ -34,6 +34,14 @@ func findColumns(t *headed.Table) columns {
 	}
 }
 
+func (c columns) used() []int {
+	used := []int{c.year, c.value, c.cause.name, c.risk.name}
+	for _, f := range []field{c.measure, c.metric, c.location, c.group, c.sex, c.age} {
+		used = append(used, f.name, f.id)
+	}
+	return used
+}
+
 // The tool translates its names, but not its ids. These give the English names of the ids.
 var (
 	measureIDs = map[string]string{"1": "deaths", "2": "dalys", "3": "ylds", "4": "ylls", "5": "prevalence", "6": "incidence", "44": "population"}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"oncocast/datasets/internal/cell"
-	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/layout"
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
@@ -24,7 +23,8 @@ type Output struct {
 	years [][]series.Period
 	ages  [][]cell.AgeLabel
 	// offered counts the rows that passed the filters, whether or not an analysis needs them.
-	offered int
+	offered    int
+	whySkipped string
 
 	names      map[string]parsed[string]
 	sexLabels  map[string]parsed[string]
@@ -95,25 +95,41 @@ func (o *Output) final(key series.Key) finalKey {
 // Keeps reports whether Add would keep rows of a series, given by the file's own names.
 func (o *Output) Keeps(key series.Key) bool {
 	final := o.final(key)
-	if final.passes && !final.kept {
+	switch {
+	case !final.passes:
+		o.Skip(record.Filtered)
+	case !final.kept:
+		o.Skip(record.NotAnalysed)
 		o.offered++
 	}
 	return final.kept
 }
 
-// Add takes a row with the file's own names.
-func (o *Output) Add(row record.Row) {
+// PassesYears applies the filters on years.
+func (o *Output) PassesYears(period series.Period) bool {
 	for _, periods := range o.years {
-		if !slices.ContainsFunc(periods, func(p series.Period) bool { return p.Contains(row.Period) }) {
-			return
+		if !slices.ContainsFunc(periods, func(p series.Period) bool { return p.Contains(period) }) {
+			return false
 		}
 	}
+	return true
+}
+
+// Passes applies those on ages too.
+func (o *Output) Passes(period series.Period, age series.AgeBand, unknownAge bool) bool {
 	for _, labels := range o.ages {
-		if !slices.ContainsFunc(labels, func(l cell.AgeLabel) bool {
-			return l.Unknown == row.UnknownAge && (l.Unknown || l.Band.Contains(row.Age))
-		}) {
-			return
+		if !slices.ContainsFunc(labels, func(l cell.AgeLabel) bool { return l.Unknown == unknownAge && (l.Unknown || l.Band.Contains(age)) }) {
+			return false
 		}
+	}
+	return o.PassesYears(period)
+}
+
+// Add takes a row with the file's own names.
+func (o *Output) Add(row record.Row) {
+	if !o.Passes(row.Period, row.Age, row.UnknownAge) {
+		o.Skip(record.Filtered)
+		return
 	}
 	if !o.Keeps(row.Key) {
 		return
@@ -139,9 +155,6 @@ func (o *Output) Expect(at problem.Position, rows string) (check func()) {
 		}
 	}
 }
-
-// Reading is that of a file, for its reader to add to.
-func (o *Output) Reading(file input.File) *record.Reading { return o.table.Reading(file.Name) }
 
 // Labels are the texts that place a row.
 type Labels struct{ Country, Site, Sex, Year, Age string }
@@ -170,6 +183,16 @@ func (o *Output) Row(at problem.Position, l Labels) (record.Row, bool) {
 		row.Piece = o.Layout.Piece(l.Age)
 	}
 	return row, sex.err == nil && year.err == nil && age.err == nil
+}
+
+// RowAndValue is Row for a table with one number to a row. It reads that only if the series is kept.
+func (o *Output) RowAndValue(t *Table, at problem.Position, l Labels, cells []string, column int) (row record.Row, value float64, ok bool) {
+	row, ok = o.Row(at, l)
+	if !ok || !o.Keeps(row.Key) {
+		return row, 0, false
+	}
+	value, ok = t.Value(at, cells, column, o.Problems)
+	return row, value, ok
 }
 
 func (o *Output) name(text string) string {

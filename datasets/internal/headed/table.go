@@ -9,6 +9,7 @@ import (
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/input"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 	"oncocast/internal/textfile"
 )
@@ -119,8 +120,12 @@ func (t *Table) Lines(problems *problem.List) iter.Seq2[problem.Position, []stri
 	}
 }
 
-// Rows yields the Lines that IsRow accepts.
+// Rows yields the Lines that hold data and pass the filters.
 func (t *Table) Rows(problems *problem.List) iter.Seq2[problem.Position, []string] {
+	return t.rows(new(record.Skipped), problems)
+}
+
+func (t *Table) rows(skipped *record.Skipped, problems *problem.List) iter.Seq2[problem.Position, []string] {
 	return func(yield func(problem.Position, []string) bool) {
 		const mostErrors = 100
 		before := problems.Errors()
@@ -129,25 +134,31 @@ func (t *Table) Rows(problems *problem.List) iter.Seq2[problem.Position, []strin
 				problems.Errorf(at, "the rest of the file was not read, after %d errors", mostErrors)
 				return
 			}
-			if t.IsRow(at, cells, problems) && !yield(at, cells) {
+			if t.isRow(at, cells, skipped, problems) && !yield(at, cells) {
 				return
 			}
 		}
 	}
 }
 
-// IsRow passes over blank rows, notes, a repeated header and rows that the filters drop. It reports a row of the wrong length.
-func (t *Table) IsRow(at problem.Position, cells []string, problems *problem.List) bool {
+// isRow passes over blank rows, notes, a repeated header and rows that the filters drop. It reports a row of the wrong length.
+func (t *Table) isRow(at problem.Position, cells []string, skipped *record.Skipped, problems *problem.List) bool {
 	filled := cell.Filled(cells)
 	switch {
-	case len(filled) == 0 || strings.HasPrefix(filled[0], "#"):
+	case len(filled) == 0:
+	case strings.HasPrefix(filled[0], "#"):
+		skipped.Add(record.OfNotes)
 	case len(filled) == len(t.Headings) && slices.Equal(filled, t.Headings):
+		skipped.Add(record.OfHeader)
 	case isNote(filled, len(t.Headings)):
+		skipped.Add(record.OfNotes)
 		problems.Warnf(at, "%q was taken for a note and skipped", strings.TrimSpace(strings.Join(filled, " ")))
 	case len(cells) < len(t.Headings) || len(filled) > len(t.Headings):
 		problems.Errorf(at, "the row has %d fields and the header has %d", len(cells), len(t.Headings))
+	case !t.passes(cells):
+		skipped.Add(record.Filtered)
 	default:
-		return t.passes(cells)
+		return true
 	}
 	return false
 }

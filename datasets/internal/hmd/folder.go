@@ -59,7 +59,7 @@ func grouping(file input.File) (subject, int) {
 }
 
 // withoutCoarser drops from a folder the groupings, such as 5x10, that are sums of a file by single ages and years.
-func withoutCoarser(files []input.File) []input.File {
+func withoutCoarser(files []input.File, out *headed.Output) []input.File {
 	hasFinest := map[subject]bool{}
 	for _, file := range files {
 		if about, cell := grouping(file); cell == 1 {
@@ -68,6 +68,10 @@ func withoutCoarser(files []input.File) []input.File {
 	}
 	return slices.DeleteFunc(slices.Clone(files), func(file input.File) bool {
 		about, cell := grouping(file)
-		return file.Found && cell > 1 && hasFinest[about]
+		isSum := file.Found && cell > 1 && hasFinest[about]
+		if isSum {
+			out.Reading(file).Unread = "it only sums the file by single ages and years"
+		}
+		return isSum
 	})
 }

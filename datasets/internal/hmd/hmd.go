@@ -59,7 +59,7 @@ func isAligned(t *headed.Table) bool { return t.Separator == cell.Spaces || t.Se
 func Parse(files []input.File, out *headed.Output) {
 	before := out.Problems.Errors()
 	anyRead := false
-	for _, file := range withoutCoarser(files) {
+	for _, file := range withoutCoarser(files, out) {
 		anyRead = parseFile(file, out) || anyRead
 	}
 	if anyRead || out.Problems.Errors() > before {
@@ -79,6 +79,7 @@ func parseFile(file input.File, out *headed.Output) bool {
 		if !file.Found {
 			out.Problems.Errorf(file.At(1), "the file holds the Human Mortality Database's %s; use Deaths_1x1.txt and Exposures_1x1.txt instead", otherContents(file))
 		}
+		out.Reading(file).Unread = "it holds " + otherContents(file)
 		return false
 	}
 	country, holds, err := readTitle(above(t))
@@ -86,6 +87,7 @@ func parseFile(file input.File, out *headed.Output) bool {
 		if !file.Found {
 			out.Problems.Errorf(file.At(1), "%v", err)
 		}
+		out.Reading(file).Unread = err.Error()
 		return false
 	}
 	if isAligned(t) {
@@ -93,7 +95,8 @@ func parseFile(file input.File, out *headed.Output) bool {
 	}
 	t.Apply(out.Layout, out.Problems)
 	before := out.Problems.Errors()
-	lines := readLines(t, out.Layout.Decimal, out.Problems)
+	var skipped record.Skipped
+	lines := readLines(t, out.Layout.Decimal, &skipped, out.Problems)
 	if len(lines) == 0 {
 		if out.Problems.Errors() == before {
 			out.Problems.Errorf(t.At(), "there are no rows below the header")
@@ -106,16 +109,30 @@ func parseFile(file input.File, out *headed.Output) bool {
 	switch {
 	case holds == "":
 	case !out.PopulationOnly || holds == record.Population:
-		write(lines, country, holds, out)
+		write(file, lines, country, holds, &skipped, out)
+		out.Reading(file).PassOverRows(skipped)
 		return true
 	case !file.Found:
 		out.Problems.Errorf(t.At(), "the file holds %s, but a population needs the file of exposures", contents[holds])
+	default:
+		out.Reading(file).Unread = "it holds no population"
 	}
 	return false
 }
 
-func write(lines []line, country string, holds record.Quantity, out *headed.Output) {
+func write(file input.File, lines []line, country string, holds record.Quantity, skipped *record.Skipped, out *headed.Output) {
+	var unused []string
+	for s, sex := range sexes {
+		if !out.Keeps(series.Key{Country: country, Sex: sex}) {
+			unused = append(unused, columns[len(columns)-len(sexes)+s])
+		}
+	}
+	out.Reading(file).PassOverColumns(unused, "filtered, or used by no analysis")
 	for _, l := range lines {
+		if !out.Passes(l.period, l.age, false) {
+			skipped.Add(record.Filtered)
+			continue
+		}
 		for s, sex := range sexes {
 			row := record.Blank(series.Key{Country: country, Sex: sex}, l.period, l.age, l.at)
 			row.Measure, row.EstimatedApart, row.OfOneCountry = series.Mortality, true, true
@@ -128,7 +145,7 @@ func write(lines []line, country string, holds record.Quantity, out *headed.Outp
 	}
 }
 
-func readLines(t *headed.Table, decimal rune, problems *problem.List) []line {
+func readLines(t *headed.Table, decimal rune, skipped *record.Skipped, problems *problem.List) []line {
 	var lines []line
 	numbers := cell.NewNumbers(',') // as in CSV, 0.125 has a decimal point unless other numbers deny it
 	numbers.Declare(decimal)
@@ -136,11 +153,14 @@ func readLines(t *headed.Table, decimal rune, problems *problem.List) []line {
 	for at, fields := range t.Lines(problems) {
 		text := strings.Join(cell.Filled(fields), " ")
 		switch startsWithYear := text != "" && unicode.IsDigit(rune(text[0])); {
-		case text == "" || text[0] == '#':
+		case text == "":
+		case text[0] == '#':
+			skipped.Add(record.OfNotes)
 		case !startsWithYear && (strings.EqualFold(text, strings.Join(columns, " ")) || titlePattern.MatchString(text)):
 			problems.Errorf(at, "another file starts here; keep the database's files apart, and list each of them")
 			return nil
 		case !startsWithYear && cell.SkipNote([]string{text}, true, at, problems):
+			skipped.Add(record.OfNotes)
 		case len(fields) < len(columns) || len(cell.Filled(fields)) > len(columns):
 			problems.Errorf(at, "the row has %d fields and the header has %d; a value that is not known is written as a full stop", len(fields), len(columns))
 		default:

@@ -4,6 +4,7 @@ package nciapc
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -70,7 +71,7 @@ type line struct {
 var numbersLine = regexp.MustCompile(`(?m)^[ \t",;|]*\d.*`)
 
 // readLines gives the rows of numbers, without the columns on either side that are empty throughout.
-func readLines(file input.File, text string, below int, problems *problem.List) (lines []line, separator rune) {
+func readLines(file input.File, text string, below int, skipped *record.Skipped, problems *problem.List) (lines []line, separator rune) {
 	parts := strings.SplitN(text+"\n", "\n", below+1)
 	first := numbersLine.FindString(parts[len(parts)-1])
 	separator = cell.Spaces
@@ -83,7 +84,11 @@ func readLines(file input.File, text string, below int, problems *problem.List) 
 	for at, cells := range cell.StreamBelow(file.Name, strings.NewReader(text), separator, below, problems) {
 		filled := cell.Filled(cells)
 		start := slices.IndexFunc(filled, func(text string) bool { return text != "" })
-		if start < 0 || filled[start] == "```" || strings.HasPrefix(filled[start], "# ") || cell.SkipNote(filled[start:], true, at, problems) {
+		if start < 0 {
+			continue
+		}
+		if filled[start] == "```" || strings.HasPrefix(filled[start], "# ") || cell.SkipNote(filled[start:], true, at, problems) {
+			skipped.Add(record.OfNotes)
 			continue
 		}
 		margin, width = min(margin, start), max(width, len(filled))
@@ -103,11 +108,13 @@ func Parse(file input.File, want record.Want, table *record.Table, problems *pro
 	if !ok || !readable {
 		return
 	}
-	lines, separator := readLines(file, text, last, problems)
+	var skipped record.Skipped
+	lines, separator := readLines(file, text, last, &skipped, problems)
 	if len(lines) == 0 {
 		problems.Errorf(file.At(last), "there are no rows of numbers below the settings")
 		return
 	}
+	g.account(table.Reading(file.Name), want, skipped)
 	numbers := cell.NewNumbers(separator)
 	numbers.Declare(want.Layout.Decimal)
 	for _, l := range lines {
@@ -141,6 +148,15 @@ func Parse(file input.File, want record.Want, table *record.Table, problems *pro
 			problems.Errorf(l.at, "%v", err)
 		}
 	}
+}
+
+func (g grid) account(reading *record.Reading, want record.Want, skipped record.Skipped) {
+	reading.Taken = append(reading.Taken, fmt.Sprintf("the first row is ages %s, and the first two columns are the count and population of %s",
+		span(g.age, g.interval, 0), span(g.year, g.interval, 0)))
+	if want.PopulationOnly {
+		reading.PassedOver = append(reading.PassedOver, "the columns of counts (not a population)")
+	}
+	reading.PassOverRows(skipped)
 }
 
 func span(start, width, index int) string {

@@ -62,6 +62,15 @@ func findColumns(t *headed.Table, d dictionary) columns {
 	return c
 }
 
+// used has the rate only if the count or the population must be worked out from it.
+func (c columns) used() []int {
+	used := append([]int{c.age, c.year, c.sex, c.site, c.place, c.count, c.population}, c.strata...)
+	if min(c.count, c.population) < 0 {
+		used = append(used, c.rate)
+	}
+	return used
+}
+
 // measureOf goes by the database, such as "Mortality - All COD", or else by the variables.
 func measureOf(t *headed.Table, d dictionary) series.Measure {
 	kind, _, _ := strings.Cut(strings.ToLower(d.sections["system"]["database name"]), " - ")

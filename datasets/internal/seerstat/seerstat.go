@@ -55,8 +55,13 @@ func parse(file input.File, dictionaries []input.File, out *headed.Output) {
 	}
 	defer out.Expect(t.At(), "rows")()
 	selected := e.selected()
-	for at, cells := range t.Rows(out.Problems) {
-		if !selected(cells) || !t.Complete(at, cells, out.Problems, e.sex, e.site, e.place) {
+	out.PassOverColumns(t, "derived figures", e.used()...)
+	for at, cells := range out.Rows(t) {
+		if !selected(cells) {
+			out.Skip("outside the session's selection")
+			continue
+		}
+		if !t.Complete(at, cells, out.Problems, e.sex, e.site, e.place) {
 			continue
 		}
 		if row, ok := e.readRow(at, cells); ok {

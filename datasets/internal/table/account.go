@@ -5,12 +5,9 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"oncocast/datasets/internal/record"
 )
-
-// Every row and column of a table is either used, or named in its reading with the reason why not.
 
 func (p *plan) passOver(column int, why string) { p.passedOver[column] = why }
 
@@ -22,38 +19,12 @@ func (p *plan) nameOf(column int) string {
 	return p.names[column]
 }
 
-// skipped counts lines by the reason for which they were not used, in the order met.
-type skipped struct {
-	reasons []string
-	lines   map[string]int
-}
-
-func (s *skipped) add(why string) {
-	const mostReasons = 12
-	if s.lines == nil {
-		s.lines = map[string]int{}
-	}
-	if s.lines[why] == 0 && len(s.reasons) >= mostReasons {
-		why = "of other kinds"
-	}
-	if s.lines[why] == 0 {
-		s.reasons = append(s.reasons, why)
-	}
-	s.lines[why]++
-}
-
 // account writes the file's reading.
 func (r *reader) account() {
 	r.reading.Suggests = r.suggests
 	r.reading.Taken = slices.Concat(r.reading.Taken, r.understood, r.units())
-	r.reading.PassedOver = append(r.reading.PassedOver, r.unusedColumns()...)
-	for _, why := range r.skipped.reasons {
-		rows := "1 row"
-		if n := r.skipped.lines[why]; n > 1 {
-			rows = strconv.Itoa(n) + " rows"
-		}
-		r.reading.PassedOver = append(r.reading.PassedOver, rows+" "+why)
-	}
+	r.passOverColumns()
+	r.reading.PassOverRows(r.skipped)
 }
 
 func (r *reader) sources() (all []source) {
@@ -75,7 +46,7 @@ func (r *reader) units() []string {
 	return slices.Sorted(maps.Keys(units))
 }
 
-func (r *reader) unusedColumns() (phrases []string) {
+func (r *reader) passOverColumns() {
 	used := map[int]bool{}
 	for _, c := range slices.Concat(r.keyColumns(), r.contents, r.strataColumns) {
 		used[c] = true
@@ -96,16 +67,11 @@ func (r *reader) unusedColumns() (phrases []string) {
 		if columns[why] == nil {
 			reasons = append(reasons, why)
 		}
-		columns[why] = append(columns[why], quote(r.nameOf(c)))
+		columns[why] = append(columns[why], r.nameOf(c))
 	}
 	for _, why := range reasons {
-		noun := "the column "
-		if len(columns[why]) > 1 {
-			noun = "the columns "
-		}
-		phrases = append(phrases, noun+strings.Join(columns[why], ", ")+" ("+why+")")
+		r.reading.PassOverColumns(columns[why], why)
 	}
-	return phrases
 }
 
 func (p *plan) whyUnused(column int) string {

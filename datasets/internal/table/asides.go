@@ -81,8 +81,6 @@ var (
 	word     = regexp.MustCompile(`\pL{2,}`)
 )
 
-const ofNotes = "of notes"
-
 // isMetadata knows a row between the header and the years that describes each column. Its cells are all alike, as a unit is,
 // or are all different and no numbers, as the source's codes are. Anything else may be a misspelt year or a row of the header.
 func (p *plan) isMetadata(cells []string) bool {
@@ -103,7 +101,7 @@ func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) boo
 	text, filled := joined(cells), cell.Filled(cells)
 	lone := !slices.ContainsFunc(filled[:len(filled)-1], func(text string) bool { return text != "" })
 	if strings.HasPrefix(text, "#") && !strings.HasPrefix(cells[0], "#N/A") && (lone || !hasLabel || cells[0] != "#") || ruleLine.MatchString(text) {
-		w.skipped.add(ofNotes)
+		w.skipped.Add(record.OfNotes)
 		return true
 	}
 	if f, ok := w.readBanner(text); ok && (lone || !w.hasNumber(cells) && at.Line > w.firstRow) {
@@ -115,12 +113,12 @@ func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) boo
 	isNote, namesMultiple := noteMark.MatchString(text) || vocabulary.Read(text).StartsWith(vocabulary.Note), readWording(text).multiple != ""
 	switch {
 	case w.isWPP && !hasLabel && !w.hasNumber(cells), isNote && (!hasLabel || isProse) && !namesMultiple:
-		w.skipped.add(ofNotes)
+		w.skipped.Add(record.OfNotes)
 		return true
 	case hasLabel, lone && w.hasOtherSeparator(text), w.hasNumber(cells) && !isProse && !lone:
 		return false
 	}
-	w.skipped.add(ofNotes)
+	w.skipped.Add(record.OfNotes)
 	const mostFootnotes = 100
 	if isProse && len(word.FindAllString(text, -1)) > 2 && (lone || numbers == 0 && len(filled) < 3) && !namesMultiple && len(w.footnotes) < mostFootnotes {
 		w.footnotes = append(w.footnotes, label{text, at})

@@ -62,6 +62,7 @@ func (r *reader) checkBasis(g *group, period series.Period, isTurnOfYear bool) {
 		doubt.Otherwise = record.Stop
 		r.reading.Raise(doubt)
 	case said == headcount, hasOwnTable:
+		doubt.Grave = hasOwnTable
 		r.reading.Raise(doubt)
 	}
 	r.askedOfBasis = true

@@ -41,7 +41,7 @@ func (r *reader) readSexCell(text string) (string, error) {
 	switch {
 	case r.isLoneM(err):
 		r.reading.Raise(record.Doubt{
-			Kind: record.MenOrWomen, At: r.at(), Assumed: "M is read as male", Otherwise: record.Confirm,
+			Kind: record.MenOrWomen, At: r.at(), Assumed: "M is read as male", Otherwise: record.Confirm, Grave: true,
 			Question: fmt.Sprintf("%s: %q is ambiguous, as M is mujer or mulher in Spanish and Portuguese", r.nameOf(r.sex), text),
 			Remedy:   fmt.Sprintf("set relabel: {sex: {%[1]s: female}} or {sex: {%[1]s: male}}", text),
 		})

@@ -22,7 +22,7 @@ type reader struct {
 	*plan
 	table    *record.Table
 	reading  *record.Reading
-	skipped  skipped
+	skipped  record.Skipped
 	problems *problem.List
 	surveyed func() *survey
 	numbers  cell.Numbers
@@ -85,12 +85,12 @@ func (r *reader) read() {
 		anyRow = anyRow || !row.total
 		switch {
 		case row.total:
-			r.skipped.add("of totals")
+			r.skipped.Add(record.OfTotals)
 		case r.passes(row.cells):
 			anyPassed = true
 			r.readRow(row)
 		default:
-			r.skipped.add("left out by a filter")
+			r.skipped.Add(record.Filtered)
 		}
 		if r.halted {
 			return
@@ -136,14 +136,15 @@ func (r *reader) readRow(row row) {
 		r.anyGroups = r.anyGroups || len(r.lastGroups) > 0
 	}
 	if len(r.lastGroups) == 0 {
-		r.skipped.add("without a " + r.wanted())
+		r.skipped.Add("without a " + r.wanted())
 		return
 	}
 	if r.skipsBlank && !slices.ContainsFunc(r.values, func(v valueColumn) bool { return !cell.IsMissing(cellAt(row.cells, v.index)) }) {
-		r.skipped.add("without numbers")
+		r.skipped.Add("without numbers")
 		return
 	}
 	key := series.Key{Country: r.countries.of(cellAt(row.cells, r.country))}
+	anyKept := false
 	for i := range r.lastGroups {
 		g := &r.lastGroups[i]
 		sex := r.sexes.of(cmp.Or(cellAt(row.cells, r.sex), g.sex))
@@ -156,16 +157,23 @@ func (r *reader) readRow(row row) {
 		if key.Sex == "male" && r.reading.Has(record.MenOrWomen) {
 			r.weighM(key.Site)
 		}
-		if r.keeps(key) && !r.add(row, g, key) {
+		if !r.keeps(key) {
+			continue
+		}
+		anyKept = true
+		if !r.add(row, g, key) {
 			return
 		}
+	}
+	if !anyKept {
+		r.skipped.Add(record.NotAnalysed)
 	}
 }
 
 // skipOther passes over a row of prevalence or the like. A code cannot be told from cases or deaths.
 func (r *reader) skipOther(row row, column int) {
 	text := row.cells[column]
-	r.skipped.add("of " + quote(text))
+	r.skipped.Add("of " + quote(text))
 	if isDerived(vocabulary.Read(text)) {
 		return
 	}

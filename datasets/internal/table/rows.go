@@ -8,6 +8,7 @@ import (
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 )
 
@@ -25,7 +26,7 @@ type row struct {
 type walker struct {
 	*plan
 	problems      *problem.List
-	skipped       *skipped
+	skipped       *record.Skipped
 	isYear, isAge *memo[bool]
 	needed        int
 	banner        *facet
@@ -38,10 +39,12 @@ type walker struct {
 }
 
 // rows yields the lines of data, after filling down and before any filter. Each call reads the file again.
-func (p *plan) rows(problems *problem.List) iter.Seq[row] { return p.walk(new(skipped), problems) }
+func (p *plan) rows(problems *problem.List) iter.Seq[row] {
+	return p.walk(new(record.Skipped), problems)
+}
 
 // walk is rows that counts the other lines.
-func (p *plan) walk(others *skipped, problems *problem.List) iter.Seq[row] {
+func (p *plan) walk(others *record.Skipped, problems *problem.List) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		text, err := p.file.Open()
 		if err != nil {
@@ -87,7 +90,7 @@ func (p *plan) walk(others *skipped, problems *problem.List) iter.Seq[row] {
 func (w *walker) isData(at problem.Position, cells []string) bool {
 	w.total = false
 	if at.Line < w.firstRow && w.isMetadata(cells) {
-		w.skipped.add("describing the columns")
+		w.skipped.Add("describing the columns")
 		return false
 	}
 	fitsWidth := len(cells) > w.needed && len(cell.Filled(cells)) <= len(w.names)
@@ -100,7 +103,7 @@ func (w *walker) isData(at problem.Position, cells []string) bool {
 		return true
 	}
 	if w.repeatsHeader(cells) {
-		w.skipped.add("repeating the header")
+		w.skipped.Add(record.OfHeader)
 		return false
 	}
 	w.total = fitsWidth && w.isTotal(cells)

@@ -30,7 +30,7 @@ func TestInitialsOfTheSexes(t *testing.T) {
 		"either":         {text: table("sex", "V", "M"), says: `a.csv:2: error: sex: "V" is ambiguous`},
 		"one relabelled": {text: table("sex", "M", "V"), want: with(layout.Layout{Relabel: newLabels{"sex": {"V": "female"}}}), rows: menFirst},
 		"English M":      {text: table("sex", "M"), rows: "male 2000 0+ n=1"},
-		"Spanish M":      {text: table("Sexo", "M"), says: `warning: Sexo: "M" is ambiguous`},
+		"Spanish M":      {text: table("Sexo", "M"), says: `error: Sexo: "M" is ambiguous`},
 		"beside F":       {text: table("Sexo", "M", "F"), rows: menFirst},
 		"chosen":         {text: table("Sexo", "H", "M"), want: where("sex", "female"), rows: "female 2000 0+ n=2"},
 		"across":         {text: "año,edad,casos_H,casos_M\n2000,0+,1,2\n", rows: menFirst},

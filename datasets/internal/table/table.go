@@ -19,6 +19,19 @@ func Recognise(file input.File, want record.Want) bool {
 	return p != nil && p.placesNumbers() && !p.isOtherVariant()
 }
 
+// WhyUnrecognised says why a file that Recognise refuses is passed over.
+func WhyUnrecognised(file input.File, want record.Want) string {
+	if !file.IsSheet {
+		return noTable
+	}
+	if p := findHeader(file, want); p != nil && p.isOtherVariant() {
+		return "it holds another variant than the medium one"
+	}
+	return noTable
+}
+
+const noTable = "no table was recognised in it"
+
 // Parse adds the file's rows to the table, and reports every bad row. Of a file
 // that Recognise refuses, it says what the header lacks.
 func Parse(file input.File, want record.Want, table *record.Table, problems *problem.List) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"oncocast/datasets/internal/headed"
+	"oncocast/datasets/internal/record"
 	"oncocast/internal/problem"
 )
 
@@ -109,8 +110,10 @@ func (d *deaths) read(t *table, names countries) (national bool) {
 	problems := d.out.Problems
 	t.Apply(d.out.Layout, problems)
 	d.files = append(d.files, t.File.Name)
-	for at, cells := range t.Rows(problems) {
+	d.out.PassOverColumns(t.Table, "not needed beside the ages", t.used()...)
+	for at, cells := range d.out.Rows(t.Table) {
 		if !t.isNational(cells) {
+			d.out.Skip(notNational)
 			continue
 		}
 		national = true
@@ -121,6 +124,7 @@ func (d *deaths) read(t *table, names countries) (national bool) {
 		list := listIndex(headed.Code(cells[t.list]))
 		if list < 0 {
 			problems.Warnf(t.At(), "rows in the list %q are left out, as its causes are not known", cells[t.list])
+			d.out.Skip("in a list that is not known")
 			continue
 		}
 		r := d.returns[returnKey{p, list}]
@@ -135,20 +139,36 @@ func (d *deaths) read(t *table, names countries) (national bool) {
 		if lists[list].detailed {
 			code = strings.ReplaceAll(code, ".", "")
 		}
-		if c := d.cause(list, code); d.needs(r, c) {
-			if numbers, ok := t.readNumbers(at, cells, problems); ok && d.isNew(r, c, &numbers, at) {
-				d.add(r, c, &numbers, at)
-			}
-		}
+		d.out.Skip(d.readCause(t, at, cells, r, d.cause(list, code)))
 	}
 	return national
 }
 
+// readCause gives the reason why a row is not used, if so.
+func (d *deaths) readCause(t *table, at problem.Position, cells []string, r *annualReturn, c *cause) (whySkipped string) {
+	if len(c.whole)+len(c.partly) == 0 {
+		return "of causes that belong to no site"
+	}
+	if !d.needs(r, c) {
+		return "of sites or places that are not needed"
+	}
+	numbers, ok := t.readNumbers(at, cells, d.out.Problems)
+	if !ok {
+		return ""
+	}
+	if !d.isNew(r, c, &numbers, at) {
+		return "repeating earlier ones"
+	}
+	// A year that is filtered away still shows which causes the country reports.
+	d.add(r, c, &numbers, at)
+	if !d.out.PassesYears(r.period()) {
+		return record.Filtered
+	}
+	return ""
+}
+
 // needs notes that a return has a cause, and reports whether a kept site draws on it.
 func (d *deaths) needs(r *annualReturn, c *cause) (needed bool) {
-	if len(c.whole)+len(c.partly) == 0 {
-		return false
-	}
 	if !lists[r.list].detailed {
 		d.reported[report{r.country, r.year, c.id}], d.reported[report{r.country, anyYear, c.id}] = true, true
 	}

@@ -70,6 +70,12 @@ func (t *table) isEmpty() bool {
 	return true
 }
 
+func (t *table) used() []int {
+	return append([]int{t.country, t.admin1, t.subDiv, t.year, t.list, t.cause, t.sex, t.format}, t.numbers[:]...)
+}
+
+const notNational = "for a part of a country, or of added totals"
+
 // isNational allows for the NA or 0 that other programs write for a blank.
 func (t *table) isNational(cells []string) bool {
 	if headed.IsAddedTotal(cells) {

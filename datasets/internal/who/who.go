@@ -29,6 +29,8 @@ func Parse(files, dictionaries, siteTables []input.File, out *headed.Output) {
 			national, withPopulation = readPopulation(t, names, out) || national, true
 		case !out.PopulationOnly:
 			national = all.read(t, names) || national
+		default:
+			out.Reading(file).Unread = "it holds no population"
 		}
 	}
 	switch mapped := all.write(); {
@@ -45,13 +47,19 @@ func Parse(files, dictionaries, siteTables []input.File, out *headed.Output) {
 // readPopulation reports whether the file has national rows.
 func readPopulation(t *table, names countries, out *headed.Output) (national bool) {
 	t.Apply(layout.Layout{Decimal: out.Layout.Decimal}, out.Problems) // filters are for the columns of the deaths
-	for at, cells := range t.Rows(out.Problems) {
+	out.PassOverColumns(t.Table, "not needed beside the ages", t.used()...)
+	for at, cells := range out.Rows(t.Table) {
 		if !t.isNational(cells) {
+			out.Skip(notNational)
 			continue
 		}
 		national = true
 		p, ok := t.readPlace(at, cells, names, out.Problems)
-		if !ok || p.sex == record.UnknownSex || !out.Keeps(p.key("")) {
+		if ok && p.sex == record.UnknownSex {
+			out.Skip("of unknown sex")
+			continue
+		}
+		if !ok || !out.Keeps(p.key("")) {
 			continue
 		}
 		people, _ := t.readNumbers(at, cells, out.Problems)

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/record"
 	"oncocast/internal/series"
 )
@@ -88,6 +89,7 @@ func (h history) writeSite(site string) {
 		default:
 			floats.Add(pattern[:], s.values[:])
 			h.writeYear(r, site, *s, pattern)
+			h.passOverRivals(r, rest[:count])
 		}
 		rest = rest[count:]
 	}
@@ -97,6 +99,20 @@ func (h history) writeSite(site string) {
 			years[i] = r.period().String()
 		}
 		h.out.Problems.Warnf(withoutAges[0].at, "%v: the deaths of %s are not given by age, and are left out", withoutAges[0].key(""), strings.Join(years, ", "))
+	}
+}
+
+// passOverRivals names the other lists in which a year was reported.
+func (h history) passOverRivals(chosen *annualReturn, returns []*annualReturn) {
+	const phrase = "the rows of a year that is also in another list, for the sites that are taken from that one"
+	for _, r := range returns {
+		if r == chosen {
+			continue
+		}
+		reading := h.out.Reading(input.File{Name: r.at.File})
+		if !slices.Contains(reading.PassedOver, phrase) {
+			reading.PassedOver = append(reading.PassedOver, phrase)
+		}
 	}
 }
 

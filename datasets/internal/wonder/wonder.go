@@ -3,6 +3,7 @@ package wonder
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"oncocast/datasets/internal/cell"
@@ -46,8 +47,13 @@ func Parse(file input.File, out *headed.Output) {
 	e.warnOfUnknownGroupings()
 	var shown grid
 	t.End = notes.line
-	for at, cells := range t.Rows(out.Problems) {
-		if e.isTotal(cells) || !t.Complete(at, cells, out.Problems, e.keys()...) {
+	out.PassOverColumns(t, "repeated as codes or labels, or derived figures", slices.Concat(e.keys(), e.strata, []int{e.notes, e.count, e.population})...)
+	for at, cells := range out.Rows(t) {
+		if e.isTotal(cells) {
+			out.Skip(record.OfTotals)
+			continue
+		}
+		if !t.Complete(at, cells, out.Problems, e.keys()...) {
 			continue
 		}
 		if row, ok := e.readRow(at, cells); ok {
