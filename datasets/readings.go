@@ -153,4 +153,3 @@ func describeSample(s assemble.Sample, measure series.Measure, suppressBelow int
 	}
 	return place + ": " + strings.Join(figures, " in ")
 }
-

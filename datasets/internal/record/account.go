@@ -61,5 +61,5 @@ func (r *Reading) PassOverColumns(headings []string, why string) {
 	if len(headings) > 1 {
 		phrase = "the columns "
 	}
-	r.PassedOver = append(r.PassedOver, phrase+`"`+strings.Join(headings, `", "`)+`" (`+why+")")
+	r.PassedOver = append(r.PassedOver, phrase+`"`+strings.Join(slices.Compact(headings), `", "`)+`" (`+why+")")
 }

@@ -80,6 +80,8 @@ func (p *plan) whyUnused(column int) string {
 		return p.passedOver[column]
 	case p.taken[column]:
 		return "not needed beside the other numbers"
+	case name == "" && !p.mostly(column, isNumber):
+		return "it has no heading"
 	case isAsideName(name) || isSummary(name):
 		return "remarks, row numbers or derived figures"
 	case keyRole(name) != "":

@@ -104,8 +104,13 @@ func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) boo
 		w.skipped.Add(record.OfNotes)
 		return true
 	}
-	if f, ok := w.readBanner(text); ok && (lone || !w.hasNumber(cells) && at.Line > w.firstRow) {
+	_, isKeyed := w.readChoice(text)
+	if f, ok := w.readBanner(text); ok && (lone || isKeyed || !w.hasNumber(cells) && at.Line > w.firstRow) {
 		w.enter(f)
+		return true
+	}
+	if isKeyed && !hasLabel {
+		w.skipped.Add(record.OfNotes)
 		return true
 	}
 	numbers := len(slices.DeleteFunc(slices.Clone(filled), func(text string) bool { return !isNumber(text) }))

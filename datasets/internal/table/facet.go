@@ -103,6 +103,9 @@ func (letters initials) readFacet(heading string) (facet, bool) {
 	if !strings.ContainsFunc(heading, unicode.IsLetter) && !strings.Contains(heading, "000") {
 		return facet{}, false
 	}
+	if parts := strings.FieldsFunc(heading, func(r rune) bool { return r == ';' || r == '|' }); len(parts) > 2 {
+		return letters.readParts(parts)
+	}
 	if heading == "D" { // as in formulas, where N is the population
 		return facet{quantity: record.Counts, clarity: explicit}, true
 	}
@@ -127,6 +130,21 @@ func (letters initials) readFacet(heading string) (facet, bool) {
 	return f.or(label), ok && !namesBothMeasures(terms)
 }
 
+// readParts reads a heading that lists its labels, as in "0-4;males;2020;[persons]". Each must say something new.
+func (letters initials) readParts(parts []string) (whole facet, ok bool) {
+	for _, part := range parts {
+		f, known := letters.readFacet(strings.Trim(part, " []"))
+		if f == (facet{sex: "both"}) && whole.sex != "" {
+			continue
+		}
+		if !known || f.total || whole.or(f) == whole {
+			return facet{}, false
+		}
+		whole = whole.or(f)
+	}
+	return whole, whole.sex != "" && !slices.ContainsFunc(parts, func(part string) bool { return isNumber(part) && !isFullYear(part) })
+}
+
 // hasManyNumbers quickly knows a row of data from a heading, which has at most a date, an age group and a unit.
 func hasManyNumbers(text string) bool {
 	const most = 7
@@ -144,10 +162,15 @@ func facetOf(text string, terms vocabulary.Terms) (f facet) {
 		if !terms.Has(word.meaning) {
 			continue
 		}
-		if word.says.sex != "" && f.sex != "" {
-			f.sex = "both"
-		}
 		f = f.or(word.says)
+	}
+	switch male, female := terms.Has(vocabulary.Male), terms.Has(vocabulary.Female); {
+	case male && female:
+		f.sex = "both"
+	case male: // "persons" beside a sex is the unit
+		f.sex = "male"
+	case female:
+		f.sex = "female"
 	}
 	if f == (facet{basis: f.basis}) {
 		return facet{}

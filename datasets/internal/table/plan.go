@@ -52,6 +52,8 @@ type plan struct {
 	hasUnitColumn bool
 	// siteBlocks says that lines between the rows name their sites.
 	siteBlocks bool
+	// choices are the values of each key in lines such as "Sex: Female".
+	choices map[string][]string
 	// fitting counts the rows at the top that have the header's shape, and firstRow is the line of the first.
 	fitting, firstRow int
 

@@ -31,6 +31,7 @@ func (p *plan) settleQuantities() {
 	} else if p.anyValue(func(f facet) bool { return isClear(f) && f.quantity == record.Counts }) {
 		p.dropValues(clearerColumn, func(f facet) bool { return !isClear(f) })
 	}
+	p.takeMeasureFromRates()
 	// Beside deaths, cases are new cases.
 	if p.anyValue(func(f facet) bool { return f.measure == series.Mortality && f.quantity == record.Counts }) {
 		counted := p.anyValue(func(f facet) bool { return f.measure != series.Mortality && f.quantity == record.Counts })
@@ -38,6 +39,20 @@ func (p *plan) settleQuantities() {
 			if v := &p.values[i]; v.measure == "" && counted && v.quantity == record.Counts {
 				v.measure = series.Incidence
 			}
+		}
+	}
+}
+
+// takeMeasureFromRates reads a bare "Number" as deaths if the only rates beside it are death rates.
+func (p *plan) takeMeasureFromRates() {
+	isDeathRate := func(f facet) bool { return f.quantity == record.Rates && f.measure == series.Mortality }
+	isBare := func(f facet) bool { return f.quantity == record.Counts && f.measure == "" && f.clarity <= vague }
+	if p.want.Measure != "" || !p.anyValue(isDeathRate) || p.anyValue(func(f facet) bool { return !isDeathRate(f) && !isBare(f) && !isPopulation(f) }) {
+		return
+	}
+	for i, v := range p.values {
+		if isBare(v.facet) {
+			p.values[i].measure = series.Mortality
 		}
 	}
 }

@@ -23,7 +23,7 @@ func isSiteLabel(text string) bool {
 func (p *plan) holdsSites(column int) bool {
 	known := 0
 	isSecond := func(text string) bool {
-		if isSiteLabel(text) {
+		if isSiteLabel(text) || vocabulary.Read(text).Has(vocabulary.Neoplasm) {
 			known++
 		}
 		return known > 1

@@ -15,6 +15,9 @@ import (
 
 // readBanner reads a line that names the sex, year or contents of the block below it, if the columns do not.
 func (p *plan) readBanner(text string) (facet, bool) {
+	if f, isChoice := p.readChoice(text); isChoice && f != (facet{}) {
+		return f, true
+	}
 	read := p.known.facets.of(text)
 	f, ok := read.facet, read.ok
 	if !ok && p.siteBlocks {
@@ -33,6 +36,7 @@ func (p *plan) readBanner(text string) (facet, bool) {
 
 func (p *plan) readBanners() {
 	found := p.siteOfSheet()
+	p.choices = p.findChoices()
 	p.siteBlocks = p.hasSiteBlocks()
 	texts := []string{p.file.Sheet}
 	for _, l := range p.above {
