@@ -108,13 +108,22 @@ func simulatedRegistry(size float64, draw func(mean float64) float64) series.Tab
 func TestUnnamedNumbersAreJudgedBesideTheirPopulation(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	poisson := func(mean float64) float64 { return distuv.Poisson{Lambda: mean, Src: rng}.Rand() }
-	for _, size := range []float64{21_000, 2_100_000} {
+	// In a large population, whole rates are as steady as modelled counts would be.
+	for _, c := range []struct {
+		size       float64
+		wholeRates outcome
+	}{{21_000, stopped}, {2_100_000, confirm}} {
+		size := c.size
 		table := simulatedRegistry(size, poisson)
-		for form, want := range map[int]outcome{0: quiet, 1: quiet, 3: stopped, 4: stopped} {
+		for form, want := range map[int]outcome{0: quiet, 1: quiet, 3: c.wholeRates, 4: stopped} {
 			numbers, people := unnamed(table, form)
 			data, got, said := outcomeOf(t, numbers, people, Source{StopAtDoubt: true})
-			if got != want || got == stopped && !strings.Contains(said, "set the data set's values") {
+			if got != want || got != quiet && !strings.Contains(said, "set the data set's values") {
 				t.Errorf("%s among %v people: %s, want %s\n%s", unnamedForms[form].name, size, got, want, said)
+			}
+			_, titled, _ := outcomeOf(t, "Nombre de cas et taux\n"+numbers, people, Source{})
+			if form == 0 && titled != quiet || form == 3 && titled != stopped {
+				t.Errorf("%s under a title that speaks of rates: %s", unnamedForms[form].name, titled)
 			}
 			s, _, ok := data.Series(series.Key{}, new(problem.List))
 			if cases := unnamedForms[form].value(table.Cases[3][15], 1); want == quiet && (!ok || s.Observed.Cases[3][15] != cases) {

@@ -11,7 +11,7 @@ import (
 
 const (
 	settleValues = "set the data set's values to rates or counts"
-	wholeRates   = "the name or title speaks of rates, but the numbers are whole; " + settleValues
+	wholeRates   = "the name or title speaks of rates, but the numbers are whole"
 )
 
 // evidence is what the numbers themselves show.
@@ -57,7 +57,7 @@ func (p *plan) doubtRates() {
 	case slices.ContainsFunc(p.values, func(v valueColumn) bool { return p.sampleHas(v.index, isFractional) }):
 		p.takeForRates("going by its name or title")
 	default:
-		p.failf(wholeRates)
+		p.failf("%s; %s", wholeRates, settleValues)
 	}
 }
 
@@ -112,7 +112,7 @@ func (p *plan) guessQuantity(e evidence, headedMeasure bool) record.Quantity {
 	case e.totals == averages:
 		return p.takeForRates("as its figure for all ages is not the sum of the ages")
 	case speaksOfRates:
-		p.failf(wholeRates)
+		p.doubtUnnamed(wholeRates, record.Stop).Grave = true
 	case headedMeasure && e.anyFractions:
 		return p.takeForRates("as its numbers are not whole")
 	case e.mostlyFractions && !e.exceedRates && !titled.terms.Has(vocabulary.Count):
@@ -148,16 +148,16 @@ func (p *plan) guessOfFractions() record.Quantity {
 		p.confirmf("the numbers are not whole, and were read as counts, going by the table's name or title; %s to be sure", settleValues)
 		p.doubtUnnamed("the numbers may be rates per 100,000", record.Accept)
 	} else {
-		p.doubtUnnamed("the numbers are not whole, and nothing says whether they are rates per 100,000 or counts", record.Confirm)
-		p.doubts[len(p.doubts)-1].Grave = true
+		p.doubtUnnamed("the numbers are not whole, and nothing says whether they are rates per 100,000 or counts", record.Confirm).Grave = true
 	}
 	return record.Counts
 }
 
-func (p *plan) doubtUnnamed(doubt string, otherwise record.Outcome) {
+func (p *plan) doubtUnnamed(doubt string, otherwise record.Outcome) *record.Doubt {
 	p.doubts = append(p.doubts, record.Doubt{
 		Kind: record.CountsOrRates, At: p.at(), Question: doubt, Remedy: settleValues, Assumed: "the numbers are read as counts", Otherwise: otherwise,
 	})
+	return &p.doubts[len(p.doubts)-1]
 }
 
 // footnotes are the lines without numbers below the first row, as far as the top of the file goes.
