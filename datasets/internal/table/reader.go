@@ -22,7 +22,7 @@ type reader struct {
 	*plan
 	table    *record.Table
 	reading  *record.Reading
-	skipped  skipped
+	skipped  record.Skipped
 	problems *problem.List
 	surveyed func() *survey
 	numbers  cell.Numbers
@@ -44,6 +44,7 @@ type reader struct {
 	warnedOfDash  bool
 	askedForMark  bool
 	askedOfBasis  bool
+	sitesOfM      map[string]bool
 	// halted says that an error concerns every row.
 	halted bool
 }
@@ -55,12 +56,18 @@ func newReader(p *plan, table *record.Table, problems *problem.List) *reader {
 		countries: newMemo(func(text string) string { return l.Label(layout.Country, cell.Name(text)) }),
 		sites:     newMemo(func(text string) string { return l.Label(layout.Site, cell.Name(text)) }),
 		parts:     newMemo(stratumLabel),
-		sexes:     newMemo(func(text string) result[string] { return resultOf(p.readSex(text)) }),
 		pieces:    newMemo(l.Piece),
 		reading:   table.Reading(p.file.Name),
-		groupsOf:  map[facet][]group{}, strataOf: map[digest]record.Stratum{}, skipsBlank: p.agesAcross(),
+		groupsOf:  map[facet][]group{}, strataOf: map[digest]record.Stratum{}, skipsBlank: p.agesAcross(), sitesOfM: map[string]bool{},
 	}
+	r.sexes = newMemo(func(text string) result[string] { return resultOf(r.readSexCell(text)) })
 	r.axes = r.newAxes()
+	for _, d := range p.doubts {
+		r.reading.Raise(d)
+	}
+	if p.dayOfWPP != "" && l.PopulationIs == "" {
+		r.reading.PopulationAtTurn(p.at(), p.dayOfWPP, problems)
+	}
 	return r
 }
 
@@ -78,12 +85,12 @@ func (r *reader) read() {
 		anyRow = anyRow || !row.total
 		switch {
 		case row.total:
-			r.skipped.add("of totals")
+			r.skipped.Add(record.OfTotals)
 		case r.passes(row.cells):
 			anyPassed = true
 			r.readRow(row)
 		default:
-			r.skipped.add("left out by a filter")
+			r.skipped.Add(record.Filtered)
 		}
 		if r.halted {
 			return
@@ -129,14 +136,15 @@ func (r *reader) readRow(row row) {
 		r.anyGroups = r.anyGroups || len(r.lastGroups) > 0
 	}
 	if len(r.lastGroups) == 0 {
-		r.skipped.add("without a " + r.wanted())
+		r.skipped.Add("without a " + r.wanted())
 		return
 	}
 	if r.skipsBlank && !slices.ContainsFunc(r.values, func(v valueColumn) bool { return !cell.IsMissing(cellAt(row.cells, v.index)) }) {
-		r.skipped.add("without numbers")
+		r.skipped.Add("without numbers")
 		return
 	}
 	key := series.Key{Country: r.countries.of(cellAt(row.cells, r.country))}
+	anyKept := false
 	for i := range r.lastGroups {
 		g := &r.lastGroups[i]
 		sex := r.sexes.of(cmp.Or(cellAt(row.cells, r.sex), g.sex))
@@ -146,16 +154,26 @@ func (r *reader) readRow(row row) {
 			return
 		}
 		key.Sex, key.Site = sex.value, r.sites.of(cmp.Or(cellAt(row.cells, r.site), g.site))
-		if r.keeps(key) && !r.add(row, g, key) {
+		if key.Sex == "male" && r.reading.Has(record.MenOrWomen) {
+			r.weighM(key.Site)
+		}
+		if !r.keeps(key) {
+			continue
+		}
+		anyKept = true
+		if !r.add(row, g, key) {
 			return
 		}
+	}
+	if !anyKept {
+		r.skipped.Add(record.NotAnalysed)
 	}
 }
 
 // skipOther passes over a row of prevalence or the like. A code cannot be told from cases or deaths.
 func (r *reader) skipOther(row row, column int) {
 	text := row.cells[column]
-	r.skipped.add("of " + quote(text))
+	r.skipped.Add("of " + quote(text))
 	if isDerived(vocabulary.Read(text)) {
 		return
 	}
@@ -183,7 +201,11 @@ func (r *reader) add(row row, g *group, key series.Key) bool {
 	out := record.Blank(key, period, age.Band, row.at)
 	out.UnknownAge, out.Measure, out.Stratum = age.Unknown, g.measure, r.stratum(row)
 	out.Piece = r.pieces.of(cmp.Or(cellAt(row.cells, r.age), g.age))
-	if r.readNumbers(row, g, &out) && (!age.Unknown || out.Cases > 0 || out.Suppressed) {
+	isRead := r.readNumbers(row, g, &out)
+	if isRead && r.askedOfBasis {
+		r.weighOwnRate(row, g, out)
+	}
+	if isRead && (!age.Unknown || out.Cases > 0 || out.Suppressed) {
 		r.table.Add(out)
 	}
 	return true

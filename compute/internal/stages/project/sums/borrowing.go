@@ -2,7 +2,6 @@ package sums
 
 import (
 	"slices"
-	"strings"
 
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/internal/note"
@@ -20,7 +19,7 @@ type Borrowing struct {
 	Known, OwnWeight float64
 }
 
-func names(groups []string) note.Arg { return note.Text("groups", strings.Join(groups, ", ")) }
+func names(groups []string) note.Arg { return note.Nested("groups", note.Names(", ", groups)) }
 
 // borrowed is the forecast of a part that has a loan.
 func (r *Request) borrowed(o outset, l *loan) (forecast.Forecast, error) {
@@ -32,7 +31,7 @@ func (r *Request) borrowed(o outset, l *loan) (forecast.Forecast, error) {
 		if said.IsZero() {
 			return said
 		}
-		return note.New("of_group", note.Text("group", l.Groups[0]), note.Nested("said", said))
+		return note.New("of_group", names(l.Groups[:1]), note.Nested("said", said))
 	}
 	return forecast.Forecast{
 		Expected: l.cases.Clone(), Draw: paths.join(o, l, r.shocks.ofDeparture(o.Key)),
@@ -43,7 +42,7 @@ func (r *Request) borrowed(o outset, l *loan) (forecast.Forecast, error) {
 
 func (l *loan) diagnostics() []forecast.Diagnostic {
 	curve := func(id, key, label string, x, ratios []float64) forecast.Diagnostic {
-		heading := note.New(key, note.Text("group", l.Groups[0]))
+		heading := note.New(key, names(l.Groups[:1]))
 		return forecast.Diagnostic{ID: id, Heading: heading, XLabel: label, X: x, Lines: []forecast.Line{{Label: heading, Values: ratios}}}
 	}
 	return []forecast.Diagnostic{
@@ -66,7 +65,7 @@ func describeBorrowing(terms []term) note.Note {
 	}
 	b := terms[0].borrowing
 	sentences := []note.Note{note.New("borrowed",
-		note.Text("group", groups[0]), note.Whole("members", b.Others+1), note.Number("ratio", "%.2f", b.Ratio), note.Number("percent", "%.0f", 100*b.Known))}
+		names(groups[:1]), note.Whole("members", b.Others+1), note.Number("ratio", "%.2f", b.Ratio), note.Number("percent", "%.0f", 100*b.Known))}
 	if b.OwnWeight >= 0.005 {
 		sentences = append(sentences, note.New("borrowed_own_fit", note.Number("percent", "%.0f", 100*b.OwnWeight)))
 	}
