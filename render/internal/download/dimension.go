@@ -3,8 +3,10 @@ package download
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/xuri/excelize/v2"
@@ -16,6 +18,22 @@ type grid struct {
 	rows, columns int
 	// gap is the number of empty rows before the next.
 	gap int
+	// body has the XML of the rows that follow the stream's, and pending those that have yet to join it.
+	body    spool
+	pending []byte
+}
+
+// addLine adds a row of a sheetCells. The stream can take no more after it.
+func (g *grid) addLine(line []byte) error {
+	const worthWriting = 1 << 16
+	g.rows++
+	g.pending = appendRow(g.pending, line, g.rows)
+	if len(g.pending) < worthWriting {
+		return nil
+	}
+	err := g.body.write(g.pending)
+	g.pending = g.pending[:0]
+	return err
 }
 
 func (g *grid) add(cells []any, options ...excelize.RowOpts) error {
@@ -48,15 +66,17 @@ func (a sizedArchive) Create(name string) (io.Writer, error) {
 	for _, g := range a.grids {
 		if name == fmt.Sprintf("xl/worksheets/sheet%d.xml", g.stream.SheetID) {
 			last, err := excelize.CoordinatesToCellName(g.columns, g.rows)
-			return &sizedSheet{to: file, dimension: fmt.Appendf(nil, `<dimension ref="A1:%s">`, last)}, err
+			return &sizedSheet{to: file, grid: g, dimension: fmt.Appendf(nil, `<dimension ref="A1:%s">`, last)}, err
 		}
 	}
 	return file, nil
 }
 
 // sizedSheet replaces emptyDimension in its first write, which holds the head of the sheet.
+// If the grid has rows of its own, that write is all of the stream, and they go at the end of its rows.
 type sizedSheet struct {
 	to        io.Writer
+	grid      *grid
 	dimension []byte
 }
 
@@ -68,10 +88,16 @@ func (s *sizedSheet) Write(data []byte) (int, error) {
 	if !found {
 		return 0, fmt.Errorf("a sheet of the workbook does not begin with %s", emptyDimension)
 	}
-	for _, part := range [][]byte{before, s.dimension, after} {
-		if _, err := s.to.Write(part); err != nil {
-			return 0, err
-		}
+	end := bytes.Index(after, []byte("</sheetData>"))
+	if end < 0 && s.grid.pending != nil {
+		return 0, errors.New("the headings of a sheet did not come in one piece")
+	}
+	end = max(0, end)
+	_, errOfHead := s.to.Write(slices.Concat(before, s.dimension, after[:end]))
+	errOfBody := s.grid.body.drain(s.to)
+	_, errOfTail := s.to.Write(append(s.grid.pending, after[end:]...))
+	if err := errors.Join(errOfHead, errOfBody, errOfTail); err != nil {
+		return 0, err
 	}
 	s.dimension = nil
 	return len(data), nil

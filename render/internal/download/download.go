@@ -67,10 +67,12 @@ func (o Options) Paths() []string {
 
 // Sink takes the series of a report in order. Rows wait in temporary files, and only the compressed workbook is ever whole in memory.
 type Sink struct {
-	create   Create
-	limits   limits
-	tables   []table
-	spools   []*spool // one for each table
+	create Create
+	limits limits
+	tables []table
+	// spools and columns have one for each table.
+	spools   []*spool
+	columns  []*columns
 	workbook *workbook
 	buffers  sync.Pool
 }
@@ -80,11 +82,12 @@ func Open(options Options, create Create) (*Sink, error) { return open(options, 
 
 func open(options Options, create Create, limits limits) (*Sink, error) {
 	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
-	s.buffers.New = func() any { return new(rows) }
+	s.buffers.New = func() any { return &Part{cells: rows{forWorkbook: true}} }
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
 		s.spools = append(s.spools, s.newSpool(t.id))
 		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(t.header()+"\n")))
+		s.columns = append(s.columns, newColumns(t.header(), options.Wording))
 		if t.inWorkbook {
 			err = errors.Join(err, s.workbook.addSheet(t.id, t.header()))
 		}
@@ -102,29 +105,28 @@ func (s *Sink) newSpool(id string) *spool {
 
 // Part is the rows of one series.
 type Part struct {
-	// lines has the rows of every table, of which each ends where ends says.
-	lines *rows
-	ends  []int
-	cells [][][]any
+	// lines has the rows of every table, of which each ends where ends says. Likewise cells has those of the workbook.
+	lines, cells   rows
+	ends, cellEnds []int
 }
 
 // Prepare formats the rows of a series, and writes its projections by age. It may be called concurrently.
 func (s *Sink) Prepare(series Series) (*Part, error) {
-	lines, _ := s.buffers.Get().(*rows)
+	part, _ := s.buffers.Get().(*Part)
+	lines, cells := &part.lines, &part.cells
 	lines.csv = append(lines.csv[:0], byAge.header()+"\n"...)
 	byAge.fill(series, lines)
 	if err := s.writeWhole(series.ByAgePath, lines.csv); err != nil {
 		return nil, err
 	}
-	lines.csv = lines.csv[:0]
-	part := &Part{lines: lines}
-	for _, t := range s.tables {
-		cells := rows{forWorkbook: true}
+	lines.csv, cells.cells.xml, part.ends, part.cellEnds = lines.csv[:0], cells.cells.xml[:0], nil, nil
+	for i, t := range s.tables {
 		t.fill(series, lines)
 		if t.inWorkbook {
-			t.fill(series, &cells)
+			cells.cells.columns = s.columns[i]
+			t.fill(series, cells)
 		}
-		part.ends, part.cells = append(part.ends, len(lines.csv)), append(part.cells, cells.cells)
+		part.ends, part.cellEnds = append(part.ends, len(lines.csv)), append(part.cellEnds, len(cells.cells.xml))
 	}
 	return part, nil
 }
@@ -145,13 +147,14 @@ func (s *Sink) writeWhole(path string, data []byte) error {
 
 // Append adds a part to the tables, and uses it up.
 func (s *Sink) Append(part *Part) error {
-	defer s.buffers.Put(part.lines)
-	start := 0
+	defer s.buffers.Put(part)
+	start, cellStart := 0, 0
 	for i, end := range part.ends {
-		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].id, part.cells[i])); err != nil {
+		cells := part.cells.cells.xml[cellStart:part.cellEnds[i]]
+		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].id, cells)); err != nil {
 			return err
 		}
-		start = end
+		start, cellStart = end, part.cellEnds[i]
 	}
 	return nil
 }
@@ -196,9 +199,9 @@ func (s *Sink) addPooled(t pooledTable, pooled compute.Summary) error {
 	if err := s.workbook.addSheet(t.id, t.columns); err != nil {
 		return err
 	}
-	cells := rows{forWorkbook: true}
+	cells := rows{forWorkbook: true, cells: sheetCells{columns: newColumns(t.columns, s.workbook.wording)}}
 	t.rows(pooled, &cells)
-	return s.workbook.addRows(t.id, cells.cells)
+	return s.workbook.addRows(t.id, cells.cells.xml)
 }
 
 // Discard removes what the sink kept in temporary files.

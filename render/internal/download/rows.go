@@ -14,10 +14,10 @@ type rows struct {
 	csv []byte
 	// forWorkbook says to fill cells and not csv.
 	forWorkbook bool
-	cells       [][]any
-	// shared is the cells that every row starts with, in the same two forms.
-	sharedCSV   []byte
-	sharedCells []any
+	cells       sheetCells
+	// shared is the cells that every row starts with, in the form that is filled.
+	shared      []byte
+	sharedCells int
 	// labels is what every row ends with. They tell of the measure, and of the row's own period and quantity.
 	labels      labelling
 	measure     series.Measure
@@ -27,39 +27,40 @@ type rows struct {
 
 // startWith sets the cells that the rows from here on start with.
 func (w *rows) startWith(texts ...string) {
-	w.sharedCSV, w.sharedCells = w.sharedCSV[:0], w.sharedCells[:0]
+	start := rows{csv: w.shared[:0], forWorkbook: w.forWorkbook, cells: sheetCells{columns: w.cells.columns, xml: w.shared[:0]}}
 	for _, text := range texts {
-		w.sharedCSV, w.sharedCells = append(spreadsheet.AppendText(w.sharedCSV, text), ','), append(w.sharedCells, text)
+		start.text(text)
+	}
+	w.shared, w.sharedCells = start.csv, len(texts)
+	if w.forWorkbook {
+		w.shared = start.cells.xml
 	}
 }
 
 // row begins a row, and returns w for its cells to be added.
 func (w *rows) row() *rows {
 	if w.forWorkbook {
-		w.cells = append(w.cells, append([]any(nil), w.sharedCells...))
+		w.cells.xml, w.cells.next = append(w.cells.xml, w.shared...), w.sharedCells
 	} else {
-		w.csv = append(w.csv, w.sharedCSV...)
+		w.csv = append(w.csv, w.shared...)
 	}
 	return w
 }
 
 func (w *rows) end() {
 	w.addLabels()
-	if !w.forWorkbook {
+	if w.forWorkbook {
+		w.cells.endRow()
+	} else {
 		w.csv[len(w.csv)-1] = '\n'
 	}
-}
-
-func (w *rows) cell(value any) *rows {
-	last := &w.cells[len(w.cells)-1]
-	*last = append(*last, value)
-	return w
 }
 
 // text adds text that may hold anything.
 func (w *rows) text(text string) *rows {
 	if w.forWorkbook {
-		return w.cell(text)
+		w.cells.code(text)
+		return w
 	}
 	w.csv = append(spreadsheet.AppendText(w.csv, text), ',')
 	return w
@@ -68,16 +69,18 @@ func (w *rows) text(text string) *rows {
 // word adds text of our own that needs no quoting.
 func (w *rows) word(word string) *rows {
 	if w.forWorkbook {
-		return w.cell(word)
+		w.cells.code(word)
+		return w
 	}
 	w.csv = append(append(w.csv, word...), ',')
 	return w
 }
 
-// remark leaves a note for the workbook to word.
+// remark is in English in a CSV file, and in the report's language in the workbook.
 func (w *rows) remark(n note.Note) *rows {
 	if w.forWorkbook {
-		return w.cell(n)
+		w.cells.text(w.cells.wording.Remark(n))
+		return w
 	}
 	return w.text(n.String())
 }
@@ -89,7 +92,8 @@ func (w *rows) quantity(q compute.Quantity) *rows {
 
 func (w *rows) flag(value bool) *rows {
 	if w.forWorkbook {
-		return w.cell(value)
+		w.cells.flag(value)
+		return w
 	}
 	return w.word(strconv.FormatBool(value))
 }
@@ -103,12 +107,10 @@ func (w *rows) whole(values ...int) *rows {
 
 func (w *rows) numbers(values ...float64) *rows {
 	for _, value := range values {
-		if !w.forWorkbook {
-			w.csv = append(spreadsheet.AppendNumber(w.csv, value), ',')
-		} else if rounded, err := strconv.ParseFloat(spreadsheet.Number(value), 64); err == nil {
-			w.cell(rounded)
+		if w.forWorkbook {
+			w.cells.number(value)
 		} else {
-			w.cell(nil)
+			w.csv = append(spreadsheet.AppendNumber(w.csv, value), ',')
 		}
 	}
 	return w

@@ -35,7 +35,7 @@ func (s *spool) write(data []byte) (err error) {
 	case s.size > s.limits.plain:
 		err = s.startPacking()
 	case s.size > s.limits.inMemory && s.temporary == nil:
-		if s.temporary, err = os.CreateTemp("", "oncocast-*.csv"); err == nil {
+		if s.temporary, err = os.CreateTemp("", "oncocast-table-"); err == nil {
 			// Where an open file can be removed, not even a crash leaves it behind.
 			_ = os.Remove(s.temporary.Name())
 		}

@@ -6,14 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
-
-	"oncocast/internal/note"
 )
 
 // workbook has the main tables. Text is stored as text, so that no name can be taken for a formula.
@@ -60,7 +59,7 @@ func (w *workbook) newGrid(title string) (g *grid, err error) {
 	if err != nil {
 		return nil, err
 	}
-	g = &grid{stream: stream}
+	g = &grid{stream: stream, body: spool{limits: limits{inMemory: usualLimits.inMemory, plain: math.MaxInt64}}}
 	w.grids = append(w.grids, g)
 	return g, nil
 }
@@ -130,31 +129,20 @@ func (w *workbook) startPart(s *tableSheet) (err error) {
 	return errors.Join(err, s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), s.add(headings))
 }
 
-func (w *workbook) addRows(id string, rows [][]any) error {
+// addRows takes the lines of a sheetCells.
+func (w *workbook) addRows(id string, lines []byte) error {
 	s := w.tables[id]
-	for _, cells := range rows {
+	for line := range bytes.Lines(lines) {
 		if s.rows == w.mostRows {
 			if err := w.startPart(s); err != nil {
 				return err
 			}
 		}
-		w.word(s.header, cells)
-		if err := s.add(cells); err != nil {
+		if err := s.addLine(line[:len(line)-1]); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func (w *workbook) word(header []string, cells []any) {
-	for i, cell := range cells {
-		switch cell := cell.(type) {
-		case string:
-			cells[i] = w.wording.Code(header[i], cell)
-		case note.Note:
-			cells[i] = w.wording.Remark(cell)
-		}
-	}
 }
 
 func (w *workbook) save(create Create) (File, error) {
@@ -192,4 +180,9 @@ func copyInOrder(to io.Writer, packed []byte) error {
 	return archive.Close()
 }
 
-func (w *workbook) discard() { _ = w.file.Close() }
+func (w *workbook) discard() {
+	for _, g := range w.grids {
+		g.body.forget()
+	}
+	_ = w.file.Close()
+}
