@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"hash/crc32"
 	"image"
+	"image/color"
 	"image/png"
 	"math"
 	"slices"
@@ -28,7 +29,7 @@ func (d Drawing) PNG(dpi int) ([]byte, error) {
 	context := gg.NewContextForRGBA(picture)
 	context.SetLineCapButt()
 	context.InvertY()
-	d.drawOn(vgimg.NewWith(vgimg.UseImageWithContext(picture, context), vgimg.UseDPI(dpi)))
+	d.drawOn(&rasterCanvas{vgimg.NewWith(vgimg.UseImageWithContext(picture, context), vgimg.UseDPI(dpi)), picture, color.Black, 0})
 	var drawn image.Image = picture
 	if dpi < JournalDPI {
 		drawn = paletted(picture)
