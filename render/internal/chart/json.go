@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"math"
 	"strconv"
+	"sync"
 )
 
 // encoder leaves text to encoding/json, which escapes angle brackets. It writes
@@ -14,9 +15,13 @@ type encoder struct {
 	err  error
 }
 
+var encoders = sync.Pool{New: func() any { return new(encoder) }}
+
 // JSON is safe within a script element.
 func (f *Figure) JSON() (template.JS, error) {
-	e := &encoder{}
+	e, _ := encoders.Get().(*encoder)
+	defer encoders.Put(e)
+	*e = encoder{text: e.text[:0]}
 	e.open(f)
 	list(e, "views", f.Views, e.view)
 	return template.JS(append(e.text, '}')), e.err

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"sync"
 
 	"oncocast/internal/problem"
 	"oncocast/templates"
@@ -67,10 +68,14 @@ func (t *Theme) locate(err error) (problem.Position, string) {
 
 // Execute runs a template. It is safe for concurrent use.
 func (t *Theme) Execute(name string, data any) ([]byte, error) {
-	var page bytes.Buffer
-	if err := t.templates.ExecuteTemplate(&page, name, data); err != nil {
+	page, _ := pageBuffers.Get().(*bytes.Buffer)
+	defer pageBuffers.Put(page)
+	page.Reset()
+	if err := t.templates.ExecuteTemplate(page, name, data); err != nil {
 		at, message := t.locate(err)
 		return nil, errors.New(at.String() + ": " + message)
 	}
-	return page.Bytes(), nil
+	return bytes.Clone(page.Bytes()), nil
 }
+
+var pageBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
