@@ -3,21 +3,27 @@ package cache
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"slices"
+	"encoding/binary"
+	"hash/crc32"
 
 	"github.com/klauspost/compress/s2"
 )
 
-const magic = "oncocast fit 1\n"
+const (
+	magic      = "oncocast fit 2\n"
+	headerSize = len(magic) + crc32.Size
+)
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func seal(key Key, data []byte) []byte {
-	packed := s2.Encode(nil, data)
-	return slices.Concat(header(key, packed), packed)
+	entry := make([]byte, headerSize+s2.MaxEncodedLen(len(data)))
+	packed := s2.Encode(entry[headerSize:], data)
+	copy(entry, header(key, packed))
+	return entry[:headerSize+len(packed)]
 }
 
 func unseal(key Key, entry []byte) ([]byte, bool) {
-	const headerSize = len(magic) + sha256.Size
 	if len(entry) < headerSize || !bytes.Equal(entry[:headerSize], header(key, entry[headerSize:])) {
 		return nil, false
 	}
@@ -27,8 +33,6 @@ func unseal(key Key, entry []byte) ([]byte, bool) {
 
 // header has a checksum that covers the key too, so that an entry under another's name counts as damaged.
 func header(key Key, packed []byte) []byte {
-	hash := sha256.New()
-	hash.Write(key.Hash[:])
-	hash.Write(packed)
-	return hash.Sum([]byte(magic))
+	sum := crc32.Update(crc32.Checksum(key.Hash[:], castagnoli), castagnoli, packed)
+	return binary.LittleEndian.AppendUint32([]byte(magic), sum)
 }

@@ -3,6 +3,7 @@ package store
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/gob"
 	"fmt"
 )
@@ -37,15 +38,20 @@ func Save(s Store, entry Entry, values ...any) error {
 	if s == nil {
 		return nil
 	}
+	// Each value is a stream of its own, after its length.
 	var data bytes.Buffer
-	encoder := gob.NewEncoder(&data)
 	for _, value := range values {
-		if err := encoder.Encode(value); err != nil {
+		start := data.Len()
+		data.Write(make([]byte, lengthSize))
+		if err := gob.NewEncoder(&data).Encode(value); err != nil {
 			return fmt.Errorf("encoding a %s: %w", entry.Kind, err)
 		}
+		binary.LittleEndian.PutUint64(data.Bytes()[start:], uint64(data.Len()-start-lengthSize))
 	}
 	return s.Put(entry, data.Bytes())
 }
+
+const lengthSize = 8
 
 // Load fills zero values from the start of an entry, and does not decode the rest. It reports false if the entry is absent or unreadable.
 func Load(s Store, entry Entry, values ...any) bool {
@@ -53,9 +59,15 @@ func Load(s Store, entry Entry, values ...any) bool {
 		return false
 	}
 	data, found := s.Get(entry)
-	decoder := gob.NewDecoder(bytes.NewReader(data))
 	for _, value := range values {
-		found = found && decoder.Decode(value) == nil
+		if !found || len(data) < lengthSize {
+			return false
+		}
+		length, rest := binary.LittleEndian.Uint64(data), data[lengthSize:]
+		if length > uint64(len(rest)) || decode(rest[:length], value) != nil {
+			return false
+		}
+		data = rest[length:]
 	}
 	return found
 }
