@@ -1164,8 +1164,8 @@ note:
   sum_of_parts: la suma de las proyecciones de {parts} partes
   borrows_from: toma información de {groups}
   of_group: "en el ajuste de {groups}: {said}"
-  borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus cifras agrupadas, y sus propias tasas se estiman hoy en {ratio} veces las del grupo. Sus propias cifras determinan el {percent} % de su evolución respecto al grupo en los últimos diez años, y para el resto se supone que ha evolucionado con el grupo.
-  borrowed_own_fit: Un ajuste de esta serie por sí sola tiene el {percent} % del peso.
+  borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus cifras agrupadas, y sus propias tasas se estiman hoy en {ratio} veces las del grupo. Sus propias cifras determinan el {percent}% de su evolución respecto al grupo en los últimos diez años, y para el resto se supone que ha evolucionado con el grupo.
+  borrowed_own_fit: Un ajuste de esta serie por sí sola tiene el {percent}% del peso.
   borrowed_also: Toma información del mismo modo de {groups}, y usa la media.
   borrowed_by_parts: Las partes de esta suma toman información de las cifras agrupadas de {groups}.
   departure_by_year: Razón de tasas respecto a {groups}, por año
