@@ -17,7 +17,11 @@ const (
 	decades, neighbours = 9, 0.75
 	// forgetting is the time, in years, over which the error of a departure is renewed, apart from its growth.
 	forgetting = 30
+	// degrees of freedom are those of Student's t, as the variances of departures are estimates, and now and then one leaps.
+	degrees = 5
 )
+
+var precision = variate.NewGamma(degrees/2.0, degrees/2.0)
 
 // poolPaths draws, once for all the members in a request, the path of a pool and their departures from it.
 type poolPaths struct {
@@ -162,12 +166,17 @@ func (g *poolPaths) next() {
 }
 
 // next takes one number from each generator, so the start of a path does not depend on its length.
+// The first source sets the size of the errors, so the sites of a region have their bad decades together.
 func (m *memberPaths) next() {
 	clear(m.errors)
-	for _, s := range m.sources {
+	size := 0.0
+	for i, s := range m.sources {
 		stream := variate.From(s.rng)
+		if i == 0 {
+			size = 1 / math.Sqrt(precision.Draw(&stream))
+		}
 		stream.Normals(m.normals)
-		floats.AddScaled(m.errors, s.weight, m.normals)
+		floats.AddScaled(m.errors, size*s.weight, m.normals)
 	}
 	for d := 1; d < decades; d++ {
 		m.errors[d] = neighbours*m.errors[d-1] + math.Sqrt(1-neighbours*neighbours)*m.errors[d]

@@ -104,7 +104,7 @@ func (m *Model) Project(periods []series.Period) []Projection {
 	for i, member := range m.members {
 		made := Projection{
 			Share: member.share, Ratios: series.NewGrid(len(periods), len(m.ages)), Errors: m.errors(member, future, later, alike),
-			Known: 1 - member.variance(change)/(m.priorVariance(change)*member.inflation),
+			Known: max(0, 1-member.variance(change)/(m.priorVariance(change)*member.inflation)),
 			Years: years, Latest: past[len(past)-1].ratios(member, make([]float64, len(m.ages))),
 		}
 		for p, at := range future {
