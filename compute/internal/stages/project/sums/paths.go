@@ -28,9 +28,9 @@ type poolPaths struct {
 	forecast.Forecast
 	future series.Table
 	rng    *rand.Rand
-	// factors are the latest path over the expected cases, and drawn is the number of paths so far.
-	factors, inverse series.Grid
-	drawn            int
+	// path is the latest, and drawn is the number so far.
+	path  series.Grid
+	drawn int
 	// decade is each band's index in a pattern by age.
 	decade  []int
 	members []*memberPaths
@@ -45,6 +45,8 @@ type memberPaths struct {
 	// band is each of its ages' index among the pool's, and shares are those of the pool's bands in its cases.
 	band   []int
 	shares []float64
+	// ofPool is its expected cases over the pool's.
+	ofPool series.Grid
 	// weight is its share among the pooled members of the request.
 	weight  float64
 	sources []source
@@ -98,24 +100,17 @@ func (g *poolPaths) join(o outset, l *loan, shocks []forecast.Shock) func(*rand.
 // setUp waits for the first draw, as many projections are wanted for their expected values alone.
 func (g *poolPaths) setUp() {
 	periods, ages := g.future.Periods, g.future.Ages
-	g.factors, g.inverse, g.mean = series.NewGrid(len(periods), len(ages)), series.NewGrid(len(periods), len(ages)), make([]float64, decades+len(periods))
-	for p, row := range g.Expected {
-		for a, cases := range row {
-			if cases > 0 {
-				g.inverse[p][a] = 1 / cases
-			}
-		}
-	}
+	g.path, g.mean = series.NewGrid(len(periods), len(ages)), make([]float64, decades+len(periods))
 	for _, band := range ages {
 		g.decade = append(g.decade, min(band.From/10, decades-1))
 	}
 	var held, squares, cases float64
 	for _, m := range g.members {
-		m.setUp(periods, len(ages))
+		m.setUp(periods, g.Expected)
 		held, squares, cases = held+m.departure.Share, squares+m.departure.Share*m.departure.Share, cases+m.weight
 	}
 	// Departures from a pool sum to nothing over all of it. This is the finite population correction, and leaves a single member alone.
-	if cases > 0 && squares < held {
+	if len(g.members) > 1 && cases > 0 && squares < held {
 		g.cancelled = 1 - math.Sqrt(min(max(0, 1-held)/(1-squares/held), 1))
 		for _, m := range g.members {
 			m.weight /= cases
@@ -123,7 +118,16 @@ func (g *poolPaths) setUp() {
 	}
 }
 
-func (m *memberPaths) setUp(periods []series.Period, bands int) {
+func (m *memberPaths) setUp(periods []series.Period, pooled series.Grid) {
+	bands := len(pooled[0])
+	m.ofPool = series.NewGrid(len(periods), len(m.band))
+	for p, row := range m.ofPool {
+		for a, band := range m.band {
+			if pooled[p][band] > 0 {
+				row[a] = m.cases[p][a] / pooled[p][band]
+			}
+		}
+	}
 	m.shares, m.byBand = make([]float64, bands), make([]float64, bands)
 	m.errors, m.normals, m.kept = make([]float64, decades+len(periods)), make([]float64, decades+len(periods)), make([]float64, len(periods))
 	for a, band := range m.band {
@@ -149,13 +153,15 @@ func (g *poolPaths) next() {
 		g.setUp()
 	}
 	g.drawn++
-	g.Draw(g.rng, g.factors)
-	for p, row := range g.factors {
-		floats.Mul(row, g.inverse[p])
+	g.Draw(g.rng, g.path)
+	for _, m := range g.members {
+		m.next()
+	}
+	if g.cancelled == 0 {
+		return
 	}
 	clear(g.mean)
 	for _, m := range g.members {
-		m.next()
 		floats.AddScaled(g.mean, m.weight, m.errors)
 	}
 	for _, m := range g.members {
@@ -190,8 +196,6 @@ func (m *memberPaths) next() {
 
 // fill gives the member's latest path. Its pattern by age leaves the total as it is.
 func (g *poolPaths) fill(m *memberPaths, means series.Grid) {
-	// leastFactor keeps a mean positive where a pattern is stretched far beyond ten years.
-	const leastFactor = 0.05
 	for b, deviation := range m.departure.Errors.ByAge {
 		m.byBand[b] = deviation * m.errors[g.decade[b]]
 	}
@@ -199,16 +203,26 @@ func (g *poolPaths) fill(m *memberPaths, means series.Grid) {
 	if mean := floats.Dot(m.shares, m.byBand); mean > 0 {
 		floats.Scale(1/mean, m.byBand)
 	}
+	// A pattern is stretched no further than to take 95% from an age.
+	const deepest = 0.95
+	furthest, levels := deepest/max(1-floats.Min(m.byBand), 0), m.errors[decades:]
+	fastmath.ExpTo(levels, levels)
 	for p, row := range means {
-		level, growth := fastmath.Exp(m.errors[decades+p]), m.departure.Errors.Growth[p]
-		base, slope, least := level*(1-growth), level*growth, level*leastFactor
-		cases, factors, row := m.cases[p][:len(m.band)], g.factors[p], row[:len(m.band)]
-		for a, b := range m.band {
-			factor := base + slope*m.byBand[b]
-			if factor < least {
-				factor = least
-			}
-			row[a] = cases[a] * factors[b] * factor
+		slope := levels[p] * min(m.departure.Errors.Growth[p], furthest)
+		if len(row) == len(m.byBand) {
+			multiply(row, m.ofPool[p], g.path[p], m.byBand, levels[p]-slope, slope)
+			continue
 		}
+		for a, b := range m.band {
+			row[a] = m.ofPool[p][a] * g.path[p][b] * (levels[p] - slope + slope*m.byBand[b])
+		}
+	}
+}
+
+// multiply is the usual and quick case of fill, in which the member has the ages of the pool.
+func multiply(means, ofPool, path, pattern []float64, base, slope float64) {
+	ofPool, path, pattern = ofPool[:len(means)], path[:len(means)], pattern[:len(means)]
+	for a := range means {
+		means[a] = ofPool[a] * path[a] * (base + slope*pattern[a])
 	}
 }
