@@ -7,6 +7,7 @@ import (
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/stages/fit"
 	"oncocast/compute/internal/stages/project"
+	"oncocast/compute/internal/stages/project/population"
 	"oncocast/compute/internal/stages/project/sums"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/note"
@@ -22,6 +23,8 @@ type projector struct {
 	task      *forecast.Task
 	future    *forecast.Future
 	simulator *project.Simulator
+	// extension is nil in a backtest, which has the population that was observed.
+	extension []population.Error
 	// err is the reason, if any, that no method can project.
 	err error
 }
@@ -34,6 +37,9 @@ func (a *Analysis) newProjector(origin int, future series.Table, library *fit.Li
 	}
 	p.future = &forecast.Future{Table: future, Seed: p.task.Seed}
 	p.simulator = p.newSimulator(future)
+	if origin == fit.Latest {
+		p.extension = a.populationErrors()
+	}
 	return p
 }
 
@@ -147,6 +153,7 @@ func (p *projector) simulate(run *projection, method Method, ask bool) (err erro
 	if supposed != nil {
 		supposed.finish()
 	}
+	p.allowForExtension(run, method)
 	if p.origin == fit.Latest && f.Diagnostics != nil {
 		run.Diagnostics = forecast.Titled(f.Diagnostics())
 	}

@@ -84,7 +84,7 @@ func (w *whatIf) finish() {
 	if w.ofGoals != nil {
 		projected = append(projected, w.ofGoals.Answers().AgeGroups...)
 	}
-	w.run.scenarios, w.run.needs = w.results, w.needs(projected, w.run.population)
+	w.run.scenarios, w.run.needs = w.results, w.needs(w.widenForGoals(projected), w.run.population)
 }
 
 func (a *Analysis) asksWhatIf() bool { return len(a.scenarios)+len(a.goals) > 0 }

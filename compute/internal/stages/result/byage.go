@@ -5,6 +5,7 @@ import (
 
 	"oncocast/compute/internal/numerics/rates"
 	"oncocast/compute/internal/stages/project"
+	"oncocast/compute/internal/stages/project/population"
 	"oncocast/internal/series"
 )
 
@@ -27,7 +28,9 @@ func (r *Result) ByAge(p Prediction) []AgePrediction {
 		if r.RatesOnly {
 			byAge[g] = AgePrediction{project.Map(cases, func(float64) float64 { return series.Missing() }), cases}
 		} else {
-			byAge[g] = AgePrediction{cases, project.Map(cases, func(count float64) float64 { return count * perCase })}
+			var spread population.Spread
+			spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
+			byAge[g] = AgePrediction{project.Widen(cases, spread.Deviation()), project.Scale(cases, perCase)}
 		}
 	}
 	return byAge

@@ -6,6 +6,7 @@ import (
 	"oncocast/compute/internal/methods"
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/stages/project"
+	"oncocast/compute/internal/stages/project/population"
 	"oncocast/compute/internal/stages/score"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
@@ -80,6 +81,8 @@ type Totals struct {
 	ByAge []Range
 	// PersonYears is set where those of ByAge are not those of Result.Future, as for a direct fit to a sum.
 	PersonYears []float64
+	// PopulationError is in the limits of Cases. Result.ByAge puts it into those of the cases by age, and keeps it out of their rates.
+	PopulationError population.Error
 	// Marks are for a backtest alone.
 	Marks score.Marks
 }
