@@ -173,7 +173,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		{row("2000-2001,65+,5,1000"), "a.csv:8: warning: Österreich, Lung, male: the total of counts for 2000-2001, ages 65+, is not the sum of its years"},
 		{"year,age,cases,population\n2000-2004,0+,5,900\n2003-2007,0+,6,900\n", "a.csv:3: error: the series: 2003-2007 overlaps 2000-2004 at a.csv:2"},
 		{row("2003,65+,,303000"), "a.csv:8: error: Österreich, Lung, male has no future population for 2003, ages 0-64"},
-		{change("1202000", "1202"), "a.csv:6: warning: Österreich, Lung, male: the population jumps from 1502000 in 2001 to 303202 in 2002"},
+		{change("1202000", "1202"), "a.csv:6: error: the population goes from 1502000 in 2001 to 303202 in 2002"},
 		{strings.ReplaceAll(plain, "2000", "1998"), "a.csv:4: warning: Österreich, Lung, male: there are no data for 1999-2000"},
 		{"year;age;cases;population\n2000;0+;1.234;500000\n", `a.csv:2: error: cases: "1.234" could mean 1.234 or 1234`},
 		{strings.ReplaceAll(plain, "Lung,male,2000", "lung,male,2000"), `a.csv:2: warning: "Österreich, lung, male" and "Österreich, Lung, male" at a.csv:4 differ only in capitals`},

@@ -130,7 +130,8 @@ func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 	}
 	sum := assemble.SumCountries(key, members, request.scope(), request.At)
 	// The members' warnings say enough, but a small member's short year need not be the sum's.
-	sum.Series.ShortEnd = sum.Judged(request.scope()).Series.ShortEnd
+	whole := sum.Judged(request.scope()).Series
+	sum.Series.ShortEnd, sum.Series.PopulationSteps = whole.ShortEnd, whole.PopulationSteps
 	return described(sum, key.Country, present, absent, request)
 }
 

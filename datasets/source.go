@@ -26,6 +26,7 @@ type Source struct {
 	AbsentRows       AbsentRows
 	StrataPopulation StrataPopulation
 	PopulationGaps   PopulationGaps
+	FuturePopulation FuturePopulation
 
 	// CountryGroups and SiteGroups give the members of each sum, by its name.
 	CountryGroups, SiteGroups map[string][]string
@@ -59,6 +60,8 @@ type (
 	StrataPopulation = assemble.Strata
 	// PopulationGaps is what becomes of a year that a yearly population lacks.
 	PopulationGaps = assemble.PopulationGaps
+	// FuturePopulation is what becomes of a step between the observed population and its forecast.
+	FuturePopulation = assemble.FuturePopulation
 )
 
 // The choices of each, with the default first.
@@ -76,6 +79,10 @@ const (
 
 	GapsError       = assemble.GapsError
 	GapsInterpolate = assemble.GapsInterpolate
+
+	FutureCheck  = assemble.FutureCheck
+	FutureRebase = assemble.FutureRebase
+	FutureKeep   = assemble.FutureKeep
 )
 
 func (s Source) want() record.Want {
@@ -87,5 +94,5 @@ func (s Source) want() record.Want {
 }
 
 func (s Source) options() assemble.Options {
-	return assemble.Options{UnknownAges: s.UnknownAges, Absent: s.AbsentRows, Strata: s.StrataPopulation, PopulationGaps: s.PopulationGaps}
+	return assemble.Options{UnknownAges: s.UnknownAges, Absent: s.AbsentRows, Strata: s.StrataPopulation, PopulationGaps: s.PopulationGaps, Future: s.FuturePopulation}
 }

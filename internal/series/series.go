@@ -52,6 +52,8 @@ type Series struct {
 	Revisions []Revision
 	// ShortEnd is the last period that is fitted, if its count looks incomplete. Otherwise it is zero.
 	ShortEnd Period
+	// PopulationSteps are the breaks between Observed and Future, or within Future, in order.
+	PopulationSteps []PopulationStep
 	// Parts are the series of the same data set that this one is a sum of, and theirs in turn.
 	Parts []Key
 	// Borrowings are the periods of a sum that hold counts of a later one.

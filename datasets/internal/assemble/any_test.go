@@ -81,6 +81,7 @@ func FuzzAnyRowsGiveASoundSeriesOrAnError(f *testing.F) {
 			}
 			set := NewSet(&counts, &populations, Options{
 				oneOf(random, UnknownShare, UnknownDrop), oneOf(random, AbsentError, AbsentZero, AbsentMissing), StrataAuto, oneOf(random, GapsError, GapsInterpolate),
+				oneOf(random, FutureCheck, FutureRebase),
 			})
 			scope := oneOf(random, Everything(), Scope{Ages: series.AgeBand{From: 60, To: 79}, Years: series.Period{From: 2001, To: 2003}})
 			var members []Result

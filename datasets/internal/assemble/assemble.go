@@ -19,6 +19,7 @@ type Options struct {
 	Absent         Absent
 	Strata         Strata
 	PopulationGaps PopulationGaps
+	Future         FuturePopulation
 }
 
 // UnknownAges is what becomes of counts without an age.
@@ -70,6 +71,8 @@ type Result struct {
 	SoundAges series.AgeBand
 	// places says where the periods are in the files.
 	places layer
+	// rebased are the steps that were taken out of the future population.
+	rebased []series.PopulationStep
 }
 
 // Failed reports whether there is no series.

@@ -37,7 +37,9 @@ type draft struct {
 	guessed   []series.Period
 	// absent are the ages that were given a row in some period.
 	absent map[series.AgeBand]bool
-	at     problem.Position
+	// rebased are the steps that were taken out of the future population.
+	rebased []series.PopulationStep
+	at      problem.Position
 }
 
 func (s *Set) newDraft(key series.Key, scope Scope, display bool) *draft {

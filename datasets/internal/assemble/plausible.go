@@ -29,7 +29,8 @@ func (r Result) Judged(scope Scope) Result {
 	if !slices.ContainsFunc(observed.Population, floats.HasNaN) {
 		j.pyramid(observed)
 		j.highRates(observed)
-		j.populationJumps(series.JoinPopulations(observed, r.Series.Future.Regroup(bands)))
+		j.populationJumps(observed)
+		r.Series.PopulationSteps = populationSteps(observed, r.Series.Future.Regroup(bands), scope.Ages)
 		r.Series.ShortEnd = j.counts(observed.Regroup(scope.bands(bands)))
 	}
 	r.Findings = j.findings

@@ -11,6 +11,7 @@ func (d *draft) result() Result {
 	var r Result
 	r.Series, r.SoundAges = d.series()
 	r.Series.Key, r.Findings, r.UnknownAge = d.key, d.findings, d.unknownAge
+	r.rebased = d.rebased
 	if !r.Failed() {
 		if !d.display && r.UnknownAge > 0 { // some years may have been left out since
 			r.UnknownAge = 0
@@ -68,6 +69,7 @@ func (d *draft) series() (s series.Series, sound series.AgeBand) {
 		return s, sound
 	}
 	s.Future = d.futureTable(future, bands)
+	d.joinFuture(&s, future)
 	for _, revision := range d.revisions {
 		if span := s.Observed.YearRange(); revision.Year > span.From && revision.Year <= span.To {
 			s.Revisions = append(s.Revisions, revision)

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/numerics/rates"
+	"oncocast/internal/cohort"
 	"oncocast/internal/series"
 )
 
@@ -42,8 +43,8 @@ func StandIn(ages []series.AgeBand, periods []series.Period) series.Table {
 // one. Years between known periods are interpolated, and later ones are
 // extended by cohort-change ratios.
 func For(known series.Table, periods []series.Period) (series.Table, []Origin) {
-	line := newTimeline(known)
-	line.extend(known.Last().To+1, periods[len(periods)-1].To)
+	line := cohort.NewTimeline(known)
+	line.Extend(known.Last().To+1, periods[len(periods)-1].To)
 
 	table := series.Table{Ages: known.Ages, Periods: periods, Population: series.NewGrid(len(periods), len(known.Ages))}
 	origins := make([]Origin, len(periods))
@@ -61,42 +62,10 @@ func For(known series.Table, periods []series.Period) (series.Table, []Origin) {
 			default:
 				origins[p] = Interpolated
 			}
-			for a, size := range line.at(time) {
+			for a, size := range line.At(time) {
 				table.Population[p][a] += size
 			}
 		}
 	}
 	return table, origins
-}
-
-// timeline is the size of each age band at a series of times.
-type timeline struct {
-	ages  []series.AgeBand
-	times []float64
-	sizes [][]float64
-}
-
-func newTimeline(known series.Table) *timeline {
-	line := &timeline{ages: known.Ages, sizes: series.NewGrid(len(known.Periods), len(known.Ages))}
-	for p, period := range known.Periods {
-		line.times = append(line.times, period.Mid())
-		for a, personYears := range known.Population[p] {
-			line.sizes[p][a] = personYears / float64(period.Years())
-		}
-	}
-	return line
-}
-
-// at interpolates linearly, and holds the ends level.
-func (l *timeline) at(time float64) []float64 {
-	after, exact := slices.BinarySearch(l.times, time)
-	if exact || after == 0 || after == len(l.times) {
-		return l.sizes[min(after, len(l.times)-1)]
-	}
-	share := (time - l.times[after-1]) / (l.times[after] - l.times[after-1])
-	sizes := make([]float64, len(l.ages))
-	for a := range sizes {
-		sizes[a] = (1-share)*l.sizes[after-1][a] + share*l.sizes[after][a]
-	}
-	return sizes
 }
