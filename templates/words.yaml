@@ -1077,6 +1077,13 @@ note:
   pyramid_oldest: there are far too many people aged {ages}
   pyramid_spike: ages {ages} are far out of line with the ages on either side
   population_jumps: the population jumps from {was} in {before} to {size} in {years}
+  population_step: the population steps by {size} from {before} to {years}, beyond what its trend explains
+  population_group_step: the population aged {ages} steps by {size} from {before} to {years}, beyond what its trend explains
+  population_step_remedy: 'if the forecast has another basis, set "future_population: rebase" on the data set, or else "future_population: keep"'
+  population_rebased: "from {years} on, the population forecast is scaled by age so that it carries on from the years before; as supplied, {step}"
+  unit_scale: 'give the later years in a file of their own, under population, with "scale: {scale}" beside it, or convert them'
+  unit_of_period: "one may be a period's person-years and the other its yearly mean; see population_is"
+  unit_unknown: check that both are of the same people, or set scale for the file of the later years
   population_group_jumps: the population aged {ages} jumps from {was} in {before} to {size} in {years}
   years_unpeopled: there is no population for {years}, which is left out
   population_interpolated: the population is interpolated in {years}

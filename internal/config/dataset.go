@@ -47,6 +47,7 @@ func (c *Config) readDatasets(mapping yamlnode.Node) {
 			yamlnode.Optional("absent_rows", choiceInto(&in.AbsentRows, datasets.AbsentError, datasets.AbsentZero, datasets.AbsentMissing)),
 			yamlnode.Optional("strata_population", choiceInto(&in.StrataPopulation, datasets.StrataAuto, datasets.StrataDivided, datasets.StrataRepeated)),
 			yamlnode.Optional("population_gaps", choiceInto(&in.PopulationGaps, datasets.GapsError, datasets.GapsInterpolate)),
+			yamlnode.Optional("future_population", choiceInto(&in.FuturePopulation, datasets.FutureCheck, datasets.FutureRebase, datasets.FutureKeep)),
 			yamlnode.TextField("source", &d.Source),
 			yamlnode.TextField("licence", &d.Licence),
 			yamlnode.TextField("note", &d.Note),

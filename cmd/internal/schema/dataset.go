@@ -13,6 +13,7 @@ func dataset() node {
 		"absent_rows":       choice("error", "zero", "missing").about("What it means when an age and year have no row."),
 		"strata_population": choice("auto", "divided", "repeated").about("Whether rows that are added up divide the population among them, or each repeat it."),
 		"population_gaps":   choice("error", "interpolate").about("What to do with years that have counts but no population."),
+		"future_population": choice("check", "rebase", "keep").about("What to do with a step between the observed population and its forecast."),
 		"source":            text.about("Whom to credit for the data."),
 		"licence":           text.about("The terms under which the data may be used."),
 		"note":              text.about("Shown on each page that uses the data set."),
