@@ -25,6 +25,7 @@ type Analysis struct {
 	// periods are those to project.
 	periods   []series.Period
 	revisions []series.Revision
+	steps     []series.PopulationStep
 	onlySex   string
 	// scenarios and goals are put to the headline.
 	scenarios []scenario.Applied
@@ -67,6 +68,7 @@ func Prepare(s Series, settings Settings) (*Analysis, error) {
 	if err := errors.Join(a.setWeights(), a.setPeriods(), a.checkBaseline(), a.checkAgeGroups()); err != nil {
 		return nil, err
 	}
+	a.steps = stepsWithin(s.PopulationSteps, a.LastYear())
 	a.nameEntries()
 	return a, nil
 }

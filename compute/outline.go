@@ -19,7 +19,7 @@ func (a *Analysis) Outline() *Result {
 	r := &Result{
 		Key: a.sum.Whole.Key, Measure: history.Measure, RatesOnly: history.RatesOnly, OnlySex: a.onlySex, Ages: table.AgeRange(), Seed: history.Seed,
 		Standard: history.Standard.Name, StandardAges: a.observed.Weights.AgeRange(), TargetYears: a.settings.TargetYears,
-		Interventions: history.Interventions, Revisions: a.revisions, Headline: -1, PassedOver: -1,
+		Interventions: history.Interventions, Revisions: a.revisions, PopulationSteps: a.steps, Headline: -1, PassedOver: -1,
 	}
 	r.AgeGroups, r.Observed = a.observed.Observations()
 	future, origins := a.future()

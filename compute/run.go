@@ -148,7 +148,7 @@ func (a *Analysis) hashFits() Entry {
 func (a *Analysis) Fingerprint() [sha256.Size]byte {
 	s := a.settings
 	return a.sum.HashInto(a.hashWhatIf(store.NewHasher())).
-		Values(a.fitsEntry(), a.periods, s.TargetYears, s.Baseline, s.AgeGroups, a.revisions, a.observed.Filled, a.onlySex).Sum()
+		Values(a.fitsEntry(), a.periods, s.TargetYears, s.Baseline, s.AgeGroups, a.revisions, a.steps, a.observed.Filled, a.onlySex).Sum()
 }
 
 func warnings(r *Result) (all []string) {

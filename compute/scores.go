@@ -23,7 +23,7 @@ type (
 	Score = score.Score
 	// Accuracy is a score for one quantity.
 	Accuracy = result.Accuracy
-	// Grade says in a word or two how near the headline method came in the past.
+	// Grade says in a word or two how near the headline is expected to come in the lead year.
 	Grade = result.Grade
 	// Reliability is a grade with the score that it rests on.
 	Reliability = result.Reliability
@@ -68,7 +68,7 @@ const (
 	ByCount   = comparison.ByCount
 )
 
-// The grades, for an AARD under 5%, under 10%, under 20% and above that.
+// The grades, for an expected error under 5%, under 10%, under 20% and above that.
 const (
 	High      = result.High
 	Moderate  = result.Moderate

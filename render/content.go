@@ -72,6 +72,7 @@ func (s *Site) live(source release.Source, embed embedder) shortcode.Live {
 		Chart:    func(page int, name string) (template.HTML, error) { return embed.Chart(page, name) },
 		Table:    func(page int, name string) (template.HTML, error) { return embed.Table(page, name) },
 		Overview: func(o shortcode.Overview) (template.HTML, error) { return embed.Overview(o) },
+		Assumed:  func(figure string) string { return s.words.Text("proviso.assumed", "figure", figure) },
 		Numbers:  s.numbers, Withheld: s.words.Text("withheld"),
 		Interval: func(lower, upper string) string { return s.words.Text("script.range", "lower", lower, "upper", upper) },
 	}

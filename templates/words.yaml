@@ -36,8 +36,8 @@ unit:
   by_age: Rate per 100,000
 axis: {age: Age, year: Year, cohort: Year of birth, horizon: Years ahead, lag: Lag in years, order: Component}
 mark: {future: Projection, excluded: Excluded, filled: Partly filled in, intervention: Intervention}
-direction: {rising: rising, falling: falling, unclear: direction uncertain}
-grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested: not tested}
+direction: {rising: rising, falling: falling, unclear: direction uncertain, assumed: assumed to have no trend}
+grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested: not tested, none: not graded}
 count_category: {"<50": Under 50 a year, 50-499: 50 to 499, 500-4999: "500 to 4,999", 5000+: "5,000 or more"}
 
 frame:
@@ -91,6 +91,8 @@ key:
   extended: "{detail}, on an extended population"
   rate_change: Change in the rate
   error: off by {error} in past tests
+  expected: "{expected} error expected; {past}"
+  not_projected: Not projected
   largest: Largest projected number
   count_in: "{events} a year in {when}"
   unit_in: "{unit}, projected for {when}"
@@ -114,10 +116,12 @@ home:
     mortality: deaths
 listing:
   projected: "{when}: {lower} to {upper}"
-  error: off by {error}
+  error: "{error} in tests"
+  expected: "{expected} expected; {past}"
   note: >-
     Numbers are per year. Changes are from the recent years to the projected one that is shown. Ranges are 95% prediction
-    intervals. Rates are age-standardised, per 100,000. Reliability says how near the same method came when tested on past years.
+    intervals. Rates are age-standardised, per 100,000. Reliability grades the error that is expected in the projected year,
+    which stands beside the method's average error in tests on past years.
   extended: "* No population forecast was supplied, so this number rests on a population extended from its recent changes."
 
 # The key messages, and the tables that set series side by side.
@@ -157,6 +161,7 @@ annual:
     against: That is {change} on the {before} a year observed in {then}.
     extended: No population forecast was supplied, so the population was extended.
     rate: "{subject}: the {measure} rate in {when} is projected at about {rate} per 100,000, on the {standard} standard ({trust})."
+    rate_assumed: "{subject}: no trend in the {measure} rate is projected. It is assumed to be about {rate} per 100,000 in {when}, on the {standard} standard ({trust})."
     rate_before: It was {before} in {then}.
     none: "{subject}: there is no projection of {measure} to show for {when}."
     leading: "{subject}: the sites with the most {events} a year in {when} are {sites}."
@@ -308,11 +313,20 @@ summary:
   rate_rising: The age-standardised rate is likely to rise, from {before} per 100,000 in {then} to about {rate} in {when} ({lower} to {upper}).
   rate_falling: The age-standardised rate is likely to fall, from {before} per 100,000 in {then} to about {rate} in {when} ({lower} to {upper}).
   rate_unclear: "It is not clear whether the age-standardised rate will rise or fall: it was {before} per 100,000 in {then}, and is projected at about {rate} in {when} ({lower} to {upper})."
+  rate_assumed: This projection assumes that the rates stay as they are, which is not a finding. The age-standardised rate is then about {rate} per 100,000 in {when} ({lower} to {upper}).
+  count_assumed: This projection assumes that the number of {events} stays as it is, which is not a finding. The age-standardised rate is then about {rate} per 100,000 in {when} ({lower} to {upper}).
+  split_assumed: Of the change in {events} a year, ageing of the population {ageing}, and the change in its size {growth}. No trend in risk is projected.
   split: Of the change in {events} a year, ageing of the population {ageing}, the change in its size {growth}, and the change in risk {risk}.
   adds: adds about {count}
   removes: takes away about {count}
   no_effect: makes almost no difference
-  reliability: "Reliability is {grade}: when tested on past years, up to {years} years ahead, this method was off by {error} on average."
+  reliability: "Reliability is {grade}: the projection for {when} can be expected to be off by about {expected}. When tested on past years, up to {years} years ahead, this method was off by {error} on average."
+  record: When tested on past years, up to {years} years ahead, this method was off by {error} on average.
+  ungraded:
+    too_far: There is no grade of reliability, as {when} is {years} years ahead, and grades have not been checked that far.
+    short_test: There is no grade of reliability, as {when} is {years} years ahead, and the tests on this series were too short to speak for that.
+    no_cases: There were no {events} in {then}, so there is no trend to project, and no grade of reliability.
+    few_cases: There is no grade of reliability, as so few {events} are projected that an error in percent has no meaning.
   not_tested: The projection could not be tested on enough past years, so its reliability is not known.
 caution:
   no_projection: No method gave a projection for this series. The reasons are under “What each method did”.
@@ -320,6 +334,14 @@ caution:
   method: "{method}: {reason}."
   short_end: The count for {when} is well below those before it, and may be incomplete. If it is, the projection may be too low.
   poor_coverage: In tests on past years, only {share} of the outcomes fell within this method's 95% interval, so the range below may be too narrow.
+  population_step: The population steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
+  population_group_step: The population of {ages} steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
+  step_effect: That alone changes the {events} projected for {when} by {size}, and is counted as ageing or population size although it may be neither.
+  beyond_tested: Figures for the years after {year} lie more than {years} years ahead, which is further than the intervals have been checked. They may be off by much more than their ranges suggest.
+proviso:
+  assumed: "{figure} (assumed, as no trend is projected)"
+  population_step: The future population has a step in {when} that its trend does not explain, and the projected numbers include it.
+  no_trend: A projection here assumes that there is no trend, so it gives no change in rate, and its part for risk is not a finding.
 
 projection:
   chart: Trend and projection
@@ -389,6 +411,7 @@ change:
   ageing: Ageing
   growth: Population size
   risk: Risk
+  risk_assumed: Risk (assumed)
   total: Total change
   share: Share of the recent number
   note: Size is changed first, then age structure, then risk. The parts are rounded and may not add up, and that of risk is the least certain.
@@ -425,7 +448,7 @@ fit:
 notes:
   standard: Rates are standardised to the {standard}.
   interpolated: The future population is interpolated between the years for which it was supplied.
-  extended: No population forecast was supplied for {years}, so the population is extended by cohort-change ratios. The intervals do not allow for error in it.
+  extended: No population forecast was supplied for {years}, so the population is extended by cohort-change ratios. The intervals of counts allow for the usual error in that.
   one_sex: The data have this cancer for {sex} alone. It counts in the figures for both sexes, and the rates here are per 100,000 {sex}.
   both_sexes: Rates are per 100,000 people of both sexes, also for any site that only one sex has.
   filled: The figures of {country} for {years} are partly filled in, as a member without data gives those of its nearest year.
@@ -436,6 +459,7 @@ notes:
   excluded: "Drawn, but neither fitted nor scored: {years}."
   revision: From {year}, causes were coded by {name}.
   interventions: The level of the rates may have shifted in {years}, which is marked as an intervention.
+  idle_interventions: The intervention in {years} comes after the years that are fitted, and has no effect on the projection.
   withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
 
 edition:
@@ -540,8 +564,8 @@ methods:
   approach: How the projections are made
   approach_rates: A projection continues the past. Each method finds a pattern in how cancer has varied with age, calendar year or generation, and carries it forward. Rates are turned into numbers with the future population.
   approach_intervals: Every projection has a prediction interval for the figure that will be observed. It allows for error in the fitted trend, for future variation and for chance.
-  approach_tests: Every method is also tested on the past. It is fitted to the data up to an earlier year, and its projection is compared with what followed. The reliability grade comes from these tests.
-  approach_limits: No projection can foresee a new screening programme, treatment or way of registering cases. The intervals do not allow for error in the future population.
+  approach_tests: Every method is also tested on the past. It is fitted to the data up to an earlier year, and its projection is compared with what followed. The reliability grade draws on these tests and on the width of the interval.
+  approach_limits: No projection can foresee a new screening programme, treatment or way of registering cases. The intervals of counts allow for error in a population that had to be extended, but not in a forecast that was supplied.
   methods: The methods
   headlines: The headline figures come from the following.
   others: The other methods, which are run for comparison ({count})
@@ -624,7 +648,7 @@ glossary:
     meaning: The range in which the future figure is expected to fall, 19 times in 20 for a 95% interval. This is the likely range of the key figures.
   reliability:
     name: Reliability
-    meaning: A grade from the headline method's backtest. It is high for an AARD under 5%, moderate under 10%, low under 20%, and otherwise very low.
+    meaning: A grade of the error to be expected in the projected year, judged from the prediction interval and the backtest. It is high under 5%, moderate under 10%, low under 20%, and otherwise very low.
 
 # report.html and report.docx.
 document:
@@ -694,7 +718,7 @@ document:
     projected: Series projected
     tests: Tests on past years
     tested: For {series}, the methods were fitted again to the data up to {origins}, and their projections were compared with what followed, up to {years} years ahead.
-    grades: "From these tests, the reliability of the projections is graded: {grades}."
+    grades: "From these tests and the prediction intervals, the reliability of the projections is graded: {grades}."
     grade: "{grade} for {count} series"
     limits: Limits and reproducibility
 

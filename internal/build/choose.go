@@ -83,6 +83,7 @@ func (p *planner) addPage(a *config.Analysis, d *config.Dataset, key series.Key)
 	var analysis *compute.Analysis
 	if ok {
 		analysis = p.prepare(s, a)
+		p.warnOfDoubts(analysis, a)
 	}
 	s.Key = key
 	page := newPage(d, p.data[d], s, notes)

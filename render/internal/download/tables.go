@@ -40,7 +40,8 @@ var tables = []table{
 		columns: "method,year,quantity,value," + rangeColumns + ",future_population,headline,ages,standard"},
 	{id: "summary", sheet: "Summary", rows: summaryRows, columns: summaryColumns},
 	{id: "change", sheet: "Change", rows: changeRows,
-		columns: "method,baseline_years,year,baseline_cases,projected_cases,change,risk,ageing,growth,baseline_asr,projected_asr,headline,reliability"},
+		columns: "method,baseline_years,year,baseline_cases,projected_cases,change,risk,ageing,growth,baseline_asr,projected_asr,headline,reliability," +
+			"expected_error,backtest_aard,backtest_years,ungraded,trend_assumed"},
 	{id: "rates", sheet: "Observed", rows: rateRows, columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
 	{id: "trends", sheet: "Trends", rows: trendRows, columns: "years,eapc,lower95,upper95"},
 	{id: "joinpoints", sheet: "Joinpoints", rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
@@ -122,10 +123,7 @@ func changeRows(s Series, w *rows) {
 		if !known {
 			continue
 		}
-		lead, grade := m.Projection.Predictions[s.Result.PeriodOf(c.To.To)], ""
-		if i == s.Result.Headline {
-			grade = string(s.Result.Reliability.Grade)
-		}
+		lead := m.Projection.Predictions[s.Result.PeriodOf(c.To.To)]
 		w.row().period(c.From.Years).period(c.To).numbers(c.From.Cases, c.YearlyCases.Value)
 		for _, difference := range []float64{c.YearlyCases.Value - c.From.Cases, c.Risk, c.Ageing, c.Growth} {
 			if math.Abs(difference) < 1e-12*c.From.Cases {
@@ -133,7 +131,7 @@ func changeRows(s Series, w *rows) {
 			}
 			w.numbers(difference)
 		}
-		w.numbers(c.From.Standardised, lead.Standardised.Value).flag(i == s.Result.Headline).word(grade).end()
+		w.numbers(c.From.Standardised, lead.Standardised.Value).flag(i == s.Result.Headline).reliability(s.Result, i).flag(c.RateDirection == compute.Assumed).end()
 	}
 }
 

@@ -53,6 +53,8 @@ type Live struct {
 	Numbers      format.Numbers
 	// Interval joins two limits.
 	Interval func(lower, upper string) string
+	// Assumed marks a figure that is no finding.
+	Assumed func(figure string) string
 	// Withheld stands for a figure that may not be published.
 	Withheld string
 	// Numbered finds the chart or table with an id in the document.
@@ -201,6 +203,9 @@ func (c Citation) Render(live Live) (template.HTML, error) {
 		return "", err
 	}
 	text, err := numbers[c.call.Name].text(r, writer{live.Numbers, live.Interval, c.calendar})
+	if err == nil && r.isAssumed(c.call) {
+		text = live.Assumed(text)
+	}
 	if errors.Is(err, errWithheld) {
 		text, err = live.Withheld, nil
 	} else if errors.Is(err, errPending) {

@@ -122,8 +122,6 @@ func (a Analysis) notes() []string {
 	for _, revision := range r.Revisions {
 		notes = append(notes, a.Text("notes.revision", "year", strconv.Itoa(revision.Year), "name", revision.Name))
 	}
-	if len(r.Interventions) > 0 {
-		notes = append(notes, a.Text("notes.interventions", "years", a.years(r.Interventions)))
-	}
+	notes = append(notes, a.interventionNotes()...)
 	return append(notes, nonEmpty(a.withheldNote(), a.populationNote(), a.Text("notes.standard", "standard", a.standard()), a.credit(a.Dataset))...)
 }

@@ -201,6 +201,7 @@ func (y Yearbook) sourceNote(blocks []block) string {
 			if d.filled != "" {
 				notes = appendNew(notes, d.filled)
 			}
+			notes = d.provisos.appendTo(notes)
 			if d.extended && projectsCounts {
 				notes = appendNew(notes, y.Text("annual.extended"))
 			}

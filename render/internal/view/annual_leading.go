@@ -73,6 +73,7 @@ func (y Yearbook) leadingNote(l leaders) string {
 	if !l.summed() {
 		notes = append(notes, y.Text("annual.apart"))
 	}
+	notes = l.total.provisos.appendTo(notes)
 	if l.total.extended {
 		notes = append(notes, y.Text("annual.extended"))
 	}

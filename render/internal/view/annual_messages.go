@@ -70,7 +70,7 @@ func (y Yearbook) subject(d *Digest) string {
 
 // trust is the range and the grade that go with every projected figure.
 func (y Yearbook) trust(d *Digest, number func(float64) string, f figure) string {
-	return y.Text("annual.message.trust", "lower", number(f.Lower95), "upper", number(f.Upper95), "grade", y.Text("grade."+gradeKey(d.reliability.Grade)))
+	return y.Text("annual.message.trust", "lower", number(f.Lower95), "upper", number(f.Upper95), "grade", y.gradeName(d.reliability))
 }
 
 // tell fills a phrase about a series, which may mention its {subject}, {events}, {measure}, {when} and {then}.
@@ -90,7 +90,7 @@ func (y Yearbook) howMany(d *Digest) string {
 	if change := an.cases.changeFrom(an.baseline); change.known() {
 		sentences = append(sentences, y.tell(d, "against", "change", y.WholeChange(change.Value), "before", y.Count(an.baseline.Value)))
 	}
-	sentences = append(sentences, nonEmpty(d.filled)...)
+	sentences = append(sentences, nonEmpty(d.filled, d.provisos.step, d.leadBeyondTested(), d.provisos.noTrend)...)
 	if d.extended {
 		sentences = append(sentences, y.Text("annual.message.extended"))
 	}
@@ -103,7 +103,11 @@ func (y Yearbook) rateMessage(d *Digest) string {
 		return y.tell(d, "none")
 	}
 	number := y.roundingOf(compute.Standardised, rate.Range)
-	message := y.tell(d, "rate", "rate", number(rate.Value), "trust", y.trust(d, number, rate), "standard", d.standardName)
+	key := "rate"
+	if d.provisos.noTrend != "" {
+		key = "rate_assumed"
+	}
+	message := y.tell(d, key, "rate", number(rate.Value), "trust", y.trust(d, number, rate), "standard", d.standardName)
 	if before := exact(d.change.From.Standardised); before.known() {
 		message += " " + y.tell(d, "rate_before", "before", y.Rate(before.Value))
 	}

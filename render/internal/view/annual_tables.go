@@ -72,7 +72,7 @@ func (y Yearbook) regionsTable(c Choice) *table.Table {
 		column{y.projectedLabel(b), count, casesOf, y.countCell, projectedSum},
 		column{y.projectedLabel(b), rate, rateOf, y.rateCell, noSum},
 		column{change, y.Text("annual.in_number"), func(_ *Digest, an answer) figure { return an.cases.changeFrom(an.lastCases) }, y.percentChangeCell, noSum},
-		column{change, y.Text("annual.in_rate"), func(_ *Digest, an answer) figure { return an.rate.changeFrom(an.lastRate) }, y.percentChangeCell, noSum})
+		column{change, y.Text("annual.in_rate"), rateChangeSinceLast, y.percentChangeCell, noSum})
 	caption := y.caption("annual.regions.table", c, c.Site, "measure", y.Text("annual."+string(c.Measure)), "then", b.then(), "when", b.when())
 	return y.layOut(caption, []block{b}, y.Text("answers.intervals"), y.Text("annual.regions.note"))
 }

@@ -100,7 +100,9 @@ func (a Analysis) TargetsTable() *table.Table {
 	add(a.say("answers.cumulative", "year", a.firstProjected()), "", compute.Cumulative, count)
 	add(a.Text("unit.crude"), a.known(a.Rate, r.Baseline.Crude), compute.Crude, rate)
 	add(a.Text("unit.asr"), a.known(a.Rate, r.Baseline.Standardised), compute.Standardised, rate)
-	add(a.Text("column.rate_change"), "", compute.Standardised, change(r.Baseline.Standardised))
+	if !a.assumesNoTrend() {
+		add(a.Text("column.rate_change"), "", compute.Standardised, change(r.Baseline.Standardised))
+	}
 	t.Notes = []string{a.Text("answers.intervals")}
 	if add(a.riskLabel(), "", compute.Risk74, func(r compute.Range) table.Cell { return a.answerCell(r, a.risk, a.risk) }) {
 		t.Notes = append(t.Notes, nonEmpty(a.Text("answers.risk_note"), a.dividedNote(func(band series.AgeBand) bool { return band.Contains(series.AgeBand{From: 74, To: 75}) }))...)

@@ -14,8 +14,12 @@ type changePart struct {
 }
 
 func (a Analysis) changeParts(c compute.Change) []changePart {
+	risk := a.Text("change.risk")
+	if c.RateDirection == compute.Assumed {
+		risk = a.Text("change.risk_assumed")
+	}
 	return []changePart{
-		{a.Text("change.ageing"), c.Ageing}, {a.Text("change.growth"), c.Growth}, {a.Text("change.risk"), c.Risk},
+		{a.Text("change.ageing"), c.Ageing}, {a.Text("change.growth"), c.Growth}, {risk, c.Risk},
 		{a.Text("change.total"), c.YearlyCases.Value - c.From.Cases},
 	}
 }

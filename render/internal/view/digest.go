@@ -19,6 +19,7 @@ type Digest struct {
 	headline    string
 	change      compute.Change
 	reliability compute.Reliability
+	provisos    provisos
 	extended    bool
 	withheld    bool
 	keyFigures  []KeyFigure
@@ -72,6 +73,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 			track.projected = predicted(headline.Projection, q)
 		}
 	}
+	d.provisos = a.provisos()
 	d.whatIf = a.whatIfDigest()
 	observed, projected := d.series(t, compute.Standardised)
 	d.sparkline = chart.Sparkline(t.view(a.Language, "", "", chart.Rate).X, observed, projected)

@@ -33,7 +33,8 @@ func (l listing) table(id, caption string, digests []*Digest, heading func(*Dige
 	for _, d := range digests {
 		text, detail := heading(d)
 		t.Add(table.Cell{Text: text, Detail: detail, Link: l.root + d.Path}, table.Cell{Graphic: d.sparkline, Class: "trend"}, l.recent(d), l.projected(d),
-			l.change(d.change.Cases, d.change.CasesDirection), l.change(d.change.Standardised, d.change.RateDirection), l.grade(d))
+			l.change(d.change.Cases, d.change.CasesDirection), l.change(d.change.Standardised, d.change.RateDirection), l.gradeCell(d.reliability))
+		t.Notes = d.provisos.appendTo(t.Notes)
 	}
 	if l.quantity == compute.Cases && slices.ContainsFunc(digests, func(d *Digest) bool { return d.extended && d.headline != "" }) {
 		t.Notes = append(t.Notes, l.Text("listing.extended"))
@@ -69,17 +70,11 @@ func (l listing) projected(d *Digest) table.Cell {
 }
 
 func (l listing) change(change compute.Range, direction compute.Direction) table.Cell {
+	if direction == compute.Assumed {
+		return table.Cell{Text: format.Unknown, Detail: l.Text("direction.assumed")}
+	}
 	if series.IsMissing(change.Value) {
 		return table.Cell{Text: format.Unknown}
 	}
 	return table.Cell{Text: l.WholeChange(100 * change.Value), Detail: l.Text("direction." + string(direction)), Class: string(direction), Order: table.Order(change.Value)}
-}
-
-func (l listing) grade(d *Digest) table.Cell {
-	r := d.reliability
-	cell := table.Cell{Text: capitalise(l.Text("grade." + gradeKey(r.Grade))), Class: "badge " + gradeClass(r.Grade)}
-	if r.N > 0 {
-		cell.Detail, cell.Order = l.Text("listing.error", "error", l.errorText(r.AARD)), table.Order(-r.AARD)
-	}
-	return cell
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"math"
-	"strconv"
 	"strings"
 
 	"oncocast/compute"
@@ -29,13 +28,16 @@ func (l Language) roundingOf(q compute.Quantity, r compute.Range) func(float64) 
 	return l.RatesWithin(r.Value, r.Lower95, r.Upper95)
 }
 
-// change is the headline's. Its figures are NaN if there is none.
+// change is the headline's. Its figures are NaN if there is none, and so is a change in rate that is only assumed.
 func (a Analysis) change() compute.Change {
-	if c, ok := a.Result.Change(a.Result.Headline); ok {
-		return c
-	}
 	none := series.Missing()
 	unknown := compute.Range{Value: none}
+	if c, ok := a.Result.Change(a.Result.Headline); ok {
+		if c.RateDirection == compute.Assumed {
+			c.Standardised = unknown
+		}
+		return c
+	}
 	return compute.Change{
 		From: a.Result.Baseline, YearlyCases: unknown, Cases: unknown, Crude: unknown, Standardised: unknown,
 		CasesDirection: compute.Unclear, RateDirection: compute.Unclear, Growth: none, Ageing: none, Risk: none,
@@ -69,10 +71,15 @@ func (a Analysis) whichWay() string {
 	}
 	c := a.change()
 	key := "summary.rate_" + string(c.RateDirection)
-	if series.IsMissing(c.Standardised.Value) {
+	switch {
+	case a.assumesNoTrend() && a.headline().ProjectsCounts():
+		key = "summary.count_assumed"
+	case a.assumesNoTrend():
+		key = "summary.rate_assumed"
+	case series.IsMissing(c.Standardised.Value):
 		key = "summary.rate"
 	}
-	return a.Text(key, "rate", o.value, "when", o.when, "lower", o.lower, "upper", o.upper, "before", a.Rate(c.From.Standardised), "then", a.Years(c.From.Years))
+	return a.say(key, "rate", o.value, "when", o.when, "lower", o.lower, "upper", o.upper, "before", a.Rate(c.From.Standardised), "then", a.Years(c.From.Years))
 }
 
 func (a Analysis) why() string {
@@ -82,7 +89,7 @@ func (a Analysis) why() string {
 
 // split words the causes of a change. It is empty if they are not known.
 func (l Language) split(measure series.Measure, c compute.Change, number func(float64) string) string {
-	if series.IsMissing(c.Risk) {
+	if series.IsMissing(c.Risk) || c.From.Cases == 0 {
 		return ""
 	}
 	effect := func(cases float64) string {
@@ -95,34 +102,11 @@ func (l Language) split(measure series.Measure, c compute.Change, number func(fl
 		}
 		return l.Text("summary.removes", "count", size)
 	}
-	return l.Text("summary.split", "events", l.measureWord(measure, "events"), "ageing", effect(c.Ageing), "growth", effect(c.Growth), "risk", effect(c.Risk))
-}
-
-func gradeKey(grade compute.Grade) string {
-	if grade == "" {
-		grade = compute.NotTested
+	key := "summary.split"
+	if c.RateDirection == compute.Assumed {
+		key = "summary.split_assumed"
 	}
-	return strings.ReplaceAll(string(grade), " ", "_")
-}
-
-func gradeClass(grade compute.Grade) string {
-	return "grade-" + strings.ReplaceAll(gradeKey(grade), "_", "-")
-}
-
-// errorText keeps a decimal as far as the limits between grades go.
-func (l Language) errorText(aard float64) string {
-	if aard >= 0.21 {
-		return l.Percent(aard, 0)
-	}
-	return l.Percent(aard, 1)
-}
-
-func (a Analysis) howReliable() string {
-	r := a.Result.Reliability
-	if r.N == 0 {
-		return a.Text("summary.not_tested")
-	}
-	return a.Text("summary.reliability", "grade", a.Text("grade."+gradeKey(r.Grade)), "error", a.errorText(r.AARD), "years", strconv.Itoa(r.Horizon))
+	return l.Text(key, "events", l.measureWord(measure, "events"), "ageing", effect(c.Ageing), "growth", effect(c.Growth), "risk", effect(c.Risk))
 }
 
 func (a Analysis) keyFigures() []KeyFigure {
@@ -146,12 +130,11 @@ func (a Analysis) keyFigures() []KeyFigure {
 			Detail: a.Text("direction." + string(c.RateDirection)), Class: string(c.RateDirection),
 		})
 	}
-	if r := a.Result.Reliability; a.headline() != nil {
-		grade := KeyFigure{Label: a.Text("column.reliability"), Value: capitalise(a.Text("grade." + gradeKey(r.Grade))), Class: gradeClass(r.Grade)}
-		if r.N > 0 {
-			grade.Detail = a.Text("key.error", "error", a.errorText(r.AARD))
-		}
-		figures = append(figures, grade)
+	if c.RateDirection == compute.Assumed {
+		figures = append(figures, KeyFigure{Label: a.Text("key.rate_change"), Value: a.Text("key.not_projected"), Detail: a.Text("direction.assumed"), Class: string(compute.Unclear)})
+	}
+	if a.headline() != nil {
+		figures = append(figures, a.gradeFigure())
 	}
 	return figures
 }
@@ -165,7 +148,7 @@ func (a Analysis) cautions() []string {
 	if headline == nil {
 		return []string{a.Text("caution.no_projection")}
 	}
-	var cautions []string
+	cautions := a.stepCautions()
 	if i := a.Result.PassedOver; i >= 0 {
 		first := a.Result.Methods[i]
 		cautions = append(cautions, a.Text("caution.passed_over", "method", a.nameOf(headline.Method), "usual", a.nameOf(first.Method), "reason", a.note(first.Projection.DetailNote)))
@@ -173,7 +156,7 @@ func (a Analysis) cautions() []string {
 	if caution := headline.Projection.CautionNote; !caution.IsZero() {
 		cautions = append(cautions, a.Text("caution.method", "method", a.nameOf(headline.Method), "reason", a.note(caution)))
 	}
-	cautions = append(cautions, nonEmpty(a.partsCaution(), a.filledNote())...)
+	cautions = append(cautions, nonEmpty(a.beyondTested(), a.partsCaution(), a.filledNote())...)
 	if a.ShortEnd != (series.Period{}) {
 		cautions = append(cautions, a.Text("caution.short_end", "when", a.Years(a.ShortEnd)))
 	}

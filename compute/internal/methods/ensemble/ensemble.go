@@ -13,7 +13,7 @@ var Method = forecast.Method{
 	Summary: "The Lexis surface, combined with those of related series, so that sexes, sites and regions add up to their totals.",
 	Source:  "Oncocast",
 	Needs:   lexis.Method.Needs,
-	Traits:  forecast.Traits{AddsUp: true},
+	Traits:  forecast.Traits{AddsUp: true, Calibrated: true},
 	New:     func() forecast.Model { return withoutOptions{lexis.Method.New()} },
 }
 

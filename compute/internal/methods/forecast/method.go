@@ -52,6 +52,10 @@ type Traits struct {
 	RepeatsYears int
 	// ProjectsCounts says that the method continues counts, whatever the population does.
 	ProjectsCounts bool
+	// AssumesNoTrend says that the method holds rates or counts where they were, whatever they have done.
+	AssumesNoTrend bool
+	// Calibrated says that the method's limits were fitted to its errors on real data, so that a grade can lean on them.
+	Calibrated bool
 	// AddsUp says that the method projects a sum of series as the sum of their projections.
 	AddsUp bool
 }

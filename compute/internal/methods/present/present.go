@@ -24,7 +24,7 @@ var Rates = forecast.Method{
 	Summary: "Each age keeps its rate of the last five years, so only the population changes.",
 	Source:  "Møller et al. 2003, method E0",
 	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
-	Traits:  forecast.Traits{RepeatsYears: 5},
+	Traits:  forecast.Traits{RepeatsYears: 5, AssumesNoTrend: true},
 	New:     func() forecast.Model { return model{years: 5} },
 }
 
@@ -35,7 +35,7 @@ var Counts = forecast.Method{
 	Summary: "Each age keeps its yearly count of the last five years, whatever the population does.",
 	Source:  "Møller et al. 2003, method E1",
 	Needs:   forecast.Needs{Years: 1, Periods: 1},
-	Traits:  forecast.Traits{RepeatsYears: 5, ProjectsCounts: true},
+	Traits:  forecast.Traits{RepeatsYears: 5, ProjectsCounts: true, AssumesNoTrend: true},
 	New:     func() forecast.Model { return model{years: 5, ignorePopulation: true} },
 }
 
@@ -46,7 +46,7 @@ var LastRates = forecast.Method{
 	Summary: "Each age keeps the rate of its last observed year.",
 	Source:  "Knoll et al. 2020",
 	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
-	Traits:  forecast.Traits{RepeatsYears: 1},
+	Traits:  forecast.Traits{RepeatsYears: 1, AssumesNoTrend: true},
 	New:     func() forecast.Model { return model{years: 1} },
 }
 
@@ -57,7 +57,7 @@ var LastCounts = forecast.Method{
 	Summary: "Each age keeps the count of its last observed year.",
 	Source:  "Knoll et al. 2020",
 	Needs:   forecast.Needs{Years: 1, Periods: 1},
-	Traits:  forecast.Traits{RepeatsYears: 1, ProjectsCounts: true},
+	Traits:  forecast.Traits{RepeatsYears: 1, ProjectsCounts: true, AssumesNoTrend: true},
 	New:     func() forecast.Model { return model{years: 1, ignorePopulation: true} },
 }
 

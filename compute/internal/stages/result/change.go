@@ -27,6 +27,8 @@ const (
 	Rising  Direction = "rising"
 	Falling Direction = "falling"
 	Unclear Direction = "unclear"
+	// Assumed is for a rate that the method does not project; see Result.AssumesNoTrend.
+	Assumed Direction = "assumed"
 )
 
 // Change is from the baseline to the period of the lead year. Cases are per year throughout.
@@ -58,6 +60,9 @@ func (r *Result) Change(method int) (Change, bool) {
 	}
 	c.Cases = relativeChange(c.YearlyCases, r.Baseline.Cases)
 	c.CasesDirection, c.RateDirection = direction(c.Cases), direction(c.Standardised)
+	if r.AssumesNoTrend(method) {
+		c.RateDirection = Assumed
+	}
 	c.Growth, c.Ageing = r.Baseline.AtCrudeRate-r.Baseline.Cases, r.Baseline.AtAgeRates-r.Baseline.AtCrudeRate
 	c.Risk = c.YearlyCases.Value - r.Baseline.Cases - c.Growth - c.Ageing
 	if series.IsMissing(c.Risk) {

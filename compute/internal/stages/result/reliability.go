@@ -1,14 +1,17 @@
 package result
 
 import (
+	"math"
+
+	"oncocast/compute/internal/methods"
 	"oncocast/compute/internal/stages/score"
 	"oncocast/internal/series"
 )
 
-// Grade says in a word or two how near the headline method came in the past.
+// Grade says in a word or two how near the headline is expected to come in the lead year.
 type Grade string
 
-// The grades, for an AARD under 5%, under 10%, under 20% and above that.
+// The grades, for an expected error under 5%, under 10%, under 20% and above that. NotTested stands for no grade, whatever the reason.
 const (
 	High      Grade = "high"
 	Moderate  Grade = "moderate"
@@ -17,17 +20,65 @@ const (
 	NotTested Grade = "not tested"
 )
 
-// Reliability is a grade with the score that it rests on.
+// Ungraded is a reason that nothing supports a grade.
+type Ungraded string
+
+// The reasons.
+const (
+	NoTest Ungraded = "no_test"
+	// ShortTest is for a backtest that looked less than a quarter as far ahead as the lead year.
+	ShortTest Ungraded = "short_test"
+	// TooFar is for a lead year more than score.TestedYears ahead.
+	TooFar Ungraded = "too_far"
+	// NoCases is for a baseline without a case, and FewCases for a projection of less than one. Neither has an error in percent.
+	NoCases  Ungraded = "no_cases"
+	FewCases Ungraded = "few_cases"
+)
+
+// Reliability is a grade with what it rests on.
 type Reliability struct {
 	Grade Grade
+	// ExpectedError is the relative error to be expected in the lead year. Without a grade it is NaN, and Ungraded says why.
+	ExpectedError float64
+	Ungraded      Ungraded
 	// Quantity is Cases, or Standardised where no count could be scored.
 	Quantity Quantity
 	// Score covers as much of the projection's horizon as was tested. If that was too little, its N is zero.
 	score.Score
 }
 
-// reliability needs a test that looked three years ahead, or as far as the projection if that is less.
-func (r *Result) reliability() Reliability {
+func (r *Result) reliability(markers []marker) Reliability {
+	rated := Reliability{Grade: NotTested, ExpectedError: series.Missing(), Ungraded: NoTest}
+	rated.Quantity, rated.Score = r.record()
+	if r.Headline < 0 || len(r.Methods[r.Headline].Projection.Predictions) == 0 {
+		return rated
+	}
+	headline := &r.Methods[r.Headline]
+	prospect := score.Prospect{
+		Range: headline.Projection.Predictions[r.PeriodOf(r.LeadYear())].Of(rated.Quantity), Lead: r.YearsAhead(r.LeadYear()),
+		Counts: rated.Quantity == Cases, Calibrated: methods.Traits(headline.Method).Calibrated,
+	}
+	rated.Ungraded = r.ungraded(prospect, rated.Score)
+	if rated.Ungraded != "" {
+		return rated
+	}
+	for _, marker := range markers {
+		for _, trial := range marker.trials(headline.Backtests[marker.index], rated.Quantity) {
+			if trial.Lead <= rated.Horizon {
+				prospect.Trials = append(prospect.Trials, trial)
+			}
+		}
+	}
+	rated.ExpectedError = prospect.ExpectedError()
+	if prospect.Counts {
+		rated.ExpectedError = math.Hypot(rated.ExpectedError, r.StepEffect())
+	}
+	rated.Grade = grade(rated.ExpectedError)
+	return rated
+}
+
+// record needs a test that looked three years ahead, or as far as the projection if that is less.
+func (r *Result) record() (Quantity, score.Score) {
 	const fewestYears = 3
 	horizon := max(1, len(r.Future)*r.step())
 	for _, q := range []Quantity{Cases, Standardised} {
@@ -38,19 +89,42 @@ func (r *Result) reliability() Reliability {
 			}
 		}
 		if longest.Horizon >= min(fewestYears, horizon) {
-			return Reliability{grade(longest.AARD), q, longest}
+			return q, longest
 		}
 	}
-	return Reliability{Grade: NotTested, Quantity: Cases, Score: score.Score{AARD: series.Missing()}}
+	return Cases, score.Score{AARD: series.Missing()}
 }
 
-func grade(aard float64) Grade {
+// ungraded is empty for a prospect that can be graded.
+func (r *Result) ungraded(p score.Prospect, record score.Score) Ungraded {
+	// mostTimesTested is the furthest that a record has been shown to carry.
+	const mostTimesTested = 4
 	switch {
-	case aard < score.ReliableAARD:
+	case r.baselineIsEmpty():
+		return NoCases
+	case p.Lead > score.TestedYears:
+		return TooFar
+	case record.N == 0 || series.IsMissing(p.Value):
+		return NoTest
+	case p.Lead > mostTimesTested*record.Horizon:
+		return ShortTest
+	case p.Counts && p.Value < 1 || p.Value == 0:
+		return FewCases
+	}
+	return ""
+}
+
+func (r *Result) baselineIsEmpty() bool {
+	return r.Baseline.Years != (series.Period{}) && (r.Baseline.Cases == 0 || r.RatesOnly && r.Baseline.Standardised == 0)
+}
+
+func grade(expected float64) Grade {
+	switch {
+	case expected < score.ReliableAARD:
 		return High
-	case aard < 0.1:
+	case expected < 0.1:
 		return Moderate
-	case aard < 0.2:
+	case expected < 0.2:
 		return Low
 	default:
 		return VeryLow

@@ -25,8 +25,8 @@ func (r *Result) Rescore() {
 			}
 		}
 	}
-	r.Reliability = r.reliability()
 	r.Baseline.forgetWithheld(r.Observed)
+	r.Reliability = r.reliability(markers)
 }
 
 // step is the length in years of the projected periods.

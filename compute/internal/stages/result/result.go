@@ -29,11 +29,13 @@ type Result struct {
 	Joinpoint JoinpointTrend
 	Future    []FuturePeriod
 	Methods   []MethodResult
+	// PopulationSteps are the breaks in the population of Future, or before it.
+	PopulationSteps []series.PopulationStep
 	// Headline is the index in Methods of the one to lead with, or -1 if none gave a projection.
 	Headline int
 	// PassedOver is the index of the method that would have led had it given a projection, or -1.
 	PassedOver int
-	// Reliability grades the headline method's backtest.
+	// Reliability grades the headline's projection for the lead year.
 	Reliability Reliability
 	Baseline    Baseline
 	// Last is the latest period that was observed in full and is not excluded. It is zero if there is none.
