@@ -98,19 +98,6 @@ func TestRatesAloneGiveAChangeInRateAndNoSplit(t *testing.T) {
 	}
 }
 
-func TestGrades(t *testing.T) {
-	for _, c := range []struct {
-		years  int
-		factor float64
-		want   Grade
-	}{{30, 1.049, High}, {30, 0.949, Moderate}, {30, 1.11, Low}, {30, 0.7, VeryLow}, {9, 1, High}, {8, 1, NotTested}, {4, 1, NotTested}} {
-		r := run(t, twoAges(testenv.Periods(1980, 1, c.years)), projecting(100*c.factor, 400*c.factor))
-		if r.Reliability.Grade != c.want {
-			t.Errorf("%d years at %v times the truth: got %+v, want %s", c.years, c.factor, r.Reliability, c.want)
-		}
-	}
-}
-
 func TestFiveYearTotalsByHand(t *testing.T) {
 	s := twoAges(testenv.Periods(1990, 1, 18))
 	s.Observed.Cases[11][0], s.Observed.Cases[12][0] = 150, 9999

@@ -66,8 +66,8 @@ func TestTheSummaryTellsOfAKnownFuture(t *testing.T) {
 	s.Revisions = []series.Revision{{Year: 1999, Name: "ICD-10"}}
 	checkContains(t, build(t, Report{Pages: []Page{prepared(t, "X", "Lung", s, presentRates())}}, 1, nil)[lungPath],
 		"About 7,000 new cases a year are projected for 2014, compared with 4,000 a year in 2007–2011.",
-		"It is not clear whether the age-standardised rate will rise or fall",
-		"ageing of the population adds about 1,000, the change in its size adds about 2,000, and the change in risk makes almost no difference",
+		"This projection assumes that the rates stay as they are, which is not a finding",
+		"ageing of the population adds about 1,000, and the change in its size adds about 2,000. No trend in risk is projected",
 		"Reliability is high", `{"kind":"event","from":1998.5,"to":1999.5,"label":"ICD-10"}`)
 }
 
@@ -137,7 +137,7 @@ func TestACountryRanksItsSites(t *testing.T) {
 	}
 	files := build(t, report, 2, nil)
 	checkContains(t, files["countries/x.html"], `"labels":["13","12","11","10","9","8","7","6","5","4","3","2"]`, ">1</a> <small>Rank 13 of 13")
-	checkContains(t, files["index.html"], `Largest projected number</dt><dd><b>1,300</b>`, "0 of 13")
+	checkContains(t, files["index.html"], `Largest projected number</dt><dd><b>1,300</b>`, "assumed to have no trend")
 }
 
 func TestAFailedLoadStopsTheRendering(t *testing.T) {

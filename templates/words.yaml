@@ -341,7 +341,7 @@ caution:
 proviso:
   assumed: "{figure} (assumed, as no trend is projected)"
   population_step: The future population has a step in {when} that its trend does not explain, and the projected numbers include it.
-  no_trend: A projection here assumes that there is no trend, so it gives no change in rate, and its part for risk is not a finding.
+  no_trend: A projection here assumes that there is no trend, so what it says of a change in rate or in risk is not a finding.
 
 projection:
   chart: Trend and projection

@@ -47,7 +47,7 @@ func TestAReportOfVersion1OpensWhole(t *testing.T) {
 	}
 }
 
-// checkSameCells leaves out the limits, which are simulated, and the columns that have been added.
+// checkSameCells leaves out the limits, which are simulated, and the columns that have been added. A grade rests on the limits, and need only be one of the released five.
 func checkSameCells(t *testing.T, old, current string) {
 	t.Helper()
 	want, got := testenv.ReadCSV(t, old), testenv.ReadCSV(t, current)
@@ -59,6 +59,9 @@ func checkSameCells(t *testing.T, old, current string) {
 			then, err := strconv.ParseFloat(cell, 64)
 			now, _ := strconv.ParseFloat(got[r][c], 64)
 			same := cell == got[r][c] || err == nil && math.Abs(now-then) <= 1e-6*math.Abs(then)
+			if want[0][c] == "reliability" && r > 0 && cell != "" {
+				same = slices.Contains([]string{"high", "moderate", "low", "very low", "not tested"}, got[r][c])
+			}
 			if !same && !slices.Contains([]string{"lower80", "upper80", "lower95", "upper95"}, want[0][c]) {
 				t.Errorf("%s:%d: %s is %s, want %s", filepath.Base(old), r+1, want[0][c], got[r][c], cell)
 			}

@@ -29,7 +29,7 @@ func baselineOf(_ *Digest, an answer) figure { return an.baseline }
 
 // rateChangeOf is from the baseline, which has a standardised rate for all ages alone.
 func rateChangeOf(d *Digest, an answer) figure {
-	if an.asked != series.AllAges || d.provisos.noTrend != "" {
+	if an.asked != series.AllAges || d.provisos.fellBack {
 		return unknown()
 	}
 	return an.rate.changeFrom(exact(d.change.From.Standardised))

@@ -100,7 +100,7 @@ func (a Analysis) TargetsTable() *table.Table {
 	add(a.say("answers.cumulative", "year", a.firstProjected()), "", compute.Cumulative, count)
 	add(a.Text("unit.crude"), a.known(a.Rate, r.Baseline.Crude), compute.Crude, rate)
 	add(a.Text("unit.asr"), a.known(a.Rate, r.Baseline.Standardised), compute.Standardised, rate)
-	if !a.assumesNoTrend() {
+	if !r.FellBackToNoTrend() {
 		add(a.Text("column.rate_change"), "", compute.Standardised, change(r.Baseline.Standardised))
 	}
 	t.Notes = []string{a.Text("answers.intervals")}

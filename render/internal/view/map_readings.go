@@ -119,7 +119,7 @@ func (l Language) readingOf(d *Digest, year int) reading {
 	switch from := d.baseline(compute.Standardised); {
 	case series.IsMissing(from) && d.baselineWithheld():
 		r.change = withheld
-	case from > 0 && d.provisos.noTrend == "":
+	case from > 0 && !d.provisos.fellBack:
 		percent := func(value float64) float64 { return 100 * (value/from - 1) }
 		r.change = l.shadingOf(math.Round(percent(rate.Value)), rate.Range, func(value float64) string { return l.WholeChange(percent(value)) })
 	}

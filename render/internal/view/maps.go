@@ -221,6 +221,7 @@ func (m mapping) notes(drawn choropleth.Map) []string {
 		if country := m.geography.Places[d.Country].StandsFor; country != "" {
 			covering = append(covering, m.Text("map.stands_for", "name", m.name(d), "country", country))
 		}
+		covering = provisos{beyondTested: d.leadBeyondTested(), noTrend: d.provisos.noTrend}.appendTo(covering)
 	}
 	var year string
 	if slices.ContainsFunc(m.Drawn, func(i int) bool { return m.readings[i].moved }) {

@@ -41,13 +41,17 @@ func (a Analysis) beyondTested() string {
 }
 
 // provisos go with the headline's figures wherever those stand beside other series'. They name none, so that a table says each once.
-type provisos struct{ step, beyondTested, noTrend string }
+type provisos struct {
+	step, beyondTested, noTrend string
+	// fellBack says that the author did not ask for a method without a trend. Tables and maps then give no change in rate.
+	fellBack bool
+}
 
 func (a Analysis) provisos() (p provisos) {
 	if a.headline() == nil {
 		return p
 	}
-	p.beyondTested = a.beyondTested()
+	p.beyondTested, p.fellBack = a.beyondTested(), a.Result.FellBackToNoTrend()
 	if len(a.Result.PopulationSteps) > 0 {
 		p.step = a.Text("proviso.population_step", "when", a.Years(a.Result.PopulationSteps[0].After))
 	}
@@ -86,7 +90,7 @@ func (a Analysis) interventionNotes() (notes []string) {
 
 // rateChangeSinceLast is from the last observed year, unless the rate is only assumed.
 func rateChangeSinceLast(d *Digest, an answer) figure {
-	if d.provisos.noTrend != "" {
+	if d.provisos.fellBack {
 		return unknown()
 	}
 	return an.rate.changeFrom(an.lastRate)
