@@ -24,9 +24,6 @@ const (
 	FewCases  = result.FewCases
 )
 
-// Assumed is the direction of a rate that a method does not project.
-const Assumed = result.Assumed
-
 // Doubts are the settings that are allowed, but do not do what they seem to.
 func (a *Analysis) Doubts() (doubts []SettingError) {
 	last := a.history().Table.Last().To

@@ -116,6 +116,7 @@ func TestEverySettingAndFigureChangesTheFingerprint(t *testing.T) {
 		"Revisions":       func(in *input) { in.Revisions = []series.Revision{{Year: 1965, Name: "ICD-8"}} },
 		"Borrowings":      func(in *input) { in.Borrowings = []series.Borrowing{{KnownIn: 1965}} },
 		"Filled":          func(in *input) { in.Filled = in.Observed.Periods[:1] },
+		"PopulationSteps": func(in *input) { in.PopulationSteps = []series.PopulationStep{{Size: 0.1}} },
 		"Remainder":       func(in *input) { in.Remainder = true },
 		"OnlySex":         func(in *input) { in.OnlySex = "male" },
 		"TargetYears":     func(in *input) { in.TargetYears = []int{1989} },

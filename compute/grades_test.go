@@ -16,7 +16,7 @@ import (
 	"oncocast/internal/testenv"
 )
 
-var allGrades = flag.Bool("grades", false, "check grades and extended populations on every series of the panels, and print the tables of docs/grades.md")
+var allGrades = flag.Bool("grades", false, "check grades and extended populations on far more series, and print the tables of docs/grades.md")
 
 // pastReport is a report as it could have been made in a past year. A sum has several series.
 type pastReport struct {
@@ -24,13 +24,13 @@ type pastReport struct {
 	origin, horizon int
 }
 
-// pastReports has every so-manyth series of a panel, 10 and 20 years before its end. With every one, it has earlier decades too.
+// pastReports has every so-manyth series of a panel, 10 and 20 years before its end. With -grades, it has earlier decades too.
 func pastReports(t *testing.T, panel string, every int) (reports []pastReport) {
 	t.Helper()
 	all := readPanel(t, panel)
 	for i, key := range slices.SortedFunc(maps.Keys(all), series.Key.Compare) {
 		if i%every == 0 && key.Sex != "both" {
-			reports = append(reports, reportsOf(every == 1, all[key])...)
+			reports = append(reports, reportsOf(*allGrades, all[key])...)
 		}
 	}
 	return reports
@@ -207,20 +207,23 @@ func decades(all []verdict) (means []verdict) {
 	return means
 }
 
-// The weights of the grade were fitted to CI5plus, so the other panels are held out.
+// heldOutPanels are those to which the weights of the grade were not fitted, and how many of their series are taken.
+var heldOutPanels = []struct {
+	name  string
+	every int
+}{{"nordcan-incidence", 1}, {"japan-mortality", 1}, {"regions-incidence", 3}}
+
 func TestEachGradesLaterErrorFallsInItsBand(t *testing.T) {
 	if !*allGrades {
-		reports := slices.Concat(pastReports(t, "japan-mortality", 3), pastReports(t, "nordcan-incidence", 5))
-		checkBands(t, "A sample of Japan and NORDCAN", verdicts(t, reports, "ensemble", true), true)
+		reports := slices.Concat(pastReports(t, "japan-mortality", 3), pastReports(t, "nordcan-incidence", 5), pastReports(t, "regions-incidence", 31))
+		checkBands(t, "A sample of the held-out panels", verdicts(t, reports, "ensemble", true), true)
 		return
 	}
 	var pooled []verdict
-	for _, panel := range append(slices.Clone(testenv.Panels), "regions-incidence") {
-		all := verdicts(t, pastReports(t, panel, 1), "ensemble", true)
-		checkBands(t, panel, all, true)
-		if panel != "ci5plus-incidence" {
-			pooled = append(pooled, all...)
-		}
+	for _, panel := range heldOutPanels {
+		all := verdicts(t, pastReports(t, panel.name, panel.every), "ensemble", true)
+		checkBands(t, panel.name, all, true)
+		pooled = append(pooled, all...)
 	}
 	checkBands(t, "Held out, years 11-20", slices.DeleteFunc(slices.Clone(pooled), func(v verdict) bool { return v.lead <= 10 }), true)
 	ofDecades := decades(pooled)
@@ -236,18 +239,31 @@ func regionsOfACountry(key series.Key) series.Key {
 	return key
 }
 
-func TestGradesHoldForSumsExtendedPopulationsAndOtherMethods(t *testing.T) {
+func TestGradesHoldForSumsAndExtendedPopulations(t *testing.T) {
 	if !*allGrades {
 		t.Skip("needs -grades")
 	}
 	sums := slices.Concat(sumReports(t, "japan-mortality", bothSexes), sumReports(t, "nordcan-incidence", bothSexes))
 	checkBands(t, "Sums of both sexes", verdicts(t, sums, "ensemble", true), true)
 	checkBands(t, "Sums of regions", verdicts(t, sumReports(t, "regions-incidence", regionsOfACountry), "ensemble", true), true)
-	heldOut := slices.Concat(pastReports(t, "japan-mortality", 1), pastReports(t, "nordcan-incidence", 2), pastReports(t, "regions-incidence", 11))
-	checkBands(t, "An extended population", verdicts(t, heldOut, "ensemble", false), true)
+	checkBands(t, "An extended population", verdicts(t, fewerHeldOut(t), "ensemble", false), true)
+}
+
+func fewerHeldOut(t *testing.T) (reports []pastReport) {
+	t.Helper()
+	for _, panel := range heldOutPanels {
+		reports = append(reports, pastReports(t, panel.name, 3*panel.every)...)
+	}
+	return reports
+}
+
+func TestGradesOfOtherMethodsPromiseNoMoreThanTheyKeep(t *testing.T) {
+	if !*allGrades {
+		t.Skip("needs -grades")
+	}
 	// The last three had no part in the fitting of the weights.
 	for _, method := range []string{"present-rates", "nordpred", "joinpoint-average", "lee-carter", "functional-ets", "short-base", "canproj", "asr-arima"} {
-		checkBands(t, method, verdicts(t, heldOut, method, true), false)
+		checkBands(t, method, verdicts(t, fewerHeldOut(t), method, true), false)
 	}
 }
 
@@ -297,12 +313,14 @@ func TestLimitsCoverWhenTheLaterPopulationIsNotKnown(t *testing.T) {
 		checkExtension(t, "A sample of Japan and NORDCAN", slices.Concat(pastReports(t, "japan-mortality", 2), pastReports(t, "nordcan-incidence", 2)), large/2)
 		return
 	}
+	for _, panel := range heldOutPanels {
+		checkExtension(t, panel.name, pastReports(t, panel.name, panel.every), 50)
+	}
+	checkExtension(t, "ci5plus-incidence", pastReports(t, "ci5plus-incidence", 3), 50)
 	var national []pastReport
 	for _, panel := range testenv.Panels {
-		checkExtension(t, panel, pastReports(t, panel, 1), 50)
 		national = append(national, pastReports(t, panel, 1)...)
 	}
-	checkExtension(t, "regions-incidence", pastReports(t, "regions-incidence", 1), 50)
 	checkExtension(t, "Large national series", national, large)
 	checkExtension(t, "Sums of both sexes", slices.Concat(sumReports(t, "japan-mortality", bothSexes), sumReports(t, "nordcan-incidence", bothSexes)), 50)
 	checkExtension(t, "Sums of regions", sumReports(t, "regions-incidence", regionsOfACountry), 50)

@@ -34,6 +34,7 @@ func TestACalibratedMethodIsExpectedToErrAsItsLimitsSayUnlessItsRecordIsFarWorse
 		model := func() forecast.Model { return knownRates{100 * factor, 400 * factor} }
 		return run(t, twoAges(testenv.Periods(1980, 1, 30)), func(s *Settings) {
 			s.Methods = []Method{methods.From(forecast.Method{ID: "known", Traits: forecast.Traits{Calibrated: true}, New: model})}
+			s.Horizon = 1
 		}).Reliability.ExpectedError
 	}
 	// The mean absolute deviation of a Poisson count is near √(2λ/π).

@@ -15,7 +15,7 @@ type changePart struct {
 
 func (a Analysis) changeParts(c compute.Change) []changePart {
 	risk := a.Text("change.risk")
-	if c.RateDirection == compute.Assumed {
+	if c.TrendAssumed {
 		risk = a.Text("change.risk_assumed")
 	}
 	return []changePart{

@@ -70,7 +70,7 @@ func (l listing) projected(d *Digest) table.Cell {
 }
 
 func (l listing) change(change compute.Range, direction compute.Direction) table.Cell {
-	if direction == compute.Assumed {
+	if direction == assumed {
 		return table.Cell{Text: format.Unknown, Detail: l.Text("direction.assumed")}
 	}
 	if series.IsMissing(change.Value) {

@@ -10,6 +10,9 @@ import (
 	"oncocast/render/internal/format"
 )
 
+// assumed is the direction of a rate that the headline does not project.
+const assumed compute.Direction = "assumed"
+
 // assumesNoTrend reports whether the headline's change in rate is an assumption.
 func (a Analysis) assumesNoTrend() bool { return a.Result.AssumesNoTrend(a.Result.Headline) }
 

@@ -33,8 +33,8 @@ func (a Analysis) change() compute.Change {
 	none := series.Missing()
 	unknown := compute.Range{Value: none}
 	if c, ok := a.Result.Change(a.Result.Headline); ok {
-		if c.RateDirection == compute.Assumed {
-			c.Standardised = unknown
+		if c.TrendAssumed {
+			c.Standardised, c.RateDirection = unknown, assumed
 		}
 		return c
 	}
@@ -103,7 +103,7 @@ func (l Language) split(measure series.Measure, c compute.Change, number func(fl
 		return l.Text("summary.removes", "count", size)
 	}
 	key := "summary.split"
-	if c.RateDirection == compute.Assumed {
+	if c.TrendAssumed {
 		key = "summary.split_assumed"
 	}
 	return l.Text(key, "events", l.measureWord(measure, "events"), "ageing", effect(c.Ageing), "growth", effect(c.Growth), "risk", effect(c.Risk))
@@ -130,7 +130,7 @@ func (a Analysis) keyFigures() []KeyFigure {
 			Detail: a.Text("direction." + string(c.RateDirection)), Class: string(c.RateDirection),
 		})
 	}
-	if c.RateDirection == compute.Assumed {
+	if c.TrendAssumed {
 		figures = append(figures, KeyFigure{Label: a.Text("key.rate_change"), Value: a.Text("key.not_projected"), Detail: a.Text("direction.assumed"), Class: string(compute.Unclear)})
 	}
 	if a.headline() != nil {
