@@ -419,6 +419,7 @@ change:
   note: Size is changed first, then age structure, then risk. The parts are rounded and may not add up, and that of risk is the least certain.
 accuracy:
   intro: Each method was fitted again to the data up to {origins}, and its projections were compared with what followed. These tests use the population that was later observed, so they leave out error in forecasting it.
+  few_cases: With next to no {events}, errors in percent say little about a method.
   not_tested: The methods were not tested on this series, so their accuracy here is not known.
   table: Average error of past projections (AARD)
   years_ahead: Years {years}

@@ -113,7 +113,7 @@ func TestASeriesWithoutCasesHasNoGrade(t *testing.T) {
 	inBothCopies(t, "zero-grade", plainConfig, levelSeries(0, unchanged), func(p project) {
 		p.build("Done")
 		p.checkUngraded("no_cases")
-		p.analysisSays("There were no new cases in 2015–2019, so there is no trend to project, and no grade", "!Reliability is", "!off by")
+		p.analysisSays("There were no new cases in 2015–2019, so there is no trend to project, and no grade", "!Reliability is", "!was off by .* on average\\. Observed", "errors in percent say little")
 	})
 }
 
@@ -152,11 +152,11 @@ func TestRatesThatAreHeldAreNoFinding(t *testing.T) {
 				"content/index.md": "The rate changes by {{< number change >}}, risk by {{< number risk >}}, and cases by {{< number change of=cases >}}.",
 			})}
 			p.build("Done")
-			findings := []string{"!not clear whether", "!direction uncertain", "!the change in risk"}
+			findings := []string{"!not clear whether", `!Change in the rate \S+%`, "!the change in risk"}
 			for _, page := range []string{"analyses/x-lung-male-incidence.html", "report.html"} {
 				p.published().says(page, append(findings, "assumes that the rates stay as they are, which is not a finding", "No trend in risk is projected")...)
 			}
-			p.published().says("index.html", append(findings, "assumes that there is no trend",
+			p.published().says("index.html", append(findings, "assumes that there is no trend", "– assumed to have no trend",
 				`changes by \S+ \(assumed, as no trend is projected\), risk by \S+ \(assumed, as no trend is projected\), and cases by \S+%\.`)...)
 			if p.headlineChange("trend_assumed") != "true" {
 				t.Error("change.csv does not say so")

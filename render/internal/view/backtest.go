@@ -30,7 +30,11 @@ func (a Analysis) testSummary() string {
 	if len(origins) == 0 {
 		return a.Text("accuracy.not_tested")
 	}
-	return a.Text("accuracy.intro", "origins", a.years(origins))
+	intro := a.Text("accuracy.intro", "origins", a.years(origins))
+	if hasTooFewCases(a.Result.Reliability) {
+		return sentences(intro, a.say("accuracy.few_cases"))
+	}
+	return intro
 }
 
 // BacktestChart sets a method's projections from past years against what happened.

@@ -43,10 +43,12 @@ func (l Language) expectedText(r compute.Reliability) string {
 	return l.errorText(math.Floor(1000*r.ExpectedError) / 1000)
 }
 
-// hasRecord is false where an error in percent would be that of no cases.
-func hasRecord(r compute.Reliability) bool {
-	return r.N > 0 && r.Ungraded != compute.NoCases && r.Ungraded != compute.FewCases
+func hasTooFewCases(r compute.Reliability) bool {
+	return r.Ungraded == compute.NoCases || r.Ungraded == compute.FewCases
 }
+
+// hasRecord is false where an error in percent would be that of no cases.
+func hasRecord(r compute.Reliability) bool { return r.N > 0 && !hasTooFewCases(r) }
 
 func (a Analysis) howReliable() string {
 	r, when := a.Result.Reliability, a.Years(a.Result.Future[a.lead()].Period)
