@@ -17,7 +17,7 @@ import (
 // The thresholds are natural logarithms of likelihood ratios.
 const (
 	slight   = 3
-	clear    = 6
+	strong   = 6
 	decisive = 12
 )
 
@@ -80,13 +80,13 @@ func (n *noise) verdict(grave bool) verdict {
 	switch {
 	case n.wholeCases > decisive:
 		return verdict{record.Stop, "read as rates of their population, they give whole cases"}
-	case overPoisson > decisive && overAny > clear:
+	case overPoisson > decisive && overAny > strong:
 		return verdict{record.Stop, likeRates}
-	case overPoisson > clear && overAny > -slight && isNoisy && grave:
+	case overPoisson > strong && overAny > -slight && isNoisy && grave:
 		return verdict{record.Stop, likeRates}
-	case overPoisson > clear && overAny > -slight && isNoisy:
+	case overPoisson > strong && overAny > -slight && isNoisy:
 		return verdict{record.Confirm, likeRates}
-	case overPoisson < -clear && multiple(best) >= 0.5 && multiple(best) <= 2:
+	case overPoisson < -strong && multiple(best) >= 0.5 && multiple(best) <= 2:
 		return verdict{record.Accept, "they vary from year to year as counts do"}
 	}
 	return verdict{}

@@ -125,11 +125,12 @@ func (r *reader) settleBareAges() result[bareAges] {
 	}
 	labels := r.labels(layout.Age)
 	bare, err := r.readBareAges(labels)
-	if err != nil {
+	switch {
+	case err != nil:
 		r.problems.Errorf(labels[0].at, "%v", err)
-	} else if bare.warning != "" {
+	case bare.warning != "":
 		r.problems.Warnf(labels[0].at, "%s", bare.warning)
-	} else if bare.doubt.Question != "" {
+	case bare.doubt.Question != "":
 		bare.doubt.At = labels[0].at
 		r.reading.Raise(bare.doubt)
 	}
