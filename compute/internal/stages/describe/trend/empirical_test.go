@@ -9,7 +9,7 @@ import (
 	"oncocast/internal/testenv"
 )
 
-// NCI's limits of the APCs are not reproduced, for a reason that is not known. The manual quotes the distances logged here.
+// NCI's limits of the APCs are not reproduced, by more than the draws vary, for a reason that is not known. The manual quotes the distances logged here.
 func TestEmpiricalLimitsAgreeWithNCIOnTheAAPCAndOnSignificance(t *testing.T) {
 	lung := permutationRuns(t)[0]
 	data, model := lung.data(), lung.models()[len(lung.apc)-1]
