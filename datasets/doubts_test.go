@@ -149,9 +149,9 @@ func TestModelledCountsStandInAReportButNotWithoutOne(t *testing.T) {
 	}
 }
 
-var unnamedStep = flag.Int("unnamed", 25, "every how manyth real series is written as a table that does not say what it holds")
+var unnamedStep = flag.Int("unnamed", 25, "one in so many real series is written as a table that does not say what it holds")
 
-// The manual quotes the shares that this logs with -unnamed 1.
+// The manual quotes the shares that this logs with -unnamed 5.
 func TestRealCountsAreNeverRefusedAsRates(t *testing.T) {
 	panels := []string{"nordcan-incidence.csv", "japan-mortality.csv"}
 	if *unnamedStep < 25 {
