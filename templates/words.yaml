@@ -1460,7 +1460,7 @@ note:
   few_deaths: fewer than {count} deaths
   one_death: "{count} death"
   many_deaths: "{count} deaths"
-  fiscal_years: "on axes and in downloads, each year is named by its first part: {year} stands for {label}"
+  fiscal_years: "where a year is not written in full, as on axes and in downloads, it is named by its first part: {year} stands for {label}"
   population_at_turn: the population on 1 January or 31 December stands for that of the whole year
   population_of_two_ends: the population of a year is the mean of those at its start and its end
   population_of_one_end: the population of {years} is that at just one end of the year

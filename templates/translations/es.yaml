@@ -1431,7 +1431,7 @@ note:
   few_deaths: menos de {count} fallecimientos
   one_death: "{count} fallecimiento"
   many_deaths: "{count} fallecimientos"
-  fiscal_years: "en los ejes y las descargas, cada año se nombra por su primera parte: {year} representa {label}"
+  fiscal_years: "donde un año no se escribe completo, como en los ejes y las descargas, se nombra por su primera parte: {year} representa {label}"
   population_at_turn: la población a 1 de enero o a 31 de diciembre representa la de todo el año
   population_of_two_ends: la población de un año es la media de las de su inicio y su final
   population_of_one_end: la población de {years} es la de un solo extremo del año

@@ -59,7 +59,10 @@ func (l Language) risk(percent float64) string {
 	return l.Percent(percent/100, 1)
 }
 
-func (a Analysis) firstProjected() string { return strconv.Itoa(a.Result.Future[0].Period.From) }
+func (a Analysis) firstProjected() string {
+	year := a.Result.Future[0].Period.From
+	return a.Years(series.Period{From: year, To: year})
+}
 
 // TargetsTable answers the usual questions for each target year.
 func (a Analysis) TargetsTable() *table.Table {

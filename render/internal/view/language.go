@@ -89,7 +89,7 @@ func (l Language) observed(q compute.Quantity) func(float64) string {
 func (l Language) years(years []int) string {
 	texts := make([]string, len(years))
 	for i, year := range years {
-		texts[i] = strconv.Itoa(year)
+		texts[i] = l.Years(series.Period{From: year, To: year})
 	}
 	return l.List(texts)
 }
