@@ -1204,7 +1204,14 @@ note:
 
   # Sums
   sum_of_parts: the sum of the projections of {parts} parts
-  follows_group: scaled to the fit of {groups}
+  borrows_from: borrows from {groups}
+  of_group: "in the fit of {groups}: {said}"
+  borrowed: This projection borrows from the group {groups}, which has {members} members. It follows the fit of their pooled figures, and its own rates are now estimated at {ratio} times the group's. Its own figures settle {percent}% of how it has moved against the group in the last ten years, and for the rest it is taken to have moved with the group.
+  borrowed_own_fit: A fit of this series alone has {percent}% of the weight.
+  borrowed_also: It borrows in the same way from {groups}, and takes the mean.
+  borrowed_by_parts: The parts of this sum borrow from the pooled figures of {groups}.
+  departure_by_year: Rate ratio to {groups}, by year
+  departure_by_age: Latest rate ratio to {groups}, by age
   nothing_left: the total leaves nothing over
   not_summed: fitted as one series and not added up from its parts, because {reason}
   part_unusable: "{part} cannot be projected ({reason})"
@@ -1485,7 +1492,7 @@ note:
   few_deaths: fewer than {count} deaths
   one_death: "{count} death"
   many_deaths: "{count} deaths"
-  fiscal_years: "on axes and in downloads, each year is named by its first part: {year} stands for {label}"
+  fiscal_years: "where a year is not written in full, as on axes and in downloads, it is named by its first part: {year} stands for {label}"
   population_at_turn: the population on 1 January or 31 December stands for that of the whole year
   population_of_two_ends: the population of a year is the mean of those at its start and its end
   population_of_one_end: the population of {years} is that at just one end of the year
