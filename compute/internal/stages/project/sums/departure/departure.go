@@ -17,6 +17,8 @@ type Group struct {
 	Members []Member
 	// Interventions are years from which any member's level may have shifted.
 	Interventions []int
+	// OddYears may have disturbed each member differently, and left no trace.
+	OddYears []int
 }
 
 // Member is a region or a country.
@@ -41,6 +43,8 @@ const (
 	cohort
 	// shift has a step for each intervention.
 	shift
+	// passing has a coefficient for each odd year.
+	passing
 	terms
 )
 
@@ -59,7 +63,7 @@ type Prior struct {
 
 // Chosen is the prior that reports use. docs/methods/groups.md says how it was chosen and tested.
 var Chosen = Prior{
-	Sizes:  [terms]float64{level: 0.1, agePattern: 0.07, trend: 0.003, drift: 0.08, ageDrift: 0.08, cohort: 0.06, shift: 0.15},
+	Sizes:  [terms]float64{level: 0.1, agePattern: 0.07, trend: 0.003, drift: 0.08, ageDrift: 0.08, cohort: 0.06, shift: 0.15, passing: 0.05},
 	Weight: 3, Convergence: 0.012, ConvergenceDoubt: 0.008,
 	TrendMemory: 15, DriftMemory: 15, AgeDriftMemory: 20, AgeReach: 12,
 }
@@ -77,8 +81,8 @@ type Model struct {
 
 // Fit estimates the variances, the rate of convergence, and each member's coefficients. It is false if the numbers break down.
 func Fit(g Group, prior Prior) (*Model, bool) {
-	w := newWindow(g.Pool, g.Interventions)
-	m := &Model{design: newDesign(w, g.Interventions, prior)}
+	w := newWindow(g)
+	m := &Model{design: newDesign(w, g, prior)}
 	for t, size := range prior.Sizes {
 		m.variances[t] = size * size
 	}

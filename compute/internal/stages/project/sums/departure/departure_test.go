@@ -74,7 +74,7 @@ func TestALevelIsThePosteriorMode(t *testing.T) {
 		}
 	}
 	prior := Chosen
-	prior.Sizes, prior.Weight, prior.Convergence = [terms]float64{size, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6}, 1e12, 0
+	prior.Sizes, prior.Weight, prior.Convergence = [terms]float64{size, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6}, 1e12, 0
 	g := Group{Pool: table(all, 1), Members: []Member{{table(cases, share), true}, {table(all-cases, 1-share), true}}}
 	_, projected := ahead(t, g, prior, 1)
 
@@ -152,6 +152,21 @@ func TestALeapThatAllShareIsNoDeparture(t *testing.T) {
 	for _, p := range projected {
 		// The leap is 40%, and a year's count at that age has a standard error of 2%.
 		testenv.Tolerance{Absolute: 0.02}.Check(t, "ratio", p.Ratios[0][14], 1)
+	}
+}
+
+func TestADipInAnOddYearIsNotCarriedOn(t *testing.T) {
+	g := simulated(8, 5000, func(m int, time, _ float64) float64 {
+		if time == 0 {
+			return -0.15 * float64(m%2)
+		}
+		return 0
+	})
+	_, ordinary := ahead(t, g, Chosen, 1)
+	g.OddYears = []int{lastYear}
+	_, odd := ahead(t, g, Chosen, 1)
+	if with, without := between(odd, 1, 0, 72), between(ordinary, 1, 0, 72); math.Abs(with) > 0.03 || without > -0.05 {
+		t.Errorf("of a dip of 0.15, %.3f is carried on, and %.3f if the year is taken as ordinary", with, without)
 	}
 }
 

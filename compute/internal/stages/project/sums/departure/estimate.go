@@ -68,7 +68,7 @@ func (m *Model) estimate(cells []cell) bool {
 	}
 	for round := range rounds {
 		for i, c := range cells {
-			s.rows[i] = m.row(c.time, c.age)
+			s.rows[i] = m.rowOf(c)
 		}
 		var e evidence
 		for _, member := range m.members {

@@ -31,11 +31,15 @@ type cell struct {
 	time, age     float64
 }
 
-func newWindow(pool series.Table, interventions []int) window {
-	last := pool.Last().Mid()
-	w := window{Table: pool.Where(func(p series.Period) bool { return p.Mid() > last-windowYears })}
+func newWindow(g Group) window {
+	breaks := slices.Clone(g.Interventions)
+	for _, year := range g.OddYears {
+		breaks = append(breaks, year, year+1)
+	}
+	last := g.Pool.Last().Mid()
+	w := window{Table: g.Pool.Where(func(p series.Period) bool { return p.Mid() > last-windowYears })}
 	mids, ageSpans := forecast.MidAges(w.Ages), ageSpans(w.Ages)
-	for _, periods := range periodSpans(w.Periods, interventions) {
+	for _, periods := range periodSpans(w.Periods, breaks) {
 		for _, ages := range ageSpans {
 			var cases, time, age float64
 			for p := periods.from; p < periods.to; p++ {
@@ -54,11 +58,11 @@ func newWindow(pool series.Table, interventions []int) window {
 	return w
 }
 
-// periodSpans count back from the last period. None reaches across an intervention.
-func periodSpans(periods []series.Period, interventions []int) (spans []span) {
+// periodSpans count back from the last period. None reaches across the start of a year in breaks.
+func periodSpans(periods []series.Period, breaks []int) (spans []span) {
 	for to := len(periods); to > 0; {
 		from, end := to-1, periods[to-1].To
-		for from > 0 && end-periods[from-1].From < cellYears && !slices.Contains(interventions, periods[from].From) {
+		for from > 0 && end-periods[from-1].From < cellYears && !slices.Contains(breaks, periods[from].From) {
 			from--
 		}
 		spans, to = append(spans, span{from, to}), from
