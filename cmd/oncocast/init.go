@@ -8,15 +8,19 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"testing/fstest"
 
 	"github.com/spf13/cobra"
 
 	"oncocast"
 	"oncocast/cmd/internal/hosting"
+	"oncocast/cmd/internal/national"
 	"oncocast/datasets"
 	"oncocast/internal/draft"
 	"oncocast/internal/problem"
 )
+
+const nationalExample = "national"
 
 func initCommand() *cobra.Command {
 	var files draft.Files
@@ -101,17 +105,23 @@ func startReport(dir, example string, files draft.Files, settings datasets.Sourc
 		next += " in that folder"
 	}
 	dir = cmp.Or(dir, ".")
-	write, what := copyExample, "with its narratives and data"
-	if example == nationalExample {
-		write, what = writeNational, "with its narratives and simulated data"
+	var contents fs.FS
+	var what string
+	var err error
+	switch {
+	case len(files.Counts) > 0:
+		what = "for your files; its comments say what to change"
+		contents, err = draftFor(dir, files, settings)
+	case example == nationalExample:
+		what = "with its narratives and simulated data"
+		contents, err = national.Files()
+	default:
+		what, contents = "with its narratives and data", oncocast.Example
 	}
-	if len(files.Counts) > 0 {
-		write, what = func(dir string) error { return writeDraft(dir, files, settings) }, "for your files; its comments say what to change"
-	}
-	if err := write(dir); err != nil {
+	if err != nil {
 		return err
 	}
-	if _, err := hosting.Equip(dir); err != nil {
+	if err := writeNew(dir, contents); err != nil {
 		return err
 	}
 	fmt.Fprintf(os.Stderr, "Wrote %s %s. Next, run %s.\n", filepath.Join(dir, "site.yaml"), what, next)
@@ -119,45 +129,57 @@ func startReport(dir, example string, files draft.Files, settings datasets.Sourc
 	return nil
 }
 
-func writeDraft(dir string, files draft.Files, settings datasets.Source) error {
-	target := filepath.Join(dir, "site.yaml")
-	if _, err := os.Lstat(target); err == nil {
-		return fmt.Errorf("init would overwrite %s; name a new folder instead", target)
+func draftFor(dir string, files draft.Files, settings datasets.Source) (fs.FS, error) {
+	const name = "site.yaml"
+	// Reading the files may take long, so the draft's place is checked first.
+	if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
+		return nil, overwriteError(filepath.Join(dir, name))
 	}
 	for _, path := range files.Counts {
 		if _, err := os.Stat(path); err != nil && filepath.Ext(path) == "" {
-			return fmt.Errorf("%s: %w; the folder for the report goes before --from", path, problem.Cause(err))
+			return nil, fmt.Errorf("%s: %w; the folder for the report goes before --from", path, problem.Cause(err))
 		}
 	}
 	var problems problem.List
 	text, readings, err := draft.Write(files, settings, dir, &problems)
 	if err := cmp.Or(err, report(&problems, false)); err != nil {
-		return err
+		return nil, err
 	}
 	showReadings(readings)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	return os.WriteFile(target, text, 0o666)
+	return fstest.MapFS{name: {Data: text}}, nil
 }
 
-func copyExample(dir string) error { return copyNew(dir, oncocast.Example) }
+func overwriteError(paths ...string) error {
+	return fmt.Errorf("init would overwrite %s; name a new folder instead", strings.Join(paths, ", "))
+}
 
-// copyNew writes nothing if any of the files is there already.
-func copyNew(dir string, files fs.FS) error {
-	var existing []string
+// writeNew writes a report and what hosting it needs, or else leaves the folder as it was. None of the report's files may be there already.
+func writeNew(dir string, files fs.FS) error {
+	var names, existing []string
 	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 		target := filepath.Join(dir, filepath.FromSlash(name))
 		if info, statErr := os.Stat(target); err == nil && statErr == nil && (!entry.IsDir() || !info.IsDir()) {
 			existing = append(existing, target)
 		}
+		names = append(names, name)
 		return err
 	})
 	if err != nil {
 		return err
 	}
 	if len(existing) > 0 {
-		return fmt.Errorf("init would overwrite %s; name a new folder instead", strings.Join(existing, ", "))
+		return overwriteError(existing...)
 	}
-	return os.CopyFS(dir, files)
+	before := newRestorePoint(dir, append(names, hosting.Files()...))
+	err = os.CopyFS(dir, files)
+	if err == nil {
+		_, err = hosting.Equip(dir)
+	}
+	if err == nil {
+		return nil
+	}
+	if failed := before.restore(); failed != nil {
+		return errors.Join(err, failed)
+	}
+	return fmt.Errorf("%w; nothing was written", err)
 }

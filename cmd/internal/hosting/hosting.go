@@ -24,18 +24,33 @@ const Caution = "Once you turn on GitHub Pages, .github/workflows/pages.yml publ
 // ignored are the output folder, the place where it is prepared, the cache, and data that were downloaded.
 var ignored = []string{"/public/", "/.public.oncocast-staging/", "/.oncocast-cache/", "/downloads/"}
 
-// Equip completes the report whose site.yaml is in dir, and returns the paths of the other files
-// that it wrote. A workflow or schema that is there already stays, and a .gitignore keeps its lines.
-func Equip(dir string) (written []string, err error) {
-	for _, file := range []struct {
-		name   string
-		revise func(old []byte) []byte
-	}{
+// revision gives a file its new content. That of a file which is not there yet is empty.
+type revision struct {
+	name   string
+	revise func(old []byte) []byte
+}
+
+func revisions() []revision {
+	return []revision{
 		{".github/workflows/pages.yml", unlessPresent(pagesWorkflow)},
 		{".gitignore", withIgnored},
 		{schema.FileName, unlessPresent(schema.JSON())},
 		{"site.yaml", withSchemaLine},
-	} {
+	}
+}
+
+// Files names those that Equip may write.
+func Files() (names []string) {
+	for _, file := range revisions() {
+		names = append(names, file.name)
+	}
+	return names
+}
+
+// Equip completes the report whose site.yaml is in dir, and returns the paths of the other files
+// that it wrote. A workflow or schema that is there already stays, and a .gitignore keeps its lines.
+func Equip(dir string) (written []string, err error) {
+	for _, file := range revisions() {
 		path := filepath.Join(dir, filepath.FromSlash(file.name))
 		old, err := os.ReadFile(path)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
