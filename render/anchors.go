@@ -15,6 +15,8 @@ func templateOf(at string) string {
 		return "home.html"
 	case at == sitesPath || at == countriesPath:
 		return "groups.html"
+	case at == freeIndexPath:
+		return freeTemplate
 	case at == scenariosPath:
 		return "scenarios.html"
 	case path.Dir(at) == "analyses":

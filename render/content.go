@@ -5,10 +5,14 @@ import (
 	"html/template"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/problem"
 	"oncocast/internal/release"
+	"oncocast/render/internal/confine"
 	"oncocast/render/internal/format"
 	"oncocast/render/internal/narrative"
 	"oncocast/render/internal/shortcode"
@@ -52,6 +56,41 @@ func (s *Site) loadContent(dir string, problems *problem.List) {
 	for _, page := range s.narratives.Free {
 		s.free = append(s.free, freePage{page.Path, page.Title})
 	}
+}
+
+// checkPresentation looks at what site.yaml puts on every page.
+func (s *Site) checkPresentation(reportDir string, problems *problem.List) {
+	p := s.report.Presentation
+	for _, text := range []string{p.Title, p.Subtitle, p.Edition, p.Date, p.Publisher, p.Footer} {
+		if strings.Contains(text, shortcode.Open) {
+			problems.Warnf(problem.Position{}, "%q is printed as it is; shortcodes are filled in under content/, and not in the configuration", text)
+		}
+	}
+	// A logo that is named by a path outside the report is meant to come from there.
+	name, err := filepath.Rel(reportDir, p.Logo)
+	if p.Logo == "" || err != nil || !filepath.IsLocal(name) {
+		return
+	}
+	if err := confine.CheckLinks(reportDir, name); err != nil {
+		problems.Errorf(problem.Position{File: p.Logo}, "%v", err)
+	}
+}
+
+// withFilledTitles returns a copy of the site whose narratives' titles have their numbers.
+func (s *Site) withFilledTitles(source release.Source) (*Site, error) {
+	filled := *s
+	filled.free, filled.outline.chapters = slices.Clone(s.free), slices.Clone(s.outline.chapters)
+	live, titles := s.live(source, nil), map[string]string{}
+	var faults []error
+	for i, chapter := range s.outline.chapters {
+		title, err := s.narratives.Title(chapter, live)
+		filled.outline.chapters[i].Title, titles[chapter.Page] = title, title
+		faults = append(faults, err)
+	}
+	for i, page := range s.free {
+		filled.free[i].title = titles[page.path]
+	}
+	return &filled, errors.Join(faults...)
 }
 
 // live fills in the shortcodes of one page or chapter.

@@ -41,6 +41,9 @@ func (s *Site) pagePaths() []string {
 	if s.hasEditions() {
 		paths = append(paths, editionsPath)
 	}
+	if s.hasFreeIndex() {
+		paths = append(paths, freeIndexPath)
+	}
 	for _, g := range s.groups {
 		paths = append(paths, g.Path)
 	}

@@ -45,8 +45,13 @@ type rendering struct {
 // Render writes the report, jobs pages at a time. The bytes do not depend on jobs.
 // Results reach the pages through package release, which withholds small counts and scores what is left.
 func (s *Site) Render(ctx context.Context, load Loader, jobs int, out Output) error {
+	source := s.release.From(load)
+	s, err := s.withFilledTitles(source)
+	if err != nil {
+		return err
+	}
 	r := &rendering{
-		Site: s, out: out, source: s.release.From(load), jobs: max(1, jobs), frame: view.Page{Report: s.reportView(), Navigation: s.navigation()},
+		Site: s, out: out, source: source, jobs: max(1, jobs), frame: view.Page{Report: s.reportView(), Navigation: s.navigation()},
 		subjects: s.subjects(), digests: make([]*view.Digest, len(s.paths)),
 	}
 	r.allDigests = sync.OnceValues(r.loadDigests)
@@ -65,7 +70,7 @@ func (s *Site) Render(ctx context.Context, load Loader, jobs int, out Output) er
 		return err
 	}
 	tasks := append(r.documentTasks(pooled), r.overviews(pooled, files)...)
-	if err := r.run(ctx, append(tasks, r.writeAssets, r.writeForHosts)); err != nil {
+	if err := r.run(ctx, append(tasks, r.writeFreeIndex, r.writeAssets, r.writeForHosts)); err != nil {
 		return err
 	}
 	return s.finishContent(out)

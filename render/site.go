@@ -115,6 +115,8 @@ func NewSite(report Report, contentDir string, problems *problem.List) *Site {
 	s.release = newRelease(report, problems)
 	s.loadContent(contentDir, problems)
 	s.outlineDocument(problems)
+	s.theme.Check(s.templateUses(), problems)
+	s.checkPresentation(filepath.Dir(contentDir), problems)
 	return s
 }
 
@@ -186,29 +188,4 @@ func (s *Site) subjects() []view.Subject {
 		}
 	}
 	return subjects
-}
-
-// navigation lists the links of the masthead.
-func (s *Site) navigation() []view.Link {
-	paths := s.pagePaths()
-	var links []view.Link
-	add := func(path, word string) {
-		if slices.Contains(paths, path) {
-			links = append(links, view.Link{Text: s.words.Text(word), Path: path})
-		}
-	}
-	add(homePath, "nav.home")
-	add(sitesPath, "nav.site")
-	add(countriesPath, "nav.country")
-	add(scenariosPath, "scenario.title")
-	add(editionsPath, "nav.editions")
-	add(comparisonPath, "nav.comparison")
-	add(methodsPath, "nav.methods")
-	for _, free := range s.free {
-		links = append(links, view.Link{Text: free.title, Path: free.path})
-	}
-	if s.outline.path != "" {
-		links = append(links, view.Link{Text: s.words.Text("document.nav"), Path: s.outline.path})
-	}
-	return links
 }

@@ -56,6 +56,7 @@ nav:
   editions: Since the last edition
   comparison: Method comparison
   methods: Methods and data
+  pages: More pages
 not_found:
   title: Page not found
   text: This report has no page at that address. It may have belonged to an earlier edition.

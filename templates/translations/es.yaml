@@ -56,6 +56,7 @@ nav:
   editions: Desde la edición anterior
   comparison: Comparación de métodos
   methods: Métodos y datos
+  pages: Más páginas
 not_found:
   title: Página no encontrada
   text: Este informe no tiene ninguna página en esa dirección. Puede que perteneciera a una edición anterior.

@@ -63,14 +63,16 @@ type page struct {
 	free       bool
 	subject    shortcode.Subject
 	placements []*placement
+	// anchors are those of the placements' headings.
+	anchors anchorSet
 }
 
 // placement is a narrative on one page. Its lists run parallel to the narrative's.
 type placement struct {
 	*narrative
-	anchors      []string
-	destinations []destination
-	citations    []shortcode.Citation
+	anchors                   []string
+	destinations              []destination
+	citations, titleCitations []shortcode.Citation
 }
 
 func (p *page) placement(n *narrative) *placement {
@@ -168,6 +170,7 @@ func titleFromName(name string) string {
 func (c *Content) chosenPages(n *narrative, problems *problem.List) []string {
 	var paths, datasets []string
 	var keys []series.Key
+	chosen := map[string]bool{}
 	for _, a := range c.report.Analyses {
 		keys, datasets = append(keys, a.Key), append(datasets, a.Dataset)
 		at := a.Path
@@ -177,7 +180,8 @@ func (c *Content) chosenPages(n *narrative, problems *problem.List) []string {
 		case "country":
 			at = c.report.CountryPages[a.Country]
 		}
-		if at != "" && n.datasets.Allows(a.Dataset) && n.filter.Allows(a.Key) && !slices.Contains(paths, at) {
+		if at != "" && n.datasets.Allows(a.Dataset) && n.filter.Allows(a.Key) && !chosen[at] {
+			chosen[at] = true
 			paths = append(paths, at)
 		}
 	}

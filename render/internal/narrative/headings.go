@@ -23,8 +23,11 @@ func (n *narrative) compileHeadings(root ast.Node) {
 	}
 	top := n.topLevel()
 	var above []int // the typed levels of the headings that the next may fall under
+	given := anchorSet{}
+	n.headingOf = make(map[string]int, len(headings))
 	for i, heading := range headings {
-		n.headings = append(n.headings, unused(n.anchorOf(heading), func(anchor string) bool { return slices.Contains(n.headings, anchor) }))
+		n.headings = append(n.headings, given.add(n.anchorOf(heading)))
+		n.headingOf[n.headings[i]] = i
 		heading.RemoveAttributes()
 		heading.SetAttributeString("id", n.hole(headingHole, i))
 		above = append(slices.DeleteFunc(above, func(level int) bool { return level >= heading.Level }), heading.Level)
@@ -77,11 +80,21 @@ func anchorFor(text string) string {
 	}, text)
 }
 
-// unused numbers an anchor that is taken.
-func unused(anchor string, taken func(string) bool) string {
+// anchorSet has the anchors that are taken, each with the last number that was tried after it.
+type anchorSet map[string]int
+
+// add numbers an anchor that is taken.
+func (s anchorSet) add(anchor string) string {
 	candidate := anchor
-	for i := 1; taken(candidate); i++ {
-		candidate = anchor + "-" + strconv.Itoa(i)
+	for s.has(candidate) {
+		s[anchor]++
+		candidate = anchor + "-" + strconv.Itoa(s[anchor])
 	}
+	s[candidate] = 0
 	return candidate
+}
+
+func (s anchorSet) has(anchor string) bool {
+	_, taken := s[anchor]
+	return taken
 }

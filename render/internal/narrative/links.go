@@ -17,6 +17,7 @@ import (
 	"github.com/yuin/goldmark/util"
 
 	"oncocast/internal/problem"
+	"oncocast/render/internal/confine"
 )
 
 // link is a link or image that leads into the report.
@@ -66,8 +67,7 @@ func (c *Content) resolve(from *narrative, l *link) error {
 	if file := filepath.Join(c.dir, filepath.FromSlash(name)); fs.ValidPath(name) && !isMarkdown(name) {
 		if info, err := os.Stat(file); err == nil && info.Mode().IsRegular() {
 			l.path = "content/" + name
-			c.files[l.path] = file
-			return nil
+			return c.publish(l.path, file)
 		}
 	}
 	if l.image {
@@ -87,6 +87,22 @@ func (c *Content) resolve(from *narrative, l *link) error {
 	}
 	known := slices.Concat(slices.Sorted(maps.Keys(c.byName)), slices.Sorted(maps.Keys(c.pages)), slices.Sorted(maps.Keys(c.downloads)))
 	return fmt.Errorf("%q is neither a file in the content folder nor a page or table of the report%s", target, suggest(fromTop, known))
+}
+
+// publish marks a file to be copied to a path of the report, if that can and may be done.
+func (c *Content) publish(path, file string) error {
+	if c.files[path] != "" {
+		return nil
+	}
+	if err := confine.Check(c.dir, file); err != nil {
+		return fmt.Errorf("%s: %w", file, err)
+	}
+	opened, err := os.Open(file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", file, problem.Cause(err))
+	}
+	c.files[path] = file
+	return opened.Close()
 }
 
 func suggest(name string, known []string) string {
@@ -114,12 +130,11 @@ func (c *Content) follow(from *page, l link) (destination, error) {
 	if to == nil || d.anchor == "" || c.report.Incomplete {
 		return d, nil
 	}
-	var known []string
 	for _, p := range slices.Concat([]*placement{to.placement(l.narrative)}, to.placements) {
 		if p == nil {
 			continue
 		}
-		if i := slices.Index(p.headings, d.anchor); i >= 0 {
+		if i, ok := p.headingOf[d.anchor]; ok {
 			d.anchor = p.anchors[i]
 			return d, nil
 		}
@@ -127,9 +142,12 @@ func (c *Content) follow(from *page, l link) (destination, error) {
 			d.anchor = ""
 			return d, nil
 		}
-		known = append(known, p.headings...)
 	}
 	if !c.report.MayHaveAnchor(to.path, to.free, d.anchor) {
+		var known []string
+		for _, p := range to.placements {
+			known = append(known, p.headings...)
+		}
 		return d, fmt.Errorf("%s has no heading with the anchor #%s%s", cmp.Or(l.typed.Path, "this page"), d.anchor, suggest(d.anchor, known))
 	}
 	return d, nil

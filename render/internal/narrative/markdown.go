@@ -11,6 +11,7 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	extended "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/text"
@@ -29,7 +30,9 @@ type document struct {
 	holes *regexp.Regexp
 
 	links      []link
-	headings   []string // their anchors, as the author would write them
+	headings   []string       // their anchors, as the author would write them
+	headingOf  map[string]int // the index of each of those
+	footnotes  map[int]*extended.Footnote
 	shortcodes []shortcode.Call
 	// titleAnchor is that of a heading that became the title.
 	titleAnchor string
@@ -61,6 +64,11 @@ const beforeBuiltIns = 50
 var scrollingTables = strings.NewReplacer("<table>", `<div class="scroll" tabindex="0"><table>`, "</table>", "</table></div>")
 
 func (n *narrative) compile(problems *problem.List) {
+	for offset, b := range n.body {
+		if b == '\n' {
+			n.lineEnds = append(n.lineEnds, offset)
+		}
+	}
 	sum := sha256.Sum256(n.body)
 	n.token = fmt.Sprintf("hole%x", sum[:12])
 	n.holes = regexp.MustCompile(n.token + `[a-z]\d+x`)
@@ -75,12 +83,15 @@ func (n *narrative) compile(problems *problem.List) {
 	n.root = root
 	n.checkUndefined(root, problems)
 	n.compileHeadings(root)
+	n.footnotes = map[int]*extended.Footnote{}
 	for _, node := range descendants[ast.Node](root) {
 		switch node := node.(type) {
 		case *ast.Link:
 			n.compileLink(node, &node.Destination, problems)
 		case *ast.Image:
 			n.compileLink(node, &node.Destination, problems)
+		case *extended.Footnote:
+			n.footnotes[node.Index] = node
 		case *shortcodeNode:
 			n.compileShortcode(node, problems)
 		case *ast.HTMLBlock:

@@ -2,7 +2,6 @@
 package narrative
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"io/fs"
@@ -15,6 +14,7 @@ import (
 	"oncocast/internal/problem"
 	"oncocast/internal/textfile"
 	"oncocast/internal/yamlnode"
+	"oncocast/render/internal/confine"
 )
 
 const lastOrder = 1_000_000
@@ -24,6 +24,7 @@ type narrative struct {
 	// name is the slash-separated path within the content folder.
 	name, file string
 	title      string
+	liveTitle  liveTitle
 	order      int
 	// chosenBy lists the keys by which the front matter chooses analyses, through datasets and filter.
 	chosenBy []string
@@ -32,11 +33,14 @@ type narrative struct {
 
 	// body has blank lines in place of the front matter, so that line numbers hold.
 	body []byte
+	// lineEnds are the offsets of its line breaks.
+	lineEnds []int
 	document
 }
 
 func (n *narrative) at(offset int) problem.Position {
-	return problem.Position{File: n.file, Line: 1 + bytes.Count(n.body[:max(0, offset)], []byte("\n"))}
+	before, _ := slices.BinarySearch(n.lineEnds, offset)
+	return problem.Position{File: n.file, Line: 1 + before}
 }
 
 func isMarkdown(name string) bool {
@@ -59,7 +63,9 @@ func readAll(dir string, problems *problem.List) []*narrative {
 				return fs.SkipDir
 			}
 		case !entry.IsDir() && isMarkdown(name):
-			if text, ok := textfile.Read(file, problems); ok {
+			if err := confine.Check(dir, file); err != nil {
+				problems.Errorf(problem.Position{File: file}, "%v", err)
+			} else if text, ok := textfile.Read(file, problems); ok {
 				n := parse(name, file, text, problems)
 				n.compile(problems)
 				all = append(all, n)
@@ -92,12 +98,12 @@ func parse(name, file, text string, problems *problem.List) *narrative {
 	}
 	n.body = []byte(strings.Repeat("\n", end+1) + strings.Join(lines[end+1:], ""))
 	if front, ok := yamlnode.Parse(file, strings.Join(lines[:end], ""), problems); ok {
-		n.readFrontMatter(front)
+		n.readFrontMatter(front, problems)
 	}
 	return n
 }
 
-func (n *narrative) readFrontMatter(front yamlnode.Node) {
+func (n *narrative) readFrontMatter(front yamlnode.Node, problems *problem.List) {
 	fields := append(n.filter.Fields(), yamlnode.Optional("dataset", func(value yamlnode.Node) { n.datasets = value.Names() }))
 	for i, field := range fields {
 		fields[i].Read = func(value yamlnode.Node) {
@@ -106,5 +112,9 @@ func (n *narrative) readFrontMatter(front yamlnode.Node) {
 		}
 	}
 	order := yamlnode.Optional("order", func(value yamlnode.Node) { n.order, _ = value.Whole(0, lastOrder) })
-	front.Fields(append(fields, yamlnode.TextField("title", &n.title), order)...)
+	title := yamlnode.Optional("title", func(value yamlnode.Node) {
+		n.title, _ = value.Text()
+		n.compileTitle(value.At(), problems)
+	})
+	front.Fields(append(fields, title, order)...)
 }

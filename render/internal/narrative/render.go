@@ -18,11 +18,14 @@ import (
 func (c *Content) place(n *narrative, on *page) {
 	p := &placement{narrative: n}
 	on.placements = append(on.placements, p)
+	if on.anchors == nil {
+		on.anchors = anchorSet{}
+	}
 	for _, heading := range n.headings {
-		p.anchors = append(p.anchors, unused(heading, func(anchor string) bool {
-			return anchor == heading && c.report.MayHaveAnchor(on.path, on.free, anchor) ||
-				slices.ContainsFunc(on.placements, func(other *placement) bool { return slices.Contains(other.anchors, anchor) })
-		}))
+		if !on.anchors.has(heading) && c.report.MayHaveAnchor(on.path, on.free, heading) {
+			on.anchors.add(heading)
+		}
+		p.anchors = append(p.anchors, on.anchors.add(heading))
 	}
 }
 
@@ -49,13 +52,23 @@ func (c *Content) bind(pages []*page, problems *problem.List) {
 					c.expect(d)
 				}
 			}
-			for i, call := range p.shortcodes {
-				if s := (spot{p.narrative, shortcodeHole, i}); !c.report.Incomplete && !faulty[s] {
-					citation, err := c.report.Bind(call, on.subject)
-					report(s, call.At, err)
-					p.citations = append(p.citations, citation)
-				}
+			if c.report.Incomplete {
+				continue
 			}
+			citations := make([]shortcode.Citation, len(p.shortcodes)+len(p.liveTitle.numbers))
+			for i, call := range slices.Concat(p.shortcodes, p.liveTitle.numbers) {
+				s := spot{p.narrative, shortcodeHole, i}
+				if faulty[s] {
+					continue
+				}
+				citation, err := c.report.Bind(call, on.subject)
+				report(s, call.At, err)
+				if citation.Warning != "" {
+					problems.Warnf(call.At, "%s", citation.Warning)
+				}
+				citations[i] = citation
+			}
+			p.citations, p.titleCitations = citations[:len(p.shortcodes)], citations[len(p.shortcodes):]
 		}
 	}
 }
@@ -99,7 +112,8 @@ func (c *Content) Render(path string, live shortcode.Live) ([]Section, error) {
 		})
 		section := Section{HTML: template.HTML(html)}
 		if !on.free {
-			section.Title = p.title
+			title, err := p.filledTitle(live)
+			section.Title, faults = title, append(faults, err)
 		}
 		sections = append(sections, section)
 	}
@@ -132,9 +146,15 @@ func (c *Content) written(d destination) destination {
 func (c *Content) Saw(path string, html []byte) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	maps.DeleteFunc(c.unconfirmed[path], func(d destination, _ bool) bool {
-		return bytes.Contains(html, []byte(` id="`+template.HTMLEscapeString(d.anchor)+`"`))
-	})
+	if len(c.unconfirmed[path]) == 0 {
+		return
+	}
+	ids := map[string]bool{}
+	for _, rest := range bytes.Split(html, []byte(` id="`))[1:] {
+		id, _, _ := bytes.Cut(rest, []byte(`"`))
+		ids[string(id)] = true
+	}
+	maps.DeleteFunc(c.unconfirmed[path], func(d destination, _ bool) bool { return ids[template.HTMLEscapeString(d.anchor)] })
 }
 
 // Finish reports the links that the finished report did not bear out, and passes copy each file that narratives link to.

@@ -118,10 +118,8 @@ func (w *converter) footnote(index int) model.Text {
 	}
 	note := []model.Block{}
 	for done := 0; done < len(w.noted); { // converting a note may add to them
-		for _, definition := range descendants[*extended.Footnote](w.root) {
-			if definition.Index == w.noted[done] {
-				note = append(note, w.blocks(definition)...)
-			}
+		if definition, ok := w.footnotes[w.noted[done]]; ok {
+			note = append(note, w.blocks(definition)...)
 		}
 		done++
 	}

@@ -66,6 +66,8 @@ type Citation struct {
 	// overview is set in its place, for a call that draws on many.
 	overview *Overview
 	calendar format.Calendar
+	// Warning, if not empty, says how the call may mislead.
+	Warning string
 }
 
 // Bind finds the one analysis that a call on a page means, and checks what the call asks of it.
@@ -82,14 +84,24 @@ func (c Catalogue) Bind(call Call, page Subject) (Citation, error) {
 	if call.Verb == chartVerb && call.Name == MapChart {
 		return c.bindMap(call, page)
 	}
-	i, err := c.find(call, page)
-	if err == nil && call.Verb == numberVerb && c.Analyses[i].Outline != nil {
-		_, err = newRequest(call, c.Analyses[i].Outline())
+	i, err := c.findCounted(call, page)
+	if err == nil {
+		err = c.checkNumber(call, i)
 	}
 	if err != nil {
 		return Citation{}, err
 	}
-	return Citation{call: call, analysis: i, calendar: c.Analyses[i].Calendar}, nil
+	return Citation{call: call, analysis: i, calendar: c.Analyses[i].Calendar, Warning: misnamed(call, c.Analyses[i].Subject)}, nil
+}
+
+// checkNumber says what a call for a number asks of an analysis in vain.
+func (c Catalogue) checkNumber(call Call, analysis int) error {
+	outline := c.Analyses[analysis].Outline
+	if !call.IsNumber() || outline == nil {
+		return nil
+	}
+	_, err := newRequest(call, outline())
+	return err
 }
 
 // find takes from the page what the call leaves out. Only the data set gives way, as each site may have its own.

@@ -21,6 +21,7 @@ type number struct {
 
 var numbers = map[string]number{
 	"cases":      {compute.Cases, []string{"year", "ages", "method", "show", "decimals", "scenario"}, level},
+	"count":      {compute.Cases, []string{"year", "ages", "method", "show", "decimals", "scenario"}, level},
 	"deaths":     {compute.Cases, []string{"year", "ages", "method", "show", "decimals", "scenario"}, level},
 	"crude":      {compute.Crude, []string{"year", "ages", "method", "show", "decimals", "scenario"}, level},
 	"asr":        {compute.Standardised, []string{"year", "ages", "method", "show", "decimals", "scenario"}, level},

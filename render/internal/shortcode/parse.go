@@ -36,6 +36,9 @@ type Call struct {
 	options map[string]string
 }
 
+// IsNumber reports whether the call gives a figure or a year, as plain text.
+func (c Call) IsNumber() bool { return c.Verb == numberVerb }
+
 // IsBlock reports whether the call makes a figure, and not words within a sentence.
 func (c Call) IsBlock() bool { return c.Verb == chartVerb || c.Verb == tableVerb }
 

@@ -41,7 +41,7 @@ func newRequest(call Call, result *compute.Result) (r request, err error) {
 	kind, option := numbers[call.Name], call.options
 	r = request{result: result, method: result.Headline, show: cmp.Or(option["show"], "value")}
 	r.quantity = compute.Quantity(cmp.Or(option["of"], string(kind.quantity)))
-	if r.quantity == "deaths" {
+	if _, isCount := countNames[string(r.quantity)]; isCount {
 		r.quantity = compute.Cases
 	}
 	if id, given := option["method"]; given {
@@ -82,7 +82,7 @@ func (r request) check(call Call) error {
 	_, fromObserved := r.result.Observation(r.from)
 	switch {
 	case call.options["of"] != "" && !slices.Contains(compute.Quantities(), r.quantity):
-		return errors.New(problem.Unknown("quantity", string(r.quantity), []string{"cases", "crude", "asr"}))
+		return errors.New(problem.Unknown("quantity", string(r.quantity), []string{"cases", "deaths", "count", "crude", "asr"}))
 	case r.result.RatesOnly && r.quantity != "" && r.quantity != compute.Standardised && r.quantity != compute.Risk74:
 		return fmt.Errorf("%v has rates alone, so there are figures only for asr", r.result.Key)
 	case !slices.Contains(shows, r.show):

@@ -29,6 +29,7 @@ func (t *Theme) parseTemplates(problems *problem.List) {
 		if !own {
 			continue
 		}
+		t.hasOwnTemplates = true
 		if _, err := t.templates.New(name).Parse(string(text)); err != nil {
 			at, message := t.locate(err)
 			problems.Errorf(at, "%s", message)

@@ -14,6 +14,7 @@ import (
 
 	"oncocast/internal/problem"
 	"oncocast/internal/textfile"
+	"oncocast/render/internal/confine"
 	"oncocast/render/internal/words"
 	"oncocast/templates"
 )
@@ -27,7 +28,8 @@ type Theme struct {
 	dir       string
 	templates *template.Template
 	// own are the report's files, by slash-separated path within dir.
-	own map[string][]byte
+	own             map[string][]byte
+	hasOwnTemplates bool
 }
 
 // Load reads the files in dir, which need not exist, and reports what is wrong with them.
@@ -63,21 +65,29 @@ func (t *Theme) readOwn(problems *problem.List) {
 
 func (t *Theme) readOwnFile(name string, problems *problem.List) {
 	at := problem.Position{File: t.file(name)}
-	isText := func(pattern string) bool { matched, _ := path.Match(pattern, name); return matched }
-	switch {
-	case strings.HasPrefix(name, "assets/"):
-		data, err := os.ReadFile(at.File)
-		if err != nil {
-			problems.Errorf(at, "%v", problem.Cause(err))
+	matches := func(pattern string) bool { matched, _ := path.Match(pattern, name); return matched }
+	isText := slices.ContainsFunc([]string{wordsFile, templateFiles, styleFiles, scriptFiles}, matches)
+	if !isText && !strings.HasPrefix(name, "assets/") {
+		if slices.Contains([]string{".yaml", ".yml", ".html", ".css", ".js"}, path.Ext(name)) {
+			problems.Warnf(at, "this file is not used; a theme has %s, %s, %s, %s and assets/", templateFiles, wordsFile, styleFiles, scriptFiles)
 		}
-		t.own[name] = data
-	case slices.ContainsFunc([]string{wordsFile, templateFiles, styleFiles, scriptFiles}, isText):
+		return
+	}
+	if err := confine.Check(t.dir, at.File); err != nil {
+		problems.Errorf(at, "%v", err)
+		return
+	}
+	if isText {
 		if text, ok := textfile.Read(at.File, problems); ok {
 			t.own[name] = []byte(text)
 		}
-	case slices.Contains([]string{".yaml", ".yml", ".html", ".css", ".js"}, path.Ext(name)):
-		problems.Warnf(at, "this file is not used; a theme has %s, %s, %s, %s and assets/", templateFiles, wordsFile, styleFiles, scriptFiles)
+		return
 	}
+	data, err := os.ReadFile(at.File)
+	if err != nil {
+		problems.Errorf(at, "%v", problem.Cause(err))
+	}
+	t.own[name] = data
 }
 
 func defaultFile(name string) []byte {
