@@ -22,6 +22,9 @@ type Reading struct {
 	Notes []note.Note
 	// Suggests is the measure that its name or title speaks of, where its rows have none.
 	Suggests series.Measure
+	// Doubts are for the data set to settle, and SignOfM is evidence on one of them.
+	Doubts  []Doubt
+	SignOfM Sign
 
 	// The rest sums up the rows that were kept.
 	Holds Holds
@@ -108,12 +111,4 @@ func widened(span, by series.Period) series.Period {
 		return by
 	}
 	return series.Period{From: min(span.From, by.From), To: max(span.To, by.To)}
-}
-
-// FiscalYear is a label such as 2010/11, if any file writes its years so.
-func (t *Table) FiscalYear() (label string) {
-	for _, r := range t.readings.byFile {
-		label = max(label, r.FiscalYear)
-	}
-	return label
 }

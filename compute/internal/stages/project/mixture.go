@@ -3,6 +3,8 @@ package project
 import (
 	"math"
 	"slices"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // mixture is the distribution of a Poisson count whose mean is drawn. The draws are binned by their square
@@ -50,13 +52,21 @@ func (m *mixture) fit(means []float64, scale float64) {
 		shift++
 	}
 	var bins [2 * binsEachSide]bin
-	for _, mean := range means {
-		mean *= scale
-		root := math.Sqrt(mean)
-		z := (root - centre) * perWidth
-		step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>(shift&63), binsEachSide-1)
-		b := &bins[(2*step+math.Float64bits(z)>>63)%(2*binsEachSide)]
-		b.n, b.roots, b.squares = b.n+1, b.roots+root, b.squares+mean
+	// The bins of a run are all found before any is added to, so that no addition waits for a square root.
+	var roots [64]float64
+	var places [len(roots)]uint8
+	for from := 0; from < len(means); from += len(roots) {
+		run := means[from:][:min(len(means)-from, len(roots))]
+		for i, mean := range run {
+			roots[i] = math.Sqrt(mean * scale)
+			z := (roots[i] - centre) * perWidth
+			step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>(shift&63), binsEachSide-1)
+			places[i] = uint8(2*step + math.Float64bits(z)>>63)
+		}
+		for i, mean := range run {
+			b := &bins[places[i]]
+			b.n, b.roots, b.squares = b.n+1, b.roots+roots[i], b.squares+mean*scale
+		}
 	}
 	// A wild draw counts towards the moments as if it were this many widths out.
 	const wild = 20
@@ -67,13 +77,18 @@ func (m *mixture) fit(means []float64, scale float64) {
 func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest float64) {
 	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
 	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
-	for i, left := 0, draws; left > 0; i++ {
-		b := bins[i]
+	// In rising order, which lets the processor foresee the branches of upTo.
+	reach := 0
+	for left := draws; left > 0; reach++ {
+		left -= bins[2*reach].n + bins[2*reach+1].n
+	}
+	for step := -reach; step < reach; step++ {
+		b := &bins[max(2*step, -2*step-1)]
 		if b.n == 0 {
 			continue
 		}
-		left -= b.n
-		weight, root, mean := b.n/draws, b.roots/b.n, b.squares/b.n
+		perDraw := 1 / b.n
+		weight, root, mean := b.n/draws, b.roots*perDraw, b.squares*perDraw
 		rootVariance := max(0, mean-root*root)
 		variance := 4*root*root*rootVariance + 2*rootVariance*rootVariance
 		if mean < largeMean {
@@ -96,10 +111,10 @@ func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest fl
 
 func newSmallPart(weight, mean, varianceOfMean float64) smallPart {
 	if varianceOfMean <= 1e-6*mean {
-		return smallPart{weight * math.Exp(-mean), mean, 0}
+		return smallPart{weight * fastmath.Exp(-mean), mean, 0}
 	}
 	excess := varianceOfMean / mean
-	return smallPart{weight * math.Exp(-mean*math.Log1p(excess)/excess), mean / (1 + excess), excess / (1 + excess)}
+	return smallPart{weight * fastmath.Exp(-mean*fastmath.Log1p(excess)/excess), mean / (1 + excess), excess / (1 + excess)}
 }
 
 // upTo is P(Y ≤ k). Between whole numbers it is smooth for large counts.
