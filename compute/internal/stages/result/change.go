@@ -40,6 +40,8 @@ type Change struct {
 	Cases, Crude, Standardised Range
 	// CasesDirection and RateDirection are for cases and the standardised rate.
 	CasesDirection, RateDirection Direction
+	// TrendAssumed says that the method projects no trend, so that the change in rate and Risk are no findings.
+	TrendAssumed bool
 	// Growth, Ageing and Risk sum to YearlyCases.Value − From.Cases. They are what is added by changing, in
 	// turn, the size of the population, its age structure and the rates. They are NaN if the data have rates alone.
 	Growth, Ageing, Risk float64
@@ -58,6 +60,7 @@ func (r *Result) Change(method int) (Change, bool) {
 	}
 	c.Cases = relativeChange(c.YearlyCases, r.Baseline.Cases)
 	c.CasesDirection, c.RateDirection = direction(c.Cases), direction(c.Standardised)
+	c.TrendAssumed = r.AssumesNoTrend(method)
 	c.Growth, c.Ageing = r.Baseline.AtCrudeRate-r.Baseline.Cases, r.Baseline.AtAgeRates-r.Baseline.AtCrudeRate
 	c.Risk = c.YearlyCases.Value - r.Baseline.Cases - c.Growth - c.Ageing
 	if series.IsMissing(c.Risk) {
