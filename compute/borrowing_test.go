@@ -133,7 +133,7 @@ func TestIntervalsOfRegionsAndTheirSumsCover(t *testing.T) {
 	}
 	l, models := regionalLeague(t), newMemory()
 	checkCoverage(t, "regions, single series", coverageOf(t, l.within(singly(l.scored)), models), 0, 1)
-	checkCoverage(t, "regions, both sexes", coverageOf(t, l.within(bothSexes(l.scored)), models), 0, 1)
+	checkCoverage(t, "regions, both sexes", coverageOf(t, l.within(sumsOfSexes(l.scored)), models), 0, 1)
 	checkCoverage(t, "regions, sums of sites", coverageOf(t, l.within(sumsOfSites(l.scored)), models), 0, 1, 2, 3, 4)
 	checkCoverage(t, "regions in no group, sums of sites", coverageOf(t, sumsOfSites(l.scored), models), 0, 1, 2, 3, 4)
 }

@@ -175,7 +175,7 @@ func singly(contests []contest) []trial {
 	return summing(contests, func(key series.Key) series.Key { return key })
 }
 
-func bothSexes(contests []contest) []trial {
+func sumsOfSexes(contests []contest) []trial {
 	return several(summing(contests, func(key series.Key) series.Key { return series.Key{Country: key.Country, Site: key.Site} }))
 }
 
@@ -221,7 +221,7 @@ func TestIntervalsOfTotalsAgeGroupsAndSumsCover(t *testing.T) {
 	for _, panel := range testenv.Panels {
 		contests, models := benchmarkContests(t, panel), newMemory()
 		checkCoverage(t, panel+", single series", coverageOf(t, singly(contests), models), 0, 1, 2, 3, 4)
-		sexes := bothSexes(contests)
+		sexes := sumsOfSexes(contests)
 		checkCoverage(t, panel+", both sexes", coverageOf(t, sexes, models), 0, 1, 2, 3, 4)
 		checkCoverage(t, panel+", sums of sites", coverageOf(t, sumsOfSites(contests), models), 0)
 	}
