@@ -17,7 +17,7 @@ import (
 	"oncocast/internal/testenv"
 )
 
-// outcome is how a data set fares under --strict: quiet and confirm pass.
+// outcome is how a data set fares. With confirm, its only warnings ask whether it was read rightly.
 type outcome string
 
 const (
@@ -42,7 +42,7 @@ func outcomeOf(t *testing.T, counts, people string, source Source) (*Dataset, ou
 		switch {
 		case !p.Warning:
 			return data, stopped, problems.String()
-		case !p.ToConfirm:
+		case !strings.Contains(p.Message, "; until then, "):
 			worst = warned
 		case worst == quiet:
 			worst = confirm

@@ -78,11 +78,7 @@ func (d *Dataset) report(r assemble.Result, problems *problem.List) {
 			if f.OfPopulation {
 				d.warned[shared] = true
 			}
-			warnf := problems.Warnf
-			if f.ToConfirm {
-				warnf = problems.Confirmf
-			}
-			warnf(f.At, "%v: %s", f.Of, f.Text)
+			problems.Warnf(f.At, "%v: %s", f.Of, f.Text)
 		}
 	}
 }

@@ -23,14 +23,11 @@ func report(problems *problem.List, strict bool) error {
 	for _, note := range problems.Notes() {
 		fmt.Fprintln(os.Stderr, "note:", note)
 	}
-	faults := slices.DeleteFunc(slices.Clone(problems.All()), func(p problem.Problem) bool { return p.ToConfirm })
-	switch errorCount, warningCount := count(faults); {
+	switch errorCount, warningCount := count(problems.All()); {
 	case errorCount > 0:
 		return fmt.Errorf("stopped by %s", plural(errorCount, "error"))
 	case strict && warningCount > 0:
 		return fmt.Errorf("stopped by %s, because of --strict", plural(warningCount, "warning"))
-	case strict && len(faults) < len(problems.All()):
-		fmt.Fprintln(os.Stderr, "note: --strict lets a warning pass if it only asks you to confirm how a file was read")
 	}
 	return nil
 }

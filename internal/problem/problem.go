@@ -31,8 +31,6 @@ type Problem struct {
 	At      Position
 	Message string
 	Warning bool
-	// ToConfirm marks the warnings of Confirmf.
-	ToConfirm bool
 }
 
 func (p Problem) String() string {

@@ -34,8 +34,6 @@ type Finding struct {
 	Note note.Note
 	// OfPopulation says that the other sites of a country and sex are likely to have the same finding.
 	OfPopulation bool
-	// ToConfirm says that a warning only asks whether the likelier reading is right.
-	ToConfirm bool
 	// OfTotal says that the error is in what the user declared a total to hold.
 	OfTotal bool
 }

@@ -141,7 +141,7 @@ func warnOfEveryone(key series.Key, at problem.Position, findings *log) {
 	sex := vocabulary.Meaning(key.Sex)
 	if (sex == vocabulary.Male || sex == vocabulary.Female) && !vocabulary.Read(baseName(at.File)).Has(sex) {
 		f := Remark(Warning, problem.Position{File: at.File}, findings.key, note.New("population_of_whom", note.Text("sex", key.Sex)))
-		f.OfPopulation, f.ToConfirm = true, true
+		f.OfPopulation = true
 		findings.add(f)
 	}
 }

@@ -43,7 +43,7 @@ func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 			case v.outcome == record.Stop, v.outcome == record.Confirm && insist && d.Grave:
 				problems.Errorf(d.At, "%s", question)
 			case v.outcome == record.Confirm:
-				problems.Confirmf(d.At, "%s; until then, %s", question, d.Assumed)
+				problems.Warnf(d.At, "%s; until then, %s", question, d.Assumed)
 			case v.reason != "" && d.Otherwise != record.Accept:
 				r.Taken = append(r.Taken, d.Assumed+", as "+v.reason)
 			}

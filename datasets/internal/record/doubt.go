@@ -58,7 +58,7 @@ func (r *Reading) PopulationAtTurn(at problem.Position, day string, problems *pr
 	case "31 December":
 		basis = "end_of_year"
 	}
-	problems.Confirmf(at, "a population on %s was taken for the person-years of that year; "+
+	problems.Warnf(at, "a population on %s was taken for the person-years of that year; "+
 		"for the mid-year population, set population_is to %s beside this file", day, basis)
 	r.Notes = append(r.Notes, note.New("population_at_turn"))
 }

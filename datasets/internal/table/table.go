@@ -54,7 +54,7 @@ func Parse(file input.File, want record.Want, table *record.Table, problems *pro
 		problems.Warnf(p.at(), "%s", warning)
 	}
 	for _, request := range p.requests {
-		problems.Confirmf(p.at(), "%s", request)
+		problems.Warnf(p.at(), "%s", request)
 	}
 	for _, fault := range slices.Compact(p.faults) {
 		problems.Errorf(p.at(), "%s", fault)

@@ -70,7 +70,7 @@ func Parse(file input.File, out *headed.Output) {
 func (e *export) warnOfUnknownGroupings() {
 	for _, column := range e.strata {
 		if !partPattern.MatchString(e.Names[column]) && !e.IsFiltered(column) {
-			e.out.Problems.Confirmf(e.At(), "the rows are summed over %q; choose among them, or list them all, under where", e.Headings[column])
+			e.out.Problems.Warnf(e.At(), "the rows are summed over %q; choose among them, or list them all, under where", e.Headings[column])
 		}
 	}
 }
