@@ -3,7 +3,6 @@ package datasets
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"oncocast/datasets/internal/assemble"
 	"oncocast/datasets/internal/record"
@@ -130,7 +129,8 @@ func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 	}
 	sum := assemble.SumCountries(key, members, request.scope(), request.At)
 	// The members' warnings say enough, but a small member's short year need not be the sum's.
-	sum.Series.ShortEnd = sum.Judged(request.scope()).Series.ShortEnd
+	whole := sum.Judged(request.scope()).Series
+	sum.Series.ShortEnd, sum.Series.PopulationSteps = whole.ShortEnd, whole.PopulationSteps
 	return described(sum, key.Country, present, absent, request)
 }
 
@@ -174,10 +174,10 @@ func (d *Dataset) sumSexes(key series.Key, sexes []series.Key, sites []string, r
 
 // described opens a sum's notes with its members.
 func described(r assemble.Result, name string, present, absent []string, request Request) assemble.Result {
-	members := note.New("sum_of", note.Text("name", name), note.Text("members", strings.Join(present, "; ")))
+	members := note.New("sum_of", note.Text("name", name), note.Nested("members", note.Names("; ", present)))
 	opening := []assemble.Finding{assemble.Remark(assemble.Note, problem.Position{}, series.Key{}, members)}
 	if len(absent) > 0 {
-		left := note.New("sum_leaves_out", note.Text("members", strings.Join(absent, "; ")))
+		left := note.New("sum_leaves_out", note.Nested("members", note.Names("; ", absent)))
 		opening = append(opening, assemble.Remark(assemble.Warning, request.At, r.Series.Key, left))
 	}
 	r.Findings = append(opening, r.Findings...)

@@ -2,6 +2,7 @@
 package render
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -103,16 +104,21 @@ func NewSite(report Report, contentDir string, problems *problem.List) *Site {
 	look := report.Presentation
 	s := &Site{
 		report: report, paths: analysisPaths(report.Pages), groups: groupPages(report.Pages, look.Language),
-		theme: theme.Load(report.ThemeDir, view.OptionalWords(), problems), numbers: format.English,
+		numbers: format.English,
 	}
-	if s.words = s.theme.Words; look.DecimalSeparator != "" {
+	if look.DecimalSeparator != "" {
 		s.numbers = format.Numbers{Thousands: look.ThousandsSeparator, Decimal: look.DecimalSeparator}
 	}
+	s.theme = theme.Load(report.ThemeDir, theme.Language{Tag: look.Language, Numbers: s.numbers, OptionalWords: view.OptionalWords()}, problems)
+	s.words = s.theme.Words
+	s.report.Presentation.Title = cmp.Or(look.Title, s.words.Text("frame.title"))
 	s.geographies = placeSites(report, s.groups, problems)
 	s.calendar = sharedCalendar(report.Pages)
 	s.release = newRelease(report, problems)
 	s.loadContent(contentDir, problems)
 	s.outlineDocument(problems)
+	s.theme.Check(s.templateUses(), problems)
+	s.checkPresentation(filepath.Dir(contentDir), problems)
 	return s
 }
 
@@ -184,29 +190,4 @@ func (s *Site) subjects() []view.Subject {
 		}
 	}
 	return subjects
-}
-
-// navigation lists the links of the masthead.
-func (s *Site) navigation() []view.Link {
-	paths := s.pagePaths()
-	var links []view.Link
-	add := func(path, word string) {
-		if slices.Contains(paths, path) {
-			links = append(links, view.Link{Text: s.words.Text(word), Path: path})
-		}
-	}
-	add(homePath, "nav.home")
-	add(sitesPath, "nav.site")
-	add(countriesPath, "nav.country")
-	add(scenariosPath, "scenario.title")
-	add(editionsPath, "nav.editions")
-	add(comparisonPath, "nav.comparison")
-	add(methodsPath, "nav.methods")
-	for _, free := range s.free {
-		links = append(links, view.Link{Text: free.title, Path: free.path})
-	}
-	if s.outline.path != "" {
-		links = append(links, view.Link{Text: s.words.Text("document.nav"), Path: s.outline.path})
-	}
-	return links
 }

@@ -1,5 +1,6 @@
 # Every word of a report's interface. To change or translate any, put a file of this name with just
 # those keys in templates/ beside site.yaml. A word in {braces} is filled in, and may be moved or dropped.
+# A number such as 100,000 is put into the report's number_format, if you leave it as it is here.
 
 withheld: withheld
 unavailable: "{analysis}: the data do not allow this chart or table."
@@ -36,11 +37,12 @@ unit:
   by_age: Rate per 100,000
 axis: {age: Age, year: Year, cohort: Year of birth, horizon: Years ahead, lag: Lag in years, order: Component}
 mark: {future: Projection, excluded: Excluded, filled: Partly filled in, intervention: Intervention}
-direction: {rising: rising, falling: falling, unclear: direction uncertain}
-grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested: not tested}
+direction: {rising: rising, falling: falling, unclear: direction uncertain, assumed: assumed to have no trend}
+grade: {high: high, moderate: moderate, low: low, very_low: very low, not_tested: not tested, none: not graded}
 count_category: {"<50": Under 50 a year, 50-499: 50 to 499, 500-4999: "500 to 4,999", 5000+: "5,000 or more"}
 
 frame:
+  title: Cancer projections
   skip: Skip to the content
   navigation: Report
   dark: Dark colours
@@ -54,6 +56,7 @@ nav:
   editions: Since the last edition
   comparison: Method comparison
   methods: Methods and data
+  pages: More pages
 not_found:
   title: Page not found
   text: This report has no page at that address. It may have belonged to an earlier edition.
@@ -91,6 +94,8 @@ key:
   extended: "{detail}, on an extended population"
   rate_change: Change in the rate
   error: off by {error} in past tests
+  expected: "{expected} error expected; {past}"
+  not_projected: Not projected
   largest: Largest projected number
   count_in: "{events} a year in {when}"
   unit_in: "{unit}, projected for {when}"
@@ -114,10 +119,12 @@ home:
     mortality: deaths
 listing:
   projected: "{when}: {lower} to {upper}"
-  error: off by {error}
+  error: "{error} in tests"
+  expected: "{expected} expected; {past}"
   note: >-
     Numbers are per year. Changes are from the recent years to the projected one that is shown. Ranges are 95% prediction
-    intervals. Rates are age-standardised, per 100,000. Reliability says how near the same method came when tested on past years.
+    intervals. Rates are age-standardised, per 100,000. Reliability grades the error that is expected in the projected year,
+    which stands beside the method's average error in tests on past years.
   extended: "* No population forecast was supplied, so this number rests on a population extended from its recent changes."
 
 # The key messages, and the tables that set series side by side.
@@ -130,7 +137,7 @@ annual:
   as_table: "{title}, as a table"
   download: Download this table (CSV)
   control: {measure: Measure, sex: Sex, ages: Ages, years: Years}
-  export: {lower: "{column}, lower 95% limit", upper: "{column}, upper 95% limit", percent: "{column} (%)", remark: Remark}
+  export: {lower: "{column}, lower 95% limit", upper: "{column}, upper 95% limit", percent: "{column} (%)", remark: Remark, caption: Table, notes: Notes}
   region: Country or region
   other: Other
   unlisted: Not listed above
@@ -157,6 +164,7 @@ annual:
     against: That is {change} on the {before} a year observed in {then}.
     extended: No population forecast was supplied, so the population was extended.
     rate: "{subject}: the {measure} rate in {when} is projected at about {rate} per 100,000, on the {standard} standard ({trust})."
+    rate_assumed: "{subject}: no trend in the {measure} rate is projected. It is assumed to be about {rate} per 100,000 in {when}, on the {standard} standard ({trust})."
     rate_before: It was {before} in {then}.
     none: "{subject}: there is no projection of {measure} to show for {when}."
     leading: "{subject}: the sites with the most {events} a year in {when} are {sites}."
@@ -308,11 +316,20 @@ summary:
   rate_rising: The age-standardised rate is likely to rise, from {before} per 100,000 in {then} to about {rate} in {when} ({lower} to {upper}).
   rate_falling: The age-standardised rate is likely to fall, from {before} per 100,000 in {then} to about {rate} in {when} ({lower} to {upper}).
   rate_unclear: "It is not clear whether the age-standardised rate will rise or fall: it was {before} per 100,000 in {then}, and is projected at about {rate} in {when} ({lower} to {upper})."
+  rate_assumed: This projection assumes that the rates stay as they are, which is not a finding. The age-standardised rate is then about {rate} per 100,000 in {when} ({lower} to {upper}).
+  count_assumed: This projection assumes that the number of {events} stays as it is, which is not a finding. The age-standardised rate is then about {rate} per 100,000 in {when} ({lower} to {upper}).
+  split_assumed: Of the change in {events} a year, ageing of the population {ageing}, and the change in its size {growth}. No trend in risk is projected.
   split: Of the change in {events} a year, ageing of the population {ageing}, the change in its size {growth}, and the change in risk {risk}.
   adds: adds about {count}
   removes: takes away about {count}
   no_effect: makes almost no difference
-  reliability: "Reliability is {grade}: when tested on past years, up to {years} years ahead, this method was off by {error} on average."
+  reliability: "Reliability is {grade}: the projection for {when} can be expected to be off by about {expected}. When tested on past years, up to {years} years ahead, this method was off by {error} on average."
+  record: When tested on past years, up to {years} years ahead, this method was off by {error} on average.
+  ungraded:
+    too_far: There is no grade of reliability, as {when} is {years} years ahead, and grades have not been checked that far.
+    short_test: There is no grade of reliability, as {when} is {years} years ahead, and the tests on this series were too short to speak for that.
+    no_cases: There were no {events} in {then}, so there is no trend to project, and no grade of reliability.
+    few_cases: There is no grade of reliability, as so few {events} are projected that an error in percent has no meaning.
   not_tested: The projection could not be tested on enough past years, so its reliability is not known.
 caution:
   no_projection: No method gave a projection for this series. The reasons are under “What each method did”.
@@ -320,6 +337,14 @@ caution:
   method: "{method}: {reason}."
   short_end: The count for {when} is well below those before it, and may be incomplete. If it is, the projection may be too low.
   poor_coverage: In tests on past years, only {share} of the outcomes fell within this method's 95% interval, so the range below may be too narrow.
+  population_step: The population steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
+  population_group_step: The population of {ages} steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
+  step_effect: That alone changes the {events} projected for {when} by {size}, and is counted as ageing or population size although it may be neither.
+  beyond_tested: Figures for the years after {year} lie more than {years} years ahead, which is further than the intervals have been checked. They may be off by much more than their ranges suggest.
+proviso:
+  assumed: "{figure} (assumed, as no trend is projected)"
+  population_step: The future population has a step in {when} that its trend does not explain, and the projected numbers include it.
+  no_trend: A projection here assumes that there is no trend, so what it says of a change in rate or in risk is not a finding.
 
 projection:
   chart: Trend and projection
@@ -389,11 +414,13 @@ change:
   ageing: Ageing
   growth: Population size
   risk: Risk
+  risk_assumed: Risk (assumed)
   total: Total change
   share: Share of the recent number
   note: Size is changed first, then age structure, then risk. The parts are rounded and may not add up, and that of risk is the least certain.
 accuracy:
   intro: Each method was fitted again to the data up to {origins}, and its projections were compared with what followed. These tests use the population that was later observed, so they leave out error in forecasting it.
+  few_cases: With next to no {events}, errors in percent say little about a method.
   not_tested: The methods were not tested on this series, so their accuracy here is not known.
   table: Average error of past projections (AARD)
   years_ahead: Years {years}
@@ -425,7 +452,7 @@ fit:
 notes:
   standard: Rates are standardised to the {standard}.
   interpolated: The future population is interpolated between the years for which it was supplied.
-  extended: No population forecast was supplied for {years}, so the population is extended by cohort-change ratios. The intervals do not allow for error in it.
+  extended: No population forecast was supplied for {years}, so the population is extended by cohort-change ratios. The intervals of counts allow for the usual error in that.
   one_sex: The data have this cancer for {sex} alone. It counts in the figures for both sexes, and the rates here are per 100,000 {sex}.
   both_sexes: Rates are per 100,000 people of both sexes, also for any site that only one sex has.
   filled: The figures of {country} for {years} are partly filled in, as a member without data gives those of its nearest year.
@@ -436,6 +463,7 @@ notes:
   excluded: "Drawn, but neither fitted nor scored: {years}."
   revision: From {year}, causes were coded by {name}.
   interventions: The level of the rates may have shifted in {years}, which is marked as an intervention.
+  idle_interventions: The intervention in {years} comes after the years that are fitted, and has no effect on the projection.
   withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
 
 edition:
@@ -540,8 +568,8 @@ methods:
   approach: How the projections are made
   approach_rates: A projection continues the past. Each method finds a pattern in how cancer has varied with age, calendar year or generation, and carries it forward. Rates are turned into numbers with the future population.
   approach_intervals: Every projection has a prediction interval for the figure that will be observed. It allows for error in the fitted trend, for future variation and for chance.
-  approach_tests: Every method is also tested on the past. It is fitted to the data up to an earlier year, and its projection is compared with what followed. The reliability grade comes from these tests.
-  approach_limits: No projection can foresee a new screening programme, treatment or way of registering cases. The intervals do not allow for error in the future population.
+  approach_tests: Every method is also tested on the past. It is fitted to the data up to an earlier year, and its projection is compared with what followed. The reliability grade draws on these tests and on the width of the interval.
+  approach_limits: No projection can foresee a new screening programme, treatment or way of registering cases. The intervals of counts allow for error in a population that had to be extended, but not in a forecast that was supplied.
   methods: The methods
   headlines: The headline figures come from the following.
   others: The other methods, which are run for comparison ({count})
@@ -554,6 +582,216 @@ methods:
   downloads_intro: The projections by age are on the page of each analysis. Every chart can also be saved as data or as an image.
   cite: How to cite
   cite_sources: Please credit the sources of the data too.
+# The names, summaries and sources of the methods, as "oncocast methods" lists them.
+method:
+  ensemble:
+    name: Ensemble
+    summary: The Lexis surface, combined with those of related series, so that sexes, sites and regions add up to their totals.
+    source: Oncocast
+  lexis:
+    name: Lexis surface
+    summary: Rates follow smooth trends by year, age and generation, which fade with time. A sudden shift is taken as a new level, not a trend.
+    source: Oncocast
+  present-rates:
+    name: Present rates
+    summary: Each age keeps its rate of the last five years, so only the population changes.
+    source: Møller et al. 2003, method E0
+  naive-counts:
+    name: Present counts
+    summary: Each age keeps its yearly count of the last five years, whatever the population does.
+    source: Møller et al. 2003, method E1
+  nordpred:
+    name: Nordpred
+    summary: Follows each birth cohort as it ages, and continues the common trend while letting it fade.
+    source: Møller et al. 2003, method B5, as in the R package nordpred 1.1
+  canproj:
+    name: Canproj
+    summary: Chooses among cohort, trend and average models by a series of significance tests.
+    source: The R package canproj
+  joinpoint-identity:
+    name: Joinpoint, linear
+    summary: Continues each age group's latest trend in counts as a straight line.
+    source: Carioli, doctoral thesis
+  joinpoint-log:
+    name: Joinpoint, log-linear
+    summary: Continues each age group's latest trend in counts at a constant percentage a year.
+    source: Carioli, doctoral thesis
+  joinpoint-power5:
+    name: Joinpoint, fifth root
+    summary: Continues each age group's latest trend in counts as a straight line in their fifth root.
+    source: Carioli, doctoral thesis
+  joinpoint-sqrt:
+    name: Joinpoint, square root
+    summary: Continues each age group's latest trend in counts as a straight line in their square root.
+    source: Carioli, doctoral thesis
+  joinpoint-hybrid:
+    name: Joinpoint, hybrid
+    summary: Takes for each age group whichever of the four joinpoint curves fits its latest trend best.
+    source: Carioli, doctoral thesis
+  joinpoint-average:
+    name: Joinpoint, average
+    summary: Takes the mean of the four joinpoint curves.
+    source: Carioli, doctoral thesis
+  apc-log:
+    name: APC, log link
+    summary: The classical age-period-cohort model, whose trend is a constant percentage.
+    source: Møller et al. 2003, method A0
+  apc-plugin:
+    name: APC, linear rise
+    summary: The classical age-period-cohort model, with a rising trend continued as a straight line.
+    source: Møller et al. 2003, method A1
+  power5:
+    name: Power 5
+    summary: An age-period-cohort model of the fifth root of the rate, with the trend halved after ten years.
+    source: Møller et al. 2003, method B0
+  power5-full-drift:
+    name: Power 5, full drift
+    summary: The power 5 model with its trend never cut.
+    source: Møller et al. 2003, method B1
+  power5-age-drift:
+    name: Power 5, age and drift
+    summary: The power 5 model with one trend for all ages, and no period or cohort effects.
+    source: Møller et al. 2003, method B2
+  power2:
+    name: Power 2
+    summary: An age-period-cohort model of the square root of the rate, with the trend halved after ten years.
+    source: Møller et al. 2003, method B3
+  power5-weighted:
+    name: Power 5, weighted
+    summary: The power 5 model with more weight on recent periods.
+    source: Møller et al. 2003, method B4
+  power5-recent:
+    name: Power 5, recent slope
+    summary: The power 5 model, continuing the last ten years' slope if the trend has bent.
+    source: Møller et al. 2003, method B5
+  short-base:
+    name: Short base
+    summary: Continues the last 11 years' trend in rates, as a straight line if it rises and at a constant percentage if it falls.
+    source: Møller et al. 2003, method C0
+  short-base-plugin:
+    name: Short base, plug-in
+    summary: Finds the last 11 years' percentage trend in rates, and continues it as a straight line at the ages where it rises.
+    source: Møller et al. 2003, method C1
+  ac-slope:
+    name: Age or cohort slope
+    summary: Continues the last 11 years' trend in rates, letting it vary smoothly with age or year of birth.
+    source: Møller et al. 2003, method C2
+  short-apc:
+    name: Short age-period-cohort
+    summary: Fits smooth effects of period and year of birth to the last 11 years, and continues their common trend.
+    source: Møller et al. 2003, method D0
+  short-apc-16:
+    name: Short age-period-cohort, 16 years
+    summary: Fits smooth effects of period and year of birth to the last 16 years, or 11 if the trend bends, and continues their common trend.
+    source: Møller et al. 2003, method D1
+  last-rates:
+    name: Last year's rates
+    summary: Each age keeps the rate of its last observed year.
+    source: Knoll et al. 2020
+  last-counts:
+    name: Last year's counts
+    summary: Each age keeps the count of its last observed year.
+    source: Knoll et al. 2020
+  nb-intercept:
+    name: Negative binomial, one rate
+    summary: Applies one rate to every age and year, as a yardstick for better models.
+    source: Knoll et al. 2020
+  nb-age-period:
+    name: Negative binomial, age by period
+    summary: Takes the log rate to be a straight line in age and in time, with a trend that changes steadily with age.
+    source: Knoll et al. 2020
+  nb-gam:
+    name: Negative binomial, smooth age
+    summary: Fits a smooth curve over age, and continues one percentage trend for all ages.
+    source: Knoll et al. 2020
+  nb-tensor:
+    name: Negative binomial, smooth surface
+    summary: Fits a smooth surface over age and time, and continues each age's latest percentage trend.
+    source: Knoll et al. 2020
+  bapc:
+    name: Bayesian age-period-cohort
+    summary: Continues smooth trends by calendar year and by year of birth, and allows both to bend as much as they have in the past.
+    source: Knoll et al. 2020, after the R package BAPC
+  lee-carter:
+    name: Lee-Carter
+    summary: Sums up all ages' rates in one index, and continues its average change over the whole history.
+    source: Lee and Carter (1992), as in Neira González's thesis
+  lee-miller:
+    name: Lee-Miller
+    summary: Continues the Lee-Carter index, matched to life expectancy, from the rates that were last observed.
+    source: Lee and Miller (2001), as in Neira González's thesis
+  booth-maindonald-smith:
+    name: Booth-Maindonald-Smith
+    summary: Continues the Lee-Carter index from the run of recent years in which it was closest to a straight line.
+    source: Booth, Maindonald and Smith (2002), as in Neira González's thesis
+  hyndman-ullah:
+    name: Hyndman-Ullah
+    summary: Smooths each year's rates over age, finds the main ways in which those curves have changed, and continues each by a time-series model.
+    source: Hyndman and Ullah 2007
+  hyndman-ullah-robust:
+    name: Hyndman-Ullah, robust
+    summary: Continues the main changes in the curve of rates over age, and sets unusual years aside.
+    source: Hyndman and Ullah 2007
+  hyndman-ullah-weighted:
+    name: Hyndman-Ullah, weighted
+    summary: Continues the main changes in the curve of rates over age, with most weight on recent years.
+    source: Hyndman and Shang 2009
+  functional-ets:
+    name: Functional, exponential smoothing
+    summary: Continues the main changes in the curve of rates over age by exponential smoothing, which lets a trend level off.
+    source: Erbas, Hyndman and Gertig
+  kernel-direct:
+    name: Kernel regression, direct
+    summary: For each age and each year ahead, averages the rates that came that long after the past years most like the last.
+    source: Neira González, master's thesis
+  kernel-recursive:
+    name: Kernel regression, recursive
+    summary: For each age, averages the rates that followed the past years most like the last, and repeats this a year at a time.
+    source: Neira González, master's thesis
+  kernel-functional:
+    name: Kernel regression, functional
+    summary: Averages the whole age curves that followed the past curves most like the last, a year at a time.
+    source: Neira González, master's thesis
+  asr-arima:
+    name: ARIMA on the standardised rate
+    summary: Continues the age-standardised rate as a time series, and shares it among the ages as in recent years.
+    source: Hyndman and Khandakar's automatic ARIMA
+# The standard populations, by their names in the CSV tables.
+standard_name:
+  World (Segi): World (Segi)
+  truncated World (Segi): truncated World (Segi)
+  WHO 2000-2025: WHO 2000-2025
+  WHO 2000-2025 (as printed): WHO 2000-2025 (as printed)
+  GBD 2019 world: GBD 2019 world
+  European 1976: European 1976
+  European 2013: European 2013
+  Nordic 2000: Nordic 2000
+  US 2000: US 2000
+  Canada 1991: Canada 1991
+  Canada 2011: Canada 2011
+  Canada 2021: Canada 2021
+  Australia 2001: Australia 2001
+  Japan 1985: Japan 1985
+  Japan 2015: Japan 2015
+  China 2000: China 2000
+  report's own: report's own
+# The codes that notes quote.
+term:
+  log: log
+  identity: identity
+  sqrt: sqrt
+  power5: power5
+  normal: normal
+  quadratic: quadratic
+  derivative: derivative
+  second-derivative: second-derivative
+  fixed: fixed
+  knn-global: knn-global
+  knn-local: knn-local
+  ICD-7: ICD-7
+  ICD-8: ICD-8
+  ICD-9: ICD-9
+  ICD-10: ICD-10
 # A work is listed if a method that was run names its key.
 reference:
   Booth: "Booth H, Maindonald J, Smith L (2002). Applying Lee-Carter under conditions of variable mortality decline. Population Studies 56: 325–336."
@@ -624,7 +862,7 @@ glossary:
     meaning: The range in which the future figure is expected to fall, 19 times in 20 for a 95% interval. This is the likely range of the key figures.
   reliability:
     name: Reliability
-    meaning: A grade from the headline method's backtest. It is high for an AARD under 5%, moderate under 10%, low under 20%, and otherwise very low.
+    meaning: A grade of the error to be expected in the projected year, judged from the prediction interval and the backtest. It is high under 5%, moderate under 10%, low under 20%, and otherwise very low.
 
 # report.html and report.docx.
 document:
@@ -694,7 +932,7 @@ document:
     projected: Series projected
     tests: Tests on past years
     tested: For {series}, the methods were fitted again to the data up to {origins}, and their projections were compared with what followed, up to {years} years ahead.
-    grades: "From these tests, the reliability of the projections is graded: {grades}."
+    grades: "From these tests and the prediction intervals, the reliability of the projections is graded: {grades}."
     grade: "{grade} for {count} series"
     limits: Limits and reproducibility
 
@@ -721,6 +959,118 @@ download:
   comparison_pairs: Methods compared in pairs
   comparison_pit: PIT histograms
 workbook:
+  sheet:
+    about: About
+    projections: Projections
+    summary: Summary
+    change: Change
+    rates: Observed
+    trends: Trends
+    joinpoints: Joinpoints
+    accuracy: Accuracy
+    editions: Editions
+    scenarios: Scenarios
+    goals: Goals
+    comparison: Comparison
+  # Headings and codes are those of the CSV files. Once a heading is translated, the cells take the report's words too.
+  column:
+    dataset: dataset
+    country: country
+    site: site
+    sex: sex
+    measure: measure
+    method: method
+    headline: headline
+    standard: standard
+    ages: ages
+    age: age
+    year: year
+    years: years
+    period_years: period_years
+    from: from
+    to: to
+    quantity: quantity
+    unit: unit
+    value: value
+    lower80: lower80
+    upper80: upper80
+    lower95: lower95
+    upper95: upper95
+    future_population: future_population
+    baseline_years: baseline_years
+    baseline_cases: baseline_cases
+    projected_cases: projected_cases
+    baseline_asr: baseline_asr
+    projected_asr: projected_asr
+    change: change
+    risk: risk
+    ageing: ageing
+    growth: growth
+    reliability: reliability
+    cases: cases
+    population: population
+    excluded: excluded
+    withheld: withheld
+    filled: filled
+    eapc: eapc
+    statistic: statistic
+    fitted_from: fitted_from
+    fitted_to: fitted_to
+    status: status
+    detail: detail
+    horizon: horizon
+    n: n
+    aard: aard
+    coverage80: coverage80
+    coverage95: coverage95
+    bias: bias
+    overestimates: overestimates
+    crps: crps
+    interval_score80: interval_score80
+    interval_score95: interval_score95
+    scaled_crps: scaled_crps
+    scaled_interval_score80: scaled_interval_score80
+    scaled_interval_score95: scaled_interval_score95
+    reliable: reliable
+    completed: completed
+    skipped: skipped
+    failed: failed
+    not_run: not_run
+    scored: scored
+    partial: partial
+    previous: previous
+    observed: observed
+    error: error
+    current_method: current_method
+    current: current
+    revision: revision
+    scenario: scenario
+    goal: goal
+    fall: fall
+  code:
+    all: all
+    cases: cases
+    crude: crude
+    asr: asr
+    risk74: risk74
+    cumulative: cumulative
+    averted: averted
+    cumulative_averted: cumulative_averted
+    baseline_cases: baseline_cases
+    goal_cases: goal_cases
+    annual_change: annual_change
+    annual_change_from_baseline: annual_change_from_baseline
+    yearly_count: yearly_count
+    period_total: period_total
+    per_100000: per_100000
+    supplied: supplied
+    interpolated: interpolated
+    extended: extended
+    apc: apc
+    aapc: aapc
+    ok: ok
+    skipped: skipped
+    failed: failed
   scope: These sheets hold the headline method of each analysis. The CSV files beside this workbook hold every method. Rates are per 100,000, the risk to age 74 is in percent, and errors and shares are fractions.
   withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
 
@@ -798,6 +1148,10 @@ goal:
 # What is said of the data and of each fit. These are clauses, which start in lower case and have no full stop.
 note:
   verbatim: "{text}"
+  name: "{name}"
+  sex: "{sex}"
+  the_series: the series
+  with_caution: "{detail}; caution: {caution}"
   withheld_figure: "[withheld]"
   counts_unsuited: the counts do not suit this method
 
@@ -851,7 +1205,14 @@ note:
 
   # Sums
   sum_of_parts: the sum of the projections of {parts} parts
-  follows_group: scaled to the fit of {groups}
+  borrows_from: borrows from {groups}
+  of_group: "in the fit of {groups}: {said}"
+  borrowed: This projection borrows from the group {groups}, which has {members} members. It follows the fit of their pooled figures, and its own rates are now estimated at {ratio} times the group's. Its own figures settle {percent}% of how it has moved against the group in the last ten years, and for the rest it is taken to have moved with the group.
+  borrowed_own_fit: A fit of this series alone has {percent}% of the weight.
+  borrowed_also: It borrows in the same way from {groups}, and takes the mean.
+  borrowed_by_parts: The parts of this sum borrow from the pooled figures of {groups}.
+  departure_by_year: Rate ratio to {groups}, by year
+  departure_by_age: Latest rate ratio to {groups}, by age
   nothing_left: the total leaves nothing over
   not_summed: fitted as one series and not added up from its parts, because {reason}
   part_unusable: "{part} cannot be projected ({reason})"
@@ -1077,6 +1438,13 @@ note:
   pyramid_oldest: there are far too many people aged {ages}
   pyramid_spike: ages {ages} are far out of line with the ages on either side
   population_jumps: the population jumps from {was} in {before} to {size} in {years}
+  population_step: the population steps by {size} from {before} to {years}, beyond what its trend explains
+  population_group_step: the population aged {ages} steps by {size} from {before} to {years}, beyond what its trend explains
+  population_step_remedy: 'if the forecast has another basis, set "future_population: rebase" on the data set, or else "future_population: keep"'
+  population_rebased: "from {years} on, the population forecast is scaled by age so that it carries on from the years before; as supplied, {step}"
+  unit_scale: 'give the later years in a file of their own, under population, with "scale: {scale}" beside it, or convert them'
+  unit_of_period: "one may be a period's person-years and the other its yearly mean; see population_is"
+  unit_unknown: check that both are of the same people, or set scale for the file of the later years
   population_group_jumps: the population aged {ages} jumps from {was} in {before} to {size} in {years}
   years_unpeopled: there is no population for {years}, which is left out
   population_interpolated: the population is interpolated in {years}
@@ -1125,7 +1493,7 @@ note:
   few_deaths: fewer than {count} deaths
   one_death: "{count} death"
   many_deaths: "{count} deaths"
-  fiscal_years: "on axes and in downloads, each year is named by its first part: {year} stands for {label}"
+  fiscal_years: "where a year is not written in full, as on axes and in downloads, it is named by its first part: {year} stands for {label}"
   population_at_turn: the population on 1 January or 31 December stands for that of the whole year
   population_of_two_ends: the population of a year is the mean of those at its start and its end
   population_of_one_end: the population of {years} is that at just one end of the year

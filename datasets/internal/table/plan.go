@@ -52,17 +52,24 @@ type plan struct {
 	hasUnitColumn bool
 	// siteBlocks says that lines between the rows name their sites.
 	siteBlocks bool
+	// choices are the values of each key in lines such as "Sex: Female".
+	choices map[string][]string
 	// fitting counts the rows at the top that have the header's shape, and firstRow is the line of the first.
 	fitting, firstRow int
 
 	filters  []filter
 	fillDown []int
 	isWPP    bool
+	// dayOfWPP is empty for the middle of the year.
+	dayOfWPP string
 
 	sexLetters func() cell.Initials
 	contentsOf *memo[result[facet]]
 
 	faults, warnings []string
+	// requests ask the user to confirm a reading, and doubts are left to the data set.
+	requests []string
+	doubts   []record.Doubt
 	// understood tells the user how labels were read, and passedOver why a column of numbers was not.
 	understood []string
 	passedOver map[int]string
@@ -128,6 +135,10 @@ func (p *plan) failf(format string, args ...any) {
 
 func (p *plan) warnf(format string, args ...any) {
 	p.warnings = append(p.warnings, fmt.Sprintf(format, args...))
+}
+
+func (p *plan) confirmf(format string, args ...any) {
+	p.requests = append(p.requests, fmt.Sprintf(format, args...))
 }
 
 // assume relabels as the user could have.

@@ -33,8 +33,9 @@ type Options struct {
 	// Scenarios and Goals say that the report has those tables.
 	Scenarios, Goals bool
 	// Title and About head the workbook. About is pairs of a label and its text.
-	Title string
-	About [][2]string
+	Title   string
+	About   [][2]string
+	Wording Wording
 }
 
 func (o Options) tables() []table {
@@ -66,10 +67,12 @@ func (o Options) Paths() []string {
 
 // Sink takes the series of a report in order. Rows wait in temporary files, and only the compressed workbook is ever whole in memory.
 type Sink struct {
-	create   Create
-	limits   limits
-	tables   []table
-	spools   []*spool // one for each table
+	create Create
+	limits limits
+	tables []table
+	// spools and columns have one for each table.
+	spools   []*spool
+	columns  []*columns
 	workbook *workbook
 	buffers  sync.Pool
 }
@@ -78,12 +81,16 @@ type Sink struct {
 func Open(options Options, create Create) (*Sink, error) { return open(options, create, usualLimits) }
 
 func open(options Options, create Create, limits limits) (*Sink, error) {
-	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook()}
-	s.buffers.New = func() any { return new(rows) }
+	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
+	s.buffers.New = func() any { return &Part{cells: rows{forWorkbook: true}} }
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
 		s.spools = append(s.spools, s.newSpool(t.id))
-		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(keyColumns+t.columns+"\n")), s.workbook.addSheet(t.sheet, keyColumns+t.columns))
+		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(t.header()+"\n")))
+		s.columns = append(s.columns, newColumns(t.header(), options.Wording))
+		if t.inWorkbook {
+			err = errors.Join(err, s.workbook.addSheet(t.id, t.header()))
+		}
 	}
 	if err != nil {
 		s.Discard()
@@ -98,32 +105,28 @@ func (s *Sink) newSpool(id string) *spool {
 
 // Part is the rows of one series.
 type Part struct {
-	// lines has the rows of every table, of which each ends where ends says.
-	lines *rows
-	ends  []int
-	cells [][][]any
+	// lines has the rows of every table, of which each ends where ends says. Likewise cells has those of the workbook.
+	lines, cells   rows
+	ends, cellEnds []int
 }
 
 // Prepare formats the rows of a series, and writes its projections by age. It may be called concurrently.
 func (s *Sink) Prepare(series Series) (*Part, error) {
-	fill := func(t table, w *rows) {
-		w.startWith(series.Dataset, series.Country, series.Site, series.Sex)
-		t.rows(series, w)
-	}
-	lines, _ := s.buffers.Get().(*rows)
-	lines.csv = append(lines.csv[:0], keyColumns+byAge.columns+"\n"...)
-	fill(byAge, lines)
+	part, _ := s.buffers.Get().(*Part)
+	lines, cells := &part.lines, &part.cells
+	lines.csv = append(lines.csv[:0], byAge.header()+"\n"...)
+	byAge.fill(series, lines)
 	if err := s.writeWhole(series.ByAgePath, lines.csv); err != nil {
 		return nil, err
 	}
-	lines.csv = lines.csv[:0]
-	part := &Part{lines: lines}
-	for _, t := range s.tables {
-		cells := rows{forWorkbook: true}
-		if fill(t, lines); t.sheet != "" {
-			fill(t, &cells)
+	lines.csv, cells.cells.xml, part.ends, part.cellEnds = lines.csv[:0], cells.cells.xml[:0], nil, nil
+	for i, t := range s.tables {
+		t.fill(series, lines)
+		if t.inWorkbook {
+			cells.cells.columns = s.columns[i]
+			t.fill(series, cells)
 		}
-		part.ends, part.cells = append(part.ends, len(lines.csv)), append(part.cells, cells.cells)
+		part.ends, part.cellEnds = append(part.ends, len(lines.csv)), append(part.cellEnds, len(cells.cells.xml))
 	}
 	return part, nil
 }
@@ -144,13 +147,14 @@ func (s *Sink) writeWhole(path string, data []byte) error {
 
 // Append adds a part to the tables, and uses it up.
 func (s *Sink) Append(part *Part) error {
-	defer s.buffers.Put(part.lines)
-	start := 0
+	defer s.buffers.Put(part)
+	start, cellStart := 0, 0
 	for i, end := range part.ends {
-		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].sheet, part.cells[i])); err != nil {
+		cells := part.cells.cells.xml[cellStart:part.cellEnds[i]]
+		if err := errors.Join(s.spools[i].write(part.lines.csv[start:end]), s.workbook.addRows(s.tables[i].id, cells)); err != nil {
 			return err
 		}
-		start = end
+		start, cellStart = end, part.cellEnds[i]
 	}
 	return nil
 }
@@ -158,13 +162,7 @@ func (s *Sink) Append(part *Part) error {
 // Close adds the comparison of the methods over all series and then the exhibits, and finishes every file. The workbook is listed first.
 func (s *Sink) Close(pooled compute.Summary, exhibits ...iter.Seq[Exhibit]) ([]File, error) {
 	for _, t := range pooledTables {
-		lines, cells := rows{csv: []byte(t.columns + "\n")}, rows{forWorkbook: true}
-		if t.rows(pooled, &lines); t.sheet != "" {
-			t.rows(pooled, &cells)
-		}
-		spool := s.newSpool(t.id)
-		s.spools = append(s.spools, spool)
-		if err := errors.Join(spool.write(lines.csv), s.workbook.addSheet(t.sheet, t.columns), s.workbook.addRows(t.sheet, cells.cells)); err != nil {
+		if err := s.addPooled(t, pooled); err != nil {
 			return nil, err
 		}
 	}
@@ -188,6 +186,22 @@ func (s *Sink) Close(pooled compute.Summary, exhibits ...iter.Seq[Exhibit]) ([]F
 		files = append(files, file)
 	}
 	return files, nil
+}
+
+func (s *Sink) addPooled(t pooledTable, pooled compute.Summary) error {
+	lines := rows{csv: []byte(t.columns + "\n")}
+	t.rows(pooled, &lines)
+	spool := s.newSpool(t.id)
+	s.spools = append(s.spools, spool)
+	if err := spool.write(lines.csv); err != nil || !t.inWorkbook {
+		return err
+	}
+	if err := s.workbook.addSheet(t.id, t.columns); err != nil {
+		return err
+	}
+	cells := rows{forWorkbook: true, cells: sheetCells{columns: newColumns(t.columns, s.workbook.wording)}}
+	t.rows(pooled, &cells)
+	return s.workbook.addRows(t.id, cells.cells.xml)
 }
 
 // Discard removes what the sink kept in temporary files.

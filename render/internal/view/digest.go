@@ -19,6 +19,7 @@ type Digest struct {
 	headline    string
 	change      compute.Change
 	reliability compute.Reliability
+	provisos    provisos
 	extended    bool
 	withheld    bool
 	keyFigures  []KeyFigure
@@ -59,7 +60,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 	d := &Digest{
 		Subject: a.Subject, title: a.Title(), scope: a.scope(), standard: a.standard(), ages: r.Ages, headline: a.headlineID(),
 		change: a.change(), reliability: r.Reliability, keyFigures: a.keyFigures(), periods: a.observedPeriods(), marks: a.marks(t), edition: previous,
-		extended: a.populationExtended(), leadAt: a.lead(), standardName: a.translated(r.Standard), yearly: a.yearly(),
+		extended: a.populationExtended(), leadAt: a.lead(), standardName: a.standardName(r.Standard), yearly: a.yearly(),
 	}
 	d.leadYear, d.fitWithheld, d.filled = r.LeadYear(), a.hasWithheldFit(), a.filledNote()
 	for _, q := range a.quantities() {
@@ -72,6 +73,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 			track.projected = predicted(headline.Projection, q)
 		}
 	}
+	d.provisos = a.provisos()
 	d.whatIf = a.whatIfDigest()
 	observed, projected := d.series(t, compute.Standardised)
 	d.sparkline = chart.Sparkline(t.view(a.Language, "", "", chart.Rate).X, observed, projected)
