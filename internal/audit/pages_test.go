@@ -65,7 +65,9 @@ var (
 // named finds the analysis that some texts name, the nearest first. It is nil unless just one fits.
 func (r *reader) named(texts ...string) *analysis {
 	fitting := slices.Clone(r.analyses)
-	plain := func(text string) string { return " " + strings.Join(words.FindAllString(strings.ToLower(text), -1), " ") + " " }
+	plain := func(text string) string {
+		return " " + strings.Join(words.FindAllString(strings.ToLower(text), -1), " ") + " "
+	}
 	for _, part := range []func(*analysis) string{
 		func(a *analysis) string { return a.site }, func(a *analysis) string { return a.country }, func(a *analysis) string { return a.sex },
 	} {

@@ -19,7 +19,21 @@ type Comparison struct {
 	Assumed   bool
 	Outcomes  []Outcome
 	Revisions []Revision
+	// Obstacle is the likeliest reason if the main figures are missing: the cases or, without any, the standardised rates.
+	Obstacle Obstacle
 }
+
+// Obstacle keeps two editions from being compared. Its value is a key of words.yaml.
+type Obstacle string
+
+// The obstacles.
+const (
+	OtherAges     Obstacle = "other_ages"
+	OtherStandard Obstacle = "other_standard"
+	OtherPeriods  Obstacle = "other_periods"
+	Withheld      Obstacle = "withheld"
+	NoFigures     Obstacle = "no_figures"
+)
 
 // Figure is a published projection. Limits that the file lacks are NaN.
 type Figure struct {
@@ -65,7 +79,7 @@ func (p *Previous) Compare(page int, now *compute.Result, screen Screen) []Compa
 	lead, assumed := old.lead(now)
 	var all []Comparison
 	for i, m := range old.methods {
-		c := Comparison{Method: m.id, Headline: i == lead, Assumed: i == lead && assumed}
+		c := Comparison{Method: m.id, Headline: i == lead, Assumed: i == lead && assumed, Obstacle: old.obstacle(now)}
 		successor := slices.IndexFunc(now.Methods, func(other compute.MethodResult) bool { return other.Method.ID == m.id })
 		if c.Headline {
 			successor = now.Headline
@@ -115,6 +129,29 @@ func (p *published) lead(now *compute.Result) (index int, assumed bool) {
 	}
 	same := slices.IndexFunc(p.methods, func(m method) bool { return now.Headline >= 0 && m.id == now.Methods[now.Headline].Method.ID })
 	return max(0, same), len(p.methods) > 1
+}
+
+func (p *published) obstacle(now *compute.Result) Obstacle {
+	switch {
+	case p.otherAges(now):
+		return OtherAges
+	case p.otherStandard(now) && now.RatesOnly:
+		return OtherStandard
+	case p.otherPeriods(now):
+		return OtherPeriods
+	case now.WithheldBelow > 0:
+		return Withheld
+	}
+	return NoFigures
+}
+
+func (p *published) otherPeriods(now *compute.Result) bool {
+	known := func(r row) bool {
+		period := series.Period{From: int(r.from), To: int(r.to)}
+		_, observed := now.Observation(period)
+		return observed || slices.ContainsFunc(now.Future, func(future compute.FuturePeriod) bool { return future.Period == period })
+	}
+	return !slices.ContainsFunc(p.methods, func(m method) bool { return slices.ContainsFunc(m.rows, known) })
 }
 
 // comparable reports whether a quantity still means what it meant.

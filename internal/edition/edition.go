@@ -21,11 +21,14 @@ type Previous struct {
 	file    string
 	series  map[int]*published // by page
 	dropped []Series
+	// lastObserved is by the data sets of the file.
+	lastObserved map[string]int
 }
 
 // published is the rows of one series.
 type published struct {
 	line      int // of the first row
+	dataset   string
 	ages      series.AgeBand
 	agesKnown bool
 	standard  string
@@ -61,6 +64,7 @@ func Read(file string, namedAt problem.Position, current []Series, problems *pro
 		return nil
 	}
 	p := &Previous{file: file, series: map[int]*published{}}
+	p.noteLastObserved(table.series)
 	table.followRenaming(current, problems)
 	for page, s := range current {
 		name := table.asNamed(s)
@@ -98,16 +102,12 @@ func (p *Previous) Check(page int, now *compute.Result, problems *problem.List) 
 		return
 	}
 	at := problem.Position{File: p.file, Line: old.line}
-	known := func(f Figure) bool {
-		_, observed := now.Observation(f.Period)
-		return observed || slices.ContainsFunc(now.Future, func(future compute.FuturePeriod) bool { return future.Period == f.Period })
-	}
 	switch {
 	case old.otherAges(now):
 		problems.Warnf(at, "%v was projected for ages %v and now for %v, so the editions are not compared", now.Key, old.ages, now.Ages)
 	case old.otherStandard(now):
 		problems.Warnf(at, "%v had the %s standard and now has the %s, so its standardised rates are not compared", now.Key, old.standard, now.Standard)
-	case !slices.ContainsFunc(old.methods, func(m method) bool { return slices.ContainsFunc(m.figures(), known) }):
+	case old.otherPeriods(now):
 		problems.Warnf(at, "%v has none of these years or periods now, so the editions are not compared", now.Key)
 	}
 }

@@ -1,6 +1,7 @@
 package publish
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,17 +15,28 @@ import (
 // Commit puts the staged report in the place of the last one. It returns the
 // files that the report no longer has but that stay, because they hold someone's edits.
 func (s *Stage) Commit() (edited []string, err error) {
+	s.inUse.RLock()
+	defer s.inUse.RUnlock()
+	if s.closed {
+		return nil, context.Canceled
+	}
 	if err := s.Err(); err != nil {
 		return nil, err
 	}
-	if err := os.WriteFile(s.work.staged(manifestName), s.fresh.bytes(), 0o666); err != nil {
-		return nil, s.cannotWrite(manifestName, err)
-	}
 	if !exists(s.dir) {
+		if err := s.writeManifest(); err != nil {
+			return nil, err
+		}
 		return nil, s.disk.rename(s.work.staged("."), s.dir)
 	}
 	previous, err := readManifest(s.dir)
 	if err != nil {
+		return nil, err
+	}
+	if err := s.disownInputs(previous); err != nil {
+		return nil, err
+	}
+	if err := s.writeManifest(); err != nil {
 		return nil, err
 	}
 	stale, edited, err := s.survey(previous)
@@ -38,6 +50,13 @@ func (s *Stage) Commit() (edited []string, err error) {
 		}
 	}
 	return edited, s.update(s.dir, previous, stale)
+}
+
+func (s *Stage) writeManifest() error {
+	if err := os.WriteFile(s.work.staged(manifestName), s.fresh.bytes(), 0o666); err != nil {
+		return s.cannotWrite(manifestName, err)
+	}
+	return nil
 }
 
 // updateBehind is called when the stand-in and the output folder have changed places.

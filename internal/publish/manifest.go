@@ -48,12 +48,20 @@ func (m manifest) unchanged(root *os.Root, name string) bool {
 	if info, err := root.Lstat(name); err != nil || !info.Mode().IsRegular() {
 		return false
 	}
-	file, err := root.Open(name)
+	return m[name] != "" && digest(root.Open(name)) == m[name]
+}
+
+// Digest is the SHA-256 of a file, or empty if it cannot be read.
+func Digest(path string) string { return digest(os.Open(path)) }
+
+func digest(file *os.File, err error) string {
 	if err != nil {
-		return false
+		return ""
 	}
 	defer func() { _ = file.Close() }()
 	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return err == nil && hex.EncodeToString(hash.Sum(nil)) == m[name]
+	if _, err := io.Copy(hash, file); err != nil {
+		return ""
+	}
+	return hex.EncodeToString(hash.Sum(nil))
 }

@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"oncocast/internal/litter"
 	"oncocast/internal/problem"
 )
 
@@ -25,6 +26,13 @@ type Stage struct {
 	dir, shown string
 	work       *workshop
 	disk       disk
+	// spared are the inputs within dir, named with slashes.
+	spared []string
+
+	// inUse is held for reading while files are made or moved, so that the stage may be closed at any time.
+	inUse  sync.RWMutex
+	closed bool
+	close  func()
 
 	mutex sync.Mutex
 	fresh manifest
@@ -45,16 +53,28 @@ func Begin(ctx context.Context, dir string, waiting func()) (*Stage, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot write to %s: %w", dir, problem.Cause(err))
 	}
-	return &Stage{dir: resolved, shown: dir, work: work, disk: disk{os.Rename, exchangeAtomically}, fresh: manifest{}}, nil
+	s := &Stage{dir: resolved, shown: dir, work: work, disk: disk{os.Rename, exchangeAtomically}, fresh: manifest{}}
+	s.close = litter.Track(func() {
+		s.inUse.Lock()
+		defer s.inUse.Unlock()
+		s.closed = true
+		work.close()
+	})
+	return s, nil
 }
 
 // Close discards whatever was not committed, and lets the next build in.
-func (s *Stage) Close() { s.work.close() }
+func (s *Stage) Close() { s.close() }
 
 // Create starts a file of the report, named with slashes. It may be called concurrently.
 func (s *Stage) Create(name string) (io.WriteCloser, error) {
 	if _, err := filepath.Localize(name); err != nil {
 		return nil, fmt.Errorf("%q cannot be the name of a file in the report", name)
+	}
+	s.inUse.RLock()
+	defer s.inUse.RUnlock()
+	if s.closed {
+		return nil, context.Canceled
 	}
 	path := s.work.staged(name)
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {

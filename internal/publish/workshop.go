@@ -20,6 +20,8 @@ type workshop struct {
 	// beside says that it lies next to the output folder, and not inside.
 	beside bool
 	lock   *flock.Flock
+	// made are the folders above it that did not exist, the innermost first.
+	made []string
 }
 
 func (w *workshop) files(parts ...string) string {
@@ -36,6 +38,9 @@ func (w *workshop) displaced() string { return w.files("displaced") }
 func openWorkshop(ctx context.Context, out string, waiting func()) (*workshop, error) {
 	waiting = sync.OnceFunc(waiting)
 	beside := &workshop{dir: filepath.Join(filepath.Dir(out), "."+filepath.Base(out)+stagingName), beside: true}
+	for dir := filepath.Dir(out); !exists(dir) && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		beside.made = append(beside.made, dir)
+	}
 	if err := beside.claim(ctx, out, waiting); err == nil {
 		if beside.reaches(out) {
 			return beside, nil
@@ -125,5 +130,8 @@ func (w *workshop) close() {
 	if !removed {
 		_ = os.Remove(w.lock.Path())
 	}
-	_ = os.Remove(w.dir)
+	// Those that now hold a report are not empty, and stay.
+	for _, dir := range append([]string{w.dir}, w.made...) {
+		_ = os.Remove(dir)
+	}
 }

@@ -37,6 +37,7 @@ type Series struct {
 type Release struct {
 	pages, threshold int
 	gate             *compute.Gate
+	isSum            []bool
 	// previous is nil if there is no earlier edition.
 	previous *edition.Previous
 }
@@ -49,6 +50,9 @@ func New(rules Rules, all []Series, incomplete bool, problems *problem.List) *Re
 		names[i] = edition.Series{Dataset: s.Dataset, Key: s.Key}
 	}
 	r := &Release{pages: len(all), threshold: rules.SuppressBelow, gate: compute.NewGate(rules.SuppressBelow, guarded)}
+	for _, s := range all {
+		r.isSum = append(r.isSum, len(s.Parts) > 0)
+	}
 	if rules.Previous == "" {
 		return r
 	}
@@ -110,10 +114,28 @@ func (r *Release) compare(index int, safe *compute.Result) []edition.Comparison 
 		for _, f := range figures {
 			values[f.Quantity] = append(values[f.Quantity], f.Then.Value)
 		}
-		screen := r.gate.Earlier(method, figures[0].Period.From-1, values, safe)
+		origin := figures[0].Period.From - 1
+		screen := r.gate.Earlier(method, origin, values, safe)
 		for i, f := range figures {
 			figures[i].Then = screen.For(f.Period, safe, r.gate.Doubt(index)).Round(f.Quantity, f.Then)
 		}
-		return slices.DeleteFunc(figures, func(edition.Figure) bool { return screen.Withheld })
+		observed := r.lastObservedByParts(index, origin, safe)
+		return slices.DeleteFunc(figures, func(f edition.Figure) bool {
+			return screen.Withheld || f.Period.From <= observed && r.gate.MayHoldParts(index, method, f.Period)
+		})
 	})
+}
+
+// lastObservedByParts is the last year that a part of a sum may have had in the last edition. A part without a page is taken to have been as far ahead as it is now.
+func (r *Release) lastObservedByParts(index, origin int, now *compute.Result) int {
+	if !r.isSum[index] {
+		return origin
+	}
+	ahead := 0
+	for _, future := range now.Future {
+		if future.PartlyObserved {
+			ahead += future.Period.Years()
+		}
+	}
+	return max(origin+ahead, r.previous.LastObserved(index))
 }

@@ -17,6 +17,8 @@ type EditionsPage struct {
 	// New are the analyses that the last edition lacked, and Dropped those that it alone had.
 	New     []Link
 	Dropped []string
+	// Uncompared are those of both editions that are in neither table. It is nil if there are none.
+	Uncompared *table.Table
 }
 
 // Editions compares every analysis with the last edition, by its cases or, without any, its standardised rate.
@@ -27,6 +29,7 @@ func (l Language) Editions(digests []*Digest, record edition.Record, dropped []e
 	}
 	outcomes := newTable("outcomes-table", "edition.outcomes", l.outcomeColumns(l.Text("column.analysis")))
 	revisions := newTable("revisions-table", "edition.revisions", l.revisionColumns(l.Text("column.analysis")))
+	uncompared := &table.Table{ID: "uncompared-table", Caption: l.Text("edition.uncompared.table"), Columns: []string{l.Text("column.analysis"), l.Text("edition.uncompared.reason")}}
 	for _, d := range digests {
 		if d.edition == nil {
 			page.New = append(page.New, *d.link())
@@ -42,15 +45,21 @@ func (l Language) Editions(digests []*Digest, record edition.Record, dropped []e
 			outcomes.Add(l.outcomeCells(heading(last.Figure), last)...)
 			page.Outcomes = outcomes
 		}
-		for _, r := range slices.Backward(d.edition.Revisions) {
-			if r.Quantity == q {
-				revisions.Add(l.revisionCells(heading(r.Figure), r)...)
-				page.Revisions = revisions
-				break
-			}
+		revised := slices.DeleteFunc(slices.Clone(d.edition.Revisions), func(r edition.Revision) bool { return r.Quantity != q })
+		if len(revised) > 0 {
+			last := revised[len(revised)-1]
+			revisions.Add(l.revisionCells(heading(last.Figure), last)...)
+			page.Revisions = revisions
+		}
+		if len(fared)+len(revised) == 0 {
+			uncompared.Add(table.Cell{Text: d.title, Link: d.Path}, table.Cell{Text: l.Text("edition.uncompared." + string(d.edition.Obstacle))})
+			page.Uncompared = uncompared
 		}
 	}
 	page.Summary = l.editionSummary(record)
+	if page.Uncompared != nil {
+		page.Summary = append(page.Summary, l.Text("edition.uncompared.count", "count", l.whole(len(uncompared.Rows))))
+	}
 	for _, s := range dropped {
 		page.Dropped = append(page.Dropped, joinKnown(cmp.Or(l.Name(s.Site), s.Dataset), l.sex(s.Sex), l.Name(s.Country)))
 	}

@@ -110,7 +110,23 @@ func (s Screen) Round(q result.Quantity, figures result.Range) result.Range {
 // Earlier judges a projection of an earlier edition, whose options are not known, against a result that has passed the gate.
 // Values has its expected values for each quantity, in order of time.
 func (*Gate) Earlier(method string, origin int, values map[result.Quantity][]float64, r *result.Result) Screen {
-	return screenFor(methods.Entry(method).Traits, origin, values, r)
+	// That edition may have used the years that are now excluded, or not.
+	withAll := *r
+	withAll.Observed = slices.Clone(r.Observed)
+	for p := range withAll.Observed {
+		withAll.Observed[p].Excluded = false
+	}
+	traits := methods.Entry(method).Traits
+	screen, other := screenFor(traits, origin, values, &withAll), screenFor(traits, origin, values, r)
+	if screen.steps == nil || other.Withheld {
+		return other
+	}
+	return screen
+}
+
+// MayHoldParts reports whether an earlier projection of a sum, for a period that a part may have observed, could hold a count that is now withheld.
+func (g *Gate) MayHoldParts(index int, method string, period series.Period) bool {
+	return g.threshold > 0 && methods.Entry(method).Traits.AddsUp && overlapsAny(period, g.patterns()[index].InDoubt)
 }
 
 func screenFor(traits forecast.Traits, origin int, values map[result.Quantity][]float64, r *result.Result) Screen {

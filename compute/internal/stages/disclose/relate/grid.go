@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/internal/series"
 )
 
@@ -12,14 +14,22 @@ const slack = 0.5
 
 // grid is a series by period and five-year age group, with which others are compared. Its slices go period by period.
 type grid struct {
-	ages          []series.AgeBand
-	periods       []series.Period
-	cases, people []float64
+	ages    []series.AgeBand
+	periods []series.Period
+	cases   []float64
+	// growth is what a cell is expected to be multiplied by since the period before, from its people and the total of all ages.
+	growth []float64
 }
 
 func newGrid(table series.Table) grid {
 	table = table.Regroup(series.FiveYearBands(table.Ages))
-	return grid{table.Ages, table.Periods, slices.Concat(table.Cases...), slices.Concat(table.Population...)}
+	growth := series.NewGrid(len(table.Periods), len(table.Ages))
+	for p := 1; p < len(growth); p++ {
+		floats.DivTo(growth[p], table.Population[p], table.Population[p-1])
+		expected := floats.MulTo(make([]float64, len(table.Ages)), growth[p], table.Cases[p-1])
+		floats.Scale((1+knownSum(table.Cases[p]))/(1+knownSum(expected)), growth[p])
+	}
+	return grid{table.Ages, table.Periods, slices.Concat(table.Cases...), slices.Concat(growth...)}
 }
 
 // align gives another series' counts in the cells of the grid. They are missing where it has none that fill the cell.
@@ -54,11 +64,11 @@ func (g grid) equals(other series.Table) bool {
 	return most <= slack && least >= -slack
 }
 
-// noise takes differences of rates over time and then over age, which leaves little but Poisson
+// noise takes differences over time and then over age, which leaves little but Poisson
 // noise. It is in units of the grid's own, and zero where it is not known.
 func (g grid) noise(counts []float64) []float64 {
 	noise, width := make([]float64, len(counts)), len(g.ages)
-	rise := func(i int) float64 { return counts[i] - counts[i-width]*g.people[i]/g.people[i-width] }
+	rise := func(i int) float64 { return counts[i] - counts[i-width]*g.growth[i] }
 	for i := width; i < len(counts); i++ {
 		bend, variance := rise(i), g.cases[i]+g.cases[i-width]+1
 		if i%width > 0 {

@@ -8,9 +8,6 @@ import (
 	"oncocast/internal/series"
 )
 
-// negligible is the share of a series under which what its parts leave is taken for stray cases, and not for a series of its own.
-const negligible = 0.01
-
 // peeler takes from each series those within it, the innermost first.
 type peeler struct {
 	*cluster
@@ -156,16 +153,21 @@ func (p peeler) isResidual(i int, whole, left float64) bool {
 	case sexes == 1:
 		return left < dust
 	}
-	return left <= negligible*whole
+	return p.isStray(i, left, whole)
+}
+
+// isStray reports whether some cases are too few to be a series of their own: under one a period, and a hundredth of a whole.
+func (p peeler) isStray(i int, cases, whole float64) bool {
+	return cases < float64(len(p.all[i].Counts.Periods)) && cases <= whole/100
 }
 
 func (p peeler) isShown(i int) bool {
 	return p.tableOf[i] != nil || slices.ContainsFunc(p.holders[i], func(holder int) bool { return slices.Equal(p.all[holder].Leaves, []int{i}) })
 }
 
-// isScrap reports whether a leaf is what a total leaves over, and a negligible part of every page that holds it.
+// isScrap reports whether a leaf is what a total leaves over, and stray cases in every page that holds it.
 func (p peeler) isScrap(i int, cases float64) bool {
-	notable := func(holder int) bool { return p.tableOf[holder] != nil && cases > negligible*p.tableOf[holder].size }
+	notable := func(holder int) bool { return p.tableOf[holder] != nil && !p.isStray(i, cases, p.tableOf[holder].size) }
 	return (series.IsRemainder(p.all[i].Site) || series.IsRemainder(p.all[i].Country)) && !slices.ContainsFunc(p.holders[i], notable)
 }
 

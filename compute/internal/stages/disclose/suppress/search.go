@@ -58,7 +58,7 @@ type search struct {
 // consider keeps a cube if it is cheaper, and reports whether the best costs nothing.
 func (s *search) consider(q cube) (done bool) {
 	s.scratch = s.moveOf(q, s.scratch)
-	if s.changesTarget(s.scratch) {
+	if impossible*float64(s.scratch.negative()) < s.cost && s.changesTarget(s.scratch) {
 		s.try(s.scratch)
 		if cost := s.trial.cost(s.threshold, s.cost); cost < s.cost {
 			s.best, s.cost = q, cost

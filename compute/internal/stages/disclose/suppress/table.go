@@ -26,8 +26,6 @@ type row struct {
 	filled bool
 	sharing
 	rate result.Estimate
-	// modelled is the rate as the weights of the cells give it, once it has been needed.
-	modelled *result.Estimate
 	// rateLost says that the rate is withheld for the sake of a move.
 	rateLost     bool
 	alternatives []Alternative

@@ -28,16 +28,15 @@ type step struct {
 // effect is what a move does to the cells of a row.
 type effect struct {
 	recorded, published []float64
-	// touched marks the cells that have a step, and altered those whose published counts change.
-	touched, altered []bool
+	// touched are the columns that have a step, and altered those whose published counts change.
+	touched, altered []int
 }
 
 // trial is a move that has been laid over the tables.
 type trial struct {
 	rows []*row
 	// effects has one for each of rows, and spare ones.
-	effects []*effect
-	// negative is the number of atoms that cannot take their step.
+	effects  []*effect
 	negative int
 	// heedsRates says that a move must keep the standardised rates, and not the counts alone.
 	heedsRates bool
@@ -48,11 +47,8 @@ func (c *cluster) try(m move) {
 	for _, r := range t.rows {
 		r.effect = nil
 	}
-	t.rows, t.negative = t.rows[:0], 0
+	t.rows, t.negative = t.rows[:0], m.negative()
 	for _, s := range m {
-		if !s.atom().canTake(m.sumAt(s.place)) {
-			t.negative++
-		}
 		for _, holder := range s.source.tables {
 			if at := holder.rowAt[s.period]; at >= 0 {
 				t.add(holder.rows[at], s)
@@ -65,6 +61,16 @@ func (c *cluster) try(m move) {
 	for _, r := range t.rows {
 		r.markAltered(m)
 	}
+}
+
+// negative is the number of atoms that cannot take their step.
+func (m move) negative() (atoms int) {
+	for _, s := range m {
+		if a := s.atom(); a.isFixed() || s.cases < 0 && !a.canTake(m.sumAt(s.place)) {
+			atoms++
+		}
+	}
+	return atoms
 }
 
 func (m move) sumAt(at place) (cases float64) {
@@ -92,7 +98,9 @@ func (t *trial) add(r *row, s step) {
 	if r.mixed {
 		scale = s.source.scales[s.period]
 	}
-	r.effect.touched[column] = true
+	if !slices.Contains(r.effect.touched, column) {
+		r.effect.touched = append(r.effect.touched, column)
+	}
 	r.effect.recorded[column] += s.cases
 	r.effect.recorded[len(r.cells)-1] += s.cases
 	r.effect.published[column] += s.cases * scale
@@ -100,17 +108,28 @@ func (t *trial) add(r *row, s step) {
 
 func (e *effect) reset(cells int) {
 	e.recorded, e.published = zeros(e.recorded, cells), zeros(e.published, cells)
-	e.touched, e.altered = zeros(e.touched, cells), zeros(e.altered, cells)
+	e.touched, e.altered = e.touched[:0], e.altered[:0]
 }
 
-func zeros[T any](old []T, length int) []T { return append(old[:0], make([]T, length)...) }
+func zeros(old []float64, length int) []float64 { return append(old[:0], make([]float64, length)...) }
 
 func (r *row) markAltered(m move) {
 	e, total := r.effect, len(r.cells)-1
 	// Another number of cases takes another share of those of unknown age, at every age.
 	rescaled := r.scale != 1 && e.recorded[total] != 0 || r.mixed && r.changesTerm(m, total)
-	for a, count := range r.cells {
-		e.altered[a] = count.known && (e.recorded[a] != 0 || a < total && (rescaled || r.mixed && e.touched[a] && r.changesTerm(m, a)))
+	if rescaled {
+		e.touched = e.touched[:0]
+		for a := range total {
+			e.touched = append(e.touched, a)
+		}
+	}
+	for _, a := range e.touched {
+		if r.cells[a].known && (e.recorded[a] != 0 || rescaled || r.mixed && r.changesTerm(m, a)) {
+			e.altered = append(e.altered, a)
+		}
+	}
+	if r.cells[total].known && e.recorded[total] != 0 {
+		e.altered = append(e.altered, total)
 	}
 }
 
@@ -141,9 +160,8 @@ func (r *row) outgrows(column int, threshold float64) bool {
 func (t *trial) cost(threshold, bound float64) float64 {
 	cost := impossible * float64(t.negative)
 	for _, r := range t.rows {
-		for a, altered := range r.effect.altered {
+		for _, a := range r.effect.altered {
 			switch {
-			case !altered:
 			case r.outgrows(a, threshold):
 				cost += impossible
 			case !r.cells[a].withheld:
@@ -184,8 +202,8 @@ func (t *trial) withhold(threshold float64) (more bool) {
 		if t.heedsRates && r.altersRate(threshold) {
 			r.rateLost, more = true, true
 		}
-		for a, altered := range r.effect.altered {
-			if altered && !r.cells[a].withheld {
+		for _, a := range r.effect.altered {
+			if !r.cells[a].withheld {
 				r.cells[a].withheld, more = true, true
 			}
 		}
