@@ -80,6 +80,9 @@ func (r *Report) Build(ctx context.Context, folder string) error {
 	if err := r.fit(ctx); err != nil {
 		return err
 	}
+	if err := r.plan.CheckOutput(folder, r.options.Cache); err != nil {
+		return err
+	}
 	stage, err := publish.Begin(ctx, folder, func() {})
 	if err != nil {
 		return err
@@ -89,7 +92,10 @@ func (r *Report) Build(ctx context.Context, folder string) error {
 		return err
 	}
 	build.WarnOfSize(stage.Size(), &r.problems)
-	_, err = stage.Commit()
+	if err := r.plan.KeepPrevious(folder, &r.problems); err != nil {
+		return err
+	}
+	_, err = r.plan.Commit(stage)
 	return err
 }
 

@@ -143,7 +143,7 @@ func (c *composer) editions() {
 	page := c.language().Editions(c.digests, c.pooled.Earlier, c.pooled.Dropped)
 	c.section(1, c.words.Text("nav.editions"), editionsPath, func() {
 		c.say(c.words.Text("edition.intro"), strings.Join(page.Summary, " "))
-		c.add(slices.Concat(tableExhibit(page.Outcomes), tableExhibit(page.Revisions))...)
+		c.add(slices.Concat(tableExhibit(page.Outcomes), tableExhibit(page.Revisions), tableExhibit(page.Uncompared))...)
 	})
 }
 

@@ -344,6 +344,7 @@ caution:
 proviso:
   assumed: "{figure} (assumed, as no trend is projected)"
   population_step: The future population has a step in {when} that its trend does not explain, and the projected numbers include it.
+  unscored: A past error here leaves out the years whose figures are withheld, and may be far too low.
   no_trend: A projection here assumes that there is no trend, so what it says of a change in rate or in risk is not a finding.
 
 projection:
@@ -421,6 +422,8 @@ change:
 accuracy:
   intro: Each method was fitted again to the data up to {origins}, and its projections were compared with what followed. These tests use the population that was later observed, so they leave out error in forecasting it.
   few_cases: With next to no {events}, errors in percent say little about a method.
+  unscored: "The past errors and the grade leave out the tested years whose figures are withheld (years: {count}). Errors are largest when counts are small, so the true ones may be far larger."
+  unscored_rates: "The past errors of the standardised rate leave out the tested years in which it is withheld (years: {count}), and may be too low."
   not_tested: The methods were not tested on this series, so their accuracy here is not known.
   table: Average error of past projections (AARD)
   years_ahead: Years {years}
@@ -486,6 +489,16 @@ edition:
   "yes": "Yes"
   "no": "No"
   latest_note: Each row is the latest year that can be compared, with its 95% interval in small print. The page of an analysis has every year.
+  uncompared:
+    title: What could not be compared
+    table: Analyses of both editions that could not be compared
+    count: "Analyses that could not be compared, and are in none of these figures: {count}."
+    reason: Reason
+    other_ages: The ages differ.
+    other_standard: The standard population differs.
+    other_periods: The editions have no year or period in common.
+    withheld: The figures are withheld, as they could give a small count away.
+    no_figures: One edition lacks the figures.
   new: Analyses that are new in this edition ({count})
   dropped: Analyses that are no longer published ({count})
 

@@ -85,6 +85,9 @@ func (f *buildFlags) run() error {
 	if err != nil {
 		return err
 	}
+	if err := plan.CheckOutput(f.out, f.cache); err != nil {
+		return err
+	}
 	err = interruptible(func(ctx context.Context) error {
 		defer context.AfterFunc(ctx, func() {
 			fmt.Fprintln(os.Stderr, "\nFinishing the work under way. Press Ctrl-C again to stop at once.")
@@ -124,10 +127,13 @@ func (f *buildFlags) publish(ctx context.Context, fitter *build.Fitter, plan *bu
 	}
 	var problems problem.List
 	build.WarnOfSize(stage.Size(), &problems)
+	if err := plan.KeepPrevious(f.out, &problems); err != nil {
+		return err
+	}
 	if err := report(&problems, f.strict); err != nil {
 		return err
 	}
-	edited, err := stage.Commit()
+	edited, err := plan.Commit(stage)
 	if err != nil {
 		return err
 	}

@@ -2,12 +2,9 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -26,6 +23,7 @@ const (
 type failure struct{ error }
 
 func main() {
+	handleSignals()
 	root := &cobra.Command{
 		Use:           "oncocast",
 		Short:         "Build cancer projection reports",
@@ -72,16 +70,4 @@ func addCompletion(root *cobra.Command) {
 	completion.RunE = func(*cobra.Command, []string) error {
 		return errors.New("name a shell: bash, zsh, fish or powershell")
 	}
-}
-
-// interruptible lets the first Ctrl-C end the work in good order. A second ends the process at once.
-func interruptible(body func(ctx context.Context) error) error {
-	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
-		signals = append(signals, syscall.SIGHUP)
-	}
-	ctx, stop := signal.NotifyContext(context.Background(), signals...)
-	defer stop()
-	context.AfterFunc(ctx, stop)
-	return body(ctx)
 }

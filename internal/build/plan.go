@@ -24,6 +24,9 @@ type Plan struct {
 	site     *render.Site
 	inputs   []string
 	readings []datasets.Reading
+	// private are the files with counts that the report withholds.
+	private  []datasets.File
+	previous previousFile
 }
 
 // Readings say what each file of the data sets was taken to be.
@@ -69,6 +72,8 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 		}
 		supposer.reportIdle()
 		p.describeMakeup()
+		p.noteCounts()
+		p.followPrevious()
 	}
 	clear(p.data) // the rows are no longer needed
 	if problems.Errors() == 0 {

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"time"
+
+	"oncocast/internal/litter"
 )
 
 const (
@@ -41,17 +43,18 @@ func (f Folder) Put(key Key, data []byte) error {
 		return err
 	}
 	partial := f.path(key) + "." + rand.Text() + ".partial"
+	defer litter.Track(func() { _ = os.Remove(partial) })()
 	err := os.WriteFile(partial, seal(key, data), 0o666)
 	if err == nil {
 		err = os.Rename(partial, f.path(key))
-	}
-	if err != nil {
-		_ = os.Remove(partial)
 	}
 	return err
 }
 
 var ownFile = regexp.MustCompile(`^[0-9a-f]{64}\.(fit|part|figures)(\.[A-Z2-7]+\.partial)?$`)
+
+// IsEntry reports whether a file is named like a stored fit.
+func IsEntry(name string) bool { return ownFile.MatchString(name) }
 
 // Prune removes outdated entries as far as it can. It spares those in use, and any file that is not an entry.
 func (f Folder) Prune(inUse []Key) {

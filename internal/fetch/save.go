@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"oncocast/internal/litter"
 )
 
 const partialPrefix = ".partial-"
@@ -39,7 +41,7 @@ func (c Client) save(response *http.Response, f File, target string, alive func(
 	if err != nil {
 		return lasting{err}
 	}
-	defer func() { _ = os.Remove(partial.Name()) }()
+	defer litter.Track(func() { _ = os.Remove(partial.Name()) })()
 	hash, progress := sha256.New(), &meter{client: c, total: response.ContentLength, alive: alive, reported: time.Now()}
 	n, err := io.Copy(io.MultiWriter(partial, hash, progress), io.LimitReader(response.Body, c.MostBytes+1))
 	if err = errors.Join(err, partial.Chmod(0o644), partial.Close()); errors.Is(err, io.ErrUnexpectedEOF) {

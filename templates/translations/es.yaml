@@ -400,6 +400,8 @@ change:
   share: Proporción del número reciente
   note: Primero se cambia el tamaño, luego la estructura por edad y después el riesgo. Las partes están redondeadas y pueden no sumar el total; la del riesgo es la más incierta.
 accuracy:
+  unscored: "Los errores pasados y la calificación excluyen los años evaluados cuyas cifras se omiten (años: {count}). Los errores son mayores cuando los recuentos son pequeños, por lo que los verdaderos pueden ser mucho mayores."
+  unscored_rates: "Los errores pasados de la tasa estandarizada excluyen los años evaluados en que esta se omite (años: {count}) y pueden ser demasiado bajos."
   intro: Cada método se ajustó de nuevo a los datos hasta {origins}, y sus proyecciones se compararon con lo que ocurrió después. Estas pruebas usan la población que luego se observó, por lo que no incluyen el error de proyectarla.
   not_tested: Los métodos no se probaron en esta serie, por lo que se desconoce su exactitud en ella.
   table: Error medio de las proyecciones pasadas (DRAM)
@@ -465,6 +467,16 @@ edition:
   "yes": Sí
   "no": "No"
   latest_note: Cada fila es el último año que puede compararse, con su intervalo del 95% en letra pequeña. La página de cada análisis tiene todos los años.
+  uncompared:
+    title: Lo que no se pudo comparar
+    table: Análisis de ambas ediciones que no se pudieron comparar
+    count: "Análisis que no se pudieron comparar y que no entran en estas cifras: {count}."
+    reason: Motivo
+    other_ages: Las edades son distintas.
+    other_standard: La población estándar es distinta.
+    other_periods: Las ediciones no tienen ningún año ni periodo en común.
+    withheld: Las cifras se omiten porque podrían revelar un recuento pequeño.
+    no_figures: Una de las ediciones carece de las cifras.
   new: Análisis nuevos en esta edición ({count})
   dropped: Análisis que ya no se publican ({count})
 

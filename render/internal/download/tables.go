@@ -46,7 +46,7 @@ var tables = []table{
 	{id: "trends", inWorkbook: true, rows: trendRows, columns: "years,eapc,lower95,upper95"},
 	{id: "joinpoints", inWorkbook: true, rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
 	{id: "backtest", rows: backtestRows, labels: withUnit, columns: "method,origin,year,quantity,observed,predicted," + rangeColumns},
-	{id: "accuracy", inWorkbook: true, rows: accuracyRows, columns: "method,quantity," + scoreColumns},
+	{id: "accuracy", inWorkbook: true, rows: accuracyRows, columns: "method,quantity," + scoreColumns + ",years_withheld"},
 	{id: "accuracy_by_year", rows: ageScoreRows, columns: "method," + ageScoreColumns},
 	{id: "accuracy_five_year", rows: fiveYearRows, columns: "method," + fiveYearColumns},
 	{id: "fits", rows: fitRows, columns: "method,origin,status,detail"},
@@ -156,7 +156,7 @@ func accuracyRows(s Series, w *rows) {
 		for k, a := range m.Accuracy {
 			longest := k == len(m.Accuracy)-1 || m.Accuracy[k+1].Quantity != a.Quantity
 			if !s.inBrief(i) || longest && a.Quantity != compute.Crude {
-				w.row().quantity(a.Quantity).score(a.Score).end()
+				w.row().quantity(a.Quantity).score(a.Score).whole(s.Result.YearsUnscored(a.Quantity)).end()
 			}
 		}
 	}

@@ -31,6 +31,7 @@ func (a Analysis) testSummary() string {
 		return a.Text("accuracy.not_tested")
 	}
 	intro := a.Text("accuracy.intro", "origins", a.years(origins))
+	intro = sentences(intro, a.unscored())
 	if hasTooFewCases(a.Result.Reliability) {
 		return sentences(intro, a.say("accuracy.few_cases"))
 	}

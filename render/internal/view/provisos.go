@@ -45,7 +45,7 @@ func (a Analysis) beyondTested() string {
 
 // provisos go with the headline's figures wherever those stand beside other series'. They name none, so that a table says each once.
 type provisos struct {
-	step, beyondTested, noTrend string
+	step, beyondTested, noTrend, unscored string
 	// fellBack says that the author did not ask for a method without a trend. Tables and maps then give no change in rate.
 	fellBack bool
 }
@@ -55,6 +55,7 @@ func (a Analysis) provisos() (p provisos) {
 		return p
 	}
 	p.beyondTested, p.fellBack = a.beyondTested(), a.Result.FellBackToNoTrend()
+	p.unscored = a.unscoredProviso()
 	if len(a.Result.PopulationSteps) > 0 {
 		p.step = a.Text("proviso.population_step", "when", a.Years(a.Result.PopulationSteps[0].After))
 	}
@@ -66,7 +67,7 @@ func (a Analysis) provisos() (p provisos) {
 
 // appendTo adds those that the notes lack.
 func (p provisos) appendTo(notes []string) []string {
-	for _, text := range nonEmpty(p.step, p.beyondTested, p.noTrend) {
+	for _, text := range nonEmpty(p.step, p.beyondTested, p.noTrend, p.unscored) {
 		notes = appendNew(notes, text)
 	}
 	return notes

@@ -156,7 +156,7 @@ func (a Analysis) cautions() []string {
 	if caution := headline.Projection.CautionNote; !caution.IsZero() {
 		cautions = append(cautions, a.Text("caution.method", "method", a.nameOf(headline.Method), "reason", a.note(caution)))
 	}
-	cautions = append(cautions, nonEmpty(a.beyondTested(), a.partsCaution(), a.filledNote())...)
+	cautions = append(cautions, nonEmpty(a.beyondTested(), a.partsCaution(), a.filledNote(), a.unscored())...)
 	if a.ShortEnd != (series.Period{}) {
 		cautions = append(cautions, a.Text("caution.short_end", "when", a.Years(a.ShortEnd)))
 	}
