@@ -21,6 +21,9 @@ func (r *Release) From(load func(page int) (*compute.Result, error)) Source {
 	return Source{r, load, &kept{pages: map[int]*Page{}}}
 }
 
+// fewPages are all kept, as narratives and the document ask for them many times over.
+const fewPages = 4
+
 // Page loads one.
 func (s Source) Page(index int) (*Page, error) {
 	if page := s.kept.page(index); page != nil {
@@ -30,7 +33,11 @@ func (s Source) Page(index int) (*Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.release.Page(index, result), nil
+	page := s.release.Page(index, result)
+	if s.release.pages <= fewPages {
+		s.Keep(index, page)
+	}
+	return page, nil
 }
 
 // Pooled is the scores of the whole report.

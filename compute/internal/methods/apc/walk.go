@@ -3,8 +3,6 @@ package apc
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"oncocast/internal/series"
 )
 
@@ -59,13 +57,14 @@ func (w *walk) fill(means series.Grid, coefficients []float64, observed func(bac
 		}
 	}
 	for t, at := range w.places {
-		row := floats.ScaleTo(means[t], 1-at.share, w.rates[at.from])
-		floats.AddScaled(row, at.share, w.rates[at.from+1])
-		if at.share < 0 || at.share > 1 { // only a continued slope can fall below zero
-			for a, rate := range row {
-				row[a] = max(0, rate)
+		row, stay, move := means[t], 1-at.share, at.share
+		from, to, population := w.rates[at.from][:len(row)], w.rates[at.from+1][:len(row)], w.population[t][:len(row)]
+		for a := range row {
+			rate := stay*from[a] + move*to[a]
+			if rate < 0 { // as a continued slope can be
+				rate = 0
 			}
+			row[a] = rate * population[a]
 		}
-		floats.Mul(row, w.population[t])
 	}
 }

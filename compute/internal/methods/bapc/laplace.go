@@ -125,11 +125,8 @@ func (l *laplace) integrated(at hyper, density float64) float64 {
 		density += float64(max(0, a.knots-2)) * at[walk] / 2
 	}
 	var ofCells fastmath.Product
-	variance := 1 / l.precision[cellEffect]
-	for _, mean := range l.means {
-		ofCells.Times(1 + mean*variance)
-	}
-	return density - (ofCells.Log()+l.factor.logDeterminant())/2
+	ofCells.TimesAll(l.passed)
+	return density - (l.factor.logDeterminant()-ofCells.Log())/2
 }
 
 // findMode takes Newton steps until done accepts the value of logJoint and the gain that the next promises.

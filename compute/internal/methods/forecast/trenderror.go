@@ -47,13 +47,16 @@ func NewTrendError(history series.Table, assumption Assumption) TrendError {
 // AddTo returns the forecast with the error in its draws.
 func (e TrendError) AddTo(f Forecast, future []series.Period) Forecast {
 	sizes, cumulative := sizePosterior(e.Surprises)
-	draw := f.Draw
+	draw, leads, factors := f.Draw, make([]float64, len(future)), make([]float64, len(future))
+	for p, period := range future {
+		leads[p] = period.Mid() - e.Start
+	}
 	f.Draw = func(rng *rand.Rand, means series.Grid) {
 		draw(rng, means)
 		size := sizes[sort.SearchFloat64s(cumulative, rng.Float64()*cumulative[len(cumulative)-1])]
-		slope := size * rng.NormFloat64()
-		for p, period := range future {
-			floats.Scale(fastmath.Exp(slope*(period.Mid()-e.Start)), means[p])
+		fastmath.ExpTo(factors, floats.ScaleTo(factors, size*rng.NormFloat64(), leads))
+		for p, factor := range factors {
+			floats.Scale(factor, means[p])
 		}
 	}
 	return f

@@ -1,8 +1,6 @@
 package cholesky
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -26,8 +24,8 @@ func (f *Factor) Triangle() Triangle {
 
 // SolveUpper is that of the factor.
 func (t Triangle) SolveUpper(v []float64) {
-	for i, row := range slices.Backward(t) {
-		left := len(row) - 1
+	for i := len(t) - 1; i >= 0; i-- {
+		row, left := t[i], len(t[i])-1
 		v[i] *= row[left]
 		if left > 0 {
 			floats.AddScaled(v[i-left:i], -v[i], row[:left])

@@ -5,6 +5,7 @@
 package fastmath
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -107,6 +108,18 @@ func (p *Product) Times(factor float64) {
 	if p.pending *= factor; p.pending > 1e100 || p.pending < 1e-100 {
 		p.pending, p.logged = 0, p.logged+math.Log(p.pending)
 	}
+}
+
+// TimesAll is Times for each factor.
+func (p *Product) TimesAll(factors []float64) {
+	pending := cmp.Or(p.pending, 1)
+	for _, factor := range factors {
+		pending *= factor
+		if pending > 1e100 || pending < 1e-100 {
+			pending, p.logged = 1, p.logged+math.Log(pending)
+		}
+	}
+	p.pending = pending
 }
 
 // Log is the log of the product.

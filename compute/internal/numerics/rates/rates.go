@@ -3,6 +3,7 @@ package rates
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
@@ -88,7 +89,26 @@ func gammaQuantile(p, mean, variance float64) float64 {
 	if variance == 0 || mean*mean/variance < leastShape {
 		return 0
 	}
-	return mathext.GammaIncRegInv(mean*mean/variance, p) * variance / mean
+	return unitGammaQuantile(mean*mean/variance, p) * variance / mean
+}
+
+// unitGammaQuantile spares large shapes a search: their Cornish-Fisher series is right to ten digits at the usual limits.
+func unitGammaQuantile(shape, p float64) float64 {
+	const largeShape = 100
+	if !(shape >= largeShape) {
+		return mathext.GammaIncRegInv(shape, p)
+	}
+	z := mathext.NormalQuantile(p)
+	s, perRoot := z*z, 1/math.Sqrt(shape)
+	terms := [...]float64{
+		1, z, (s - 1) / 3, z * (s - 7) / 36, -((3*s+7)*s - 16) / 810, z * ((9*s+256)*s - 433) / 38880,
+		(((12*s-243)*s-923)*s + 1472) / 204120, -z * (((3753*s+4353)*s-289517)*s - 289717) / 146966400,
+	}
+	sum := 0.0
+	for _, term := range slices.Backward(terms[:]) {
+		sum = sum*perRoot + term
+	}
+	return shape * sum
 }
 
 // AnnualPercentChange is the estimated annual percent change: 100(eᵇ − 1) for the

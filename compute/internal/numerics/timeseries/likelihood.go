@@ -103,6 +103,9 @@ func (w *differenced) filter(m *arma) fastmath.Product {
 	size, gamma := min(max(m.p, m.q), maxOrder), m.autocovariances()
 	variance, with := gamma[0], m.stateWith(gamma[1:size+1])
 	change, ar := with, m.ar
+	if size <= 2 {
+		return w.filterTwo(ar[0], ar[1], variance, with[0], with[1])
+	}
 	ones, data := w.errors[len(w.gaps)], w.errors[len(w.gaps)+1]
 	var x, unit vector
 	var variances fastmath.Product
@@ -128,9 +131,45 @@ func (w *differenced) filter(m *arma) fastmath.Product {
 	return variances
 }
 
+// filterTwo is the loop of filter for orders up to two, which are most. Its state fits in registers, which halves the time.
+func (w *differenced) filterTwo(ar0, ar1, variance, with0, with1 float64) (variances fastmath.Product) {
+	steps, ones, data := w.steps[:len(w.w)], w.errors[len(w.gaps)][:len(w.w)], w.errors[len(w.gaps)+1][:len(w.w)]
+	change0, change1 := with0, with1
+	for t := range steps {
+		precision := 1 / variance
+		steps[t].gain[0], steps[t].gain[1], steps[t].scale = with0*precision, with1*precision, math.Sqrt(precision)
+		data[t] = variance
+		ratio, moved0, moved1 := change0*precision, ar0*change0+change1, ar1*change0
+		variance -= ratio * change0
+		if variance < 1 {
+			variance = 1
+		}
+		change0, with0 = moved0-ratio*with0, with0-ratio*moved0
+		change1, with1 = moved1-ratio*with1, with1-ratio*moved1
+	}
+	variances.TimesAll(data)
+	var x0, x1, unit0, unit1 float64
+	for t, value := range w.w {
+		step, e, unitE := &steps[t], value-x0, 1-unit0
+		data[t], ones[t] = e*step.scale, unitE*step.scale
+		x0, x1 = ar0*x0+x1+step.gain[0]*e, ar1*x0+step.gain[1]*e
+		unit0, unit1 = ar0*unit0+unit1+step.gain[0]*unitE, ar1*unit0+step.gain[1]*unitE
+	}
+	return variances
+}
+
 // whiten gives the standardised errors of another series under the steps that filter set.
 func (w *differenced) whiten(m *arma, values, errors []float64) {
 	size := min(max(m.p, m.q), maxOrder)
+	if size <= 2 {
+		ar0, ar1, x0, x1 := m.ar[0], m.ar[1], 0.0, 0.0
+		for t, value := range values {
+			step, e := &w.steps[t], value-x0
+			errors[t] = e * step.scale
+			x0, x1 = ar0*x0+x1+step.gain[0]*e, ar1*x0+step.gain[1]*e
+		}
+		return
+	}
 	var x vector
 	for t, value := range values {
 		step, head := &w.steps[t], x[0]
