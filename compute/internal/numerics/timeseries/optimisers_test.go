@@ -1,0 +1,62 @@
+package timeseries
+
+import (
+	"testing"
+
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/optimize"
+)
+
+// The benchmarks give gonum the same function, start and tolerance, and report the mean of the minima that each side finds.
+
+func BenchmarkBFGS(b *testing.B) {
+	o := order{p: 1, q: 1, constant: true}
+	var losses []func(coordinates) float64
+	for _, y := range scores(12, 50, false) {
+		w := newDifferenced(must(newSample(y)), 1)
+		losses = append(losses, func(u coordinates) float64 {
+			m := o.at(&u)
+			return -w.profile(&m).logLikelihood / float64(w.n)
+		})
+	}
+	compare(b, losses, func(loss func(coordinates) float64) float64 {
+		u, _ := bfgs(loss, coordinates{}, 2)
+		return loss(u)
+	}, func(loss func(coordinates) float64) float64 {
+		f := func(x []float64) float64 { return loss(coordinates{x[0], x[1]}) }
+		slope := func(into, x []float64) { fd.Gradient(into, f, x, &fd.Settings{Step: 1e-7}) }
+		// A line search that stalls is an error that still has a result.
+		result, _ := optimize.Minimize(optimize.Problem{Func: f, Grad: slope}, []float64{0, 0}, &optimize.Settings{GradientThreshold: 2e-5}, &optimize.BFGS{})
+		return result.F
+	})
+}
+
+func BenchmarkSimplex(b *testing.B) {
+	start := point{0.3, 0.25, 0.6}
+	var losses []objective
+	for _, y := range scores(12, 50, false) {
+		losses = append(losses, newSmoother(must(newSample(y))).objective(dampedTrend))
+	}
+	compare(b, losses, func(loss objective) float64 {
+		return nelderMead(loss, vertex{start, loss.one(start)}, len(start)).value
+	}, func(loss objective) float64 {
+		problem := optimize.Problem{Func: func(x []float64) float64 { return loss.one(point(x)) }}
+		settings := &optimize.Settings{Converger: &optimize.FunctionConverge{Relative: 1e-5, Iterations: 10}}
+		return must(optimize.Minimize(problem, start[:], settings, &optimize.NelderMead{SimplexSize: 0.1})).F
+	})
+}
+
+func compare[Loss any](b *testing.B, losses []Loss, ours, gonums func(Loss) float64) {
+	for name, minimum := range map[string]func(Loss) float64{"ours": ours, "gonum": gonums} {
+		b.Run(name, func(b *testing.B) {
+			var sum float64
+			for b.Loop() {
+				sum = 0
+				for _, loss := range losses {
+					sum += minimum(loss)
+				}
+			}
+			b.ReportMetric(sum/float64(len(losses)), "minimum")
+		})
+	}
+}
