@@ -1,7 +1,6 @@
 package testenv
 
 import (
-	"slices"
 	"testing"
 
 	"oncocast/internal/series"
@@ -14,9 +13,7 @@ var Panels = []string{"nordcan-incidence", "ci5plus-incidence", "japan-mortality
 // yearly totals that were observed and that the R package predicts.
 type BenchmarkTask struct {
 	series.Key
-	Origin int
-	// Side is the index of the panel, except that Denmark and Norway stay with the Nordic total that holds them.
-	Side            int
+	Origin          int
 	Observed, FromR []float64
 }
 
@@ -31,11 +28,7 @@ func BenchmarkTasks(t testing.TB, panel string) []BenchmarkTask {
 		}
 		key, origin := series.Key{Country: r[1], Site: r[2], Sex: r[3]}, int(Number(t, r[4]))
 		if n := len(tasks); n == 0 || tasks[n-1].Key != key || tasks[n-1].Origin != origin {
-			side := slices.Index(Panels, panel)
-			if key.Country == "Denmark" || key.Country == "Norway" {
-				side = 0
-			}
-			tasks = append(tasks, BenchmarkTask{Key: key, Origin: origin, Side: side})
+			tasks = append(tasks, BenchmarkTask{Key: key, Origin: origin})
 		}
 		task := &tasks[len(tasks)-1]
 		task.Observed, task.FromR = append(task.Observed, Number(t, r[6])), append(task.FromR, Number(t, r[7]))

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"oncocast/compute/internal/numerics/rates"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
 
@@ -21,6 +22,8 @@ type Task struct {
 	RatesOnly bool
 	// Interventions are years from which the level of the rates may have shifted.
 	Interventions []int
+	// Pandemic is for methods that allow for a dip in 2020 and a rebound in 2021.
+	Pandemic pandemic.Evidence
 
 	Memo
 }

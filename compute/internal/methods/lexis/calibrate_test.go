@@ -1,40 +1,52 @@
 package lexis
 
 import (
-	"fmt"
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
+// firstGuess is where every search begins.
+var firstGuess = calibration{
+	Drift: 0.1, LeadPower: 1.5, SizePower: 0.4, Rough: 1.5, ScatterPower: 0.4, HistoryPower: 0.5,
+	TrendOfCases: 0.3, TrendOfDeaths: 0.3, Shift: 0.5, LargestShift: 0.3, Recurrence: 0.1, Degrees: 6,
+}
+
+func (c *calibration) all() []*float64 {
+	return []*float64{
+		&c.Drift, &c.LeadPower, &c.SizePower, &c.Rough, &c.ScatterPower, &c.HistoryPower,
+		&c.TrendOfCases, &c.TrendOfDeaths, &c.Shift, &c.LargestShift, &c.Recurrence, &c.Degrees,
+	}
+}
+
 // calibrate minimises the quantile loss of the 80% and 95% limits of the yearly totals, on the log scale.
 func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 	t.Helper()
 	type outcome struct {
-		fit *posterior
+		record
 		spread
 		expected, miss, weight float64
 	}
 	var outcomes []outcome
-	for _, trial := range trials {
+	for i, trial := range trials {
 		f, err := newPosterior(trial.cells, prior, trial.future.Periods)
 		if err != nil {
 			t.Fatal(err)
 		}
-		expected := f.expected(trial.future.Population)
-		personYears := trial.history.Population[len(trial.history.Periods)-1]
-		now := f.spread(0, personYears, 0).total
-		for year, row := range expected {
-			cases, s := floats.Sum(row), f.spread(1+year, personYears, now)
-			outcomes = append(outcomes, outcome{f, s, cases, math.Abs(math.Log(floats.Sum(trial.future.Cases[year]) / cases)), trial.weight})
+		expected, now := f.expected(trial.future.Population), f.spread(0, 0).total
+		// Neighbouring years have nearly the same error.
+		for year := i % 3; year < len(expected); year += 3 {
+			cases, observed := floats.Sum(expected[year]), max(0.5, floats.Sum(trial.future.Cases[year]))
+			outcomes = append(outcomes, outcome{f.record(), f.spread(1+year, now), cases, math.Abs(math.Log(observed / cases)), trial.weight})
 		}
 	}
 	at := func(logs []float64) calibration {
-		c := calibration{Growth: 0.2, Drift: 0.07, LeadPower: 1, SizePower: 0.5, Rough: 2, Trend: 0.3, Recurrence: 0.3, Degrees: 6}
-		for i, constant := range []*float64{&c.Growth, &c.Drift, &c.LeadPower, &c.SizePower, &c.Rough, &c.Trend, &c.Recurrence, &c.Degrees} {
+		c := firstGuess
+		for i, constant := range c.all() {
 			*constant *= math.Exp(logs[i])
 		}
 		return c
@@ -47,7 +59,7 @@ func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 			limit[i], noiseLimit[i] = distuv.StudentsT{Sigma: 1, Nu: c.Degrees}.Quantile(1-tail/2), distuv.UnitNormal.Quantile(1-tail/2)
 		}
 		for _, o := range outcomes {
-			scale := c.scale(o.fit, o.spread)
+			scale := c.scale(o.record, o.spread)
 			for i, tail := range tails {
 				// Student's t and the Poisson noise, added in quadrature.
 				reach := math.Hypot(limit[i]*scale, noiseLimit[i]/math.Sqrt(o.expected))
@@ -56,25 +68,13 @@ func calibrate(t *testing.T, trials []trial, prior scales) calibration {
 		}
 		return sum
 	}
-	result, err := optimize.Minimize(optimize.Problem{Func: loss}, make([]float64, 8), &optimize.Settings{FuncEvaluations: 600}, &optimize.NelderMead{SimplexSize: 0.5})
-	if err != nil {
-		t.Fatal(err)
-	}
+	// A slight pull holds the constants that the tasks barely determine.
+	const pull = 0.0005
+	origin := make([]float64, len(firstGuess.all()))
+	atFirst := loss(origin)
+	pulled := func(logs []float64) float64 { return 100 * (loss(logs)/atFirst + pull*dot(logs, logs)) }
+	gradient := func(slopes, logs []float64) { fd.Gradient(slopes, pulled, logs, &fd.Settings{Step: 1e-4}) }
+	// The loss has kinks, so the line search may give up near the minimum, with an error that does no harm.
+	result, _ := optimize.Minimize(optimize.Problem{Func: pulled, Grad: gradient}, origin, &optimize.Settings{MajorIterations: 20, GradEvaluations: 40}, &optimize.BFGS{})
 	return at(result.X)
-}
-
-// UseConstantsChosenWithout tunes on every side of the benchmark but one, for the rest of the test, and prints what it chose.
-func UseConstantsChosenWithout(t *testing.T, side int) {
-	t.Helper()
-	var trials []trial
-	for _, trial := range readTrials(t) {
-		if trial.side != side {
-			trials = append(trials, trial)
-		}
-	}
-	prior, widths := fitted, calibrated
-	t.Cleanup(func() { fitted, calibrated = prior, widths })
-	fitted = tune(t, trials)
-	calibrated = calibrate(t, trials, fitted)
-	fmt.Printf("%+.3g\n%+.3g\n", fitted, calibrated)
 }

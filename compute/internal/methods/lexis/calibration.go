@@ -8,31 +8,61 @@ import (
 
 // calibration turns the posterior's spread into that of real forecast errors, which have heavier tails.
 type calibration struct {
-	// Growth is the share that is kept of the variance that the lead adds, given a long history.
-	Growth float64
-	// Drift is a further error after ten years, at 500 cases a year under the calm prior. Its variance grows with
-	// the lead to LeadPower, falls with the count to SizePower, and is Rough times as large under the rough prior.
+	// Drift is a further error after ten years, at 500 cases a year, with 20 years of history, under the calm prior. Its variance
+	// grows with the lead to LeadPower, falls with the count to SizePower, and is Rough times as large under the rough prior.
 	Drift, LeadPower, SizePower, Rough float64
-	// Trend is the share of the projected change by which the projection may be off.
-	Trend float64
+	// It also grows with the scatter of the past years to ScatterPower, and falls with their number to HistoryPower.
+	ScatterPower, HistoryPower float64
+	// TrendOfCases and TrendOfDeaths are the shares of the projected change by which the projection may be off.
+	TrendOfCases, TrendOfDeaths float64
+	// Shift is the share of a past shift by which the projection may be off after ten years. A shift counts up to LargestShift.
+	Shift, LargestShift float64
 	// Recurrence is the share of the past jumps' yearly variance that is expected again.
 	Recurrence float64
 	// Degrees of freedom are those of Student's t.
 	Degrees float64
 }
 
-// calibrated comes from TestTune, on all three panels.
-var calibrated = calibration{Growth: 0.000933, Drift: 0.0962, LeadPower: 1.55, SizePower: 0.31, Rough: 1.32, Trend: 0.337, Recurrence: 0.172, Degrees: 6.24}
+// calibrated comes from TestTune.
+var calibrated = calibration{
+	Drift: 0.092, LeadPower: 1.59, SizePower: 0.414, Rough: 1.69, ScatterPower: 0.35, HistoryPower: 0.6,
+	TrendOfCases: 0.316, TrendOfDeaths: 0.2, Shift: 0.73, LargestShift: 0.3, Recurrence: 0.034, Degrees: 5.3,
+}
 
 // reversal is about one over the 97.5% point of Student's t, so that the 95% interval allows a jump in the
 // last year to be undone, as a late or a disrupted year is. The benchmark has too few to choose it.
 const reversal = 1 / 2.36
 
+// record is what the errors of a series depend on, at any lead.
+type record struct {
+	jumps
+	measure series.Measure
+	// rough is the weight of the rough prior, and shifted the mean shift.
+	rough, shifted            float64
+	yearlyCases               float64
+	windowYears, historyYears float64
+}
+
+func (f *posterior) record() record {
+	return record{
+		jumps: f.jumps(), measure: f.measure, rough: f.roughWeight(), shifted: f.shifted(), yearlyCases: f.yearlyCases,
+		windowYears: float64(series.Table{Periods: f.periods}.Years()), historyYears: float64(f.historyYears),
+	}
+}
+
 // scale is that of the t distribution of the error in the log of the total.
-func (c calibration) scale(f *posterior, s spread) float64 {
+func (c calibration) scale(r record, s spread) float64 {
 	// A short history cannot show the slope, so more of the prior's doubt about it stands.
-	kept := min(1, c.Growth+1/float64(series.Table{Periods: f.periods}.Years()))
-	drift := c.Drift * c.Drift * math.Pow(s.lead/10, c.LeadPower) * math.Pow(c.Rough, f.fits[1].weight) / math.Pow(relativeSize(f.yearlyCases), c.SizePower)
-	jumps := c.Recurrence*f.jumped.mean*s.lead + reversal*reversal*f.jumped.latest
-	return math.Sqrt(s.now + kept*max(0, s.total-s.now) + drift + c.Trend*c.Trend*s.change*s.change + jumps)
+	doubt := max(0, s.total-s.now) / r.windowYears
+	// The constants were chosen on histories of this range.
+	history := min(max(r.historyYears, 10), 30) / 20
+	drift := c.Drift * c.Drift * math.Exp(c.LeadPower*math.Log(s.lead/10)+r.rough*math.Log(c.Rough)+c.ScatterPower*r.scatter-
+		c.SizePower*math.Log(relativeSize(r.yearlyCases))-c.HistoryPower*math.Log(history))
+	trend := c.TrendOfCases * s.change
+	if r.measure == series.Mortality {
+		trend = c.TrendOfDeaths * s.change
+	}
+	shift := c.Shift * min(math.Abs(r.shifted), c.LargestShift)
+	jumps := (shift*shift/10+c.Recurrence*r.mean)*s.lead + reversal*reversal*r.latest
+	return math.Sqrt(s.now + s.passing + doubt + drift + trend*trend + jumps)
 }

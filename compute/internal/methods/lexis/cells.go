@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
 
@@ -24,19 +25,29 @@ type cells struct {
 	// value and precision are the normal likelihood that stands in for each cell's Poisson one.
 	value, precision series.Grid
 	yearlyCases      float64
-	jumped           jumps
+	measure          series.Measure
+	// personYears are those of the last period, by band.
+	personYears []float64
+	overall     overallRates
+	// historyYears counts the years with data, up to those of the long run.
+	historyYears int
+	// hypotheses are about the pandemic. withRegistry says that other series informed them.
+	hypotheses   []pandemic.Hypothesis
+	withRegistry bool
 	// interventions are in the units of times.
 	interventions []float64
 }
 
 // newCells takes the periods of about the last years that say anything.
-func newCells(history series.Table, years int, interventions []int) *cells {
-	window := recent(history, years)
-	c := &cells{periods: window.Periods}
+func newCells(task *forecast.Task, years int) *cells {
+	history := task.History
+	window, long := recent(history, years), recent(history, years+years/2)
+	c := &cells{periods: window.Periods, measure: task.Measure, historyYears: long.Years()}
+	_, c.personYears = forecast.Pool(history, 1)
 	for _, period := range window.Periods {
 		c.times = append(c.times, period.Mid()-window.Last().Mid())
 	}
-	for _, year := range interventions {
+	for _, year := range task.Interventions {
 		c.interventions = append(c.interventions, float64(year)-window.Last().Mid())
 	}
 	c.setGroups(history, years)
@@ -51,7 +62,8 @@ func newCells(history series.Table, years int, interventions []int) *cells {
 	}
 	lately, _ := forecast.Pool(window, 5)
 	c.yearlyCases = floats.Sum(lately) / float64(forecast.PoolSpan(window, 5).Years())
-	c.jumped = c.jumps()
+	c.overall = newOverallRates(long, c.reference, task.Interventions)
+	c.setHypotheses(task)
 	c.linearise()
 	return c
 }

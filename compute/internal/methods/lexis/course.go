@@ -25,9 +25,9 @@ type course struct {
 	// LogRatios are by group, and relative to Reference.
 	LogRatios byLead
 	// Errors has the standard deviation of each group's departure, and last the scale of the total's error.
-	Errors  byLead
-	Effects effects
-	Detail  note.Note
+	Errors          byLead
+	Effects         effects
+	Detail, Caution note.Note
 }
 
 // byLead is a row of values at each of some leads.
@@ -52,26 +52,27 @@ func (b byLead) at(lead float64) []float64 {
 	return row
 }
 
-// course weights the errors of the ages by the cases that the latest population would have.
-func (f *posterior) course(personYears []float64, c calibration) *course {
+func (f *posterior) course(c calibration) *course {
 	// Errors grow smoothly, so beyond the first years a few leads serve.
 	const everyLeadUpTo, laterSpacing = 10, 5
+	pandemic, caution := f.describePandemic()
 	kept := &course{
 		LastMid: f.periods[len(f.periods)-1].Mid(), Reference: f.reference, Ages: f.ages, Group: f.group,
-		Effects: f.effects(), Detail: f.describe(),
+		Effects: f.effects(), Detail: note.Clauses(f.describe(), pandemic), Caution: caution,
 	}
-	latest, now := 0.0, f.spread(0, personYears, 0).total
+	record := f.record()
+	latest, now := 0.0, f.spread(0, 0).total
 	for t, lead := range f.leads {
 		kept.LogRatios.add(lead, f.projected(t))
 		if lead > everyLeadUpTo && lead < latest+laterSpacing {
 			continue
 		}
 		latest = lead
-		s := f.spread(t, personYears, now)
+		s := f.spread(t, now)
 		for g, variance := range s.byGroup {
 			s.byGroup[g] = math.Sqrt(variance)
 		}
-		kept.Errors.add(lead, append(s.byGroup, c.scale(f, s)))
+		kept.Errors.add(lead, append(s.byGroup, c.scale(record, s)))
 	}
 	return kept
 }
@@ -87,7 +88,7 @@ func (c *course) Project(future *forecast.Future) (forecast.Forecast, error) {
 		}
 	}
 	return forecast.Forecast{
-		Expected: expected, Draw: c.drawer(expected, leads, future.Shocks), Detail: c.Detail,
+		Expected: expected, Draw: c.drawer(expected, leads, future.Shocks), Detail: c.Detail, Caution: c.Caution,
 		Diagnostics: func() []forecast.Diagnostic { return c.diagnostics(leads[len(leads)-1]) },
 	}, nil
 }

@@ -48,16 +48,17 @@ func (m *model) fitCounts(task *forecast.Task) (forecast.Fitted, error) {
 	if floats.Sum(personYears) == 0 {
 		return nil, forecast.Skipped("no_count_known")
 	}
-	f, err := newPosterior(newCells(task.History, m.years, task.Interventions), fitted, task.History.PeriodsAfter(reach))
+	f, err := newPosterior(newCells(task, m.years), fitted, task.History.PeriodsAfter(reach))
 	if err != nil {
 		return nil, err
 	}
-	return f.course(personYears, calibrated), nil
+	return f.course(calibrated), nil
 }
 
 func (f *posterior) describe() note.Note {
+	const noticeable = 0.1
 	years := series.Table{Periods: f.periods}.YearRange()
-	parts := []note.Note{note.New("lexis_fitted", note.Text("years", years), note.Number("weight", "%.2f", f.fits[1].weight))}
+	parts := []note.Note{note.New("lexis_fitted", note.Text("years", years), note.Number("weight", "%.2f", f.roughWeight()))}
 	for p, period := range f.periods {
 		shift, likely := f.likelySize(func(fit periodFit) event { return fit.shifts[p] })
 		if likely {
@@ -67,6 +68,10 @@ func (f *posterior) describe() note.Note {
 		if likely {
 			parts = append(parts, note.New("lexis_odd_year", note.Number("percent", "%+.0f", odd), note.Text("year", period)))
 		}
+	}
+	if f.steadiness >= noticeable {
+		parts = append(parts, note.New("lexis_steady", note.Number("weight", "%.2f", f.steadiness),
+			note.Number("percent", "%+.1f", percent(f.longRun.slope)), note.Whole("years", int(f.longRun.years))))
 	}
 	return note.Clauses(parts...)
 }

@@ -44,19 +44,61 @@ func TestConstantRatesAreRecoveredHoweverFewTheCases(t *testing.T) {
 	}
 }
 
-func TestASteadyTrendContinuesAndFades(t *testing.T) {
+// kept gives the shares of the true change in log rate that are projected for the first and the last period.
+func kept(t *testing.T, task forecasttest.Trial, truth series.Grid) (first, final float64) {
+	t.Helper()
+	expected, last := forecasttest.Project(t, Method, task).Expected, floats.Sum(task.History.Cases[len(task.History.Cases)-1])
+	share := func(p int) float64 {
+		return math.Log(floats.Sum(expected[p])/last) / math.Log(floats.Sum(truth[p])/last)
+	}
+	return share(0), share(len(truth) - 1)
+}
+
+func TestANewTrendContinuesAndFades(t *testing.T) {
 	for _, step := range []int{1, 5} {
 		for _, slope := range []float64{-0.03, 0.03} {
-			task, truth := noiseless(step, 1000, func(_, year float64) float64 { return slope * (year - 2000) })
-			expected := forecasttest.Project(t, Method, task).Expected
-			last := floats.Sum(task.History.Cases[len(task.History.Cases)-1])
-			kept := func(p int) float64 {
-				return math.Log(floats.Sum(expected[p])/last) / math.Log(floats.Sum(truth[p])/last)
-			}
-			if first, final := kept(0), kept(len(truth)-1); first < 0.65 || first > 1 || final < 0.5 || final > first {
+			task, truth := noiseless(step, 1000, func(_, year float64) float64 { return slope * max(-15, year-2000) })
+			if first, final := kept(t, task, truth); first < 0.65 || first > 1 || final < 0.5 || final > first {
 				t.Errorf("of a slope of %v in periods of %d years, %.2f is kept at first and %.2f at last", slope, step, first, final)
 			}
 		}
+	}
+}
+
+func TestALongSteadyTrendLasts(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for _, slope := range []float64{-0.03, 0.03} {
+		const replications = 20
+		mean := 0.0
+		for range replications {
+			table := testenv.Table(testenv.Bands(40, 5, 10), testenv.Periods(1970, 1, 40), func(_ series.AgeBand, p series.Period) (float64, float64) {
+				return distuv.Poisson{Lambda: 200 * math.Exp(slope*float64(p.From-1999)), Src: rng}.Rand(), 1e5
+			})
+			mean += floats.Sum(forecasttest.Project(t, Method, forecasttest.Task(table, 1999)).Expected[9]) / replications
+		}
+		testenv.Tolerance{Relative: 0.04}.Check(t, "cases in the tenth year", mean, 2000*math.Exp(10*slope))
+	}
+}
+
+func TestASteadyRiseIsDampedInDeathsAndAfterAnIntervention(t *testing.T) {
+	rising := func(_, year float64) float64 { return 0.03 * (year - 2000) }
+	deaths, truth := noiseless(1, 1000, rising)
+	deaths.Measure = series.Mortality
+	changed, _ := noiseless(1, 1000, rising)
+	changed.Interventions = []int{1990}
+	for _, task := range []forecasttest.Trial{deaths, changed} {
+		if _, final := kept(t, task, truth); final > 0.8 {
+			t.Errorf("%.2f of the rise is kept", final)
+		}
+	}
+}
+
+func TestASteadyRiseAtMostTrebles(t *testing.T) {
+	task, _ := noiseless(1, 1000, func(_, year float64) float64 { return 0.1 * (year - 2000) })
+	task.Future.Periods = testenv.Periods(2040, 1, 10)
+	last := floats.Sum(task.History.Cases[19])
+	if ratio := floats.Sum(forecasttest.Project(t, Method, task).Expected[9]) / last; ratio < 2 || ratio > 3 {
+		t.Errorf("cases rise %.2f times in 50 years", ratio)
 	}
 }
 
@@ -87,7 +129,7 @@ func TestAnOddYearLeavesNoTrace(t *testing.T) {
 		floats.Scale(0.85, task.History.Cases[odd-1980])
 		result := forecasttest.Project(t, Method, task)
 		testenv.Tolerance{Relative: 0.01}.Check(t, "cases in 2009", floats.Sum(result.Expected[9]), want)
-		if !strings.HasSuffix(result.Detail.String(), "prior; passing change of -15% in "+strconv.Itoa(odd)) {
+		if !strings.Contains(result.Detail.String(), "prior; passing change of -15% in "+strconv.Itoa(odd)) {
 			t.Errorf("the detail is %q", result.Detail)
 		}
 	}
@@ -171,17 +213,24 @@ func TestOnlyWhatNothingExplainsIsAJump(t *testing.T) {
 		}
 		return 0
 	})
-	for name, c := range map[string]*cells{
-		"a one-year dip":  newCells(dip.History, defaultYears, nil),
-		"a steep trend":   newCells(steep.History, defaultYears, nil),
-		"chance":          newCells(rare.History, defaultYears, nil),
-		"an intervention": newCells(common.History, defaultYears, []int{1999}),
+	jumpsOf := func(history series.Table, interventions ...int) jumps {
+		f, err := newPosterior(newCells(&forecast.Task{History: history, Interventions: interventions}, defaultYears), fitted, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return f.jumps()
+	}
+	for name, j := range map[string]jumps{
+		"a one-year dip":  jumpsOf(dip.History),
+		"a steep trend":   jumpsOf(steep.History),
+		"chance":          jumpsOf(rare.History),
+		"an intervention": jumpsOf(common.History, 1999),
 	} {
-		if c.jumped != (jumps{}) {
-			t.Errorf("%s gives the jumps %+v", name, c.jumped)
+		if j.mean != 0 || j.latest != 0 {
+			t.Errorf("%s gives the jumps %+v", name, j)
 		}
 	}
-	excess, got := 0.2*0.2-9*(1+math.Exp(-0.2))/10_000, newCells(common.History, defaultYears, nil).jumped
+	excess, got := 0.2*0.2-9*(1+math.Exp(-0.2))/10_000, jumpsOf(common.History)
 	testenv.Tolerance{Relative: 1e-3}.CheckAll(t, "jumps", []float64{got.latest, got.mean}, []float64{excess, excess / 19})
 }
 

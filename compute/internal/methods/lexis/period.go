@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/numerics/cholesky"
+	"oncocast/internal/pandemic"
 )
 
 // periodFit is the posterior of the period effects under one prior. Besides its process, that
@@ -17,9 +18,11 @@ type periodFit struct {
 	// shifts and oddYears are indexed by period. Each has one more, in which nothing happens.
 	shifts, oddYears []event
 	scenarios        []scenario
-	// lasting is the mean without the odd year, for the past periods and then the future ones. past is with it.
+	// lasting is the mean without the odd year and the pandemic, for the past periods and then the future ones. past is with them.
 	lasting, past []float64
-	logEvidence   float64
+	// passing is the pandemic's posterior mean by period, and passingVariance its prior variance.
+	passing, passingVariance []float64
+	logEvidence              float64
 }
 
 // periodPrior is the covariance of the period effects at the past times and then the future ones.
@@ -36,18 +39,22 @@ func (c *cells) periodPrior(effect process, future []float64) [][]float64 {
 }
 
 // fitPeriod smooths and continues the surface's free period effects.
-func (s *surface) fitPeriod(prior [][]float64, shifts rareEvents) (periodFit, error) {
+func (s *surface) fitPeriod(prior [][]float64, shifts rareEvents, hypothesis pandemic.Hypothesis) (periodFit, error) {
 	n := len(s.times)
 	observed, factor := slices.Clone(s.effectsError), cholesky.New(n)
+	passing, passingVariance := make([]float64, n), make([]float64, n)
 	for p := range n {
 		floats.Add(observed[p*n:][:n], prior[p][:n])
+		effect := hypothesis.In(s.periods[p])
+		passing[p], passingVariance[p] = effect.Mean, effect.Variance
+		observed[p*n+p] += passingVariance[p]
 	}
 	if !factor.Factorise(observed, 0) {
 		return periodFit{}, errSingular
 	}
-	residual := slices.Clone(s.effects)
+	residual := floats.SubTo(make([]float64, n), s.effects, passing)
 	factor.SolveLower(residual)
-	f := periodFit{prior: prior, factor: factor, lasting: make([]float64, len(prior)), past: make([]float64, n)}
+	f := periodFit{prior: prior, factor: factor, lasting: make([]float64, len(prior)), past: make([]float64, n), passing: passing, passingVariance: passingVariance}
 	f.shifts, f.oddYears = s.events(shifts, factor, residual)
 	f.scenarios, f.logEvidence = weighScenarios(f.shifts, f.oddYears)
 	f.logEvidence -= (factor.LogDeterminant() + dot(residual, residual)) / 2
@@ -62,7 +69,8 @@ func (s *surface) fitPeriod(prior [][]float64, shifts rareEvents) (periodFit, er
 		f.lasting[p] += dot(residual, prior[p])
 	}
 	for p := range n {
-		f.past[p] = f.lasting[p] + f.oddYears[p].mean
+		f.passing[p] += passingVariance[p] * residual[p]
+		f.past[p] = f.lasting[p] + f.oddYears[p].mean + f.passing[p]
 	}
 	return f, nil
 }
@@ -72,7 +80,7 @@ func (f *periodFit) variance(index int, past []float64) float64 {
 	n := len(past)
 	covariance := make([]float64, n)
 	for p := range past {
-		covariance[p] = f.prior[index][p] + dot(past, f.prior[p])
+		covariance[p] = f.prior[index][p] + dot(past, f.prior[p]) + past[p]*f.passingVariance[p]
 	}
 	variance := f.prior[index][index] + dot(past, f.prior[index]) + dot(past, covariance)
 	f.factor.SolveLower(covariance)

@@ -2,29 +2,37 @@ package lexis
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
 
-// posterior is the model's fit: the mean of a calm and a rough version, weighted by their evidence.
+// posterior is the model's fit: the mean of a calm and a rough version, under each hypothesis about the pandemic, weighted by their evidence.
 type posterior struct {
 	*cells
 	scales
 	// leads are the times of the last period, which is zero, and of the future ones.
 	leads []float64
-	fits  [2]versionFit
+	fits  []versionFit
 	// logRates are by lead and group, relative to the reference rates.
 	logRates series.Grid
+	longRun  longRun
+	// steadiness is the weight of the long run's line.
+	steadiness float64
 }
 
 type versionFit struct {
-	weight   float64
-	surface  *surface
-	period   periodFit
-	state    []float64
-	logRates series.Grid
+	weight     float64
+	rough      bool
+	hypothesis pandemic.Hypothesis
+	surface    *surface
+	period     periodFit
+	state      []float64
+	logRates   series.Grid
 }
 
 func (c *cells) leadsOf(future []series.Period) []float64 {
@@ -59,36 +67,96 @@ func combine(surfaces [2]*surface, prior scales, leads []float64) (*posterior, e
 	f := &posterior{cells: c, scales: prior, leads: leads, logRates: series.NewGrid(len(leads), len(c.ages))}
 	effect := prior.Period
 	effect.Slope *= math.Pow(relativeSize(c.yearlyCases), prior.SizePower)
-	periodPrior, weights := c.periodPrior(effect, leads[1:]), make([]float64, len(surfaces))
+	periodPrior := c.periodPrior(effect, leads[1:])
+	var weights []float64
 	for i, s := range surfaces {
-		period, err := s.fitPeriod(periodPrior, prior.Shifts)
-		if err != nil {
-			return nil, err
-		}
-		v := versionFit{surface: s, period: period, state: s.meanGiven(period.past), logRates: series.NewGrid(len(leads), s.groups)}
-		for t, lead := range leads {
-			for g := range s.groups {
-				l := s.loadingAt(g, lead, lead)
-				v.logRates[t][g] = l.of(v.state) + period.lasting[len(c.times)-1+t]
+		for _, hypothesis := range c.hypotheses {
+			if hypothesis.Probability == 0 {
+				continue
 			}
-		}
-		f.fits[i], weights[i] = v, s.logEvidence+period.logEvidence
-	}
-	normalise(weights)
-	for i, weight := range weights {
-		f.fits[i].weight = weight
-		for t, row := range f.fits[i].logRates {
-			floats.AddScaled(f.logRates[t], weight, row)
+			period, err := s.fitPeriod(periodPrior, prior.Shifts, hypothesis)
+			if err != nil {
+				return nil, err
+			}
+			f.fits = append(f.fits, versionFit{rough: i == 1, hypothesis: hypothesis, surface: s, period: period})
+			weights = append(weights, s.logEvidence+period.logEvidence+math.Log(hypothesis.Probability))
 		}
 	}
+	f.weigh(weights)
+	for i := range f.fits {
+		v := &f.fits[i]
+		v.project(leads)
+		for t, row := range v.logRates {
+			floats.AddScaled(f.logRates[t], v.weight, row)
+		}
+	}
+	f.longRun = c.overall.longRun(f.passing)
+	f.steadiness = f.longRun.steadiness(prior.SteadyWander, c.measure)
 	return f, nil
 }
 
+// weigh drops the fits that are not worth the time of projecting them.
+func (f *posterior) weigh(logWeights []float64) {
+	const negligible = 1e-6
+	normalise(logWeights)
+	for i, weight := range logWeights {
+		f.fits[i].weight = weight
+	}
+	f.fits = slices.DeleteFunc(f.fits, func(v versionFit) bool { return v.weight < negligible })
+}
+
+func (v *versionFit) project(leads []float64) {
+	s := v.surface
+	v.state, v.logRates = s.meanGiven(v.period.past), series.NewGrid(len(leads), s.groups)
+	for t, lead := range leads {
+		for g := range s.groups {
+			l := s.loadingAt(g, lead, lead)
+			v.logRates[t][g] = l.of(v.state) + v.period.lasting[len(s.times)-1+t]
+		}
+	}
+}
+
+func (f *posterior) roughWeight() (weight float64) {
+	for _, v := range f.fits {
+		if v.rough {
+			weight += v.weight
+		}
+	}
+	return weight
+}
+
 // projected gives the log rates by group at the lead of index t, with rises braked.
+// All groups then move alike, so that the overall change goes part of the way to that of the long run.
 func (f *posterior) projected(t int) []float64 {
 	logRates := make([]float64, len(f.ages))
 	for g, now := range f.logRates[0] {
 		logRates[g] = now + f.braked(f.logRates[t][g]-now)
 	}
+	if f.steadiness > 0 {
+		change := math.Log(floats.Sum(f.casesAt(logRates)) / floats.Sum(f.casesAt(f.logRates[0])))
+		floats.AddConst(f.steadiness*(f.longRun.change(f.leads[t])-change), logRates)
+	}
 	return logRates
+}
+
+// casesAt gives the cases by group that the latest population would have at these log rates.
+func (c *cells) casesAt(logRates []float64) []float64 {
+	cases := make([]float64, len(c.ages))
+	for a, g := range c.group {
+		cases[g] += c.reference[a] * c.personYears[a]
+	}
+	for g, logRate := range logRates {
+		cases[g] *= fastmath.Exp(logRate)
+	}
+	return cases
+}
+
+// shifted is the posterior mean of the sudden shift in the window, where no shift counts as zero.
+func (f *posterior) shifted() (mean float64) {
+	for _, v := range f.fits {
+		for _, shift := range v.period.shifts {
+			mean += v.weight * shift.mean
+		}
+	}
+	return mean
 }

@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"oncocast/compute/internal/methods/forecast"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 )
@@ -71,8 +73,13 @@ func kernel(s *surface, period process, a, b point) float64 {
 
 // condition is textbook regression on all cells at once, for a weighted sum of the groups at the lead.
 // A shift comes at shiftAt and an odd year at oddAt, unless these are NaN.
-func condition(t *testing.T, s *surface, period process, lead float64, shares []float64, shiftAt, oddAt float64) (logEvidence, mean, variance float64) {
+func condition(t *testing.T, v versionFit, period process, lead float64, shares []float64, shiftAt, oddAt float64) (logEvidence, mean, variance float64) {
 	t.Helper()
+	s := v.surface
+	passing := func(time float64) pandemic.Effect {
+		year := s.periods[len(s.periods)-1].To + int(time)
+		return v.hypothesis.In(series.Period{From: year, To: year})
+	}
 	k := func(a, b point) float64 {
 		sum := kernel(s, period, a, b)
 		if a.time >= shiftAt && b.time >= shiftAt {
@@ -81,6 +88,9 @@ func condition(t *testing.T, s *surface, period process, lead float64, shares []
 		if a.time == oddAt && b.time == oddAt {
 			sum += oddYear.Size * oddYear.Size
 		}
+		if a.time == b.time {
+			sum += passing(a.time).Variance
+		}
 		return sum
 	}
 	var seen []point
@@ -88,7 +98,7 @@ func condition(t *testing.T, s *surface, period process, lead float64, shares []
 	for p, time := range s.times {
 		for g, precision := range s.precision[p] {
 			if precision > 0 {
-				seen, values, noise = append(seen, point{time, g}), append(values, s.value[p][g]), append(noise, 1/precision+s.CellNoise*s.CellNoise)
+				seen, values, noise = append(seen, point{time, g}), append(values, s.value[p][g]-passing(time).Mean), append(noise, 1/precision+s.CellNoise*s.CellNoise)
 			}
 		}
 	}
@@ -119,20 +129,23 @@ func condition(t *testing.T, s *surface, period process, lead float64, shares []
 
 func TestTheFilterGivesTheExactPosterior(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	years := slices.Delete(testenv.Periods(2000, 1, 10), 3, 5)
+	years := slices.Delete(testenv.Periods(2012, 1, 10), 3, 5)
 	history := testenv.Table(testenv.Bands(70, 5, 4), years, func(age series.AgeBand, p series.Period) (float64, float64) {
-		if age.From == 75 && p.From == 2002 {
+		if age.From == 75 && p.From == 2014 {
 			return series.Missing(), 1e5
 		}
-		return distuv.Poisson{Lambda: 400 * math.Exp(0.02*(p.Mid()-2000)+0.1*float64(p.From/2008)), Src: rng}.Rand(), 1e5
+		return distuv.Poisson{Lambda: 400 * math.Exp(0.02*(p.Mid()-2012)-0.06*float64(p.From/2020)), Src: rng}.Rand(), 1e5
 	})
-	f, err := newPosterior(newCells(history, 20, []int{2006}), fitted, testenv.Periods(2016, 1, 1))
+	f, err := newPosterior(newCells(&forecast.Task{History: history, Interventions: []int{2018}}, 20), fitted, testenv.Periods(2028, 1, 1))
 	if err != nil {
 		t.Fatal(err)
 	}
 	period, shares := fitted.Period, []float64{0.1, 0.2, 0.3, 0.4}
 	period.Slope *= math.Pow(f.yearlyCases/500, fitted.SizePower)
 	const lead = 7
+	if len(f.fits) != 2*3 {
+		t.Fatalf("only %d of the fits have any weight", len(f.fits))
+	}
 	var weights, means, variances []float64
 	for _, v := range f.fits {
 		for p, time := range f.times {
@@ -141,11 +154,11 @@ func TestTheFilterGivesTheExactPosterior(t *testing.T) {
 				odds, shiftAt = fitted.Shifts.Odds*(time-f.times[p-1]), time
 			}
 			for _, oddAt := range append(slices.Clone(f.times), math.NaN()) {
-				logEvidence, mean, variance := condition(t, v.surface, period, lead, shares, shiftAt, oddAt)
+				logEvidence, mean, variance := condition(t, v, period, lead, shares, shiftAt, oddAt)
 				if !math.IsNaN(oddAt) {
 					logEvidence += math.Log(oddYear.Odds)
 				}
-				weights, means, variances = append(weights, logEvidence+math.Log(odds)), append(means, mean), append(variances, variance)
+				weights, means, variances = append(weights, logEvidence+math.Log(odds*v.hypothesis.Probability)), append(means, mean), append(variances, variance)
 			}
 		}
 	}
@@ -155,7 +168,7 @@ func TestTheFilterGivesTheExactPosterior(t *testing.T) {
 		variance += weight * (variances[i] + (means[i]-mean)*(means[i]-mean))
 	}
 	exact := testenv.Tolerance{Relative: 1e-7}
-	exact.Check(t, "weight of the rough prior", f.fits[1].weight, floats.Sum(weights[len(weights)/2:]))
+	exact.Check(t, "weight of the rough prior", f.roughWeight(), floats.Sum(weights[len(weights)/2:]))
 	exact.Check(t, "mean", floats.Dot(shares, f.logRates[1]), mean)
 	exact.Check(t, "variance", f.spreadAt(1, shares).total, variance)
 }

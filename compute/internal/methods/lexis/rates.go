@@ -28,7 +28,7 @@ func (m *model) fitRates(task *forecast.Task) (forecast.Fitted, error) {
 		return nil, forecast.Skipped("lexis_needs_rates", note.Whole("needed", leastPeriods), note.Whole("has", len(window.Periods)))
 	}
 	worth := worthInCases(window)
-	counts, err := m.fitCounts(&forecast.Task{History: timesByAge(task.History, worth), Interventions: task.Interventions})
+	counts, err := m.fitCounts(&forecast.Task{History: timesByAge(task.History, worth), Measure: task.Measure, Interventions: task.Interventions, Pandemic: task.Pandemic})
 	return ratesAlone{counts, worth}, err
 }
 

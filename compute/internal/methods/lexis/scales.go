@@ -12,6 +12,8 @@ type scales struct {
 	// RiseKept is the share of a rise that is projected, and RiseBrake the Box-Cox
 	// power under which it continues. At a power of 1, rates rise along a straight line.
 	RiseKept, RiseBrake float64
+	// SteadyWander is how far a history may stray from a straight line, as a share of the line's change, for that to get half the weight.
+	SteadyWander float64
 	departures
 	// Roughness is the ratio of the departures in the rough version of the prior to those in the calm one.
 	Roughness float64
@@ -40,7 +42,7 @@ type departures struct {
 
 // fitted comes from TestTune, on all three panels. See docs/accuracy.md.
 var fitted = scales{
-	Period: process{0.00345, 45.7, 0.00945}, Shifts: rareEvents{0.0709, 0.0864}, SizePower: 0.605, RiseKept: 0.838, RiseBrake: 1.69,
+	Period: process{0.00345, 45.7, 0.00945}, Shifts: rareEvents{0.0709, 0.0864}, SizePower: 0.605, RiseKept: 0.838, RiseBrake: 1.69, SteadyWander: 0.016,
 	departures: departures{
 		Age: process{0.00805, 8.5, 0.00386}, Cohort: process{0.0102, 42.7, 0.01},
 		AgeReach: 13.5, Oldest: 1.91, CohortFade: 0.878, CellNoise: 0.00701,

@@ -1,10 +1,6 @@
 package lexis
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
 // spread is the posterior's uncertainty about one future period. Its variances are of logs.
 type spread struct {
@@ -12,20 +8,19 @@ type spread struct {
 	lead, change float64
 	// total is the variance of the expected count of all ages, and now what it would be with no lead.
 	total, now float64
+	// passing is the variance that the pandemic adds in this period alone.
+	passing float64
 	// byGroup is the variance of each group's departure from the total.
 	byGroup []float64
 }
 
-// spread linearises about the cases that a population would have at the lead of index t.
+// spread linearises about the cases that the latest population would have at the lead of index t.
 // now is the total that it gives for no lead.
-func (f *posterior) spread(t int, personYears []float64, now float64) spread {
-	shares, logRatios := make([]float64, len(f.ages)), f.projected(t)
-	for a, g := range f.group {
-		shares[g] += math.Exp(logRatios[g]) * f.reference[a] * personYears[a]
-	}
+func (f *posterior) spread(t int, now float64) spread {
+	shares := f.casesAt(f.projected(t))
 	floats.Scale(1/floats.Sum(shares), shares)
 	s := f.spreadAt(t, shares)
-	s.now = now
+	s.now, s.passing = now, f.comingVariance(s.lead)
 	return s
 }
 

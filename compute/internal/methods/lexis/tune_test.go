@@ -11,13 +11,11 @@ import (
 
 	"oncocast/compute/internal/numerics/cholesky"
 	"oncocast/internal/series"
-	"oncocast/internal/testenv"
-	"oncocast/internal/testenv/testdataset"
 )
 
 // start is where every search begins: the sketch in ../shared/reference/README.md, and round guesses for what it lacks.
 var start = scales{
-	Period: process{0.005, 30, 0.01}, Shifts: rareEvents{0.02, 0.1}, SizePower: 0.2, RiseKept: 1, RiseBrake: 1,
+	Period: process{0.005, 30, 0.01}, Shifts: rareEvents{0.02, 0.1}, SizePower: 0.2, RiseKept: 1, RiseBrake: 1, SteadyWander: 0.01,
 	departures: departures{
 		Age: process{0.008, 15, 0.006}, Cohort: process{0.016, 45, 0.01},
 		AgeReach: 10, Oldest: 1, CohortFade: 1, CellNoise: 0.027,
@@ -27,7 +25,7 @@ var start = scales{
 
 func (s *scales) all() []*float64 {
 	return []*float64{
-		&s.Period.Slope, &s.Period.Memory, &s.Period.Walk, &s.Shifts.Odds, &s.Shifts.Size, &s.SizePower, &s.RiseKept, &s.RiseBrake,
+		&s.Period.Slope, &s.Period.Memory, &s.Period.Walk, &s.Shifts.Odds, &s.Shifts.Size, &s.SizePower, &s.RiseKept, &s.RiseBrake, &s.SteadyWander,
 		&s.Age.Slope, &s.Age.Memory, &s.Age.Walk, &s.Cohort.Slope, &s.Cohort.Memory, &s.Cohort.Walk,
 		&s.AgeReach, &s.Oldest, &s.CohortFade, &s.CellNoise, &s.Roughness,
 	}
@@ -39,40 +37,6 @@ func (s scales) moved(logs []float64) scales {
 		*constant *= math.Exp(logs[i])
 	}
 	return s
-}
-
-// trial is a task of the benchmark.
-type trial struct {
-	panel, side int
-	cells       *cells
-	history     series.Table
-	future      series.Table
-	// weight gives each panel a say by the root of its number of tasks, in units of R's error there.
-	weight float64
-}
-
-func readTrials(t *testing.T) []trial {
-	t.Helper()
-	var trials []trial
-	for panel, name := range testenv.Panels {
-		all := testdataset.Read(t, testenv.Shared(t, "data/panels/"+name+".csv"))
-		tasks, errorOfR := testenv.BenchmarkTasks(t, name), 0.0
-		for _, task := range tasks {
-			for year, observed := range task.Observed {
-				errorOfR += math.Abs(task.FromR[year]/observed - 1)
-			}
-		}
-		for _, task := range tasks {
-			table := all[task.Key].Observed
-			history := table.Where(func(p series.Period) bool { return p.To <= task.Origin })
-			next := trial{
-				panel: panel, side: task.Side, cells: newCells(history, defaultYears, nil), history: history, weight: math.Sqrt(float64(len(tasks))) / errorOfR,
-				future: table.Where(func(p series.Period) bool { return p.To > task.Origin && p.To <= task.Origin+10 }),
-			}
-			trials = append(trials, next)
-		}
-	}
-	return trials
 }
 
 // A trial's errors are those of its ten yearly totals, and then of five broad ages in each half of the horizon.

@@ -10,6 +10,7 @@ import (
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/numerics/rates"
 	"oncocast/compute/internal/stages/store"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
 
@@ -28,6 +29,7 @@ type History struct {
 	Standard      rates.Standard
 	RatesOnly     bool
 	Seed          uint64
+	Pandemic      pandemic.Evidence
 }
 
 // Task is the one place that hands data to methods, so none can see a count after the origin or an excluded one.
@@ -48,6 +50,7 @@ func (h History) Task(origin int) (*forecast.Task, error) {
 		History: table, Seed: seed(h.Seed, origin, table), Measure: h.Measure, Standard: h.Standard, RatesOnly: h.RatesOnly,
 		// A backtest could not have known of a later one.
 		Interventions: slices.DeleteFunc(slices.Clone(h.Interventions), func(year int) bool { return year > origin }),
+		Pandemic:      h.Pandemic.KnownIn(table),
 	}, nil
 }
 
@@ -63,5 +66,5 @@ func seed(ofReport uint64, origin int, history series.Table) forecast.Seed {
 
 // HashInto adds the whole history.
 func (h History) HashInto(hasher store.Hasher) store.Hasher {
-	return hasher.Table(h.Table).Values(h.End, h.Borrowings, h.Interventions, h.Measure, h.Standard, h.RatesOnly, h.Seed)
+	return hasher.Table(h.Table).Values(h.End, h.Borrowings, h.Interventions, h.Measure, h.Standard, h.RatesOnly, h.Seed, h.Pandemic)
 }

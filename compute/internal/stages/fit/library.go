@@ -21,7 +21,7 @@ type Library struct {
 
 // Model finds a fit by the task itself, so a part is fitted once for all the sums that hold it.
 func (l *Library) Model(method methods.Method, task *forecast.Task) Model {
-	hasher := store.NewHasher().Methods(method).Table(task.History).Values(task.Seed, task.Measure, task.Standard, task.RatesOnly, task.Interventions)
+	hasher := store.NewHasher().Methods(method).Table(task.History).Values(task.Seed, task.Measure, task.Standard, task.RatesOnly, task.Interventions, task.Pandemic)
 	entry := store.Entry{Kind: store.Part, Hash: hasher.Sum()}
 	var model Model
 	var err error
