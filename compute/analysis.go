@@ -13,6 +13,7 @@ import (
 	"oncocast/compute/internal/stages/project/scenario"
 	"oncocast/compute/internal/stages/project/sums"
 	"oncocast/compute/internal/stages/store"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
 
@@ -62,6 +63,7 @@ func Prepare(s Series, settings Settings) (*Analysis, error) {
 	history := fit.History{
 		Table: usable, End: table.Last().To, Borrowings: s.Borrowings, Interventions: settings.Interventions,
 		Measure: s.Measure, Standard: standard, RatesOnly: s.RatesOnly, Seed: settings.Seed,
+		Pandemic: pandemic.Evidence{Ignore: settings.IgnorePandemic, Registry: s.Registry},
 	}
 	a.sum = sums.New(&sums.Part{Key: s.Key, History: history, Population: series.JoinPopulations(s.Observed, s.Future), Remainder: s.Remainder})
 	if err := errors.Join(a.setWeights(), a.setPeriods(), a.checkBaseline(), a.checkAgeGroups()); err != nil {

@@ -131,6 +131,8 @@ func TestEverySettingAndFigureChangesTheFingerprint(t *testing.T) {
 		"Years":           func(in *input) { in.Years.From = 1960 },
 		"Exclude":         func(in *input) { in.Exclude = []int{1961} },
 		"Interventions":   func(in *input) { in.Interventions = []int{1961} },
+		"IgnorePandemic":  func(in *input) { in.IgnorePandemic = true },
+		"Registry":        func(in *input) { in.Registry = []series.Departure{{Year: 2020, LogRatio: -0.1}} },
 		"Origins":         func(in *input) { in.Origins = []int{} },
 		"BacktestHorizon": func(in *input) { in.BacktestHorizon = 5 },
 		"Trend":           func(in *input) { in.Trend, _ = in.Trend.With("selection", "bic") },

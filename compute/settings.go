@@ -34,6 +34,8 @@ type Settings struct {
 	Exclude []int
 	// Interventions are years from which the level of the rates may have shifted, as when screening began.
 	Interventions []int
+	// IgnorePandemic takes 2020 and 2021 as ordinary years.
+	IgnorePandemic bool
 	// Origins are the last years that the backtests see. Nil chooses them from
 	// the data, and an empty list turns the backtest off.
 	Origins []int

@@ -35,6 +35,9 @@ type Dataset struct {
 	// damaged says that rows were lost, so the gaps that they leave are no news.
 	damaged bool
 	warned  map[sharedWarning]bool
+	// everySite and departures, by country, are found when a series first needs its registry.
+	everySite  *Dataset
+	departures map[string][]departed
 }
 
 // Read reports every bad row to problems, and returns the rest.
@@ -66,6 +69,7 @@ func Read(source Source, problems *problem.List) *Dataset {
 
 func (d *Dataset) use(set *assemble.Set) {
 	d.set, d.keys = set, set.Keys()
+	d.everySite, d.departures = nil, map[string][]departed{}
 	d.offer()
 }
 

@@ -129,7 +129,7 @@ func (d *Dataset) Neighbours(leaf series.Key) []Regions {
 // and come back as the error. Only parts that exceed their total are reported to problems.
 func (d *Dataset) Leaf(key series.Key, request Request, problems *problem.List) (series.Series, error) {
 	r := d.judged(key, request)
-	r.Series.Measure = d.Measure
+	r.Series.Measure, r.Series.Registry = d.Measure, d.registry(r.Series, request)
 	for _, f := range r.Findings {
 		if f.Level == assemble.Error {
 			if f.OfTotal {

@@ -12,6 +12,8 @@ type Request struct {
 	Ages    series.AgeBand
 	Years   series.Period
 	Exclude []int
+	// IgnorePandemic saves looking at the other series.
+	IgnorePandemic bool
 	// SuppressBelow is the least count that a note may quote.
 	SuppressBelow int
 	// At is where to report what is wrong with a sum.
@@ -51,6 +53,7 @@ func (d *Dataset) NotedPart(key series.Key, request Request, problems *problem.L
 	r := d.judged(key, request)
 	d.report(r, problems)
 	r.Series.Measure, r.Series.Parts = d.Measure, d.addParts(r.Series.Parts, key)
+	r.Series.Registry = d.registry(r.Series, request)
 	return r.Series, d.notes(r, request.SuppressBelow), !r.Failed()
 }
 

@@ -843,6 +843,12 @@ note:
   lexis_fitted: fitted to {years}; weight {weight} on the rough prior
   lexis_shift: level shift of {percent}% in {year}
   lexis_odd_year: passing change of {percent}% in {year}
+  lexis_steady: weight {weight} on a steady change of {percent}% a year over {years} years
+  pandemic_allowed: the pandemic is taken to have caused a passing change ({changes}), which is not projected, judging by {evidence}
+  pandemic_slight: the pandemic is taken to have changed counts by under {percent}%, judging by {evidence}
+  pandemic_year: "{percent}% in {year}"
+  pandemic_by_series: this series alone
+  pandemic_by_registry: this series and the others of its country
   lexis_singular: the counts do not determine the model
   lexis_needs_rates: on rates alone it needs {needed} periods to estimate their noise, and has {has}
   lexis_period: Rate ratio by year, common to all ages

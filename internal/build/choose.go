@@ -67,7 +67,7 @@ func (p *planner) add(a *config.Analysis) {
 }
 
 func (p *planner) request(a *config.Analysis) datasets.Request {
-	return datasets.Request{Ages: a.Ages, Years: a.Years, Exclude: a.Exclude, SuppressBelow: p.config.Publication.SuppressBelow, At: a.At}
+	return datasets.Request{Ages: a.Ages, Years: a.Years, Exclude: a.Exclude, IgnorePandemic: a.IgnorePandemic, SuppressBelow: p.config.Publication.SuppressBelow, At: a.At}
 }
 
 func (p *planner) addPage(a *config.Analysis, d *config.Dataset, key series.Key) {

@@ -170,6 +170,8 @@ func overruled(sum, part *config.Analysis) string {
 		return "exclude"
 	case lacks(part.Interventions, sum.Interventions):
 		return "interventions"
+	case sum.IgnorePandemic && !part.IgnorePandemic:
+		return "pandemic"
 	case !sum.Years.Contains(part.Years):
 		return "years"
 	}

@@ -47,11 +47,20 @@ func (s *Settings) fields() []yamlnode.Field {
 		field("years", rangeInto(&s.Years, series.AllYears, series.ParsePeriod)),
 		field("exclude", func(n yamlnode.Node) { s.Exclude = readExclusions(n) }),
 		field("interventions", func(n yamlnode.Node) { s.Interventions = readYears(n) }),
+		field("pandemic", s.readPandemic),
 		field("backtest", func(n yamlnode.Node) {
 			n.Fields(yamlnode.Optional("origins", s.readOrigins), yamlnode.Optional("horizon", horizonInto(&s.BacktestHorizon)))
 		}),
 		field("trend", s.readTrend),
 	}
+}
+
+func (s *Settings) readPandemic(n yamlnode.Node) {
+	if !n.Is("auto") && !n.Is("ignore") {
+		n.Mismatch("auto or ignore")
+		return
+	}
+	s.IgnorePandemic = n.Is("ignore")
 }
 
 // readTrend changes only the options that are named, so an analysis keeps the rest from the defaults.

@@ -62,6 +62,14 @@ type Series struct {
 	Remainder bool
 	// OnlySex is set in a series for both sexes that has the cases and population of one, as prostate cancer has.
 	OnlySex string
+	// Registry is how the country's other series in the data set departed from their trends in 2020 and 2021, on average.
+	Registry []Departure
+}
+
+// Departure is the log of a year's rate over what the earlier trend gave, with its variance in an ordinary year.
+type Departure struct {
+	Year               int
+	LogRatio, Variance float64
 }
 
 // Borrowing says that a period was filled with counts that were not known until the end of a later year.

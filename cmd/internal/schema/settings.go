@@ -23,6 +23,7 @@ func settings() keys {
 		"years":         text.about("A range such as 1980-2015, or all (the default)."),
 		"exclude":       optionalList(text).about("Years or ranges that are drawn, but neither fitted nor scored."),
 		"interventions": optionalList(year).about("Years from which the rates may have shifted level, as when screening began."),
+		"pandemic":      choice("auto", "ignore").about("auto, the default, lets the ensemble and lexis allow for a dip and a rebound in 2020 and 2021. ignore takes them as ordinary years."),
 		"backtest": mapping(keys{
 			"origins": oneOrList(year).about("The last years that backtests see. [] turns them off."),
 			"horizon": horizon.about("Years that each backtest projects. The default is the analysis's horizon."),
