@@ -1193,6 +1193,7 @@ note:
   borrowed_by_parts: The parts of this sum borrow from the pooled figures of {groups}.
   departure_by_year: Rate ratio to {groups}, by year
   departure_by_age: Latest rate ratio to {groups}, by age
+  parts_cautioned: "for {count} of its parts, such as {part}: {said}"
   nothing_left: the total leaves nothing over
   not_summed: fitted as one series and not added up from its parts, because {reason}
   part_unusable: "{part} cannot be projected ({reason})"

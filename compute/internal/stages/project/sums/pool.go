@@ -9,6 +9,7 @@ import (
 	"oncocast/compute/internal/stages/fit"
 	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/project/sums/departure"
+	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
 
@@ -116,10 +117,12 @@ func (c circle) borrows(i int) bool { return c.outsets[i].task.History.Last() ==
 func (r *Request) newPool(name string, c circle) (*pool, bool) {
 	periods := r.periodsAfter(c.Pool.Last())
 	future := series.Table{Ages: c.Pool.Ages, Periods: periods, Population: series.NewGrid(len(periods), len(c.Pool.Ages))}
+	var evidence []pandemic.Evidence
 	for i, o := range c.outsets {
 		if !c.Members[i].Pooled {
 			continue
 		}
+		evidence = append(evidence, o.task.Pandemic)
 		own := o.future
 		if !c.borrows(i) {
 			own, _ = o.Future(periods)
@@ -131,6 +134,7 @@ func (r *Request) newPool(name string, c circle) (*pool, bool) {
 	}
 	key, task := c.outsets[0].Key, *c.outsets[0].task
 	key.Country, task.History, task.Interventions, task.Memo = name, c.Pool, c.Interventions, forecast.Memo{}
+	task.Pandemic = pandemic.Joint(evidence...).KnownIn(c.Pool)
 	return &pool{key, task.Measure, r.Models.Model(r.Method, &task), future, task.Seed}, true
 }
 

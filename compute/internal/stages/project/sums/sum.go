@@ -179,7 +179,7 @@ func add(terms []term, periods, ages int) forecast.Forecast {
 	expected.Add(known)
 	drawn := series.NewGrid(periods, ages)
 	return forecast.Forecast{
-		Expected: expected, Detail: note.New("sum_of_parts", note.Whole("parts", len(terms))),
+		Expected: expected, Detail: note.New("sum_of_parts", note.Whole("parts", len(terms))), Caution: cautionOf(terms),
 		Draw: func(_ *rand.Rand, means series.Grid) {
 			for p, row := range known {
 				copy(means[p], row)
