@@ -11,7 +11,7 @@ import (
 
 // The source is hashed in place of the executable, which also changes with the example's narratives and the theme.
 //
-//go:embed compute internal/series internal/problem internal/note templates/templates.go templates/words.yaml
+//go:embed compute internal/series internal/pandemic internal/problem internal/note templates/templates.go templates/words.yaml
 var fittingSource embed.FS
 
 // FittingDigest is a hash of the source code that computes and encodes fits, so that stored fits can be told from outdated ones.

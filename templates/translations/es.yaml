@@ -1155,6 +1155,12 @@ note:
   lexis_fitted: ajustado a {years}; peso de {weight} en la distribución a priori irregular
   lexis_shift: cambio de nivel del {percent}% en {year}
   lexis_odd_year: cambio pasajero del {percent}% en {year}
+  lexis_steady: peso de {weight} para un cambio constante del {percent}% anual durante {years} años
+  pandemic_allowed: se considera que la pandemia causó un cambio pasajero ({changes}), que no se proyecta, a juzgar por {evidence}
+  pandemic_slight: se considera que la pandemia alteró los recuentos en menos del {percent}%, a juzgar por {evidence}
+  pandemic_year: "{percent}% en {year}"
+  pandemic_by_series: esta serie sola
+  pandemic_by_registry: esta serie y las demás de su país
   lexis_singular: los recuentos no determinan el modelo
   lexis_needs_rates: solo con tasas necesita {needed} periodos para estimar su ruido, y tiene {has}
   lexis_period: Razón de tasas por año, común a todas las edades
@@ -1163,6 +1169,7 @@ note:
 
   sum_of_parts: la suma de las proyecciones de {parts} partes
   follows_group: escalado al ajuste de {groups}
+  parts_cautioned: "en {count} de sus partes, como {part}: {said}"
   nothing_left: el total no deja ningún resto
   not_summed: ajustado como una sola serie y no sumado a partir de sus partes, porque {reason}
   part_unusable: "{part} no puede proyectarse ({reason})"
