@@ -7,13 +7,16 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/numerics/rank"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/testdataset"
 )
 
 var printAccuracy = flag.String("accuracy", "", "score the methods that match this `pattern`, and print the tables of docs/accuracy.md")
@@ -42,7 +45,7 @@ func TestAccuracyOnTheBenchmark(t *testing.T) {
 			late80, late95 := theirs.Coverage(1)
 			rows[m] += fmt.Sprintf(" %.2f | %.0f / %.0f | %.1f |", theirs.AARD(), (early80+late80)/2, (early95+late95)/2, their95)
 			skipped[m], failed[m] = skipped[m]+count(contests, m, Skipped), failed[m]+count(contests, m, Failed)
-			if slices.Contains([]string{"ensemble", "lexis", "nordpred"}, method.ID) {
+			if slices.Contains([]string{"ensemble", "nordpred"}, method.ID) {
 				fmt.Printf("| %s | `%s` | %v |\n", panel, method.ID, theirs)
 			}
 			if method.ID != "lexis" && (theirs.AARD() < ours.AARD() || their80 < our80 || their95 < our95) {
@@ -58,10 +61,49 @@ func TestAccuracyOnTheBenchmark(t *testing.T) {
 	}
 }
 
+func TestAccuracyOnLongerAndOtherTasks(t *testing.T) {
+	methodsToPrint(t)
+	methods := methodsByID(t, "ensemble", "nordpred", "present-rates")
+	score := func(name string, tasks []testdataset.Task) {
+		contests := runContests(t, contestsOf(tasks), methods)
+		for m, method := range methods {
+			theirs := tally(contests, m, m)
+			fmt.Printf("| %s | `%s` | %d | %v |\n", name, method.ID, count(contests, m, OK), theirs)
+			if ours := tally(contests, 0, m); theirs.AARD() < ours.AARD() {
+				t.Errorf("%s: on the tasks that %s completed, the ensemble has %v", name, method.ID, ours)
+			}
+		}
+	}
+	for _, panel := range testenv.Panels {
+		score(panel+", years 11 to 20", testdataset.TwentyYears(t, panel))
+	}
+	score("other registries", testdataset.OtherRegistries(t))
+}
+
+// TestAccuracyOnSitesWithLongTrends prints the median bias in the tenth year.
+func TestAccuracyOnSitesWithLongTrends(t *testing.T) {
+	methodsToPrint(t)
+	for _, site := range []string{"Thyroid", "Prostate", "Melanoma", "Stomach", "Larynx"} {
+		var contests []contest
+		for _, panel := range testenv.Panels[:2] {
+			contests = append(contests, slices.DeleteFunc(benchmarkContests(t, panel), func(c contest) bool { return !strings.HasPrefix(c.Site, site) })...)
+		}
+		var biases []float64
+		for _, c := range runContests(t, contests, methodsByID(t, "ensemble")) {
+			last := c.fits[0].Predictions[9]
+			biases = append(biases, 100*(last.Of(Cases).Value/floats.Sum(c.observed(last.Period))-1))
+		}
+		if len(biases) == 0 {
+			t.Fatalf("no task is of the site %s", site)
+		}
+		fmt.Printf("| %s | %d | %+.0f |\n", site, len(biases), rank.Median(biases))
+	}
+}
+
 // The search for constants sees none of these kinds of task.
 func TestAccuracyOnHarderTasks(t *testing.T) {
 	methodsToPrint(t)
-	methods := methodsByID(t, "ensemble", "lexis", "nordpred", "present-rates")
+	methods := methodsByID(t, "ensemble", "nordpred", "present-rates")
 	var benchmark, rare []contest
 	for _, panel := range testenv.Panels {
 		benchmark, rare = append(benchmark, benchmarkContests(t, panel)...), append(rare, rareContests(t, panel)...)

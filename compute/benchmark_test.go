@@ -3,7 +3,6 @@ package compute
 import (
 	"math"
 	"slices"
-	"sync"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -27,30 +26,29 @@ func methodsByID(t testing.TB, ids ...string) []Method {
 	return methods
 }
 
-// contest is a series to be projected ten years from an origin, with each method's fit once it has run.
+// contest is a series to be projected from an origin and scored on ten years, with each method's fit once it has run.
 type contest struct {
 	series.Series
 	origin int
-	fromR  []float64
-	fits   []Fit
+	// skipped is the number of years between the origin and those ten.
+	skipped int
+	fromR   []float64
+	fits    []Fit
 }
-
-var panels sync.Map
 
 func readPanel(t *testing.T, panel string) map[series.Key]series.Series {
 	t.Helper()
-	if _, read := panels.Load(panel); !read {
-		panels.Store(panel, testdataset.Read(t, testenv.Shared(t, "data/panels/"+panel+".csv")))
-	}
-	all, _ := panels.Load(panel)
-	return all.(map[series.Key]series.Series)
+	return testdataset.Panel(t, panel)
 }
 
 func benchmarkContests(t *testing.T, panel string) []contest {
 	t.Helper()
-	var contests []contest
-	for _, task := range testenv.BenchmarkTasks(t, panel) {
-		contests = append(contests, contest{Series: readPanel(t, panel)[task.Key], origin: task.Origin, fromR: task.FromR})
+	return contestsOf(testdataset.TenYears(t, panel))
+}
+
+func contestsOf(tasks []testdataset.Task) (contests []contest) {
+	for _, task := range tasks {
+		contests = append(contests, contest{Series: task.Series, origin: task.Origin, skipped: task.Horizon - 10, fromR: task.FromR})
 	}
 	return contests
 }
@@ -63,7 +61,7 @@ func runContests(t *testing.T, contests []contest, methods []Method) []contest {
 		if analysis, err := Prepare(c.Series, settings); err != nil {
 			t.Error(err)
 		} else {
-			contests[i].fits = backtestAll(analysis, c.origin, 10)
+			contests[i].fits = backtestAll(analysis, c.origin, c.skipped+10)
 		}
 	})
 	if t.Failed() {
@@ -84,11 +82,15 @@ func tally(contests []contest, method, completedBy int) *testenv.Tally {
 			continue
 		}
 		for _, p := range c.fits[method].Predictions {
+			lead := p.Period.To - c.origin - c.skipped
+			if lead < 1 {
+				continue
+			}
 			ageError := 0.0
 			for a, observed := range c.observed(p.Period) {
 				ageError += math.Abs(float64(p.Marks.Ages[a].Predicted) - observed)
 			}
-			sum.Add(p.Period.To-c.origin, floats.Sum(c.observed(p.Period)), testenv.Limits(p.Of(Cases)), ageError)
+			sum.Add(lead, floats.Sum(c.observed(p.Period)), testenv.Limits(p.Of(Cases)), ageError)
 		}
 	}
 	return &sum

@@ -74,14 +74,17 @@ func earlierRates(table series.Table) []float64 {
 }
 
 // Pool gives each year's mean departure over the series of one registry.
-func Pool(all []series.Departure) (pooled []series.Departure) {
+func Pool(all []series.Departure) []series.Departure { return pool(all, betweenSites) }
+
+// pool takes the standard deviation of the true departures about their mean.
+func pool(all []series.Departure, between float64) (pooled []series.Departure) {
 	// An outlier, such as a site with a new code, counts as lying this many standard deviations from the median.
 	const farthest = 2
 	for year := Years.From; year <= Years.To; year++ {
 		var logRatios, weights []float64
 		for _, d := range all {
 			if d.Year == year {
-				logRatios, weights = append(logRatios, d.LogRatio), append(weights, 1/(d.Variance+betweenSites*betweenSites))
+				logRatios, weights = append(logRatios, d.LogRatio), append(weights, 1/(d.Variance+between*between))
 			}
 		}
 		if len(weights) == 0 {

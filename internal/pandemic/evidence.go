@@ -34,7 +34,7 @@ func Joint(regions ...Evidence) (joint Evidence) {
 	for _, e := range regions {
 		joint.Ignore, all = joint.Ignore || e.Ignore, append(all, e.Registry...)
 	}
-	joint.Registry = Pool(all)
+	joint.Registry = pool(all, ordinaryYear)
 	return joint
 }
 

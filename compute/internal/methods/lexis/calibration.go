@@ -25,8 +25,8 @@ type calibration struct {
 
 // calibrated comes from TestTune.
 var calibrated = calibration{
-	Drift: 0.092, LeadPower: 1.59, SizePower: 0.414, Rough: 1.69, ScatterPower: 0.35, HistoryPower: 0.6,
-	TrendOfCases: 0.316, TrendOfDeaths: 0.2, Shift: 0.73, LargestShift: 0.3, Recurrence: 0.034, Degrees: 5.3,
+	Drift: 0.104, LeadPower: 1.4, SizePower: 0.378, Rough: 1.39, ScatterPower: 0.642, HistoryPower: 0.713,
+	TrendOfCases: 0.341, TrendOfDeaths: 0.197, Shift: 0.727, LargestShift: 0.302, Recurrence: 0.0846, Degrees: 6.43,
 }
 
 // reversal is about one over the 97.5% point of Student's t, so that the 95% interval allows a jump in the
@@ -54,8 +54,8 @@ func (f *posterior) record() record {
 func (c calibration) scale(r record, s spread) float64 {
 	// A short history cannot show the slope, so more of the prior's doubt about it stands.
 	doubt := max(0, s.total-s.now) / r.windowYears
-	// The constants were chosen on histories of this range.
-	history := min(max(r.historyYears, 10), 30) / 20
+	// Years beyond the window narrow the interval, as far as they were tested.
+	history := min(max(r.historyYears, 20), 30) / 20
 	drift := c.Drift * c.Drift * math.Exp(c.LeadPower*math.Log(s.lead/10)+r.rough*math.Log(c.Rough)+c.ScatterPower*r.scatter-
 		c.SizePower*math.Log(relativeSize(r.yearlyCases))-c.HistoryPower*math.Log(history))
 	trend := c.TrendOfCases * s.change

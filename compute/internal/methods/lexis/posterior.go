@@ -128,9 +128,9 @@ func (f *posterior) roughWeight() (weight float64) {
 // projected gives the log rates by group at the lead of index t, with rises braked.
 // All groups then move alike, so that the overall change goes part of the way to that of the long run.
 func (f *posterior) projected(t int) []float64 {
-	logRates := make([]float64, len(f.ages))
+	logRates, gain := make([]float64, len(f.ages)), shortHistoryGain(f.historyYears)
 	for g, now := range f.logRates[0] {
-		logRates[g] = now + f.braked(f.logRates[t][g]-now)
+		logRates[g] = now + gain*f.braked(f.logRates[t][g]-now)
 	}
 	if f.steadiness > 0 {
 		change := math.Log(floats.Sum(f.casesAt(logRates)) / floats.Sum(f.casesAt(f.logRates[0])))

@@ -40,14 +40,15 @@ type departures struct {
 	CellNoise float64
 }
 
-// fitted comes from TestTune, on all three panels. See docs/accuracy.md.
+// fitted comes from TestTune. See docs/accuracy.md.
 var fitted = scales{
-	Period: process{0.00345, 45.7, 0.00945}, Shifts: rareEvents{0.0709, 0.0864}, SizePower: 0.605, RiseKept: 0.838, RiseBrake: 1.69, SteadyWander: 0.016,
+	Period: process{0.00494, 24.5, 0.0131}, Shifts: rareEvents{0.0509, 0.0896}, SizePower: 0.512,
+	RiseKept: 0.79, RiseBrake: 2.76, SteadyWander: 0.0179,
 	departures: departures{
-		Age: process{0.00805, 8.5, 0.00386}, Cohort: process{0.0102, 42.7, 0.01},
-		AgeReach: 13.5, Oldest: 1.91, CohortFade: 0.878, CellNoise: 0.00701,
+		Age: process{0.008, 8.33, 0.00549}, Cohort: process{0.0121, 48.3, 0.0101},
+		AgeReach: 13.7, Oldest: 1.94, CohortFade: 0.803, CellNoise: 0.00862,
 	},
-	Roughness: 2.81,
+	Roughness: 3.23,
 }
 
 const (
@@ -122,4 +123,10 @@ func (s scales) braked(change float64) float64 {
 		return change
 	}
 	return math.Log1p(s.RiseBrake*s.RiseKept*change) / s.RiseBrake
+}
+
+// shortHistoryGain multiplies the projected change. The prior, chosen on long histories, shrinks the slope of a short one too far.
+func shortHistoryGain(years int) float64 {
+	const most, fullUpTo, noneFrom = 0.25, 12, 15
+	return 1 + most*min(max(float64(noneFrom-years)/(noneFrom-fullUpTo), 0), 1)
 }
