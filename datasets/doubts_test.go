@@ -17,7 +17,7 @@ import (
 	"oncocast/internal/testenv"
 )
 
-// outcome is how a data set fares under --strict: quiet and confirm pass.
+// outcome is how a data set fares. With confirm, its only warnings ask whether it was read rightly.
 type outcome string
 
 const (
@@ -42,7 +42,7 @@ func outcomeOf(t *testing.T, counts, people string, source Source) (*Dataset, ou
 		switch {
 		case !p.Warning:
 			return data, stopped, problems.String()
-		case !p.ToConfirm:
+		case !strings.Contains(p.Message, "; until then, "):
 			worst = warned
 		case worst == quiet:
 			worst = confirm
@@ -149,9 +149,9 @@ func TestModelledCountsStandInAReportButNotWithoutOne(t *testing.T) {
 	}
 }
 
-var unnamedStep = flag.Int("unnamed", 25, "every how manyth real series is written as a table that does not say what it holds")
+var unnamedStep = flag.Int("unnamed", 25, "one in so many real series is written as a table that does not say what it holds")
 
-// The manual quotes the shares that this logs with -unnamed 1.
+// The manual quotes the shares that this logs with -unnamed 5.
 func TestRealCountsAreNeverRefusedAsRates(t *testing.T) {
 	panels := []string{"nordcan-incidence.csv", "japan-mortality.csv"}
 	if *unnamedStep < 25 {
