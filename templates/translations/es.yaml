@@ -1169,10 +1169,7 @@ note:
   lexis_drift: Cambio proyectado por edad, en porcentaje anual
 
   sum_of_parts: la suma de las proyecciones de {parts} partes
-<<<<<<< HEAD
-  follows_group: escalado al ajuste de {groups}
   parts_cautioned: "en {count} de sus partes, como {part}: {said}"
-=======
   borrows_from: toma información de {groups}
   of_group: "en el ajuste de {groups}: {said}"
   borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus cifras agrupadas, y sus propias tasas se estiman hoy en {ratio} veces las del grupo. Sus propias cifras determinan el {percent}% de su evolución respecto al grupo en los últimos diez años, y para el resto se supone que ha evolucionado con el grupo.
@@ -1181,7 +1178,6 @@ note:
   borrowed_by_parts: Las partes de esta suma toman información de las cifras agrupadas de {groups}.
   departure_by_year: Razón de tasas respecto a {groups}, por año
   departure_by_age: Última razón de tasas respecto a {groups}, por edad
->>>>>>> main
   nothing_left: el total no deja ningún resto
   not_summed: ajustado como una sola serie y no sumado a partir de sus partes, porque {reason}
   part_unusable: "{part} no puede proyectarse ({reason})"
