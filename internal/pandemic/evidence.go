@@ -58,7 +58,7 @@ func (h Hypothesis) In(period series.Period) Effect {
 // These are the probability that a registry was disturbed, and then the mean effect on its series in each year.
 var (
 	// Diagnoses were put off in 2020 in most countries. 2021 was short in some, and made up for it in others.
-	ofCases = Hypothesis{0.5, [2]Effect{{-0.09, 0.04 * 0.04}, {0, 0.06 * 0.06}}}
+	ofCases = Hypothesis{0.5, [2]Effect{{-0.09, 0.04 * 0.04}, {0, 0.08 * 0.08}}}
 	// Deaths from cancer mostly went on as before.
 	ofDeaths = Hypothesis{0.1, [2]Effect{{0, 0.04 * 0.04}, {0, 0.04 * 0.04}}}
 )
@@ -71,7 +71,7 @@ const (
 	// A share of the disturbed series lie much further from the mean, as when screening stopped.
 	severeShare, severe = 0.1, 0.2
 	// leftOut is the probability of a disturbance if 2020 was excluded, or is missing.
-	leftOut = 0.9
+	leftOut = 0.99
 )
 
 // Hypotheses says that the years were ordinary, disturbed, or severely so, given the periods that are fitted. The first is the ordinary one.

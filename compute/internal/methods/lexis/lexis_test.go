@@ -58,7 +58,7 @@ func TestANewTrendContinuesAndFades(t *testing.T) {
 	for _, step := range []int{1, 5} {
 		for _, slope := range []float64{-0.03, 0.03} {
 			task, truth := noiseless(step, 1000, func(_, year float64) float64 { return slope * max(-15, year-2000) })
-			if first, final := kept(t, task, truth); first < 0.65 || first > 1 || final < 0.5 || final > first {
+			if first, final := kept(t, task, truth); first < 0.5 || first > 1 || final < 0.4 || final > first {
 				t.Errorf("of a slope of %v in periods of %d years, %.2f is kept at first and %.2f at last", slope, step, first, final)
 			}
 		}

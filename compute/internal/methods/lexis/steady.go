@@ -87,10 +87,12 @@ func removeOddPeriod(logs, variances []float64) {
 // steadiness is the weight of the line in the projection. It is one half where the wander is the share halfway of the line's whole change.
 // A rise in deaths earns none: in the backtests those ended, however steady they had been.
 func (r longRun) steadiness(halfway float64, measure series.Measure) float64 {
-	if r.slope == 0 || r.slope > 0 && measure == series.Mortality {
+	// A level line is a trend that lasts too, so every line counts as changing by at least this much.
+	const leastChange = 0.35
+	if r.slope > 0 && measure == series.Mortality {
 		return 0
 	}
-	ratio := r.wander / (halfway * r.slope * r.years)
+	ratio := r.wander / (halfway * math.Hypot(r.slope*r.years, leastChange))
 	return 1 / (1 + ratio*ratio*ratio*ratio)
 }
 
