@@ -71,6 +71,7 @@ var steppedForecasts = []struct {
 	{yearly, func(y, _ int) float64 { return when(y >= 2013, 0.95) }, "the population steps by -5.0% from 2012 to 2013"},
 	{yearly, func(y, _ int) float64 { return when(y >= 2010, 2) }, "the population steps by +100.0% from 2009 to 2010"},
 	{fiveYearly, func(y, _ int) float64 { return when(y >= 2010, 1.06) }, "the population steps by +6.0% from 2009 to 2015"},
+	{yearsFrom(2010, 2030, 5), func(y, _ int) float64 { return when(y >= 2030, 2) }, "the population steps by +100.0% from 2025 to 2030"},
 }
 
 func TestAStepIntoTheForecastGetsOneWarningUnlessItIsKept(t *testing.T) {
@@ -103,11 +104,12 @@ func TestRebasingRecoversThePopulationWithoutItsStep(t *testing.T) {
 	}
 }
 
-func TestALargeCohortAndAgesThatAreNotAnalysedAreNoStep(t *testing.T) {
+func TestALargeCohortLaterMigrantsAndAgesThatAreNotAnalysedAreNoStep(t *testing.T) {
 	for name, c := range map[string]sample{
-		"yearly":      {table: forecastTable(yearly, func(_, _ int) float64 { return 1 })},
-		"five-yearly": {table: forecastTable(fiveYearly, func(_, _ int) float64 { return 1 })},
-		"other ages":  {table: forecastTable(yearly, steppedForecasts[0].factor), request: Request{Ages: series.AgeBand{From: 20, To: 64}}},
+		"yearly":         {table: forecastTable(yearly, func(_, _ int) float64 { return 1 })},
+		"five-yearly":    {table: forecastTable(fiveYearly, func(_, _ int) float64 { return 1 })},
+		"later migrants": {table: forecastTable(fiveYearly, func(y, _ int) float64 { return when(y >= 2025, 1.06) })},
+		"other ages":     {table: forecastTable(yearly, steppedForecasts[0].factor), request: Request{Ages: series.AgeBand{From: 20, To: 64}}},
 	} {
 		if s, text := c.part(t); text != "" || s.PopulationSteps != nil {
 			t.Errorf("%s: %s %v", name, text, s.PopulationSteps)

@@ -2,6 +2,7 @@ package assemble
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -81,11 +82,10 @@ func unitRemedy(factor float64, years int) note.Note {
 
 // rebase takes out every step. If none in the first years is large enough for a warning, it takes the clearest there for the start of the forecast.
 func (d *draft) rebase(s *series.Series) {
-	const firstYears = 10
 	d.rebased = populationSteps(s.Observed, s.Future, series.AllAges)
-	end := s.Observed.Last().To + firstYears
-	if len(d.rebased) == 0 || d.rebased[0].Before.To >= end {
-		d.rebased = append(newSeams(s.Observed, s.Future, series.AllAges).clearestBefore(end), d.rebased...)
+	all := newSeams(s.Observed, s.Future, series.AllAges)
+	if len(d.rebased) == 0 || !all.isEarly(slices.Index(all.Periods, d.rebased[0].After)) {
+		d.rebased = append(all.clearestEarly(), d.rebased...)
 	}
 	for _, step := range d.rebased {
 		takeOut(step, s.Future)

@@ -27,6 +27,9 @@ var watchedAges = []watched{
 // oneBand has the limits of each five-year group by itself.
 var oneBand = watched{limit: 0.15, perYear: 0.03}
 
+// grossStep is the multiple of the limits that holds within a five-yearly forecast, where a wave of migrants looks like a step.
+const grossStep = 10
+
 // seams is an observed population and its future, in five-year groups or wider ones.
 type seams struct {
 	series.Table
@@ -61,7 +64,11 @@ func populationSteps(observed, future series.Table, analysed series.AgeBand) (st
 	}
 	s := newSeams(observed, future, analysed)
 	for p := s.first; p < len(s.Periods); p++ {
-		if step, clarity := s.stepAt(p, 1); clarity > 1 {
+		least := 1.0
+		if s.isSparse(p) && (len(steps) > 0 || !s.isEarly(p)) {
+			least = grossStep
+		}
+		if step, clarity := s.stepAt(p, least); clarity > least {
 			steps = append(steps, step)
 			// Or its echo in the cohorts would count against later periods.
 			takeOut(step, s.Table)
@@ -70,11 +77,26 @@ func populationSteps(observed, future series.Table, analysed series.AgeBand) (st
 	return steps
 }
 
-// clearestBefore has the clearest step out of a period that ends before a year, however small. It is empty if the population is smooth.
-func (s seams) clearestBefore(year int) (clearest []series.PopulationStep) {
+// isEarly reports whether a forecast may well take over at a period.
+func (s seams) isEarly(p int) bool {
+	const firstYears = 10
+	return s.Periods[p-1].To < s.Periods[s.first-1].To+firstYears
+}
+
+// isSparse reports whether a period and the two before it are years apart.
+func (s seams) isSparse(p int) bool { return p > 1 && min(s.apart(p), s.apart(p-1)) > 2 }
+
+// apart is the number of years from the period before.
+func (s seams) apart(p int) float64 { return s.Periods[p].Mid() - s.Periods[p-1].Mid() }
+
+// clearestEarly has the clearest early step, however small. It is empty if the population is smooth.
+func (s seams) clearestEarly() (clearest []series.PopulationStep) {
 	const roundingOnly = 0.01
 	most := roundingOnly
-	for p := s.first; p < len(s.Periods) && s.Periods[p-1].To < year; p++ {
+	for p := s.first; p < len(s.Periods) && s.isEarly(p); p++ {
+		if p > s.first && s.isSparse(p) {
+			continue
+		}
 		if step, clarity := s.stepAt(p, most); clarity > most {
 			clearest, most = []series.PopulationStep{step}, clarity
 		}
@@ -86,10 +108,9 @@ func (s seams) clearestBefore(year int) (clearest []series.PopulationStep) {
 // against the earlier cohorts carried forward, which an earlier revision upsets. The smaller counts. Clarity is the
 // greatest step as a multiple of its limit. One that is no clearer than least is not worked out, and has none.
 func (s seams) stepAt(p int, least float64) (step series.PopulationStep, clarity float64) {
-	apart := s.Periods[p].Mid() - s.Periods[p-1].Mid()
 	var continued []float64
 	for _, w := range s.watched {
-		limit, byTrend := w.limit+w.perYear*apart, s.beyondTrend(w.ages, p)
+		limit, byTrend := w.limit+w.perYear*s.apart(p), s.beyondTrend(w.ages, p)
 		if !(math.Abs(byTrend) > least*limit) {
 			continue
 		}
@@ -114,8 +135,7 @@ func (s seams) beyondTrend(ages series.AgeBand, p int) float64 {
 	if max(s.size(ages, p-1), s.size(ages, p)) < 5*fewestPeople {
 		return 0
 	}
-	apart := func(p int) float64 { return s.Periods[p].Mid() - s.Periods[p-1].Mid() }
-	growth := func(p int) float64 { return math.Log(s.size(ages, p)/s.size(ages, p-1)) / apart(p) }
+	growth := func(p int) float64 { return math.Log(s.size(ages, p)/s.size(ages, p-1)) / s.apart(p) }
 	var before, after float64
 	if p > 1 {
 		before = growth(p - 1)
@@ -125,7 +145,7 @@ func (s seams) beyondTrend(ages series.AgeBand, p int) float64 {
 		after = growth(p + 1)
 	}
 	across := growth(p)
-	return (across - max(min(before, after), min(max(before, after), across))) * apart(p)
+	return (across - max(min(before, after), min(max(before, after), across))) * s.apart(p)
 }
 
 // size is the mean number of people.
