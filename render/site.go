@@ -69,6 +69,8 @@ type Page struct {
 	Parts []series.Key
 	// Leaves are the series that are no sums and add up to this one. They may be left out for a series that is no sum.
 	Leaves []series.Key
+	// Makeup is for the withholding of small counts. It may be left out.
+	Makeup compute.GateMakeup
 	// HeadlineOnly publishes the scores of the other methods, but not their figures.
 	HeadlineOnly bool
 }
@@ -115,6 +117,8 @@ func NewSite(report Report, contentDir string, problems *problem.List) *Site {
 	s.release = newRelease(report, problems)
 	s.loadContent(contentDir, problems)
 	s.outlineDocument(problems)
+	s.theme.Check(s.templateUses(), problems)
+	s.checkPresentation(filepath.Dir(contentDir), problems)
 	return s
 }
 
@@ -186,29 +190,4 @@ func (s *Site) subjects() []view.Subject {
 		}
 	}
 	return subjects
-}
-
-// navigation lists the links of the masthead.
-func (s *Site) navigation() []view.Link {
-	paths := s.pagePaths()
-	var links []view.Link
-	add := func(path, word string) {
-		if slices.Contains(paths, path) {
-			links = append(links, view.Link{Text: s.words.Text(word), Path: path})
-		}
-	}
-	add(homePath, "nav.home")
-	add(sitesPath, "nav.site")
-	add(countriesPath, "nav.country")
-	add(scenariosPath, "scenario.title")
-	add(editionsPath, "nav.editions")
-	add(comparisonPath, "nav.comparison")
-	add(methodsPath, "nav.methods")
-	for _, free := range s.free {
-		links = append(links, view.Link{Text: free.title, Path: free.path})
-	}
-	if s.outline.path != "" {
-		links = append(links, view.Link{Text: s.words.Text("document.nav"), Path: s.outline.path})
-	}
-	return links
 }
