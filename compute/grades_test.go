@@ -100,6 +100,9 @@ func (p pastReport) run(t *testing.T, method string, populationKnown bool, origi
 		for _, part := range p.parts {
 			parts = append(parts, prepare(part))
 		}
+		if p.parts[0].Country != p.parts[1].Country {
+			Follow(Group{Name: "All", Members: parts})
+		}
 		whole.AddUp(parts...)
 	}
 	return whole.Run()
@@ -280,7 +283,12 @@ func (c *coverage) add(r Range, observed float64) {
 	}
 }
 
-func (c coverage) String() string { return fmt.Sprintf("%.1f / %.1f", 100*c.of80/c.n, 100*c.of95/c.n) }
+func (c coverage) String() string {
+	if c.n == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.1f / %.1f", 100*c.of80/c.n, 100*c.of95/c.n)
+}
 
 // checkExtension sets the limits of counts beside those that the rates alone give, on a population that is extended from the origin.
 func checkExtension(t *testing.T, name string, reports []pastReport, leastCases float64) {

@@ -19,7 +19,7 @@ import (
 func withBoom(year, age int) (people float64) {
 	last := age + 4
 	if age == 85 {
-		last = 200
+		last = 800
 	}
 	for a := age; a <= last; a++ {
 		births := 20_000.0
