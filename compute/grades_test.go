@@ -154,7 +154,7 @@ var bands = []struct {
 func checkBands(t *testing.T, name string, all []verdict, exact bool) {
 	t.Helper()
 	const fewest = 50
-	row := "| " + name + " |"
+	row := []string{name}
 	for _, band := range bands {
 		var errors []float64
 		for _, v := range all {
@@ -163,11 +163,11 @@ func checkBands(t *testing.T, name string, all []verdict, exact bool) {
 			}
 		}
 		if len(errors) < fewest {
-			row += fmt.Sprintf(" (%d) |", len(errors))
+			row = append(row, fmt.Sprintf("(%d)", len(errors)))
 			continue
 		}
 		mean := stat.Mean(errors, nil)
-		row += fmt.Sprintf(" %.1f (%d) |", 100*mean, len(errors))
+		row = append(row, fmt.Sprintf("%.1f (%d)", 100*mean, len(errors)))
 		if mean >= band.to || exact && mean < band.from {
 			t.Errorf("%s: what was graded %s was then off by %.1f%%", name, band.Grade, 100*mean)
 		}
@@ -175,7 +175,7 @@ func checkBands(t *testing.T, name string, all []verdict, exact bool) {
 	if len(all) < 4*fewest {
 		t.Errorf("%s has only %d grades", name, len(all))
 	}
-	t.Log(row)
+	t.Logf("| %s |", strings.Join(row, " | "))
 }
 
 // rankCorrelation is Spearman's, with the error that came. Ties are too few to matter.

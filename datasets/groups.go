@@ -130,7 +130,11 @@ func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 	sum := assemble.SumCountries(key, members, request.scope(), request.At)
 	// The members' warnings say enough, but a small member's short year need not be the sum's.
 	whole := sum.Judged(request.scope()).Series
-	sum.Series.ShortEnd, sum.Series.PopulationSteps = whole.ShortEnd, whole.PopulationSteps
+	sum.Series.ShortEnd = whole.ShortEnd
+	// Without a member's step, one in the sum comes from a year that was filled in, on which no projection rests.
+	if slices.ContainsFunc(members, func(member assemble.Result) bool { return member.Series.PopulationSteps != nil }) {
+		sum.Series.PopulationSteps = whole.PopulationSteps
+	}
 	return described(sum, key.Country, present, absent, request)
 }
 

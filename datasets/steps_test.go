@@ -190,3 +190,18 @@ func TestRealPopulationsSeldomStep(t *testing.T) {
 		}
 	}
 }
+
+func TestAGroupStepsWithAMember(t *testing.T) {
+	ofCountry := func(name string, factor func(year, age int) float64) string {
+		_, rows, _ := strings.Cut(forecastTable(yearly, factor), "\n")
+		return name + "," + strings.ReplaceAll(strings.TrimSpace(rows), "\n", "\n"+name+",") + "\n"
+	}
+	s, text := sample{
+		table:  "country,year,age,cases,population\n" + ofCountry("A", steppedForecasts[0].factor) + ofCountry("B", func(_, _ int) float64 { return 1 }),
+		source: Source{CountryGroups: map[string][]string{"Both": {"A", "B"}}}, key: series.Key{Country: "Both"},
+	}.part(t)
+	if len(s.PopulationSteps) != 1 || strings.Count(text, "warning: A: the population aged 65+ steps by +35.0%") != 1 {
+		t.Fatalf("got %v and %s", s.PopulationSteps, text)
+	}
+	testenv.Tolerance{Absolute: 1e-6}.Check(t, "the group's step", s.PopulationSteps[0].Size, 0.35/2)
+}

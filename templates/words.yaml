@@ -339,9 +339,10 @@ caution:
   poor_coverage: In tests on past years, only {share} of the outcomes fell within this method's 95% interval, so the range below may be too narrow.
   population_step: The population steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
   population_group_step: The population of {ages} steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
-  step_effect: That alone changes the {events} projected for {when} by {size}, and is counted as ageing or population size although it may be neither.
+  step_effect: The step alone changes the {events} projected for {when} by {size}, and is counted as ageing or population size although it may be neither.
   beyond_tested: Figures for the years after {year} lie more than {years} years ahead, which is further than the intervals have been checked. They may be off by much more than their ranges suggest.
 proviso:
+  split_step: The parts for ageing and size include the step in the population.
   assumed: "{figure} (assumed, as no trend is projected)"
   population_step: The future population has a step in {when} that its trend does not explain, and the projected numbers include it.
   no_trend: A projection here assumes that there is no trend, so what it says of a change in rate or in risk is not a finding.

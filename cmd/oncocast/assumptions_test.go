@@ -90,12 +90,12 @@ func TestAStepInThePopulationIsNotCreditedToAgeing(t *testing.T) {
 		p.refuses("future_population: rebase", "build", "--strict")
 		p.build("steps by +35.0% from 2019 to 2020")
 		p.analysisSays(`steps by \+35\.0% from 2019 to 2020.* changes the new cases projected for 2029 by \+2[45]%.* About \S+ new cases a year are projected`, "Reliability is very low")
-		p.published().says("index.html", "The future population has a step in 2020")
+		p.published().says("index.html", "The future population has a step in 2020", "ageing and size include the step")
 		p.published().says("report.html", `steps by \+35\.0%`)
 
 		p.edit("site.yaml", "file: data.csv", "file: data.csv\n    future_population: rebase")
 		p.build("Done", "--strict")
-		p.analysisSays("scaled by age so that it carries on", "ageing of the population makes almost no difference", "!That alone changes")
+		p.analysisSays("scaled by age so that it carries on", "ageing of the population makes almost no difference", "!The step alone changes")
 		testenv.Tolerance{Relative: 0.05}.Check(p, "cases", testenv.Number(p, p.headlineChange("projected_cases")), 5000)
 	})
 }

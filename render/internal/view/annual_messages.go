@@ -173,7 +173,7 @@ func (y Yearbook) whyItChanges(d *Digest) string {
 	// Rounded as the total is, the parts of a small change would be lost.
 	round := y.CountsWithin(max(math.Abs(c.Ageing), math.Abs(c.Growth), math.Abs(c.Risk)), cases.Lower95, cases.Upper95)
 	difference := func(value float64) string { return format.Signed(round(value - c.From.Cases)) }
-	return y.tell(d, "difference", "count", difference(cases.Value), "trust", y.trust(d, difference, cases)) + " " + y.split(d.Dataset.Measure, c, round)
+	return y.tell(d, "difference", "count", difference(cases.Value), "trust", y.trust(d, difference, cases)) + " " + y.withStep(y.split(d.Dataset.Measure, c, round), d.provisos)
 }
 
 // keyFigures set the totals against their baselines. They are nil where the report has no few series to lead with.

@@ -72,6 +72,14 @@ func (p provisos) appendTo(notes []string) []string {
 	return notes
 }
 
+// withStep keeps a split of the change from crediting ageing with a step in the population.
+func (l Language) withStep(split string, p provisos) string {
+	if split == "" || p.step == "" {
+		return split
+	}
+	return sentences(split, l.Text("proviso.split_step"))
+}
+
 // interventionNotes tell the years that a model could use from those after the data.
 func (a Analysis) interventionNotes() (notes []string) {
 	var past, idle []int

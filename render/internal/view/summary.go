@@ -84,7 +84,7 @@ func (a Analysis) whichWay() string {
 
 func (a Analysis) why() string {
 	c := a.change()
-	return a.split(a.Dataset.Measure, c, a.roundingOf(compute.Cases, c.YearlyCases))
+	return a.withStep(a.split(a.Dataset.Measure, c, a.roundingOf(compute.Cases, c.YearlyCases)), a.provisos())
 }
 
 // split words the causes of a change. It is empty if they are not known.
