@@ -23,12 +23,14 @@ type league struct {
 	scored   []contest
 	groups   []trial
 	declared map[series.Key]*Analysis
+	// years are those that yearly scores.
+	years series.Period
 }
 
 // newLeague takes the members' groups from their countries. It leaves out those that have no data at the origin.
 func newLeague(t *testing.T, all map[series.Key]series.Series, origin int, groupOf func(country string) string, scored func(contest) bool) league {
 	t.Helper()
-	l := league{declared: map[series.Key]*Analysis{}}
+	l := league{declared: map[series.Key]*Analysis{}, years: series.Period{From: origin + 1, To: origin + 10}}
 	var members []contest
 	for _, key := range slices.SortedFunc(maps.Keys(all), series.Key.Compare) {
 		c := contest{Series: all[key], origin: origin}
@@ -66,7 +68,7 @@ func (l league) yearly(t *testing.T, models Store, borrowing, alone *hits) {
 	t.Helper()
 	var mutex sync.Mutex
 	inParallel(l.scored, func(_ int, c contest) {
-		later := c.Observed.Where(series.Period{From: c.origin + 1, To: c.origin + 10}.Contains)
+		later := c.Observed.Where(l.years.Contains)
 		for into, a := range map[*hits]*Analysis{borrowing: l.declared[c.Key], alone: prepareUntil(t, c.Series, c.origin)} {
 			if into == nil {
 				continue
@@ -84,8 +86,12 @@ func (l league) yearly(t *testing.T, models Store, borrowing, alone *hits) {
 	})
 }
 
-func checkBorrowing(t *testing.T, name string, borrowing, alone hits) {
+// checkBorrowing takes the most error that borrowing may have, as a share of that alone, if that was scored.
+func checkBorrowing(t *testing.T, name string, borrowing, alone hits, most float64) {
 	t.Helper()
+	if alone.n > 0 && borrowing.aard() > most*alone.aard() {
+		t.Errorf("%s: the AARD is %.2f, against %.2f alone", name, borrowing.aard(), alone.aard())
+	}
 	if share := borrowing.in95 / borrowing.n; share < 0.92 || share > 0.975 {
 		t.Errorf("%s: the members' 95%% intervals cover %.1f%%", name, 100*share)
 	}
@@ -113,7 +119,7 @@ func TestRegionsGainByBorrowing(t *testing.T) {
 	} else {
 		l.yearly(t, newMemory(), &borrowing, nil)
 	}
-	checkBorrowing(t, "regions", borrowing, alone)
+	checkBorrowing(t, "regions", borrowing, alone, 1)
 	if borrowing.aard() > 0.93*releasedOfRegions {
 		t.Errorf("the AARD is %.2f", borrowing.aard())
 	}
@@ -128,9 +134,7 @@ func TestGroupsOfRegionsLoseNoAccuracy(t *testing.T) {
 }
 
 func TestIntervalsOfRegionsAndTheirSumsCover(t *testing.T) {
-	if !*printCoverage {
-		t.Skip("takes half a minute; run with -coverage")
-	}
+	needCoverageFlag(t)
 	l, models := regionalLeague(t), newMemory()
 	checkCoverage(t, "regions, single series", coverageOf(t, l.within(singly(l.scored)), models), 0, 1)
 	checkCoverage(t, "regions, both sexes", coverageOf(t, l.within(sumsOfSexes(l.scored)), models), 0, 1)
@@ -138,28 +142,47 @@ func TestIntervalsOfRegionsAndTheirSumsCover(t *testing.T) {
 	checkCoverage(t, "regions in no group, sums of sites", coverageOf(t, sumsOfSites(l.scored), models), 0, 1, 2, 3, 4)
 }
 
-func TestNinePopulationsGainAsOneGroup(t *testing.T) {
+// ninePopulations are the CI5plus panel as one group, at each origin of the benchmark, whose tasks are scored.
+func ninePopulations(t *testing.T) map[int]league {
+	t.Helper()
 	const panel = "ci5plus-incidence"
-	byOrigin := map[int][]series.Key{}
+	byOrigin, leagues := map[int][]series.Key{}, map[int]league{}
 	for _, task := range testenv.BenchmarkTasks(t, panel) {
 		byOrigin[task.Origin] = append(byOrigin[task.Origin], task.Key)
 	}
-	var borrowing, alone hits
 	for origin, keys := range byOrigin {
-		l := newLeague(t, readPanel(t, panel), origin, func(string) string { return "nine" }, func(c contest) bool { return slices.Contains(keys, c.Key) })
+		leagues[origin] = newLeague(t, readPanel(t, panel), origin, func(string) string { return "nine" }, func(c contest) bool { return slices.Contains(keys, c.Key) })
+	}
+	return leagues
+}
+
+func TestNinePopulationsGainAsOneGroup(t *testing.T) {
+	var borrowing, alone hits
+	for _, l := range ninePopulations(t) {
 		l.yearly(t, newMemory(), &borrowing, &alone)
 	}
-	checkBorrowing(t, "nine populations", borrowing, alone)
-	if borrowing.aard() > 0.97*alone.aard() {
-		t.Errorf("the AARD is %.2f, against %.2f alone", borrowing.aard(), alone.aard())
+	checkBorrowing(t, "nine populations", borrowing, alone, 0.97)
+}
+
+func TestBorrowingHoldsForTwentyYears(t *testing.T) {
+	needCoverageFlag(t)
+	var borrowing, alone hits
+	l := ninePopulations(t)[1992]
+	l.years = series.Period{From: 2003, To: 2012}
+	l.yearly(t, newMemory(), &borrowing, &alone)
+	checkBorrowing(t, "nine populations, years 11 to 20", borrowing, alone, 1)
+}
+
+func needCoverageFlag(t *testing.T) {
+	t.Helper()
+	if !*printCoverage {
+		t.Skip("takes long; run with -coverage")
 	}
 }
 
 // These are in no panel. Series with ten cases a year or more are scored, for as many of ten years as they have.
 func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
-	if !*printCoverage {
-		t.Skip("takes half a minute; run with -coverage")
-	}
+	needCoverageFlag(t)
 	europe := testdataset.Read(t, testenv.Shared(t, "data/formats/ci5plus"))
 	for _, g := range []struct {
 		name    string
@@ -167,13 +190,14 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 		members []string
 	}{
 		{"England", 2002, []string{"England"}},
-		{"Spain", 2001, []string{"Albacete", "Canary", "Cuenca", "Girona"}},
+		{"Spain", 2001, []string{"Albacete", "Canary-Islands", "Cuenca", "Girona"}},
 		{"Italy", 2002, []string{"Biella", "Ferrara", "Naples", "Veneto"}},
 		{"Alps and Saarland", 2002, []string{"Saarland", "Ticino", "Tyrol", "Valais", "Vorarlberg"}},
 		{"Eight countries", 2002, []string{"Croatia", "Iceland", "Ireland", "Lithuania", "Malta", "Netherlands", "Slovenia"}},
+		{"Five registries far apart", 2002, []string{"Austria", "Bulgaria", "Cyprus", "Hamburg", "Kielce"}},
 	} {
 		groupOf := func(country string) string {
-			if slices.ContainsFunc(g.members, func(name string) bool { return strings.Contains(country, name) }) {
+			if slices.ContainsFunc(g.members, func(name string) bool { return strings.HasSuffix(country, name) || strings.HasPrefix(country, "UK "+name) }) {
 				return g.name
 			}
 			return ""
@@ -184,9 +208,6 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 		}
 		var borrowing, alone hits
 		newLeague(t, europe, g.origin, groupOf, large).yearly(t, newMemory(), &borrowing, &alone)
-		checkBorrowing(t, g.name, borrowing, alone)
-		if borrowing.aard() > 1.01*alone.aard() {
-			t.Errorf("%s: the AARD is %.2f, against %.2f alone", g.name, borrowing.aard(), alone.aard())
-		}
+		checkBorrowing(t, g.name, borrowing, alone, 1)
 	}
 }
