@@ -3,11 +3,16 @@ package compute
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"oncocast/compute/internal/stages/fit"
+	"oncocast/compute/internal/stages/project/sums"
+	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 )
 
@@ -32,27 +37,40 @@ func (c *correlation) add(a, b miss) {
 	c.squares += weight * weight * (a.score*a.score + b.score*b.score) / 2
 }
 
-func (c *correlation) String() string { return fmt.Sprintf("%.2f", c.products/c.squares) }
+func (c *correlation) value() float64 { return c.products / c.squares }
 
-// TestCorrelationsOfErrors prints the figures from which lexis takes its persistence, and package sums its shared errors.
-func TestCorrelationsOfErrors(t *testing.T) {
-	if !*printCoverage {
-		t.Skip("prints figures; run with -coverage")
-	}
-	byPanel := map[string][]contest{}
-	for _, panel := range testenv.Panels {
-		byPanel[panel] = benchmarkContests(t, panel)
-	}
-	byPanel["regions"] = regionalContests(t)
-	for _, panel := range append([]string{"regions"}, testenv.Panels...) {
-		contests := runContests(t, byPanel[panel], methodsByID(t, "ensemble"))
-		misses := make([][]miss, len(contests))
-		for i, c := range contests {
-			misses[i] = missesOf(c)
+func (c *correlation) String() string { return fmt.Sprintf("%.2f", c.value()) }
+
+// kin has the correlations of the errors of two series at one origin, by what they have in common.
+type kin struct{ country, site, countryAndSite correlation }
+
+func (k *kin) String() string {
+	return fmt.Sprintf("sites of a country %v, a site in two countries %v, men and women %v", &k.country, &k.site, &k.countryAndSite)
+}
+
+func kinOf(contests []contest, misses [][]miss) *kin {
+	var k kin
+	for i, a := range contests {
+		for j, b := range contests[:i] {
+			var into *correlation
+			switch {
+			case a.origin != b.origin || nested(a.Site) || nested(b.Site):
+				continue
+			case a.Country == b.Country && a.Site == b.Site:
+				into = &k.countryAndSite
+			case a.Country == b.Country:
+				into = &k.country
+			case a.Site == b.Site && strings.Fields(a.Country)[0] != strings.Fields(b.Country)[0]:
+				into = &k.site
+			default:
+				continue
+			}
+			for year := range misses[i] {
+				into.add(misses[i][year], misses[j][year])
+			}
 		}
-		fmt.Println(panel, "over years:", overYears(misses))
-		fmt.Println(panel, "between series:", betweenSeries(contests, misses))
 	}
+	return &k
 }
 
 func overYears(misses [][]miss) map[[2]int]*correlation {
@@ -65,32 +83,78 @@ func overYears(misses [][]miss) map[[2]int]*correlation {
 	return byLeads
 }
 
-func betweenSeries(contests []contest, misses [][]miss) map[string]*correlation {
-	byKin := map[string]*correlation{}
-	for i, a := range contests {
-		for j, b := range contests[:i] {
-			if a.origin != b.origin || nested(a.Site) || nested(b.Site) {
-				continue
+// TestCorrelationsOfErrors prints the figures from which lexis takes its persistence, and package sums its
+// shared errors. It then judges each panel's sums with the shares that the other three give.
+func TestCorrelationsOfErrors(t *testing.T) {
+	needCoverageFlag(t)
+	names := append(slices.Clone(testenv.Panels), "regions")
+	contests, kins := make([][]contest, len(names)), make([]*kin, len(names))
+	for i, panel := range names {
+		if panel == "regions" {
+			contests[i] = regionalContests(t)
+		} else {
+			contests[i] = benchmarkContests(t, panel)
+		}
+		var misses [][]miss
+		for _, c := range runContests(t, contests[i], methodsByID(t, "ensemble")) {
+			misses = append(misses, missesOf(c))
+		}
+		kins[i] = kinOf(contests[i], misses)
+		fmt.Printf("%s: %v; over years %v\n", panel, kins[i], overYears(misses))
+	}
+	defer func(shipped sums.Kinship) { sums.Shared = shipped }(sums.Shared)
+	for i, panel := range names {
+		var country, sexes float64
+		for _, k := range slices.Delete(slices.Clone(kins), i, i+1) {
+			country, sexes = country+k.country.value()/3, sexes+k.countryAndSite.value()/3
+		}
+		sums.Shared.Country, sums.Shared.CountrySite = country, sexes-country-sums.Shared.Site
+		name, models := fmt.Sprintf("%s held out (%.2f, %.2f)", panel, country, sexes), newMemory()
+		checkCoverage(t, name+", both sexes", coverageOf(t, sumsOfSexes(contests[i]), models), 0)
+		checkCoverage(t, name+", sums of sites", coverageOf(t, sumsOfSites(contests[i]), models), 0)
+	}
+}
+
+func column(grid series.Grid, index int) (values []float64) {
+	for _, row := range grid {
+		values = append(values, row[index])
+	}
+	return values
+}
+
+// departureMisses are the errors of the members' shares of their groups. usual is about the size of those that are not noise.
+func (l league) departureMisses(t *testing.T) (contests []contest, misses [][]miss) {
+	t.Helper()
+	const usual = 0.1
+	for _, g := range l.groups {
+		var predicted, observed series.Grid
+		for _, part := range g.parts {
+			later, a := part.Observed.Where(l.years.Contains), l.declared[part.Key]
+			run, err := a.sum.Project(&sums.Request{Method: a.settings.Methods[0], Origin: g.origin, Periods: later.Periods, Models: new(fit.Library)}, later.Ages)
+			if err != nil {
+				t.Fatal(err)
 			}
-			kin := "same"
-			if a.Country == b.Country {
-				kin += " country"
-			} else if strings.Fields(a.Country)[0] == strings.Fields(b.Country)[0] {
-				kin += " group"
+			predicted, observed = append(predicted, run.ByPart[0]), append(observed, column(later.Regroup([]series.AgeBand{series.AllAges}).Cases, 0))
+		}
+		for m, part := range g.parts {
+			var own []miss
+			for year, cases := range observed[m] {
+				share := predicted[m][year] / floats.Sum(column(predicted, year))
+				due := share*floats.Sum(column(observed, year)) + 0.01
+				deviation := math.Sqrt(usual*usual + (1-share)/due)
+				own = append(own, miss{(cases/due - 1) / deviation, usual / deviation})
 			}
-			if a.Site == b.Site {
-				kin += " site"
-			}
-			if a.Sex == b.Sex {
-				kin += " sex"
-			}
-			if byKin[kin] == nil {
-				byKin[kin] = &correlation{}
-			}
-			for year := range misses[i] {
-				byKin[kin].add(misses[i][year], misses[j][year])
-			}
+			contests, misses = append(contests, contest{Series: part, origin: g.origin}), append(misses, own)
 		}
 	}
-	return byKin
+	return contests, misses
+}
+
+func TestCorrelationsOfDepartures(t *testing.T) {
+	needCoverageFlag(t)
+	k := kinOf(regionalLeague(t).departureMisses(t))
+	fmt.Printf("departures of regions: sites of a region %v, men and women %v\n", &k.country, &k.countryAndSite)
+	near := testenv.Tolerance{Absolute: 0.1}
+	near.Check(t, "the share of a region", sums.Shared.Region, k.country.value())
+	near.Check(t, "the share of a region's site", sums.Shared.Region+sums.Shared.RegionSite, k.countryAndSite.value())
 }

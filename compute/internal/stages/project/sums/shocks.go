@@ -11,11 +11,12 @@ type Kinship struct {
 	// Country is shared by all sites of a registry, as its completeness and its census are, and
 	// Site by all registries, as a new test is. CountrySite is what men and women have in common besides.
 	Country, Site, CountrySite float64
-	Region, RegionSite         float64
+	// Region and RegionSite are the same for a member's departure from its group. The group's own error is common to all its members.
+	Region, RegionSite float64
 }
 
-// Shared is near the correlations that TestCorrelationsOfErrors finds.
-var Shared = Kinship{Country: 0.16, Site: 0.25, CountrySite: 0.38, Region: 0.3, RegionSite: 0.4}
+// Shared has the means over the panels of what TestCorrelationsOfErrors and TestCorrelationsOfDepartures find. Only they change it.
+var Shared = Kinship{Country: 0.11, Site: 0.25, CountrySite: 0.38, Region: 0.1, RegionSite: 0.57}
 
 // shocks give the same seed to the same cause in every part of a sum. A nil one gives none.
 type shocks struct{ sum forecast.Seed }
