@@ -15,7 +15,7 @@ func (r *Result) YearsAhead(year int) int { return year - r.Future[0].Period.Fro
 func (r *Result) LastTestedYear() int { return r.Future[0].Period.From - 1 + score.TestedYears }
 
 // AssumesNoTrend reports whether r.Methods[method] holds the rates or the counts where they were, so that its change in
-// rate is no finding. A method may do so always, or choose to for this series, and one period cannot show any a trend.
+// rate is no finding. A method may do so always, or choose to for this series, and one period cannot show a trend, unless it borrows one.
 func (r *Result) AssumesNoTrend(method int) bool {
 	if method < 0 || len(r.Methods[method].Projection.Predictions) == 0 {
 		return false
@@ -26,7 +26,7 @@ func (r *Result) AssumesNoTrend(method int) bool {
 			fitted++
 		}
 	}
-	return methods.Traits(m.Method).AssumesNoTrend || fitted == 1 || staysLevel(m.Projection.Predictions)
+	return methods.Traits(m.Method).AssumesNoTrend || fitted == 1 && m.Projection.Borrowed.IsZero() || staysLevel(m.Projection.Predictions)
 }
 
 // FellBackToNoTrend reports whether the headline assumes no trend although the settings do not lead with a method that always does.
