@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -149,6 +150,37 @@ func TestCheckPassesTemplatesThatWork(t *testing.T) {
 			`{{and (eq .Path "index.html") .Body.Downloads | not}}{{$x := .Report}}{{if .Root}}{{$x = $}}{{$x.Root}}{{end}}{{range 2}}{{.}}{{end}}{{end}}`,
 	})
 	checkContains(t, files["methods.html"], "[1]")
+}
+
+func TestCheckFindsAReferenceToWhatTheDocumentLeavesOut(t *testing.T) {
+	report := Report{Pages: []Page{page(t, "X", "Lung"), page(t, "X", "Skin")}}
+	const chart = "{{< chart ages site=Lung id=a >}}"
+	for _, c := range []struct {
+		document Document
+		text     string
+		leftOut  bool
+	}{
+		{Document{}, chart, false},
+		{Document{Contents: []Name{{Text: "b.md"}}}, chart, false},
+		{Document{Contents: []Name{{Text: "results"}}}, chart, true},
+		{Document{}, "---\nsite: all\n---\n" + chart, true},
+		{Document{Analyses: []int{0}}, "---\nsite: Lung\nsex: male\n---\n" + chart, false},
+		{Document{Analyses: []int{1}}, "---\nsite: Lung\nsex: male\n---\n" + chart, true},
+	} {
+		report.Document = c.document
+		got := problemsOf(t, report, map[string]string{"content/a.md": "{{< ref a >}}", "content/b.md": c.text})
+		if strings.HasPrefix(got, `content/a.md:1: error: "a" has no number`) != c.leftOut || !c.leftOut && got != "" {
+			t.Errorf("%+v: got %q", c, got)
+		}
+	}
+}
+
+func TestAFigureFileHasItsPagesCaution(t *testing.T) {
+	p := page(t, "X", "Lung")
+	p.ShortEnd = series.Period{From: 2011, To: 2011}
+	files := build(t, Report{Pages: []Page{p}, Document: Document{SVG: true}}, 1, nil)
+	lettering := strings.Join(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(files["figures/figure-1.svg"], " ")), " ")
+	checkContains(t, lettering, "Lung, males, X (Incidence, ages 60–69)", "Observed in 2000–2011, and projected for 2012–2014", "World (Segi)", "The count for 2011 is well below")
 }
 
 func pagesOfText(count int) map[string]string {

@@ -74,16 +74,47 @@ func (s *Site) outlineDocument(problems *problem.List) {
 	o.contents = checkedNames(d.Contents, "part or narrative", slices.Compact(entries), s.usualContents(), problems)
 	o.charts = checkedNames(d.Charts, "chart", chartNames, []string{"projection"}, problems)
 	o.tables = checkedNames(d.Tables, "table", tableNames, []string{"targets"}, problems)
+	if !s.report.Incomplete {
+		s.checkReferences(problems)
+	}
 }
 
 func (s *Site) refuseReferences(problems *problem.List) {
-	var places []problem.Position
 	for _, chapter := range s.outline.chapters {
-		places = append(places, chapter.References...)
+		for _, call := range chapter.References {
+			problems.Errorf(call.At, "a reference needs the numbers of the document, which site.yaml turns off")
+		}
 	}
-	for _, at := range slices.Compact(places) {
-		problems.Errorf(at, "a reference needs the numbers of the document, which site.yaml turns off")
+}
+
+// checkReferences finds those to a chart or table whose narrative the document leaves out.
+func (s *Site) checkReferences(problems *problem.List) {
+	mayBeNumbered := map[string]bool{}
+	for _, chapter := range s.outline.chapters {
+		for _, label := range chapter.Labels {
+			mayBeNumbered[label] = mayBeNumbered[label] || s.mayHold(chapter)
+		}
 	}
+	for _, chapter := range s.outline.chapters {
+		for _, call := range chapter.References {
+			if possible, given := mayBeNumbered[call.Name]; given && !possible {
+				problems.Errorf(call.At, "%q has no number, as the document lacks it: list its narrative under document.contents", call.Name)
+			}
+		}
+	}
+}
+
+// mayHold reports whether the document can have a chapter. Which analyses it has may depend on the results.
+func (s *Site) mayHold(chapter narrative.Chapter) bool {
+	contents, chosen := s.outline.contents, s.report.Document.Analyses
+	page := slices.Index(s.paths, chapter.Page)
+	switch {
+	case slices.Contains(contents, chapter.Name):
+		return true
+	case page < 0:
+		return slices.Contains(contents, "chapters") && !chapter.Shared
+	}
+	return slices.Contains(contents, "analyses") && (chosen == nil || slices.Contains(chosen, page))
 }
 
 // usualContents leave out the table of all analyses where it would run to pages.

@@ -76,7 +76,8 @@ func (c *composer) chartOf(a view.Analysis, page int, name string) []document.Bl
 	if f != nil {
 		f.Title = c.titledInFull(a, f.Title)
 	}
-	return c.figureExhibit(f, a.Footing()...)
+	cautions, _ := a.Brief()
+	return c.figureExhibit(f, slices.Concat(a.Footing(), cautions)...)
 }
 
 func (c *composer) tableOf(a view.Analysis, name string) []document.Block {

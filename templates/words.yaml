@@ -196,7 +196,7 @@ annual:
   drivers:
     title: Risk, ageing and growth
     sheet: Risk, ageing and growth
-    caption: Change in {events} a year by its cause, {then} to {when}
+    caption: Projected change in {events} a year by its cause, {then} to {when}
     causes: Change due to
     unit: Percent of the observed number
   sites_by_age:

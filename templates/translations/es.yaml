@@ -194,7 +194,7 @@ annual:
   drivers:
     title: Riesgo, envejecimiento y crecimiento
     sheet: Causas del cambio
-    caption: Cambio en los {events} al año según su causa, de {then} a {when}
+    caption: Cambio proyectado en los {events} al año según su causa, de {then} a {when}
     causes: Cambio debido a
     unit: Porcentaje del número observado
   sites_by_age:
@@ -1453,14 +1453,6 @@ note:
   population_other_years: los recuentos son de {counted} y la población de {peopled}
   small_counts_shared: en {years} la fuente dejó en blanco los recuentos menores de 3, que se estiman a partir de los totales de todas las edades
   pending: todavía se está ajustando
-  borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus cifras conjuntas, y sus propias tasas se estiman ahora en {ratio} veces las del grupo. Sus propias cifras determinan el {percent}% de cómo se ha movido respecto al grupo en los últimos diez años, y en lo demás se supone que se ha movido con el grupo.
-  borrowed_also: Toma información del mismo modo de {groups}, y usa la media.
-  borrowed_by_parts: Las partes de esta suma toman información de las cifras conjuntas de {groups}.
-  borrowed_own_fit: Un ajuste de esta serie por sí sola tiene el {percent}% del peso.
-  borrows_from: toma información de {groups}
-  departure_by_age: Última razón de tasas respecto a {groups}, por edad
-  departure_by_year: Razón de tasas respecto a {groups}, por año
-  of_group: "en el ajuste de {groups}: {said}"
 
 script:
   observed: Observado

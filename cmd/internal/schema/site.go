@@ -31,7 +31,7 @@ func presentation() keys {
 		"date":          text.about("The date of publication, as 2025-03-31 or in words."),
 		"publisher":     text.about("Who publishes the report."),
 		"footer":        text.about("Shown at the foot of every page."),
-		"language":      text.about("The language of the report, as a code such as en, da or pt-BR."),
+		"language":      text.about("The language of the report, as a code such as en, da or pt-BR. With es, its words are Spanish, and model-translated."),
 		"logo":          text.about("An image file, relative to this one."),
 		"accent":        matching(`^#([0-9a-fA-F]{3}){1,2}$`).about(`A colour in quotation marks, such as "#0b63a8".`),
 		"number_format": text.about(`1234.5 as it should be written, such as "1,234.5", "1.234,5" or "1 234,5".`),

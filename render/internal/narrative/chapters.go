@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"oncocast/internal/problem"
 	model "oncocast/render/internal/document"
 	"oncocast/render/internal/shortcode"
 )
@@ -16,8 +15,9 @@ type Chapter struct {
 	Name, Page, Title string
 	// Shared says that the text stands on other pages too.
 	Shared bool
-	// References are where it refers to a table or figure.
-	References []problem.Position
+	// Labels are the ids that it gives to tables and figures, and References its calls that refer to some.
+	Labels     []string
+	References []shortcode.Call
 }
 
 // Chapters lists every narrative on each of its pages: that of the home page first, then by their order and name.
@@ -36,7 +36,9 @@ func (c *Content) Chapters() (chapters []Chapter) {
 			}
 			for _, call := range n.shortcodes {
 				if call.IsReference() {
-					chapter.References = append(chapter.References, call.At)
+					chapter.References = append(chapter.References, call)
+				} else if call.Label != "" {
+					chapter.Labels = append(chapter.Labels, call.Label)
 				}
 			}
 			if path == homePath {
