@@ -122,12 +122,14 @@ func (a Analysis) filledNote() string {
 	return a.Text("notes.filled", "country", a.Name(a.Country), "years", a.List(years))
 }
 
-// sumNotes say what the projection borrowed from, whose rates these are, and which years are not what they seem.
+// borrowedNotes say what a projection took from groups, if anything.
+func (a Analysis) borrowedNotes(projection compute.Fit) []string {
+	return nonEmpty(a.note(projection.Borrowed))
+}
+
+// sumNotes say whose rates these are, and which years are not what they seem.
 func (a Analysis) sumNotes() (notes []string) {
 	r, headline := a.Result, a.headline()
-	if headline != nil && !headline.Projection.Borrowed.IsZero() {
-		notes = append(notes, a.note(headline.Projection.Borrowed))
-	}
 	switch {
 	case r.OnlySex != "":
 		notes = append(notes, a.Text("notes.one_sex", "sex", a.sex(r.OnlySex)))

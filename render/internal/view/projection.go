@@ -102,6 +102,7 @@ func (a Analysis) ProjectionTable() *table.Table {
 			strings.Join(nonEmpty(a.methodSummary(headline.Method), sentence(a.note(headline.Projection.DetailNote))), " "),
 		},
 	}
+	t.Notes = append(t.Notes, a.borrowedNotes(headline.Projection)...)
 	for _, q := range a.mainQuantities() {
 		t.Groups = append(t.Groups, table.Group{Label: a.unit(a.Dataset.Measure, q), Span: 3})
 		t.Columns = append(t.Columns, a.Text("script.projected"), a.intervalHeading("80"), a.intervalHeading("95"))
