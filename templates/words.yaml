@@ -1047,6 +1047,11 @@ workbook:
     scenario: scenario
     goal: goal
     fall: fall
+    expected_error: expected_error
+    backtest_aard: backtest_aard
+    backtest_years: backtest_years
+    ungraded: ungraded
+    trend_assumed: trend_assumed
   code:
     all: all
     cases: cases
@@ -1071,6 +1076,11 @@ workbook:
     ok: ok
     skipped: skipped
     failed: failed
+    no_test: no_test
+    short_test: short_test
+    too_far: too_far
+    no_cases: no_cases
+    few_cases: few_cases
   scope: These sheets hold the headline method of each analysis. The CSV files beside this workbook hold every method. Rates are per 100,000, the risk to age 74 is in percent, and errors and shares are fractions.
   withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
 

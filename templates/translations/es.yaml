@@ -1,6 +1,7 @@
 # Spanish, for "language: es". Model-translated: no Spanish-speaking epidemiologist has reviewed it.
 # Traducido por un modelo de lenguaje, sin revisión humana. Corrija cualquier frase en templates/words.yaml de su informe.
 # The keys and {placeholders} are those of words.yaml. Numbers such as 100,000 stay as they are there, and take the number_format.
+# Follows the English with the digest 639a85eb6824.
 
 withheld: suprimido
 unavailable: "{analysis}: los datos no permiten este gráfico o tabla."
@@ -37,8 +38,8 @@ unit:
   by_age: Tasa por 100,000
 axis: {age: Edad, year: Año, cohort: Año de nacimiento, horizon: Años de antelación, lag: Retardo en años, order: Componente}
 mark: {future: Proyección, excluded: Excluido, filled: Completado en parte, intervention: Intervención}
-direction: {rising: en aumento, falling: en descenso, unclear: dirección incierta}
-grade: {high: alta, moderate: moderada, low: baja, very_low: muy baja, not_tested: no evaluada}
+direction: {rising: en aumento, falling: en descenso, unclear: dirección incierta, assumed: "se supone sin tendencia"}
+grade: {high: alta, moderate: moderada, low: baja, very_low: muy baja, not_tested: no evaluada, none: "no calificada"}
 count_category: {"<50": Menos de 50 al año, 50-499: De 50 a 499, 500-4999: "De 500 a 4,999", 5000+: "5,000 o más"}
 
 frame:
@@ -103,6 +104,8 @@ key:
   rates_rising: Tasas que se prevé que aumenten
   some_of: "{count} de {all}"
   other_directions: "En descenso: {falling}. Inciertas: {unclear}."
+  expected: error esperado del {expected}; {past}
+  not_projected: Sin proyección
 
 home:
   projections: Todas las proyecciones
@@ -116,11 +119,10 @@ home:
     mortality: muertes fallecimientos defunciones
 listing:
   projected: "{when}: {lower} a {upper}"
-  error: error del {error}
-  note: >-
-    Los números son anuales. Los cambios van de los años recientes al año proyectado que se indica. Los rangos son intervalos de predicción
-    del 95%. Las tasas están estandarizadas por edad, por 100,000. La fiabilidad indica cuánto se acercó el mismo método al probarlo en años pasados.
+  error: "{error} en las pruebas"
+  note: Los números son anuales. Los cambios van de los años recientes al año proyectado que se indica. Los rangos son intervalos de predicción del 95%. Las tasas están estandarizadas por edad, por 100,000. La fiabilidad califica el error esperado en el año proyectado, que figura junto al error medio del método en las pruebas en años pasados.
   extended: "* No se aportó una proyección de población, así que este número se basa en una población extrapolada a partir de sus cambios recientes."
+  expected: "{expected} esperado; {past}"
 
 annual:
   messages: Mensajes clave
@@ -178,6 +180,7 @@ annual:
     key_change: Cambio en los {events} de {then} a {when}
     no_site_total: Este informe no tiene un total de sus localizaciones. Como pueden solaparse, no se suman ni se dan proporciones.
     no_country_total: Este informe no tiene un total de sus países o regiones, así que no se suman. Cada uno tiene sus tablas en su propia página.
+    rate_assumed: "{subject}: no se proyecta ninguna tendencia de la tasa de {measure}. Se supone que será de alrededor de {rate} por 100,000 en {when}, con la población estándar {standard} ({trust})."
   leading:
     title: Las localizaciones más frecuentes
     sheet: Localizaciones más frecuentes
@@ -319,14 +322,27 @@ summary:
   adds: añade alrededor de {count}
   removes: resta alrededor de {count}
   no_effect: apenas influye
-  reliability: "La fiabilidad es {grade}: al probarlo en años pasados, con hasta {years} años de antelación, este método tuvo un error medio del {error}."
+  reliability: "La fiabilidad es {grade}: cabe esperar que la proyección para {when} se desvíe alrededor de un {expected}. Al probarlo en años pasados, con hasta {years} años de antelación, este método tuvo un error medio del {error}."
   not_tested: La proyección no pudo probarse en suficientes años pasados, por lo que se desconoce su fiabilidad.
+  count_assumed: Esta proyección supone que el número de {events} se mantiene, lo cual no es un hallazgo. La tasa estandarizada por edad sería entonces de alrededor de {rate} por 100,000 en {when} ({lower} a {upper}).
+  rate_assumed: Esta proyección supone que las tasas se mantienen, lo cual no es un hallazgo. La tasa estandarizada por edad sería entonces de alrededor de {rate} por 100,000 en {when} ({lower} a {upper}).
+  record: Al probarlo en años pasados, con hasta {years} años de antelación, este método tuvo un error medio del {error}.
+  split_assumed: En el cambio de los {events} al año, el envejecimiento de la población {ageing}, y la variación de su tamaño {growth}. No se proyecta ninguna tendencia del riesgo.
+  ungraded:
+    few_cases: No hay grado de fiabilidad, porque se proyectan tan pocos {events} que un error porcentual no tiene sentido.
+    no_cases: No hubo {events} en {then}, así que no hay tendencia que proyectar ni grado de fiabilidad.
+    short_test: No hay grado de fiabilidad, porque {when} está a {years} años vista, y las pruebas en esta serie fueron demasiado cortas para ese plazo.
+    too_far: No hay grado de fiabilidad, porque {when} está a {years} años vista, y los grados no se han comprobado a tan largo plazo.
 caution:
   no_projection: Ningún método dio una proyección para esta serie. Los motivos están en «Qué hizo cada método».
   passed_over: Se muestra el método {method}, porque el método {usual} no dio ninguna proyección ({reason}).
   method: "{method}: {reason}."
   short_end: El recuento de {when} está muy por debajo de los anteriores y puede estar incompleto. En ese caso, la proyección puede ser demasiado baja.
   poor_coverage: En las pruebas en años pasados, solo el {share} de los resultados quedó dentro del intervalo del 95% de este método, así que el rango de abajo puede ser demasiado estrecho.
+  beyond_tested: Las cifras de los años posteriores a {year} están a más de {years} años vista, más allá de donde se han comprobado los intervalos. Pueden desviarse mucho más de lo que sugieren sus rangos.
+  population_group_step: La población de {ages} da un salto del {size} de {before} a {when}, más de lo que explica su tendencia. Puede que la proyección de población no tenga la misma base que la población observada.
+  population_step: La población da un salto del {size} de {before} a {when}, más de lo que explica su tendencia. Puede que la proyección de población no tenga la misma base que la población observada.
+  step_effect: Solo eso cambia en un {size} los {events} proyectados para {when}, y se atribuye al envejecimiento o al tamaño de la población aunque puede no ser ninguna de las dos cosas.
 
 projection:
   chart: Tendencia y proyección
@@ -399,6 +415,7 @@ change:
   total: Cambio total
   share: Proporción del número reciente
   note: Primero se cambia el tamaño, luego la estructura por edad y después el riesgo. Las partes están redondeadas y pueden no sumar el total; la del riesgo es la más incierta.
+  risk_assumed: Riesgo (supuesto)
 accuracy:
   intro: Cada método se ajustó de nuevo a los datos hasta {origins}, y sus proyecciones se compararon con lo que ocurrió después. Estas pruebas usan la población que luego se observó, por lo que no incluyen el error de proyectarla.
   not_tested: Los métodos no se probaron en esta serie, por lo que se desconoce su exactitud en ella.
@@ -418,6 +435,7 @@ accuracy:
   own: En todas sus pruebas
   own_tests: "Pruebas: {count}"
   own_note: «En todas sus pruebas» no omite ninguna, por lo que puede basarse en pruebas distintas para cada método.
+  few_cases: Sin apenas {events}, los errores porcentuales dicen poco de un método.
 diagnostics:
   effects: Efectos de edad, periodo y cohorte, y deriva por edad
   effects_note: Proceden de un modelo edad-periodo-cohorte de los datos históricos, y no del método principal.
@@ -432,7 +450,7 @@ fit:
 notes:
   standard: Las tasas están ajustadas a la {standard}.
   interpolated: La población futura se interpola entre los años para los que se aportó.
-  extended: No se aportó una proyección de población para {years}, así que la población se extrapola con razones de cambio de cohorte. Los intervalos no incluyen su error.
+  extended: No se aportó una proyección de población para {years}, así que la población se extrapola con razones de cambio de cohorte. Los intervalos de los recuentos incluyen el error habitual de esa extrapolación.
   one_sex: Los datos solo tienen este cáncer en {sex}. Se cuenta en las cifras de ambos sexos, y aquí las tasas son por 100,000 {sex}.
   both_sexes: Las tasas son por 100,000 personas de ambos sexos, también en las localizaciones propias de un solo sexo.
   filled: Las cifras de {country} para {years} se han completado en parte, pues un miembro sin datos aporta los de su año más cercano.
@@ -444,6 +462,7 @@ notes:
   interventions: El nivel de las tasas puede haber cambiado en {years}, lo que se señala como una intervención.
   withheld: Se suprimen los recuentos menores de {threshold} y toda cifra que pudiera revelar uno. Las tasas estandarizadas se redondean por el mismo motivo.
   headline_only: Los gráficos y las descargas solo incluyen el método principal. Los demás también se aplicaron, y figuran en la tabla de exactitud.
+  idle_interventions: La intervención de {years} es posterior a los años ajustados, y no afecta a la proyección.
 
 edition:
   intro: Cómo resultaron las proyecciones de la edición anterior frente a los datos nuevos, y cuánto se ha revisado cada una.
@@ -547,8 +566,8 @@ methods:
   approach: Cómo se hacen las proyecciones
   approach_rates: Una proyección prolonga el pasado. Cada método busca un patrón en cómo ha variado el cáncer con la edad, el año o la generación, y lo extiende al futuro. Las tasas se convierten en números con la población futura.
   approach_intervals: Cada proyección tiene un intervalo de predicción para la cifra que se observará. Incluye el error de la tendencia ajustada, la variación futura y el azar.
-  approach_tests: Cada método se prueba también con el pasado. Se ajusta a los datos hasta un año anterior, y su proyección se compara con lo que ocurrió después. El grado de fiabilidad procede de estas pruebas.
-  approach_limits: Ninguna proyección puede prever un nuevo programa de cribado, tratamiento o modo de registrar los casos. Los intervalos no incluyen el error de la población futura.
+  approach_tests: Cada método se prueba también con el pasado. Se ajusta a los datos hasta un año anterior, y su proyección se compara con lo que ocurrió después. El grado de fiabilidad se basa en estas pruebas y en la amplitud del intervalo.
+  approach_limits: Ninguna proyección puede prever un nuevo programa de cribado, tratamiento o modo de registrar los casos. Los intervalos de los recuentos incluyen el error de una población que hubo que extrapolar, pero no el de una proyección de población aportada.
   methods: Los métodos
   headlines: Las cifras principales proceden de lo siguiente.
   others: Los demás métodos, que se aplican para comparar ({count})
@@ -830,7 +849,7 @@ glossary:
     meaning: El rango en el que se espera que quede la cifra futura, 19 de cada 20 veces para un intervalo del 95%. Es el rango probable de las cifras clave.
   reliability:
     name: Fiabilidad
-    meaning: Un grado basado en la prueba retrospectiva del método principal. Es alta con una DRAM menor del 5%, moderada por debajo del 10%, baja por debajo del 20%, y muy baja en otro caso.
+    meaning: Un grado del error que cabe esperar en el año proyectado, según el intervalo de predicción y la prueba retrospectiva. Es alta por debajo del 5%, moderada por debajo del 10%, baja por debajo del 20%, y muy baja en otro caso.
 
 document:
   nav: Informe completo
@@ -897,7 +916,7 @@ document:
     projected: Series proyectadas
     tests: Pruebas en años pasados
     tested: Para {series}, los métodos se ajustaron de nuevo a los datos hasta {origins}, y sus proyecciones se compararon con lo que ocurrió después, con hasta {years} años de antelación.
-    grades: "Según estas pruebas, la fiabilidad de las proyecciones es: {grades}."
+    grades: "Según estas pruebas y los intervalos de predicción, la fiabilidad de las proyecciones es: {grades}."
     grade: "{grade} en {count} series"
     limits: Limitaciones y reproducibilidad
 
@@ -1011,6 +1030,11 @@ workbook:
     scenario: escenario
     goal: objetivo
     fall: descenso
+    expected_error: error esperado
+    backtest_aard: DRAM en las pruebas
+    backtest_years: años de las pruebas
+    ungraded: motivo de la falta de grado
+    trend_assumed: tendencia supuesta
   code:
     all: todas
     cases: número
@@ -1035,6 +1059,11 @@ workbook:
     ok: correcto
     skipped: omitido
     failed: fallido
+    no_test: sin pruebas
+    short_test: pruebas demasiado cortas
+    too_far: demasiado lejano
+    no_cases: sin casos
+    few_cases: pocos casos
   scope: Estas hojas contienen el método principal de cada análisis. Los archivos CSV que acompañan a este libro contienen todos los métodos. Las tasas son por 100,000, el riesgo hasta los 74 años está en porcentaje, y los errores y proporciones son fracciones.
   withheld: Se suprimen los recuentos menores de {threshold} y toda cifra que pudiera revelar uno. Las tasas estandarizadas se redondean por el mismo motivo.
 
@@ -1453,6 +1482,13 @@ note:
   population_other_years: los recuentos son de {counted} y la población de {peopled}
   small_counts_shared: en {years} la fuente dejó en blanco los recuentos menores de 3, que se estiman a partir de los totales de todas las edades
   pending: todavía se está ajustando
+  population_group_step: la población de {ages} años da un salto del {size} de {before} a {years}, más de lo que explica su tendencia
+  population_rebased: desde {years}, la proyección de población se reescala por edad para que enlace con los años anteriores; tal como se aportó, {step}
+  population_step: la población da un salto del {size} de {before} a {years}, más de lo que explica su tendencia
+  population_step_remedy: "si la proyección de población tiene otra base, ponga \"future_population: rebase\" en el conjunto de datos, y si no, \"future_population: keep\""
+  unit_of_period: una puede ser las personas-año de un periodo y la otra su media anual; véase population_is
+  unit_scale: "dé los años posteriores en un archivo aparte, en population, con \"scale: {scale}\" a su lado, o conviértalos"
+  unit_unknown: compruebe que ambas son de las mismas personas, o indique scale para el archivo de los años posteriores
 
 script:
   observed: Observado
@@ -1521,3 +1557,7 @@ script:
   caution_of: "{names}: {caution}"
   zero_on_log: Cero, que una escala logarítmica no puede mostrar
   search_common: cáncer cánceres tumor tumores neoplasia neoplasias de del en el la los las para y entre
+proviso:
+  assumed: "{figure} (supuesto, pues no se proyecta ninguna tendencia)"
+  no_trend: Aquí una proyección supone que no hay tendencia, así que lo que dice de un cambio en la tasa o en el riesgo no es un hallazgo.
+  population_step: La población futura tiene en {when} un salto que su tendencia no explica, y los números proyectados lo incluyen.

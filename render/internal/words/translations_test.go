@@ -1,6 +1,7 @@
 package words
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -56,6 +57,19 @@ func TestEveryTranslationHasEveryKeyWithItsPlaceholders(t *testing.T) {
 		}
 		if len(translated) > 0 {
 			t.Errorf("%s has keys that words.yaml lacks: %q", file, slices.Sorted(maps.Keys(translated)))
+		}
+	}
+}
+
+// A phrase can change its meaning and keep its key, so each translation names the English that it was made from.
+func TestEveryTranslationFollowsTheLatestEnglish(t *testing.T) {
+	english := builtIn(t, "words.yaml").phrases
+	want := fmt.Sprintf("# Follows the English with the digest %.6x.\n", sha256.Sum256(fmt.Append(nil, english)))
+	files, _ := fs.Glob(templates.Files, "translations/*.yaml")
+	for _, file := range files {
+		text, _ := templates.Files.ReadFile(file)
+		if !strings.Contains(string(text), want) {
+			t.Errorf("words.yaml has changed. Translate what git shows to be new in it, and then give %s this line:\n%s", file, want)
 		}
 	}
 }
