@@ -17,12 +17,12 @@ import (
 // steadyDeaths has 500 deaths in each of two ages and five periods of five years, so 200 a year.
 func steadyDeaths(t *testing.T) string {
 	t.Helper()
-	counts := "country,site,year,age,deaths,population\n"
+	counts := []byte("country,site,year,age,deaths,population\n")
 	for cell := range 5 * 2 {
-		counts += fmt.Sprintf("España,=1+1,%d-%d,%s,500,100000\n", 1991+5*(cell/2), 1995+5*(cell/2), []string{"5-9", "10-14"}[cell%2])
+		counts = fmt.Appendf(counts, "España,=1+1,%d-%d,%s,500,100000\n", 1991+5*(cell/2), 1995+5*(cell/2), []string{"5-9", "10-14"}[cell%2])
 	}
 	dir := testenv.WriteFiles(t, map[string]string{
-		"d.csv":     counts,
+		"d.csv":     string(counts),
 		"site.yaml": "datasets: {d: {file: d.csv, measure: mortality}}\nanalyses: [{dataset: d, methods: [last-rates], age_groups: [5-9, 10-14], backtest: {origins: [2010]}}]",
 	})
 	oncocastIn(t, dir, "build")

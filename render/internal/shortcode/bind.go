@@ -218,11 +218,12 @@ func (c Citation) Render(live Live) (template.HTML, error) {
 	if err == nil && r.isAssumed(c.call) {
 		text = live.Assumed(text)
 	}
-	if errors.Is(err, errWithheld) {
+	switch {
+	case errors.Is(err, errWithheld):
 		text, err = live.Withheld, nil
-	} else if errors.Is(err, errPending) {
+	case errors.Is(err, errPending):
 		text, err = "…", nil
-	} else if err != nil {
+	case err != nil:
 		err = fmt.Errorf("%v: %w", result.Key, err)
 	}
 	return template.HTML(template.HTMLEscapeString(text)), err

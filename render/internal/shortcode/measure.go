@@ -23,23 +23,19 @@ func (c Call) counted() string {
 // findCounted is find, but that a call for cases or deaths goes to the analysis that has them, if there is one.
 func (c Catalogue) findCounted(call Call, page Subject) (int, error) {
 	measure := countNames[call.counted()]
-	plain, plainErr := c.find(call, page)
-	if measure == "" || call.options["measure"] != "" || plainErr == nil && c.Analyses[plain].Measure == measure {
-		return plain, plainErr
+	found, findErr := c.find(call, page)
+	if measure == "" || call.options["measure"] != "" || findErr == nil && c.Analyses[found].Measure == measure {
+		return found, findErr
 	}
 	narrowed := call
 	narrowed.options = maps.Clone(call.options)
 	narrowed.options["measure"] = string(measure)
 	named, err := c.find(narrowed, page)
-	switch {
-	case err != nil:
-		return plain, plainErr
-	case plainErr != nil:
-		return named, nil
-	case c.areCounterparts(plain, named) && c.checkNumber(call, named) == nil:
-		return named, nil
+	// Where the call has a meaning without its name, that gives way only to the same series in the other measure.
+	if err == nil && (findErr != nil || c.areCounterparts(found, named) && c.checkNumber(call, named) == nil) {
+		found, findErr = named, nil
 	}
-	return plain, nil
+	return found, findErr
 }
 
 // areCounterparts reports whether two analyses are of the same cancer in the same people.
