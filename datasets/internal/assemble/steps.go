@@ -27,7 +27,8 @@ var watchedAges = []watched{
 // oneBand has the limits of each five-year group by itself.
 var oneBand = watched{limit: 0.15, perYear: 0.03}
 
-// grossStep is the multiple of the limits that holds within a five-yearly forecast, where a wave of migrants looks like a step.
+// grossStep is the multiple of the limits that holds within a five-yearly forecast, where a wave of migrants
+// looks like a step, and between two lone periods, which show no trend.
 const grossStep = 10
 
 // seams is an observed population and its future, in five-year groups or wider ones.
@@ -65,7 +66,7 @@ func populationSteps(observed, future series.Table, analysed series.AgeBand) (st
 	s := newSeams(observed, future, analysed)
 	for p := s.first; p < len(s.Periods); p++ {
 		least := 1.0
-		if s.isSparse(p) && (len(steps) > 0 || !s.isEarly(p)) {
+		if len(s.Periods) == 2 || s.isSparse(p) && (len(steps) > 0 || !s.isEarly(p)) {
 			least = grossStep
 		}
 		if step, clarity := s.stepAt(p, least); clarity > least {
