@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"html"
 	"math"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,9 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
-
 	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/browser"
 )
 
 var (
@@ -88,10 +86,10 @@ func (p published) checkShortcodes() {
 func (p published) checkInBrowser() {
 	testenv.Program(p.T, "chromium", "chromium-browser", "google-chrome")
 	axe := readAxe(p.T)
-	root := (&url.URL{Scheme: "file", Path: filepath.ToSlash(p.dir) + "/"}).String()
-	b := openBrowser(p.T, root, "blob:", "data:")
+	root := onDisk(p.dir)
+	b := tab{p.T, browser.OpenChromium(p.T, root, "blob:", "data:")}
 	for _, page := range []string{"sites/lung.html", "countries/index.html", "index.html"} {
-		b.do(chromedp.Navigate(root + page))
+		b.open(root + page)
 		b.audit(axe)
 	}
 	b.click("#topic-sites-panels input[value=female]")

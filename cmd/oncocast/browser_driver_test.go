@@ -1,104 +1,61 @@
 package main
 
 import (
-	"context"
+	"bytes"
+	"encoding/csv"
+	"io"
+	"io/fs"
+	"mime"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
 	"os"
+	"path"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"testing"
-	"time"
-
-	"github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
-	"github.com/chromedp/chromedp"
 
 	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/browser"
 )
 
-// tab is a page of Chromium, the size of a phone.
+// tab is a page in any browser. Its methods end the test if the browser cannot do as asked.
 type tab struct {
 	*testing.T
-	ctx       context.Context
-	downloads string
+	driver browser.Driver
 }
 
-// openBrowser fails the test on a page error, a console message, or a request that does not start with one of the prefixes.
-func openBrowser(t *testing.T, prefixes ...string) tab {
-	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.DisableGPU, chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(time.Minute))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	downloads := t.TempDir()
-	ctx, cancelTimeout := context.WithTimeout(context.Background(), 6*time.Minute)
-	ctx, cancelAllocator := chromedp.NewExecAllocator(ctx, options...)
-	ctx, cancelTab := chromedp.NewContext(ctx)
-
-	var mutex sync.Mutex
-	var faults []string
-	t.Cleanup(func() {
-		cancelTab()
-		cancelAllocator()
-		cancelTimeout()
-		mutex.Lock()
-		defer mutex.Unlock()
-		for _, fault := range faults {
-			t.Error(fault)
-		}
-	})
-	err := chromedp.Listen(ctx, func(event any) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		switch e := event.(type) {
-		case *runtime.EventExceptionThrown:
-			faults = append(faults, "exception: "+e.ExceptionDetails.Exception.Description)
-		case *runtime.EventConsoleAPICalled:
-			faults = append(faults, "console: "+string(e.Args[0].Value))
-		case *log.EventEntryAdded:
-			if e.Entry.Level == "error" {
-				faults = append(faults, "log: "+e.Entry.Text+" "+e.Entry.URL)
-			}
-		case *network.EventRequestWillBeSent:
-			if !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(e.Request.URL, prefix) }) {
-				faults = append(faults, "request: "+e.Request.URL)
-			}
-		}
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	b := tab{t, ctx, downloads}
-	b.do(chromedp.EmulateViewport(375, 700))
-	if _, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads}); err != nil {
-		t.Fatal(err)
-	}
-	return b
-}
-
-func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+func (b tab) must(err error) {
 	b.Helper()
-	if err := chromedp.Do(b.ctx, steps...); err != nil {
+	if err != nil {
 		b.Fatal(err)
 	}
 }
 
+func (b tab) open(address string) {
+	b.Helper()
+	b.must(b.driver.Navigate(address))
+}
+
 func (b tab) click(selector string) {
 	b.Helper()
-	b.do(chromedp.Click(chromedp.CSS(selector)))
+	if err := b.driver.Click(selector); err != nil {
+		b.Fatalf("%s: %v", selector, err)
+	}
+}
+
+// press sends keys to an element.
+func (b tab) press(selector, keys string) {
+	b.Helper()
+	b.text(`$(` + strconv.Quote(selector) + `).focus()`)
+	b.must(b.driver.Type(keys))
 }
 
 // text evaluates an expression, in which $ and $$ find one element and all of them.
 func (b tab) text(expression string) string {
 	b.Helper()
-	script := `(async ($, $$) => String(await (` + expression + `)))((s) => document.querySelector(s), (s) => [...document.querySelectorAll(s)])`
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](script, chromedp.EvalAwaitPromise))
+	value, err := b.driver.Run(`(async ($, $$) => String(await (` + expression + `)))((s) => document.querySelector(s), (s) => [...document.querySelectorAll(s)])`)
 	if err != nil {
 		b.Fatalf("%.200s: %v", expression, err)
 	}
@@ -112,11 +69,26 @@ func (b tab) expect(expression, want string) {
 	}
 }
 
+// await waits until a condition holds.
+func (b tab) await(condition string) {
+	b.Helper()
+	b.expect(`(async () => {
+		for (let tries = 0; tries < 1000 && !(`+condition+`); tries++) await new Promise((next) => setTimeout(next, 20));
+		return Boolean(`+condition+`);
+	})()`, "true")
+}
+
+// travel goes back or forward among the addresses of one page.
+func (b tab) travel(steps int) {
+	b.Helper()
+	b.text(`new Promise((arrived) => { addEventListener("popstate", arrived, {once: true}); history.go(` + strconv.Itoa(steps) + `); })`)
+}
+
 // reveal scrolls to a figure, and waits until it is drawn.
 func (b tab) reveal(id string) {
 	b.Helper()
 	b.text(`$("#` + id + ` .plot").scrollIntoView()`)
-	b.do(chromedp.WaitReady(chromedp.CSS("#" + id + " .plot[_echarts_instance_] svg")))
+	b.await(`$("#` + id + ` .plot[_echarts_instance_] svg")`)
 }
 
 // tooltip gives what a line chart says of a year, on one line.
@@ -131,33 +103,89 @@ func (b tab) tooltip(id string, year int) string {
 	}`)
 }
 
-// download clicks a button, and returns the file that arrives under that name.
-func (b tab) download(selector, name string) []byte {
+// saved is the file that a figure gives for "csv" or "image".
+func (b tab) saved(id, kind string) browser.File {
 	b.Helper()
-	b.click(selector)
-	file := filepath.Join(b.downloads, name)
-	for b.ctx.Err() == nil {
-		if data, err := os.ReadFile(file); err == nil && len(data) > 0 && os.Remove(file) == nil {
-			return data
-		}
-		time.Sleep(20 * time.Millisecond)
-	}
-	b.Fatalf("%s did not arrive", name)
-	return nil
+	file, err := b.driver.Download("#" + id + " [name=" + kind + "]")
+	b.must(err)
+	return file
 }
 
-// audit unfolds the page and draws its charts, and then looks for sideways scroll and serious faults of accessibility.
-func (b tab) audit(axe string) {
+func (b tab) rowsOf(data []byte) [][]string {
+	b.Helper()
+	rows, err := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(data, []byte("\ufeff")))).ReadAll()
+	b.must(err)
+	return rows
+}
+
+// drawAll unfolds the page and draws its charts, and then looks for sideways scroll.
+func (b tab) drawAll() {
 	b.Helper()
 	b.text(`$$("section > details, main > details").forEach((details) => (details.open = true))`)
 	for id := range strings.FieldsSeq(b.text(`$$("figure:has(.plot:not([hidden]))").map((figure) => figure.id).join(" ")`)) {
 		b.reveal(id)
 	}
-	b.expect(`document.documentElement.scrollWidth <= 375`, "true")
+	b.expect(`innerWidth <= 500 && document.documentElement.scrollWidth <= document.documentElement.clientWidth`, "true")
 	b.expect(`document.images.length - $$(".brand img, .title-page img").length`, "0")
-	if _, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](axe+";true")); err != nil {
-		b.Fatal(err)
-	}
+}
+
+// audit draws the whole page, and looks for serious faults of accessibility.
+func (b tab) audit(axe string) {
+	b.Helper()
+	b.drawAll()
+	_, err := b.driver.Run(axe + `;""`)
+	b.must(err)
 	b.expect(`axe.run({exclude: [".plot svg"]}, {preload: false, resultTypes: ["violations"]}).then(({violations, passes}) => passes.some(({id}) => id === "color-contrast") + violations
 		.filter(({impact}) => impact === "serious" || impact === "critical").map(({id, nodes}) => id + ": " + nodes[0].html.slice(0, 150)))`, "true")
+}
+
+func readAxe(t *testing.T) string {
+	t.Helper()
+	axe, err := os.ReadFile(testenv.Repo("node_modules/axe-core/axe.min.js"))
+	if err != nil && os.Getenv("ONCOCAST_REQUIRE_ALL") == "" {
+		t.Skip("needs axe-core, which npm ci installs")
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	return string(axe)
+}
+
+func onDisk(public string) string {
+	return (&url.URL{Scheme: "file", Path: filepath.ToSlash(public) + "/"}).String()
+}
+
+// missingFolder is the one place in a served report where a test may ask for what is not there.
+const missingFolder = "2019/"
+
+// host serves a report under a sub-path, with its 404 page, and returns its address. A script's error fails the test, as does a missing file.
+func host(t *testing.T, public string) string {
+	const subPath = "/a/report/"
+	const watcher = `<head><script>for (const kind of ["error", "unhandledrejection"])
+		addEventListener(kind, (event) => navigator.sendBeacon("` + subPath + `", event.message ?? event.reason));</script>`
+	files := os.DirFS(public)
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.Method == http.MethodPost {
+			fault, _ := io.ReadAll(r.Body)
+			t.Errorf("on %s: %s", r.Referer(), fault)
+			return
+		}
+		name, status := strings.TrimPrefix(r.URL.Path, subPath), http.StatusOK
+		data, err := fs.ReadFile(files, name)
+		if err != nil {
+			if !strings.HasPrefix(name, missingFolder) && name != "/favicon.ico" {
+				t.Error(err)
+			}
+			name, status = "404.html", http.StatusNotFound
+			data, _ = fs.ReadFile(files, name)
+		}
+		if path.Ext(name) == ".html" {
+			data = bytes.Replace(data, []byte("<head>"), []byte(watcher), 1)
+		}
+		w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(name)))
+		w.Header().Set("Cache-Control", "max-age=600")
+		w.WriteHeader(status)
+		_, _ = w.Write(data)
+	}))
+	t.Cleanup(server.Close)
+	return server.URL + subPath
 }

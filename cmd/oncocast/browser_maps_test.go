@@ -2,17 +2,12 @@ package main
 
 import (
 	"fmt"
-	"net/url"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
-
 	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/browser"
 )
 
 // mappedReport has level rates, one country with small counts, and one name without a shape.
@@ -36,22 +31,22 @@ func TestAMapWorksInABrowser(t *testing.T) {
 	t.Parallel()
 	testenv.Program(t, "chromium", "chromium-browser", "google-chrome")
 	axe := readAxe(t)
-	root := (&url.URL{Scheme: "file", Path: filepath.ToSlash(mappedReport(t)) + "/"}).String()
-	b := openBrowser(t, root, "data:")
+	root := onDisk(mappedReport(t))
+	chromium := browser.OpenChromium(t, root, "data:")
+	b := tab{t, chromium}
 	const (
 		reading = `$(".map .reading").textContent.split(" (")[0]`
 		shown   = `[".sheets", ".table"].map((part) => $(".map " + part).offsetHeight > 0)`
 		lowest  = `getComputedStyle($(".map g.heat-1")).fill`
 	)
-	b.do(chromedp.Navigate(root + "sites/lung.html"))
+	b.open(root + "sites/lung.html")
 	b.expect(shown, "true,false")
 	b.expect(`$(".unmatched li").textContent.split(" (nearest")[0]`, markupSite)
 	b.audit(axe)
 
-	b.text(`$(".map input:checked").focus()`)
-	b.do(chromedp.KeyEvent(kb.Tab))
+	b.press(".map input:checked", browser.Tab)
 	for _, want := range []string{"Spain: 55.0", "France: 12.0", "Italy: withheld", "Spain: 55.0"} {
-		b.do(chromedp.KeyEvent(kb.ArrowRight))
+		b.must(chromium.Type(browser.ArrowRight))
 		b.expect(reading+` + $$(".chosen").length`, want+"1")
 	}
 	b.click(".map g.heat-1")
@@ -60,26 +55,13 @@ func TestAMapWorksInABrowser(t *testing.T) {
 	light := b.text(lowest)
 	b.click("button.scheme")
 	b.click(".map input[value=table]")
-	b.do(chromedp.Reload())
+	b.must(chromium.Reload())
 	b.expect(`location.search + " " + `+shown, "?incidence-male-map.view=table false,true")
 	if row := b.text(`$(".map tbody tr").innerText`); !strings.HasPrefix(row, "Spain\t55.0") || b.text(lowest) == light {
 		b.Errorf("the table begins %q, and the dark colour is %s", row, light)
 	}
 	b.audit(axe)
 
-	if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
-		t.Fatal(err)
-	}
+	b.must(chromium.Emulate("print"))
 	b.expect(lowest, light)
-}
-
-func readAxe(t *testing.T) string {
-	t.Helper()
-	axe, err := os.ReadFile(testenv.Repo("node_modules/axe-core/axe.min.js"))
-	if err != nil && os.Getenv("ONCOCAST_REQUIRE_ALL") == "" {
-		t.Skip("needs axe-core, which npm ci installs")
-	} else if err != nil {
-		t.Fatal(err)
-	}
-	return string(axe)
 }

@@ -3,17 +3,13 @@ package main
 import (
 	"fmt"
 	"math"
-	"net/url"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
-
 	"oncocast/internal/testenv"
+	"oncocast/internal/testenv/browser"
 )
 
 // whatIfData has a common site, and a rare one with 3 cases a year under the age of 50.
@@ -181,14 +177,14 @@ func TestTheReadersControlAgreesWithSiteYAML(t *testing.T) {
 	testenv.Program(t, "chromium", "chromium-browser", "google-chrome")
 	p := whatIfProject(t, "analyses: [{dataset: d, site: Common}]\nscenarios: {'"+markupSite+"': {from: 2023, annual_change: -2, rate_ratio: 0.85, phase_in: 4}}\n")
 	p.build("Done")
-	root := (&url.URL{Scheme: "file", Path: filepath.ToSlash(p.path("public")) + "/"}).String()
-	b := openBrowser(t, root, "blob:", "data:")
-	b.do(chromedp.Navigate(root + "analyses/common-male-incidence.html"))
+	root := onDisk(p.path("public"))
+	b := tab{t, browser.OpenChromium(t, root, "blob:", "data:")}
+	b.open(root + "analyses/common-male-incidence.html")
 	b.reveal("projection-chart")
 
 	// Tab selects what a field holds, so typing replaces it.
 	b.text(`$(".trial summary").focus()`)
-	b.do(chromedp.KeyEvent(kb.Enter + kb.Tab + "-2" + kb.Tab + "0.85" + kb.Tab + "2022" + kb.ArrowUp + kb.Tab + "4"))
+	b.must(b.driver.Type(browser.Enter + browser.Tab + "-2" + browser.Tab + "0.85" + browser.Tab + "2022" + browser.ArrowUp + browser.Tab + "4"))
 	const address = "?projection-chart.annual_change=-2&projection-chart.rate_ratio=0.85&projection-chart.from=2023&projection-chart.phase_in=4"
 	b.expect(`[...new URLSearchParams(location.search)].sort().join() == [...new URLSearchParams("`+address+`")].sort().join()`, "true")
 
@@ -197,7 +193,7 @@ func TestTheReadersControlAgreesWithSiteYAML(t *testing.T) {
 		return testenv.Number(t, values[fmt.Sprint(markupSite, " Common all ", year, " ", quantity)])
 	}
 	for _, quantity := range []string{"cases", "crude", "asr"} {
-		b.do(chromedp.Navigate(root + "analyses/common-male-incidence.html" + address + "&projection-chart.show=" + quantity))
+		b.open(root + "analyses/common-male-incidence.html" + address + "&projection-chart.show=" + quantity)
 		b.reveal("projection-chart")
 		b.click("#projection-chart .scenarios summary")
 		b.click("#projection-chart .scenarios input")
@@ -216,11 +212,11 @@ func TestTheReadersControlAgreesWithSiteYAML(t *testing.T) {
 	threeDigits := func(value float64) string { return fmt.Sprintf("%.0f", testenv.Number(t, fmt.Sprintf("%.2e", value))) }
 	b.expect(`$(".trial output").textContent.replaceAll(",", "").match(/about (\d+).* is (\d+) fewer/).slice(1)`, threeDigits(of(2030, "cases"))+","+threeDigits(of(2030, "cumulative_averted")))
 
-	b.do(chromedp.Reload())
+	b.must(b.driver.Reload())
 	b.reveal("projection-chart")
 	b.expect(`$$("#projection-chart .legend li").filter((key) => key.textContent.startsWith("Scenario")).length`, "2")
 	b.text(`$(".trial input[name=rate_ratio]").select()`)
-	b.do(chromedp.KeyEvent("0"))
+	b.must(b.driver.Type("0"))
 	b.expect(`$(".trial output").textContent + $("#projection-chart .legend").textContent.includes("your own")`, "Rate ratio: give a number from 0.01 to 10.false")
 
 	axe, err := os.ReadFile(testenv.Repo("node_modules/axe-core/axe.min.js"))
@@ -229,6 +225,6 @@ func TestTheReadersControlAgreesWithSiteYAML(t *testing.T) {
 	}
 	p.must(err)
 	b.audit(string(axe))
-	b.do(chromedp.Navigate(root + "scenarios/index.html"))
+	b.open(root + "scenarios/index.html")
 	b.audit(string(axe))
 }
