@@ -10,9 +10,12 @@ import (
 // Unknown stands for a figure that is missing.
 const Unknown = "–"
 
-// Significant rounds to a number of significant digits.
+// Slack lifts a half that floating point holds as a little less, such as 1.005, so that it rounds up as it does in charts.
+const Slack = 1 + 1e-13
+
+// Significant rounds to a number of significant digits, and a half upwards.
 func Significant(value float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value*Slack, 'e', digits-1, 64), 64)
 	return rounded
 }
 

@@ -21,7 +21,7 @@ func (n Numbers) Fixed(value float64, decimals int) string {
 	}
 	// Halves round up, as readers expect. Go would round them to even.
 	scale := math.Pow10(decimals)
-	size := math.Round(math.Abs(value)*scale) / scale
+	size := math.Round(math.Abs(value)*scale*Slack) / scale
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(size, 'f', decimals, 64), ".")
 	for at := len(whole) - 3; at > 0; at -= 3 {
 		whole = whole[:at] + n.Thousands + whole[at:]
@@ -37,7 +37,7 @@ func (n Numbers) Fixed(value float64, decimals int) string {
 
 // Count is an observed count or yearly mean. A small one keeps its fraction.
 func (n Numbers) Count(value float64) string {
-	if math.Abs(value) < 10 && value != math.Round(value) {
+	if math.Abs(value) < 10 && math.Mod(math.Round(1000*value*Slack), 1000) != 0 {
 		return n.Fixed(value, 1)
 	}
 	return n.Fixed(value, 0)
