@@ -51,8 +51,10 @@ type Cell struct {
 	Link  string
 	Class string
 	// Order, if not empty, is the number to sort by.
-	Order   string
-	Graphic template.HTML
+	Order string
+	// Keywords are further words by which a search finds the row that the cell heads.
+	Keywords string
+	Graphic  template.HTML
 	// Number is set in the tables that have a Download.
 	Number *Number
 }
@@ -134,6 +136,7 @@ func (c Cell) write(body *strings.Builder, open, end string) {
 	body.WriteString(open)
 	wrap(` class="`, c.Class, `"`)
 	wrap(` data-order="`, c.Order, `"`)
+	wrap(` data-keywords="`, c.Keywords, `"`)
 	body.WriteString(">")
 	body.WriteString(string(c.Graphic))
 	switch {
