@@ -74,13 +74,13 @@ func (b tab) keepsColours(root string) {
 		}
 	}
 	b.open(root + lungPage)
-	look("projection-chart", "Short", "Present rates", "Last year")
+	look("projection-chart", "Short", "Present rates", "Present counts")
 	look("ages-chart", "50–54", "60–64", "70–74")
 	b.open(root + lungPage + "?projection-chart.method=naive-counts&projection-chart.with=short-base&cohorts-chart.with=60,70")
-	look("projection-chart", "Short", "Last year")
+	look("projection-chart", "Short", "Present counts")
 	look("cohorts-chart", "60–64", "70–74")
 	b.open(root + "comparison.html")
-	look("horizon-chart", "Short", "Present rates", "Last year")
+	look("horizon-chart", "Short", "Present rates", "Present counts")
 	b.open(root + "countries/aland.html")
 	look("incidence-male-trends-chart", "Lung", "3/4", "=1+1")
 	b.open(root + "countries/norway.html")

@@ -38,8 +38,23 @@ func (b tab) open(address string) {
 	b.must(b.driver.Navigate(address))
 }
 
+// approach scrolls to an element, and waits until the charts that this brings into view have stopped moving it.
+func (b tab) approach(selector string) {
+	b.Helper()
+	b.await(`document.fonts.status === "loaded" && (window.echarts || !$("figure.chart"))`)
+	b.text(`(async (target) => {
+		for (let still = 0; still < 3; ) {
+			target.scrollIntoView({block: "center"});
+			const {top} = target.getBoundingClientRect();
+			await new Promise(requestAnimationFrame);
+			still = top === target.getBoundingClientRect().top ? still + 1 : 0;
+		}
+	})($(` + strconv.Quote(selector) + `))`)
+}
+
 func (b tab) click(selector string) {
 	b.Helper()
+	b.approach(selector)
 	if err := b.driver.Click(selector); err != nil {
 		b.Fatalf("%s: %v", selector, err)
 	}
@@ -106,7 +121,9 @@ func (b tab) tooltip(id string, year int) string {
 // saved is the file that a figure gives for "csv" or "image".
 func (b tab) saved(id, kind string) browser.File {
 	b.Helper()
-	file, err := b.driver.Download("#" + id + " [name=" + kind + "]")
+	button := "#" + id + " [name=" + kind + "]"
+	b.approach(button)
+	file, err := b.driver.Download(button)
 	b.must(err)
 	return file
 }

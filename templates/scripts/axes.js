@@ -129,8 +129,10 @@ function targetOptions({ target }, { paint }, axis) {
  * @param {number} position
  * @param {Trace[]} traces
  */
-function tooltip({ view }, position, traces) {
-  const box = element("div", { className: "tooltip" }, element("strong", {}, labelAt(view, position)));
+function tooltip(scene, position, traces) {
+  const { view } = scene;
+  const heading = [labelAt(view, position), unsaidStatusAt(scene, position)].filter(Boolean).join(" · ");
+  const box = element("div", { className: "tooltip" }, element("strong", {}, heading));
   const present = traces.filter((trace) => hasValue(trace, position));
   const withIntervals = present.filter((trace) => levelsOf(trace).length > 0).length <= 3;
   for (const trace of present.sort((a, b) => b.width - a.width)) {

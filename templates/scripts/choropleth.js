@@ -45,9 +45,12 @@ function startMap(root) {
     writeAddress(root.id, { view }, { view: "map" });
     show(view);
   };
-  const first = readAddress(root.id, "view") === "table" ? "table" : "map";
   const views = [{ value: "map", label: word("map") }, { value: "table", label: word("table") }];
-  find(root, "figcaption").after(element("form", { className: "tools", autocomplete: "off" }, buttonGroup("view", word("view"), views, first, choose)));
+  find(root, "figcaption").after(element("form", { className: "tools", autocomplete: "off" }, buttonGroup("view", word("view"), views, "map", choose)));
   root.querySelectorAll("svg").forEach((svg) => svg.role === "img" && startMapReading(svg));
-  show(first);
+  followAddress(() => {
+    const view = readAddress(root.id, "view") === "table" ? "table" : "map";
+    setSwitch(root, "view", view);
+    show(view);
+  });
 }

@@ -1,4 +1,4 @@
-// Saves a chart's data, or its picture with title, legend and source.
+// Saves a chart's data, or its picture with all that is needed to read it.
 
 const IMAGE = { width: 900, plotHeight: 460, margin: 28, density: 2 };
 
@@ -35,6 +35,24 @@ function writeLines(pen, text, y, lineHeight) {
 }
 
 /**
+ * Writes on a tinted band, as the page does, and returns the y below it.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {string} text
+ * @param {number} y
+ * @param {Canvas} canvas
+ */
+function writeCaution(pen, text, y, { paint }) {
+  const padding = 9;
+  pen.save();
+  pen.fillStyle = paint("var(--ink)");
+  const bottom = writeLines(pen, text, y + padding, 20) + padding - 4;
+  Object.assign(pen, { fillStyle: paint("var(--warning)"), globalCompositeOperation: "multiply" });
+  pen.fillRect(IMAGE.margin - padding, y, IMAGE.width - 2 * (IMAGE.margin - padding), bottom - y);
+  pen.restore();
+  return bottom + 4;
+}
+
+/**
  * Returns the y below the legend.
  * @param {CanvasRenderingContext2D} pen
  * @param {LegendItem[]} legend
@@ -49,11 +67,14 @@ function writeLegend(pen, legend, y, { paint }) {
       [x, y] = [IMAGE.margin, y + 22];
     }
     pen.strokeStyle = paint(colour);
-    pen.lineWidth = { line: 2.5, dashed: 2, dot: 4, ring: 1.5, area: 12 }[shape];
+    pen.lineWidth = { line: 2.5, dashed: 2, dot: 4, ring: 1.5, area: 12, zero: 4 }[shape];
     pen.setLineDash(dash ?? []);
     pen.beginPath();
     if (shape === "dot" || shape === "ring") {
       pen.arc(x + 12, y + 7, shape === "dot" ? 2 : 4, 0, 2 * Math.PI);
+    } else if (shape === "zero") {
+      [[10, 5], [14, 5], [12, 8]].forEach(([right, down]) => pen.lineTo(x + right, y + down));
+      pen.closePath();
     } else {
       pen.moveTo(x, y + 7);
       pen.lineTo(x + 21, y + 7);
@@ -77,6 +98,7 @@ function sceneImage(figure, scene, note) {
   const canvas = { width: width - 2 * margin, paint: painter(true) };
   const height = heightOf(scene) || IMAGE.plotHeight;
   const { option, legend } = draw(scene, canvas);
+  const facts = factsOf(figure, scene, note);
   const plot = element("canvas", {});
   const chart = echarts.init(plot, null, { width: canvas.width, height, devicePixelRatio: density });
   chart.setOption({ ...option, tooltip: { show: false } });
@@ -89,13 +111,16 @@ function sceneImage(figure, scene, note) {
     pen.fillStyle = canvas.paint("var(--paper)");
     pen.fillRect(0, 0, image.width, image.height);
     Object.assign(pen, { textBaseline: "top", fillStyle: canvas.paint("var(--ink)"), font: `600 22px ${family}` });
-    let y = writeLines(pen, [figure.subject, figure.title].filter(Boolean).join(": "), margin, 28);
+    let y = writeLines(pen, facts.title, margin, 28);
     Object.assign(pen, { fillStyle: canvas.paint("var(--muted)"), font: `15px ${family}` });
+    y = writeLines(pen, [facts.measure, facts.sex, facts.ages].filter(Boolean).join(" · "), y, 22);
     y = writeLines(pen, unitOf(scene), y, 22);
+    y = facts.caution ? writeCaution(pen, facts.caution, y + 6, canvas) : y;
     pen.drawImage(plot, margin, y, canvas.width, height);
     y = writeLegend(pen, legend, y + height + 10, canvas);
     pen.font = `13px ${family}`;
-    return [note, figure.source ?? ""].filter(Boolean).reduce((top, text) => writeLines(pen, text, top + 4, 17), y) + margin;
+    const footing = [facts.years, facts.standard && word("standard", { standard: facts.standard })].join(" ").trim();
+    return [footing, facts.note, facts.source].filter(Boolean).reduce((top, text) => writeLines(pen, text, top + 4, 17), y) + margin;
   };
   // The first pass only measures.
   image.height = compose() * density;

@@ -2,6 +2,7 @@
 
 // These fit A4 and Letter, and agree with styles/print.css.
 const PRINT = { width: 660, height: 300, tallest: 780 };
+const CONTROLS = ".controls > *, .tools > *, .trial";
 
 /**
  * @param {Scene} scene
@@ -32,12 +33,35 @@ class LiveFigure {
     this.plot = find(root, ".plot");
     /** @type {Figure} */
     this.figure = JSON.parse(find(root, "script").textContent ?? "");
-    this.state = readState(root.id, this.figure);
-    this.scenarios = this.figure.whatIf && new Scenarios(root, this.figure, this.figure.whatIf);
-    this.scene = this.newScene();
+    this.state = defaultState(this.figure);
+    this.scene = newScene(this.figure, this.state);
+    /** @type {Scenarios | undefined} */
+    this.scenarios = undefined;
     /** @type {import("echarts").ECharts | undefined} */
     this.chart = undefined;
+    /** @type {HTMLElement[]} those that the script has added, beside any of the template's own */
+    this.controls = [];
+    /** What the address held when it last agreed with the state. */
+    this.choices = "";
+    this.readAddress();
+    addEventListener("popstate", () => {
+      if (this.choices !== choicesIn(root.id)) {
+        this.readAddress();
+        this.draw();
+      }
+    });
+  }
+
+  readAddress() {
+    const { root, figure } = this;
+    this.choices = choicesIn(root.id);
+    this.state = readState(root.id, figure);
+    this.scenarios = figure.whatIf && new Scenarios(root, figure, figure.whatIf);
+    this.scene = this.newScene();
+    this.controls.forEach((control) => control.remove());
+    const own = findAll(root, CONTROLS);
     this.addControls();
+    this.controls = findAll(root, CONTROLS).filter((control) => !own.includes(control));
     this.layOut();
   }
 
@@ -49,6 +73,7 @@ class LiveFigure {
     const { root, figure, state } = this;
     const changed = () => {
       writeState(root.id, figure, state);
+      this.choices = choicesIn(root.id);
       this.scene = this.newScene();
       this.layOut();
       this.draw();
@@ -58,10 +83,11 @@ class LiveFigure {
       changed();
     };
     const name = () => [root.id, ...state.switches];
-    const saveCSV = () => save(new Blob([sceneCSV(this.scene)], { type: "text/csv" }), name(), "csv");
+    const note = root.querySelector(".note")?.textContent ?? "";
+    const saveCSV = () => save(new Blob([sceneCSV(this.scene, factsOf(figure, this.scene, note))], { type: "text/csv" }), name(), "csv");
     const saveImage = async () => {
       await loadECharts();
-      const image = await sceneImage(figure, this.scene, root.querySelector(".note")?.textContent ?? "");
+      const image = await sceneImage(figure, this.scene, note);
       if (image) {
         save(image, name(), "png");
       }

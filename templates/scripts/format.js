@@ -48,7 +48,7 @@ function formatValue(value, format, role) {
   switch (format) {
     case "count": {
       const count = role === "projected" || role === "earlier" || role === "scenario" ? threeDigits(value) : value;
-      return fixed(count, Math.abs(count) < 10 && Math.abs(count - Math.round(count)) > 1e-9 ? 1 : 0);
+      return fixed(count, Math.abs(count) < 10 && !Number.isInteger(roundTo(count, 3)) ? 1 : 0);
     }
     case "rate":
       return fixed(value, value === 0 ? 0 : [100, 10, 0.1, 0].findIndex((least) => threeDigits(Math.abs(value)) >= least));
@@ -57,7 +57,7 @@ function formatValue(value, format, role) {
     case "change":
       return `${roundTo(value, 1) > 0 ? "+" : ""}${fixed(value, 1)}%`;
     default:
-      return plain(threeDigits(value));
+      return plain(value);
   }
 }
 

@@ -45,6 +45,20 @@ function lineSeries(scene, { paint }, trace) {
 }
 
 /**
+ * Pointers at the foot of a log axis, for the zeros that it has no place for.
+ * @param {Scene} scene
+ * @param {Canvas} canvas
+ * @param {number} floor the foot of the axis
+ */
+function zeroSeries({ view, traces, log }, { paint }, floor) {
+  return (log ? traces : []).flatMap((trace) => {
+    const data = (view.x ?? []).filter((_, position) => valueAt(trace, position) === 0).map((x) => [x, floor]);
+    const look = { symbol: "triangle", symbolRotate: 180, symbolSize: 8, showAllSymbol: true, itemStyle: { color: paint(trace.colour) }, lineStyle: { width: 0 } };
+    return data.length > 0 ? [{ type: "line", data, z: 7, emphasis: { disabled: true }, ...look }] : [];
+  });
+}
+
+/**
  * A polygon, as stacked areas work on neither a log nor a value axis.
  * @param {Scene} scene
  * @param {Canvas} canvas
@@ -133,7 +147,7 @@ function drawLines(scene, canvas) {
   const x = (used.length > 0 ? used : scene.positions).map((position) => view.x?.[position] ?? 0);
   const numbers = (/** @type {(Values | undefined)[]} */ lists) => lists.flatMap((list) => list ?? []).flatMap((y) => (y === null || (log && y <= 0) ? [] : [y]));
   const centres = numbers(traces.map((trace) => trace.values));
-  const limits = numbers(traces.filter((trace) => trace.banded).flatMap((trace) => [trace.lower95, trace.upper95]));
+  const limits = numbers(traces.filter((trace) => trace.banded).flatMap((trace) => [trace.lower95 ?? trace.lower80, trace.upper95 ?? trace.upper80]));
   const values = [...centres, ...limits, ...(view.target ? [view.target.value] : [])];
   const { ticks, ...range } = log ? logRange(values) : { ...linearRange(values, Boolean(view.free), 6), ticks: undefined };
 
@@ -147,6 +161,7 @@ function drawLines(scene, canvas) {
   const step = Math.max(1, linearRange([left, right], true, (canvas.width - room) / 75).interval);
   const xTicks = Array.from({ length: Math.floor(right / step) - Math.ceil(left / step) + 1 }, (_, i) => step * (Math.ceil(left / step) + i));
 
+  const zeros = zeroSeries(scene, canvas, range.min);
   const marks = markOptions(view.marks ?? [], canvas, (at) => Math.min(right, Math.max(left, at)));
   // This unseen line makes the tooltip stop at every position, and carries the marks.
   const guide = { type: "line", data: x.map((at) => [at, range.min]), symbol: "none", lineStyle: { opacity: 0 }, z: 1, ...marks };
@@ -161,9 +176,14 @@ function drawLines(scene, canvas) {
       { type: "line", data: [], ...targetOptions(view, canvas, "yAxis") },
       ...traces.flatMap((trace) => levelsOf(trace).map((level) => bandSeries(scene, canvas, trace, level, range.min))),
       ...traces.map((trace) => lineSeries(scene, canvas, trace)),
+      ...zeros,
       ...(room ? [endLabels(scene, canvas, room)] : []),
     ],
     tip: (/** @type {{value: number[]}} */ point) => tooltip(scene, view.x?.indexOf(point.value[0]) ?? 0, traces),
   });
-  return { option, legend: room ? [] : lineLegend(traces) };
+  const legend = room ? [] : lineLegend(traces);
+  if (zeros.length > 0) {
+    legend.push({ label: word("zero_on_log"), colour: "var(--muted)", shape: "zero" });
+  }
+  return { option, legend };
 }

@@ -6,7 +6,7 @@
 
 /**
  * Colours are taken from the last, as the accent and the other methods have the first ones.
- * @param {number} index among the scenarios of a view
+ * @param {number} index among the scenarios of the report
  * @returns {Pick<Trace, "colour" | "dash" | "width" | "banded">}
  */
 function scenarioStyle(index) {
@@ -53,7 +53,7 @@ class Scenarios {
     const any = this.shown.length > 0 || this.trial.isSet();
     const scene = newScene(this.figure, any && !state.shown.includes(headline) ? { ...state, shown: [...state.shown, headline] } : state);
     const all = scene.view.series.filter(({ role }) => role === "scenario");
-    const lines = all.flatMap((line, index) => (this.shown.includes(line.key ?? "") ? [{ ...line, ...scenarioStyle(index) }] : []));
+    const lines = all.flatMap((line) => (this.shown.includes(line.key ?? "") ? [{ ...line, ...scenarioStyle(line.scenario ?? 0) }] : []));
     const own = this.trial.line(scene.view);
     if (own) {
       lines.push({ ...own, colour: "var(--ink)", dash: [9, 3, 2, 3], width: 2, banded: false });

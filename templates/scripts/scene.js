@@ -24,26 +24,24 @@ function nthStyle(index) {
 }
 
 /**
+ * An option has its colour whatever else is shown. Dashes tell apart those that share one.
  * @param {Series} series
  * @param {Picker} picker
  * @param {State} state
  * @returns {Pick<Trace, "colour" | "dash" | "width" | "banded">}
  */
 function pickedStyle({ key, role }, picker, state) {
+  const at = picker.options.findIndex(({ value }) => value === key);
+  const { colour: number = 0, shade = 0 } = picker.options[at] ?? {};
+  const colour = number === 0 ? "var(--accent)" : `var(--series-${number})`;
+  const twins = picker.options.slice(0, at).filter((other) => (other.colour ?? 0) === number && state.shown.includes(other.value)).length;
   if (key === state.lead) {
-    return { colour: "var(--accent)", dash: null, width: 3, banded: true };
+    return { colour, dash: null, width: 3, banded: true };
   }
-  const others = state.shown.filter((shown) => shown !== state.lead);
   if (picker.lead) {
-    // The first colour is left out, as it is close to the usual accent.
-    const index = others.indexOf(key ?? "");
-    const { colour } = nthStyle(1 + (index % (COLOURS - 1)));
-    return { colour, dash: DASHES[(index + 1) % DASHES.length], width: 1.5, banded: false };
+    return { colour, dash: DASHES[(number + twins + DASHES.length - 1) % DASHES.length], width: 1.5, banded: false };
   }
-  const inOrder = picker.options.map((option) => option.value).filter((value) => others.includes(value));
-  const style = picker.ordered
-    ? { colour: ramp("ramp", inOrder.indexOf(key ?? "") / Math.max(1, inOrder.length - 1)), dash: null }
-    : nthStyle(others.indexOf(key ?? ""));
+  const style = picker.ordered ? { colour: ramp("ramp", shade / 100), dash: null } : { colour, dash: DASHES[twins % DASHES.length] };
   return { colour: style.colour, dash: role === "projected" ? [4, 3] : style.dash, width: 2, banded: true };
 }
 
@@ -62,7 +60,7 @@ function ownStyle(series, view) {
     case "earlier":
       return { colour: "var(--series-2)", dash: [6, 4], width: 2, banded: true };
     case "scenario":
-      return scenarioStyle(view.series.filter(({ role }) => role === "scenario").indexOf(series));
+      return scenarioStyle(series.scenario ?? 0);
     default: {
       const plainOnes = view.series.filter((other) => !other.role);
       const index = plainOnes.indexOf(series);
@@ -120,7 +118,10 @@ function labelAt(view, position) {
  * @param {number} position
  */
 function textAt(view, series, position) {
-  return series.withheld?.includes(position) ? word("withheld") : formatValue(valueAt(series, position), view.format, series.role);
+  if (series.withheld?.includes(position)) {
+    return word("withheld");
+  }
+  return series.texts?.[position - (series.from ?? 0)] || formatValue(valueAt(series, position), view.format, series.role);
 }
 
 /**
@@ -150,5 +151,6 @@ function intervalAt(view, series, position, level) {
   if (lower === null || upper === null) {
     return UNKNOWN;
   }
-  return word("range", { lower: formatValue(lower, view.format, series.role), upper: formatValue(upper, view.format, series.role) });
+  const written = level === "95" && series.ranges?.[position - (series.from ?? 0)];
+  return written || word("range", { lower: formatValue(lower, view.format, series.role), upper: formatValue(upper, view.format, series.role) });
 }

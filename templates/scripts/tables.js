@@ -43,25 +43,24 @@ function sortedRows(rows, sort) {
 function startTable(root) {
   const body = /** @type {HTMLTableSectionElement} */ (find(root, "tbody"));
   const rows = [...body.rows];
-  const texts = new Map(rows.map((row) => [row, searchable(row.cells[0].textContent ?? "")]));
+  const search = new RowSearch(rows);
   const headings = findAll(root, "thead th[scope=col]");
   const canSearch = root.hasAttribute("data-searchable");
-  const state = { search: (canSearch && readAddress(root.id, "search")) || "", sort: readAddress(root.id, "sort") ?? "", rows: readAddress(root.id, "rows") ?? "" };
+  const state = { search: "", sort: "", rows: "" };
+  const input = element("input", { type: "search", placeholder: word("search_hint"), ariaLabel: word("search"), oninput: () => change({ search: input.value }) });
   const status = element("p", { className: "note", role: "status" });
   const more = element("button", { type: "button", className: "more", onclick: () => change({ rows: "all" }) });
 
   const refresh = () => {
     const sort = Number(state.sort) || 0;
-    const terms = searchTerms(state.search);
-    const ordered = sortedRows(rows, sort);
-    const found = ordered.filter((row) => terms.every((term) => texts.get(row)?.includes(term)));
+    const found = sortedRows(search.among(rows, state.search), sort);
     const shown = new Set(canSearch && state.rows !== "all" ? found.slice(0, FIRST_ROWS) : found);
     const matches = new Set(found);
-    for (const row of ordered) {
+    for (const row of rows) {
       row.hidden = !matches.has(row);
       row.classList.toggle("later", !shown.has(row));
-      body.append(row);
     }
+    body.prepend(...found);
     headings.forEach((heading, i) => (heading.ariaSort = Math.abs(sort) !== i + 1 ? null : sort > 0 ? "ascending" : "descending"));
     status.textContent = found.length > 0 ? word("rows_shown", { shown: fixed(shown.size, 0), all: fixed(rows.length, 0) }) : word("no_match");
     more.textContent = word("show_all", { count: fixed(found.length, 0) });
@@ -81,11 +80,15 @@ function startTable(root) {
     }
   });
   if (canSearch) {
-    const input = element("input", { type: "search", value: state.search, placeholder: word("search_hint"), ariaLabel: word("search"), oninput: () => change({ search: input.value }) });
     root.prepend(element("div", { className: "search" }, input, status));
     find(root, ".scroll").after(more);
   }
-  refresh();
+  followAddress(() => {
+    state.search = input.value = (canSearch && readAddress(root.id, "search")) || "";
+    state.sort = readAddress(root.id, "sort") ?? "";
+    state.rows = readAddress(root.id, "rows") ?? "";
+    refresh();
+  });
 }
 
 /**
@@ -94,7 +97,7 @@ function startTable(root) {
  */
 function startExtraRows(root) {
   const input = /** @type {HTMLInputElement} */ (find(root, ".extra-rows input"));
-  input.checked = readAddress(root.id, "rows") === "all";
+  followAddress(() => (input.checked = readAddress(root.id, "rows") === "all"));
   input.onchange = () => writeAddress(root.id, { rows: input.checked ? "all" : "" }, { rows: "" });
 }
 
@@ -105,7 +108,7 @@ function startExtraRows(root) {
 function startPanels(root) {
   /** @type {Switch[]} */
   const switches = JSON.parse(root.dataset.switches ?? "");
-  const values = switches.map(({ name, options }) => (options.find(({ value }) => value === readAddress(root.id, name)) ?? options[0]).value);
+  const values = switches.map(({ options }) => options[0].value);
   const refresh = () => findAll(root, "[data-key]").forEach((panel) => (panel.hidden = panel.dataset.key !== values.join(" ")));
   const controls = switches.flatMap((control, i) => {
     const choose = (/** @type {string} */ value) => {
@@ -115,6 +118,13 @@ function startPanels(root) {
     };
     return control.options.length > 1 ? [switchControl(control, values[i], choose)] : [];
   });
-  root.prepend(element("form", { className: "controls", autocomplete: "off" }, ...controls));
-  refresh();
+  const form = element("form", { className: "controls", autocomplete: "off" }, ...controls);
+  root.prepend(form);
+  followAddress(() => {
+    switches.forEach(({ name, options }, i) => {
+      values[i] = (options.find(({ value }) => value === readAddress(root.id, name)) ?? options[0]).value;
+      setSwitch(form, name, values[i]);
+    });
+    refresh();
+  });
 }

@@ -5,10 +5,12 @@
  * @typedef {"lines" | "heat" | "bars" | "columns" | "boxes"} Kind
  * @typedef {"count" | "rate" | "percent" | "change" | "number"} Format
  * @typedef {"observed" | "excluded" | "smoothed" | "projected" | "earlier" | "scenario"} Role
- * @typedef {{value: string, label: string, group?: string}} Choice
+ * @typedef {{value: string, label: string, group?: string, colour?: number, shade?: number}} Choice
  * @typedef {{name: string, label: string, options: Choice[]}} Switch
  * @typedef {{options: Choice[], lead?: string, leadLabel?: string, label?: string, shown?: string[], ordered?: boolean}} Picker
  * @typedef {{kind: "future" | "excluded" | "filled" | "event", from: number, to: number, label: string}} Mark
+ * @typedef {{text: string, of?: string, key?: string}} Caution
+ * @typedef {{measure?: string, sex?: string, ages?: string, standard?: string, years?: string, cautions?: Caution[], notes?: string[]}} About
  */
 
 /**
@@ -26,6 +28,9 @@
  * @property {Values} [upper95]
  * @property {[number, number]} [start]
  * @property {number[]} [withheld]
+ * @property {string[]} [texts]
+ * @property {string[]} [ranges]
+ * @property {number} [scenario]
  */
 
 /**
@@ -43,6 +48,8 @@
  * @property {{value: number, label: string}} [target]
  * @property {boolean} [free]
  * @property {boolean} [timeline]
+ * @property {Role} [role]
+ * @property {About} [about]
  */
 
 /**
@@ -50,6 +57,7 @@
  * @property {string} title
  * @property {string} [subject]
  * @property {string} [source]
+ * @property {About} [about]
  * @property {Switch[]} [switches]
  * @property {View[]} views
  * @property {Picker} [picker]
@@ -75,7 +83,7 @@
 /**
  * Where a scene is drawn. Paint resolves a CSS colour there.
  * @typedef {{width: number, paint: (colour: string) => string}} Canvas
- * @typedef {{label: string, colour: string, shape: "line" | "dashed" | "dot" | "ring" | "area", dash?: number[]}} LegendItem
+ * @typedef {{label: string, colour: string, shape: "line" | "dashed" | "dot" | "ring" | "area" | "zero", dash?: number[]}} LegendItem
  * @typedef {{option: import("echarts").EChartsOption, legend: LegendItem[]}} Drawing
  * @typedef {{grid: object[], xAxis: {axisLabel: object}[], yAxis: {axisLabel: object}[], tooltip: object}} Frame
  */

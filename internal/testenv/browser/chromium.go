@@ -121,7 +121,9 @@ func (c *Chromium) Download(selector string) (file File, err error) {
 	if err := c.Click(selector); err != nil {
 		return file, err
 	}
-	err = retry(c.ctx, func() error {
+	ctx, cancel := context.WithTimeout(c.ctx, time.Minute)
+	defer cancel()
+	err = retry(ctx, func() error {
 		// A file has another name until it is whole.
 		saved, _ := filepath.Glob(filepath.Join(c.downloads, "[^.]*.???"))
 		if len(saved) == 0 {

@@ -11,9 +11,10 @@ type Figure struct {
 	// ID is unique on a page, and prefixes the figure's state in the address.
 	ID    string `json:"-"`
 	Title string `json:"title"`
-	// Subject and Source are written on a downloaded image.
+	// Subject, Source and About go with a saved image or table.
 	Subject string `json:"subject,omitempty"`
 	Source  string `json:"source,omitempty"`
+	About   *About `json:"about,omitempty"`
 	Note    string `json:"-"`
 	// Static stands in until the script draws, or for good if there is none.
 	Static template.HTML `json:"-"`
@@ -46,6 +47,9 @@ type Option struct {
 	Value string `json:"value"`
 	Label string `json:"label"`
 	Group string `json:"group,omitempty"`
+	// Colour is that of a picker's option or, if the options are ordered, Shade its place on the ramp in percent.
+	Colour Colour `json:"colour,omitempty"`
+	Shade  int    `json:"shade,omitempty"`
 }
 
 // Picker chooses among the series, or rows, that have a key.
@@ -106,6 +110,10 @@ type View struct {
 	Free bool `json:"free,omitempty"`
 	// Timeline says that X is calendar time, which needs no title.
 	Timeline bool `json:"timeline,omitempty"`
+	// Role is that of the series which have none, outside the mark of the future.
+	Role Role `json:"role,omitempty"`
+	// About, if not nil, takes the place of the figure's.
+	About *About `json:"about,omitempty"`
 }
 
 // Role says what a series' values are, and so how they are drawn.
@@ -139,6 +147,11 @@ type Series struct {
 	Start Values `json:"-"`
 	// Withheld are the positions whose values may not be published.
 	Withheld []int `json:"withheld,omitempty"`
+	// Texts and Ranges write the values and their 95% intervals as a table does, where that is not by the view's Format.
+	Texts  []string `json:"texts,omitempty"`
+	Ranges []string `json:"ranges,omitempty"`
+	// Scenario is the index among the report's scenarios, which decides its colour.
+	Scenario int `json:"scenario,omitempty"`
 }
 
 // MarkKind is the reason for a mark.

@@ -5,6 +5,8 @@ import (
 	"html/template"
 	"math"
 	"strconv"
+
+	"oncocast/render/internal/format"
 )
 
 // encoder leaves text to encoding/json, which escapes angle brackets. It writes
@@ -12,6 +14,8 @@ import (
 type encoder struct {
 	text []byte
 	err  error
+	// least is the power of ten that the digits of a number must reach.
+	least float64
 }
 
 // JSON is safe within a script element.
@@ -24,7 +28,11 @@ func (f *Figure) JSON() (template.JS, error) {
 
 func (e *encoder) view(v *View) {
 	e.open(v)
+	e.least = fiveDigits
 	e.values("x", v.X)
+	if v.Format == Number {
+		e.least = sevenDigits
+	}
 	list(e, "series", v.Series, e.series)
 	e.text = append(e.text, '}')
 }
@@ -69,20 +77,23 @@ func list[T any](e *encoder, name string, items []T, write func(*T)) {
 	e.text = append(e.text, ']')
 }
 
-// number keeps five significant digits, and one decimal at least. It cuts rather
+// A view of plain numbers has been through Rounded, and so is short with more digits.
+const fiveDigits, sevenDigits = 1e4, 1e6
+
+// number keeps its significant digits, and one decimal at least. It cuts rather
 // than rounds, so that the script's rounding agrees with that of the tables.
 func (e *encoder) number(value *float64) {
-	const fiveDigits, mostDecimals, slack = 1e4, 12, 1 + 1e-13
+	const mostDecimals = 12
 	size := math.Abs(*value)
 	if !(size < 1e15) {
 		e.text = append(e.text, "null"...)
 		return
 	}
 	decimals, scale := 1, int64(10)
-	for size*float64(scale) < fiveDigits && decimals < mostDecimals {
+	for size*float64(scale) < e.least && decimals < mostDecimals {
 		decimals, scale = decimals+1, scale*10
 	}
-	digits := int64(size * float64(scale) * slack)
+	digits := int64(size * float64(scale) * format.Slack)
 	if *value < 0 && digits > 0 {
 		e.text = append(e.text, '-')
 	}

@@ -13,11 +13,19 @@ func Blank(n int) Values { return slices.Repeat(Values{math.NaN()}, n) }
 
 func known(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
 
-// Rounded keeps three significant digits of each value, which is enough for a diagnostic.
+// Rounded keeps three digits of the range that the values cover, so that a curve which hardly moves stays smooth.
+// It keeps at least three digits of each value, and at most seven.
 func Rounded(values []float64) Values {
+	least, greatest := math.Inf(1), math.Inf(-1)
+	for _, value := range values {
+		if known(value) {
+			least, greatest = min(least, value), max(greatest, value)
+		}
+	}
 	rounded := make(Values, len(values))
 	for i, value := range values {
-		rounded[i] = roundLike(value, value)
+		size := math.Abs(value)
+		rounded[i] = roundLike(value, min(size, max(greatest-least, size/1e4)))
 	}
 	return rounded
 }

@@ -42,6 +42,9 @@ func (s scene) textAt(t trace, position int) string {
 	if t.isWithheld(position) {
 		return s.Words.Text("script.withheld")
 	}
+	if i := position - t.From; i >= 0 && i < len(t.Texts) && t.Texts[i] != "" {
+		return t.Texts[i]
+	}
 	return s.valueText(t.at(t.Values, position), t.Role)
 }
 

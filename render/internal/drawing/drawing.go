@@ -2,6 +2,8 @@
 package drawing
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 
 	"oncocast/render/internal/chart"
@@ -58,11 +60,11 @@ func New(figure *chart.Figure, style Style) Drawing {
 	return d
 }
 
-// Titled returns the drawing with its title and notes in it, for a file that stands alone.
+// Titled returns the drawing with its title, cautions and notes in it, for a file that stands alone.
 func (d Drawing) Titled(title string, notes ...string) Drawing {
 	d.title = heading.wrap(title, width-2*margin)
 	d.notes = nil
-	for _, note := range notes {
+	for _, note := range slices.Concat(d.cautions, notes) {
 		d.notes = append(d.notes, small.wrap(note, width-2*margin)...)
 	}
 	return d

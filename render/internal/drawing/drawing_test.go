@@ -113,6 +113,15 @@ func TestADrawingShowsWhatThePageShowsAtFirst(t *testing.T) {
 	}
 }
 
+func TestADrawingOnItsOwnHasItsCautionsAndZeros(t *testing.T) {
+	v := chart.View{Kind: chart.Lines, X: chart.Values{1, 2, 3}, Series: []chart.Series{{Values: chart.Values{4, 0, 5}}}}
+	figure := &chart.Figure{Scale: chart.Log, Views: []chart.View{v}, About: &chart.About{Cautions: []chart.Caution{{Text: "Too low.", Of: "Lip"}}}}
+	svg := New(figure, style(t)).Titled("Title").SVG("")
+	if !strings.Contains(svg, ">Lip: Too low.<") || !strings.Contains(svg, ">Zero, which a log scale cannot show<") {
+		t.Error(svg)
+	}
+}
+
 func TestAMapKeepsItsHoles(t *testing.T) {
 	square := func(from, to int) []image.Point { return []image.Point{{from, from}, {to, from}, {to, to}, {from, to}} }
 	layout := &choropleth.Layout{Width: 100, Height: 100, Outlines: []choropleth.Outline{{Rings: [][]image.Point{square(0, 100), square(25, 75)}}}}

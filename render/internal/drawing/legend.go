@@ -1,6 +1,7 @@
 package drawing
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -13,6 +14,7 @@ const (
 	dotShape
 	ringShape
 	areaShape
+	zeroShape
 )
 
 // key is an entry of the legend.
@@ -75,11 +77,19 @@ func (p pen) sample(k key, left vg.Point) {
 		p.fill(k.colour, circles(2, middle))
 	case ringShape:
 		p.rings(k.colour, middle)
+	case zeroShape:
+		p.zero(k.colour, middle)
 	case areaShape:
 		swatch := rectangle(left.X, left.Y-4, left.X+sampleWidth, left.Y+4)
 		p.fill(k.colour, swatch)
 		p.outline(stroke{colour: neutral, width: 0.4}, swatch)
 	}
+}
+
+// zero points down, to a value that lies below a log axis.
+func (p pen) zero(colour color.NRGBA, at vg.Point) {
+	const half = 2.5
+	p.fill(colour, polygon(pt(at.X-half, at.Y+half), pt(at.X+half, at.Y+half), pt(at.X, at.Y-half)))
 }
 
 func (s scene) intervalLabel(level string) string {

@@ -44,6 +44,9 @@ func (l lines) legend() (keys []key) {
 			keys = withKey(keys, key{l.intervalLabel("95"), areaShape, stroke{colour: outer}})
 		}
 	}
+	if l.log && slices.ContainsFunc(traces, func(t trace) bool { return slices.Contains(t.Values, 0) }) {
+		keys = append(keys, key{l.Words.Text("script.zero_on_log"), zeroShape, stroke{colour: muted}})
+	}
 	return keys
 }
 
@@ -150,6 +153,11 @@ func (on plane) drawBand(p pen, t trace, lower, upper chart.Values) {
 
 func (on plane) drawLine(p pen, t trace) {
 	drawn := func(i int) bool { return known(t.Values[i]) && (t.Values[i] > 0 || !on.y.log) }
+	for i, value := range t.Values {
+		if value == 0 && on.y.log {
+			p.zero(t.colour, pt(on.x.place(on.positions[t.From+i]), on.y.from))
+		}
+	}
 	for _, run := range on.stretches(t, t.Values, drawn) {
 		switch {
 		case t.Role == chart.Excluded:

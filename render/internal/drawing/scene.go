@@ -22,6 +22,8 @@ type scene struct {
 	positions []int
 	log       bool
 	accent    color.NRGBA
+	// cautions go on a drawing that stands alone.
+	cautions []string
 }
 
 // trace is a series with its looks.
@@ -39,6 +41,7 @@ func newScene(figure *chart.Figure, style Style) scene {
 	s := scene{Style: style, view: chosenView(figure.Views, style.Show), accent: parseColour(cmp.Or(style.Accent, defaultAccent))}
 	s.log = figure.Scale == chart.Log && s.view.Kind == chart.Lines
 	s.view.Unit = fullUnit(figure, s.view)
+	s.cautions = s.cautionsOf(cmp.Or(s.view.About, figure.About))
 	picker := figure.Picker
 	isShown := func(key string) bool {
 		return key == "" || picker == nil || key == picker.Lead || slices.Contains(picker.Shown, key)
@@ -62,6 +65,19 @@ func newScene(figure *chart.Figure, style Style) scene {
 		}
 	}
 	return s
+}
+
+func (s scene) cautionsOf(about *chart.About) (cautions []string) {
+	if about == nil {
+		return nil
+	}
+	for _, c := range about.Cautions {
+		if c.Of != "" {
+			c.Text = s.Words.Text("script.caution_of", "names", c.Of, "caution", c.Text)
+		}
+		cautions = append(cautions, c.Text)
+	}
+	return cautions
 }
 
 func chosenView(views []chart.View, show string) chart.View {
@@ -94,32 +110,29 @@ func nth(index int) stroke {
 	return stroke{colour: seriesColours[index%len(seriesColours)], dash: dashes[index/len(seriesColours)%len(dashes)], width: 1.3}
 }
 
+// picked gives a series the colour of its option. Dashes tell apart the options that share one.
 func (s scene) picked(series chart.Series, picker *chart.Picker) trace {
 	t := trace{Series: series, label: series.Name, banded: true}
-	var inOrder []string
-	for _, option := range picker.Options {
-		if option.Value == series.Key {
-			t.label = option.Label
-		}
-		if slices.Contains(picker.Shown, option.Value) {
-			inOrder = append(inOrder, option.Value)
+	at := slices.IndexFunc(picker.Options, func(o chart.Option) bool { return o.Value == series.Key })
+	option, twins := picker.Options[at], 0
+	for _, other := range picker.Options[:at] {
+		if other.Colour == option.Colour && slices.Contains(picker.Shown, other.Value) {
+			twins++
 		}
 	}
-	others := slices.DeleteFunc(slices.Clone(picker.Shown), func(key string) bool { return key == picker.Lead })
-	index := slices.Index(others, series.Key)
+	t.label, t.stroke = option.Label, stroke{colour: s.accent, dash: dashes[twins%len(dashes)], width: 1.3}
+	if option.Colour != chart.Accent {
+		t.colour = seriesColours[option.Colour-1]
+	}
 	switch {
 	case series.Key == picker.Lead:
-		t.stroke, t.leading = stroke{colour: s.accent, width: 2}, true
+		t.dash, t.width, t.leading = nil, 2, true
 		return t
 	case picker.Lead != "":
-		// The first colour is left out, as it is close to the usual accent.
-		t.stroke = stroke{colour: seriesColours[1+index%(len(seriesColours)-1)], dash: dashes[(index+1)%len(dashes)], width: 1}
-		t.banded = false
+		t.dash, t.width, t.banded = dashes[(int(option.Colour)+twins+len(dashes)-1)%len(dashes)], 1, false
 		return t
 	case picker.Ordered:
-		t.stroke = stroke{colour: orderedRamp.at(slices.Index(inOrder, series.Key), len(inOrder)), width: 1.3}
-	default:
-		t.stroke = nth(index)
+		t.colour, t.dash = orderedRamp.at(option.Shade, 101), nil
 	}
 	if series.Role == chart.Projected {
 		t.dash = []vg.Length{3, 2}
@@ -145,7 +158,7 @@ func (s scene) own(series chart.Series, index int) trace {
 	case series.Role == chart.Earlier:
 		t.stroke = stroke{colour: seriesColours[1], dash: dashes[1], width: 1.3}
 	case series.Role == chart.Assumed:
-		t.stroke, t.banded = s.assumed(series), false
+		t.stroke, t.banded = assumed(series.Scenario), false
 	case plain > len(seriesColours):
 		t.stroke = stroke{colour: orderedRamp.at(index, plain), width: 1.3}
 	default:
@@ -155,9 +168,7 @@ func (s scene) own(series chart.Series, index int) trace {
 }
 
 // assumed takes colours from the last, as the accent and the other methods have the first ones.
-func (s scene) assumed(series chart.Series) stroke {
-	all := slices.DeleteFunc(slices.Clone(s.view.Series), func(other chart.Series) bool { return other.Role != chart.Assumed })
-	index := slices.IndexFunc(all, func(other chart.Series) bool { return other.Name == series.Name })
+func assumed(index int) stroke {
 	return stroke{colour: seriesColours[len(seriesColours)-1-index%(len(seriesColours)-1)], dash: dashes[1+index%(len(dashes)-1)], width: 1.3}
 }
 

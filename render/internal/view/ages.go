@@ -17,7 +17,7 @@ func ageKey(group series.AgeBand) string { return strconv.Itoa(group.From) }
 // agePicker starts with a few groups spread over the ages at which the cancer is common.
 func (a Analysis) agePicker() *chart.Picker {
 	const most, leastShare = 5, 0.15
-	picker := &chart.Picker{Label: a.Text("control.ages"), Ordered: true}
+	picker := &chart.Picker{Label: a.Text("control.ages")}
 	weights := make([]float64, len(a.Result.AgeGroups))
 	for _, o := range a.Result.Observed {
 		for g, cell := range o.ByAge {
@@ -38,6 +38,7 @@ func (a Analysis) agePicker() *chart.Picker {
 		}
 	}
 	picker.Shown = spread(common, most)
+	picker.Order()
 	return picker
 }
 
@@ -56,7 +57,7 @@ func spread[T any](items []T, n int) []T {
 func (a Analysis) ageHistory(group int) []point {
 	points := make([]point, len(a.Result.Observed))
 	for p, o := range a.Result.Observed {
-		points[p] = point{o.Period, compute.Range{Value: o.ByAge[group].Rate.Value}, o.ByAge[group].Withheld}
+		points[p] = point{period: o.Period, Range: compute.Range{Value: o.ByAge[group].Rate.Value}, withheld: o.ByAge[group].Withheld}
 	}
 	return points
 }
@@ -67,7 +68,7 @@ func (a Analysis) ageProjections() [][]point {
 	if headline := a.headline(); headline != nil {
 		for _, p := range headline.Projection.Predictions {
 			for g, age := range a.Result.ByAge(p) {
-				byAge[g] = append(byAge[g], point{p.Period, age.Rate, a.isAgeWithheld(age)})
+				byAge[g] = append(byAge[g], point{period: p.Period, Range: age.Rate, withheld: a.isAgeWithheld(age)})
 			}
 		}
 	}
@@ -105,7 +106,7 @@ func (a Analysis) AgesChart() *chart.Figure {
 // CohortsChart sets each age group's rate against the year of birth.
 func (a Analysis) CohortsChart() *chart.Figure {
 	byAge := a.Result.CohortRates()
-	v := chart.View{Kind: chart.Lines, Unit: a.Text("unit.by_age"), Format: chart.Rate, XLabel: a.Text("axis.cohort")}
+	v := chart.View{Kind: chart.Lines, Unit: a.Text("unit.by_age"), Format: chart.Rate, XLabel: a.Text("axis.cohort"), Role: chart.Observed}
 	for _, rate := range slices.Concat(byAge...) {
 		v.X = append(v.X, float64(rate.Born))
 	}
@@ -124,14 +125,14 @@ func (a Analysis) CohortsChart() *chart.Figure {
 		}
 		v.Add(s)
 	}
-	return a.figure(chart.Figure{ID: "cohorts-chart", Title: a.Text("by_age.cohorts"), Note: a.ageNote(a.Text("by_age.cohorts_note")), Views: []chart.View{v}, Picker: a.agePicker(), Scale: chart.Log})
+	return a.historyFigure(chart.Figure{ID: "cohorts-chart", Title: a.Text("by_age.cohorts"), Note: a.ageNote(a.Text("by_age.cohorts_note")), Views: []chart.View{v}, Picker: a.agePicker(), Scale: chart.Log})
 }
 
 // HeatmapChart has a cell for each age group and period.
 func (a Analysis) HeatmapChart() *chart.Figure {
 	t := a.wholeTimeline()
 	v := t.view(a.Language, "", a.Text("unit.by_age"), chart.Rate)
-	v.Kind, v.Marks = chart.Heat, a.marks(t)
+	v.Kind, v.Role, v.Marks = chart.Heat, chart.Observed, a.marks(t)
 	for g, future := range a.ageProjections() {
 		s := t.series("", slices.Concat(a.ageHistory(g), future), noLimits)
 		s.Name = format.Span(a.Result.AgeGroups[g])

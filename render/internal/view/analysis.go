@@ -59,6 +59,8 @@ type Analysis struct {
 	// Ranking compares the methods of Result.
 	Ranking compute.Summary
 	Weight  Weight
+	// uncut is the result with all its history, if Result has lost some.
+	uncut *compute.Result
 }
 
 // Title names the analysis.
@@ -111,7 +113,13 @@ func (a Analysis) leadingUpTo(year int) Analysis {
 	const yearsBefore = 10
 	recent := *a.Result
 	recent.Observed = slices.DeleteFunc(slices.Clone(recent.Observed), func(o compute.Observation) bool { return o.Period.To < year-yearsBefore })
-	a.Result = &recent
+	a.uncut, a.Result = a.withAllHistory().Result, &recent
+	return a
+}
+
+// withAllHistory undoes leadingUpTo.
+func (a Analysis) withAllHistory() Analysis {
+	a.Result = cmp.Or(a.uncut, a.Result)
 	return a
 }
 

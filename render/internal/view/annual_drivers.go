@@ -42,7 +42,8 @@ func (y Yearbook) driversChart(c Choice) *chart.Figure {
 	if len(b.columns) == 0 {
 		return nil
 	}
-	v := chart.View{Kind: chart.Bars, Unit: y.Text("annual.drivers.unit"), Format: chart.Change, XLabel: y.axisLabel(bySite)}
+	v := chart.View{Kind: chart.Bars, Unit: y.Text("annual.drivers.unit"), Format: chart.Change, XLabel: y.axisLabel(bySite), Role: chart.Projected}
+	v.About = y.aboutBlock(b, b.members())
 	causes := make([]chart.Series, len(b.columns))
 	rows := rowsOf([]block{b})
 	for _, r := range rows {

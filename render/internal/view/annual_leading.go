@@ -118,10 +118,17 @@ func (y Yearbook) leadingChart(c Choice) *chart.Figure {
 	}
 	v := chart.View{Kind: chart.Bars, Unit: y.measureWord(c.Measure, "per_year"), Format: chart.Count, XLabel: y.axisLabel(bySite)}
 	s := chart.Series{Role: chart.Projected}
+	shown := []*Digest{l.total}
 	for _, site := range l.ranked {
+		if site.page != nil {
+			shown = append(shown, site.page)
+		}
+		cell := y.countCell(site.cases)
+		s.Texts, s.Ranges = append(s.Texts, cell.Text), append(s.Ranges, cell.Detail)
 		v.Labels = append(v.Labels, y.Text("annual.leading.label", "site", site.name, "share", y.risk(l.share(site.cases).Value)))
 		s.Values, s.Lower95, s.Upper95 = append(s.Values, site.cases.Value), append(s.Lower95, site.cases.Lower95), append(s.Upper95, site.cases.Upper95)
 	}
+	v.About = y.aboutBlock(l.block, shown)
 	v.Add(s)
 	return &chart.Figure{Title: y.leadingCaption(l), Source: y.credit(l.total.Dataset), Note: y.leadingNote(l), Views: []chart.View{v}}
 }

@@ -78,6 +78,7 @@ func (l Language) Comparison(summary compute.Summary, digests []*Digest) Compari
 		counts = l.measureWord(digests[0].Dataset.Measure, "heading")
 	}
 	r := newRanking(l, summary, usualHeadline(digests), counts)
+	r.digests = digests
 	if len(r.order) == 0 {
 		return ComparisonPage{Summary: []string{l.Text("comparison.not_tested")}}
 	}
@@ -95,8 +96,13 @@ func (r ranking) leadIndex() int {
 func (r ranking) summary() []string {
 	main, _ := r.main()
 	about := func(key string, method int) string {
-		return r.Text(key, "method", r.name(method), "error", r.Percent(r.overall(method), 1), "years", strconv.Itoa(main.Horizon),
+		said := r.Text(key, "method", r.name(method), "error", r.Percent(r.overall(method), 1), "years", strconv.Itoa(main.Horizon),
 			"rank", strconv.Itoa(slices.Index(r.order, method)+1), "coverage", r.Percent(r.mainScore(method).Coverage95, 0))
+		if !r.satMore(method) {
+			return said
+		}
+		own := r.mainCell(method)
+		return said + " " + r.Text("comparison.own_error", "count", r.whole(own.OwnTasks), "error", r.Percent(own.OwnAARD, 1))
 	}
 	var sentences []string
 	best, lead := r.order[0], r.leadIndex()
@@ -112,7 +118,16 @@ func (r ranking) summary() []string {
 	if lead != best && !r.Methods[best].Partial {
 		sentences = append(sentences, about("comparison.best", best))
 	}
-	return append(sentences, r.Text("comparison.tested", "methods", r.whole(len(r.order)), "series", r.whole(r.Series), "tests", r.whole(r.Common)))
+	return append(sentences, r.extent())
+}
+
+// extent says what the figures rest on, and what they leave out.
+func (r ranking) extent() string {
+	said := nonEmpty(r.Text("comparison.tested", "methods", r.whole(len(r.order)), "series", r.whole(r.CommonSeries), "tests", r.whole(r.Common)), r.leftOut(r.Common))
+	if r.CommonSeries < r.Series {
+		said = append(said, r.Text("comparison.series_left_out", "count", r.whole(r.Series-r.CommonSeries), "all", r.whole(r.Series)))
+	}
+	return strings.Join(said, " ")
 }
 
 // groups has a shaded table for each grouping, quantity and horizon.
@@ -158,12 +173,19 @@ func (r ranking) groupTable(id, caption string, aard compute.AARDTable) *table.T
 	})
 	tests := table.Row{Cells: table.Text(r.Text("comparison.tests"))}
 	for _, row := range aard.Rows {
-		tests.Cells = append(tests.Cells, table.Cell{Text: r.whole(row.Common), Class: "range"})
+		count := r.whole(row.Common)
+		if row.Common < row.Tasks {
+			count = r.Text("key.some_of", "count", count, "all", r.whole(row.Tasks))
+		}
+		tests.Cells = append(tests.Cells, table.Cell{Text: count, Class: "range"})
 	}
 	if slices.ContainsFunc(aard.Rows, func(row compute.AARDRow) bool {
 		return slices.ContainsFunc(row.Cells, func(c compute.AARDCell) bool { return c.Partial && c.N > 0 })
 	}) {
 		t.Notes = []string{r.Text("accuracy.partial")}
+	}
+	if r.Common < r.Tasks || slices.ContainsFunc(aard.Rows, func(row compute.AARDRow) bool { return row.Common < row.Tasks }) {
+		t.Notes = append(t.Notes, r.Text("comparison.tests_note"))
 	}
 	t.Rows, t.Notes = append(t.Rows, tests), append([]string{r.Text("accuracy.shading")}, t.Notes...)
 	return t

@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/render/internal/chart"
@@ -15,7 +16,7 @@ func (r ranking) picker(several bool) *chart.Picker {
 		picker = &chart.Picker{Lead: r.featured[0], LeadLabel: r.Text("control.method")}
 	}
 	for _, i := range r.order {
-		picker.Options = append(picker.Options, chart.Option{Value: r.Methods[i].ID, Label: r.flaggedName(i)})
+		picker.Options = append(picker.Options, methodOption(r.Methods[i].ID, r.flaggedName(i), r.lead))
 	}
 	featuredFirst(picker.Options, r.featured)
 	return picker
@@ -37,6 +38,9 @@ func (r ranking) byQuantity(f chart.Figure, views func(key string, standardised 
 		}
 	}
 	f.Switches = append([]chart.Switch{show}, f.Switches...)
+	f.Subject, f.Source, f.About = r.Text("nav.comparison"), r.credits(r.digests), r.aboutHistories(r.digests)
+	f.About.Notes = []string{r.Text("document.comparison")}
+	f.Note = strings.Join(nonEmpty(f.Note, r.leftOut(r.Common)), " ")
 	if slices.ContainsFunc(r.order, func(i int) bool { return r.Methods[i].Partial }) {
 		f.Note += " " + r.Text("accuracy.partial")
 	}

@@ -76,7 +76,7 @@ func (r ranking) fiveYearTable(id, years string, test compute.FiveYearTest) *tab
 		}
 		return table.Text(texts...)
 	})
-	t.Notes = append([]string{r.Text("five_years.note")}, t.Notes...)
+	t.Notes = append(nonEmpty(r.leftOut(test.Tasks), r.Text("five_years.note")), t.Notes...)
 	return t
 }
 
@@ -113,7 +113,7 @@ func (r ranking) scoresTable() *table.Table {
 		return append(cells, table.Text(slices.Repeat([]string{format.Unknown}, 4)...)...)
 	})
 	t.Groups = []table.Group{{Label: r.Text("scores.totals", "years", r.horizonName(main.Horizon)), Span: 3}, {Label: r.Text("scores.by_age", "year", strconv.Itoa(main.Horizon)), Span: 4}}
-	t.Notes = append([]string{r.Text("scores.note")}, t.Notes...)
+	t.Notes = append(nonEmpty(r.leftOut(r.Common), r.Text("scores.note")), t.Notes...)
 	return t
 }
 

@@ -16,7 +16,7 @@ func (a Analysis) CurvesChart() *chart.Figure {
 	for _, group := range r.AgeGroups {
 		v.Labels = append(v.Labels, format.Span(group))
 	}
-	picker := &chart.Picker{Label: a.Text("control.years"), Ordered: true}
+	picker := &chart.Picker{Label: a.Text("control.years")}
 	offer := func(period series.Period) string {
 		picker.Options = append(picker.Options, chart.Option{Value: period.String(), Label: a.Years(period)})
 		return period.String()
@@ -54,6 +54,7 @@ func (a Analysis) CurvesChart() *chart.Figure {
 			}
 		}
 	}
+	picker.Order()
 	return a.figure(chart.Figure{ID: "curves-chart", Title: a.Text("by_age.curves"), Note: a.ageNote(a.Text("by_age.curves_note")), Views: []chart.View{v}, Picker: picker, Scale: chart.Linear})
 }
 

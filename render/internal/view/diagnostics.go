@@ -1,13 +1,10 @@
 package view
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"oncocast/compute"
-	"oncocast/internal/note"
 	"oncocast/render/internal/chart"
 )
 
@@ -30,10 +27,11 @@ func (d *diagnostics) add(key, group string, diagnostic compute.Diagnostic) {
 	}
 }
 
-func (d *diagnostics) figure(f chart.Figure) *chart.Figure {
+// fill gives a figure the views and their menu.
+func (d *diagnostics) fill(f chart.Figure) chart.Figure {
 	d.menu.Name, d.menu.Label = "show", d.Text("control.show")
 	f.Switches, f.Views = []chart.Switch{d.menu}, d.views
-	return d.Analysis.figure(f)
+	return f
 }
 
 // EffectsChart describes the history by age, period and cohort.
@@ -42,7 +40,7 @@ func (a Analysis) EffectsChart() *chart.Figure {
 	for _, d := range a.Result.Effects {
 		all.add(d.ID, "", d)
 	}
-	return all.figure(chart.Figure{ID: "effects-chart", Title: a.Text("diagnostics.effects"), Note: a.Text("diagnostics.effects_note")})
+	return a.historyFigure(all.fill(chart.Figure{ID: "effects-chart", Title: a.Text("diagnostics.effects"), Note: a.Text("diagnostics.effects_note")}))
 }
 
 // DiagnosticsChart shows how the methods were fitted. The featured methods and the first of each
@@ -68,68 +66,5 @@ func (a Analysis) DiagnosticsChart() *chart.Figure {
 			}
 		}
 	}
-	return all.figure(f)
-}
-
-func (a Analysis) diagnosticView(d compute.Diagnostic) chart.View {
-	v := chart.View{
-		Kind: chart.Lines, Unit: a.note(d.Heading), Format: chart.Number, Free: true,
-		XLabel: a.Or("axis."+d.XLabel, d.XLabel), X: d.X, Timeline: d.XLabel == "year",
-	}
-	if v.Timeline {
-		v.Marks = slices.DeleteFunc(a.marks(a.wholeTimeline()), func(m chart.Mark) bool {
-			return len(d.X) == 0 || m.From < d.X[0]-1 || m.From > d.X[len(d.X)-1]
-		})
-	}
-	if isSurface(d) {
-		return a.asSurface(v, d)
-	}
-	var lower, upper chart.Values
-	for _, line := range d.Lines {
-		switch line.Role {
-		case compute.Lower95:
-			lower = line.Values
-		case compute.Upper95:
-			upper = line.Values
-		default:
-			v.Add(chart.Series{Name: a.lineName(line.Label, line.Name), Values: chart.Rounded(line.Values), Dots: line.Role == compute.Outliers})
-		}
-	}
-	// The limits belong to the last line before them.
-	if last := len(v.Series) - 1; last >= 0 && lower != nil && upper != nil {
-		v.Series[last].Lower95, v.Series[last].Upper95 = chart.Rounded(lower), chart.Rounded(upper)
-	}
-	return v
-}
-
-// lineName falls back on the name of a line that is a year.
-func (l Language) lineName(label note.Note, name string) string { return cmp.Or(l.note(label), name) }
-
-// asSurface puts years along the axis if each line is one, and else leaves a row for each line.
-func (a Analysis) asSurface(v chart.View, d compute.Diagnostic) chart.View {
-	v.Kind = chart.Heat
-	var all []float64
-	var years chart.Values
-	for _, line := range d.Lines {
-		all = append(all, line.Values...)
-		if line.Year != 0 {
-			years = append(years, line.Year)
-		}
-	}
-	rough := chart.Rough(all)
-	if len(years) < len(d.Lines) {
-		for i, line := range d.Lines {
-			v.Add(chart.Series{Name: cmp.Or(a.lineName(line.Label, line.Name), strconv.Itoa(i+1)), Values: rough[i*len(d.X) : (i+1)*len(d.X)]})
-		}
-		return v
-	}
-	v.X, v.XLabel, v.Timeline = years, a.Text("axis.year"), true
-	for row, x := range d.X {
-		s := chart.Series{Name: strconv.FormatFloat(x, 'f', -1, 64)}
-		for i := range d.Lines {
-			s.Values = append(s.Values, rough[i*len(d.X)+row])
-		}
-		v.Add(s)
-	}
-	return v
+	return a.figure(all.fill(f))
 }

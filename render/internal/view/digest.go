@@ -22,6 +22,7 @@ type Digest struct {
 	extended    bool
 	withheld    bool
 	keyFigures  []KeyFigure
+	cautions    []string
 	whatIf      whatIfDigest
 	sparkline   template.HTML
 	periods     []series.Period
@@ -44,9 +45,21 @@ type Digest struct {
 // track is the history and the headline's projection of one quantity.
 type track struct {
 	// observed has a value for each of the digest's periods, in less memory than points would take.
-	observed  []float64
-	withheld  []bool
+	observed []float64
+	withheld []bool
+	// texts are those of the points that have one, by their index.
+	texts     map[int]string
 	projected []point
+}
+
+func (t *track) observe(p point) {
+	if p.text != "" {
+		if t.texts == nil {
+			t.texts = map[int]string{}
+		}
+		t.texts[len(t.observed)] = p.text
+	}
+	t.observed, t.withheld = append(t.observed, p.Value), append(t.withheld, p.withheld)
 }
 
 func (a Analysis) populationExtended() bool {
@@ -65,7 +78,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 	for _, q := range a.quantities() {
 		track := d.track(q)
 		for _, o := range r.Observed {
-			track.observed, track.withheld = append(track.observed, perYear(o.Value(q), q, o.Period)), append(track.withheld, a.isWithheld(o, q))
+			track.observe(a.observedPoint(o, q))
 			d.withheld = d.withheld || q == compute.Cases && o.Withheld && r.Baseline.Years.Contains(o.Period)
 		}
 		if headline := a.headline(); headline != nil {
@@ -73,6 +86,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 		}
 	}
 	d.whatIf = a.whatIfDigest()
+	d.cautions, _ = a.Brief()
 	observed, projected := d.series(t, compute.Standardised)
 	d.sparkline = chart.Sparkline(t.view(a.Language, "", "", chart.Rate).X, observed, projected)
 	return d
@@ -94,7 +108,7 @@ func (d *Digest) series(t timeline, q compute.Quantity) (observed, projected cha
 	track := d.track(q)
 	history := make([]point, len(track.observed))
 	for p, value := range track.observed {
-		history[p] = point{d.periods[p], compute.Range{Value: value}, track.withheld[p]}
+		history[p] = point{d.periods[p], compute.Range{Value: value}, track.withheld[p], track.texts[p]}
 	}
 	observed, projected = t.series(chart.Observed, history, noLimits), t.series(chart.Projected, track.projected, noLimits)
 	projected.Start = startOf(track.projected, history)

@@ -30,18 +30,11 @@ func (a Analysis) Brief() (cautions, summary []string) {
 
 // Footing says what a chart or table of the analysis rests on, for when it leaves its page. own are the notes that it has.
 func (a Analysis) Footing(own ...string) []string {
-	r := a.Result
-	observed := a.Years(observedYears(r))
-	years := a.Text("document.observed", "years", observed)
-	if headline := a.headline(); headline != nil {
-		future := series.Period{From: r.Future[0].Period.From, To: r.Future[len(r.Future)-1].Period.To}
-		years = a.Text("document.observed_projected", "years", observed, "future", a.Years(future), "method", a.nameOf(headline.Method))
-	}
 	standard := a.Text("document.standard", "standard", a.standard())
 	if strings.Contains(strings.Join(own, " "), a.standard()) {
 		standard = ""
 	}
-	return nonEmpty(years, standard, a.withheldNote(), a.credit(a.Dataset))
+	return nonEmpty(a.yearsCovered(), standard, a.withheldNote(), a.credit(a.Dataset))
 }
 
 func observedYears(r *compute.Result) series.Period {

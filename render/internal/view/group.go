@@ -35,13 +35,22 @@ type GroupSection struct {
 // stratum is a section in the making. Its members are ranked, and their keys are the names of their pages.
 type stratum struct {
 	Language
-	id, subject, kind string
-	members           []*Digest
-	quantities        []compute.Quantity
+	id, title, subject, kind string
+	members                  []*Digest
+	quantities               []compute.Quantity
 }
 
-// Group compares the countries of a site by their rates, or the sites of a country by their cases.
+// Group compares the countries of a site by their rates, or the sites of a country by their cases. A Palette colours its lines.
 func (l Language) Group(kind, name string, digests []*Digest) GroupPage {
+	page := GroupPage{Kind: kind, KeyFigures: l.keyFiguresAlong(axisOf(kind), digests)}
+	for _, s := range l.strata(kind, name, digests) {
+		scope := l.Text("notes.standard", "standard", s.members[0].standard)
+		page.Sections = append(page.Sections, GroupSection{s.id, s.title, scope, s.trends(), s.ranking(), s.table(), nil, s})
+	}
+	return page
+}
+
+func (l Language) strata(kind, name string, digests []*Digest) (strata []stratum) {
 	type identity struct {
 		measure       series.Measure
 		sex, standard string
@@ -58,22 +67,21 @@ func (l Language) Group(kind, name string, digests []*Digest) GroupPage {
 	}
 	slices.SortStableFunc(identities, func(a, b identity) int { return cmp.Or(cmp.Compare(a.measure, b.measure), cmp.Compare(a.sex, b.sex)) })
 
-	page := GroupPage{Kind: kind, KeyFigures: l.keyFiguresAlong(axisOf(kind), digests)}
 	uses := map[string]int{}
 	for _, id := range identities {
 		s := stratum{Language: l, id: strings.Join(nonEmpty(string(id.measure), id.sex), "-"), kind: kind, members: members[id]}
 		if uses[s.id]++; uses[s.id] > 1 {
 			s.id += "-" + strconv.Itoa(uses[s.id])
 		}
-		title := joinKnown(l.measureWord(id.measure, "name"), l.sex(id.sex))
+		s.title = joinKnown(l.measureWord(id.measure, "name"), l.sex(id.sex))
 		if id.ages != series.AllAges {
-			title = joinKnown(title, l.ages(id.ages))
+			s.title = joinKnown(s.title, l.ages(id.ages))
 		}
-		s.subject = name + " (" + title + ")"
+		s.subject = name + " (" + s.title + ")"
 		s.rank()
-		page.Sections = append(page.Sections, GroupSection{s.id, title, l.Text("notes.standard", "standard", id.standard), s.trends(), s.ranking(), s.table(), nil, s})
+		strata = append(strata, s)
 	}
-	return page
+	return strata
 }
 
 // axisOf is what the members of a site's or country's page differ in.
@@ -122,7 +130,7 @@ func (s stratum) name(d *Digest) string {
 }
 
 func (s stratum) table() *table.Table {
-	t := listing{s.Language, "../", s.quantities[0]}.table(s.id+"-table", s.Text("group.table"), s.members, func(d *Digest) (string, string) { return s.name(d), "" })
+	t := listing{Language: s.Language, root: "../", quantity: s.quantities[0]}.table(s.id+"-table", s.Text("group.table"), s.members, func(d *Digest) (string, string) { return s.name(d), "" })
 	t.Columns[0] = s.Text("group.member_of_" + s.kind)
 	rivals := s.rivals()
 	for i, d := range s.members {

@@ -13,28 +13,29 @@ import (
 func (d *Digest) key() string { return strings.TrimSuffix(path.Base(d.Path), ".html") }
 
 func (s stratum) figure(id, title string) chart.Figure {
-	var credits []string
-	for _, d := range s.members {
-		if credit := s.credit(d.Dataset); !slices.Contains(credits, credit) {
-			credits = append(credits, credit)
-		}
-	}
 	return chart.Figure{
-		ID: s.id + "-" + id + "-chart", Title: title, Subject: s.subject, Source: strings.Join(credits, " "),
+		ID: s.id + "-" + id + "-chart", Title: title, Subject: s.subject, Source: s.credits(s.members),
 		Switches: []chart.Switch{s.quantitySwitch(s.members[0].Dataset.Measure, s.quantities)},
 	}
 }
 
-// trends starts with the largest sites of a country, or with countries from the highest rate to the lowest.
+// shownAtFirst are the largest sites of a country, or countries from the highest rate to the lowest.
+func (s stratum) shownAtFirst() []*Digest {
+	const most = int(chart.Colours)
+	if s.kind == "country" {
+		return s.members[:min(most, len(s.members))]
+	}
+	return spread(s.members, most)
+}
+
 func (s stratum) trends() *chart.Figure {
-	const most = 7
 	f := s.figure("trends", s.Text("group.trends"))
 	f.Note, f.Scale, f.Picker = s.Text("group.trends_note"), chart.Linear, &chart.Picker{Label: s.Text("group.choose_of_" + s.kind)}
+	f.About = s.aboutProjections(s.members, s.name)
 	var periods []series.Period
-	var keys []string
 	var marks []chart.Mark
 	for _, d := range s.members {
-		periods, keys = append(periods, d.periods...), append(keys, d.key())
+		periods = append(periods, d.periods...)
 		for _, p := range d.track(compute.Standardised).projected {
 			periods = append(periods, p.period)
 		}
@@ -49,8 +50,8 @@ func (s stratum) trends() *chart.Figure {
 	slices.SortStableFunc(f.Picker.Options, func(a, b chart.Option) int {
 		return strings.Compare(strings.ToLower(a.Label), strings.ToLower(b.Label))
 	})
-	if f.Picker.Shown = spread(keys, most); s.kind == "country" {
-		f.Picker.Shown = keys[:min(most, len(keys))]
+	for _, d := range s.shownAtFirst() {
+		f.Picker.Shown = append(f.Picker.Shown, d.key())
 	}
 	t := newTimeline(periods)
 	mixed := t.overlaps()
@@ -88,8 +89,13 @@ func (s stratum) ranking() *chart.Figure {
 		if sameYears && first.To != (series.Period{}) {
 			recent.Name, projected.Name = s.Text("key.observed", "when", s.Years(first.From.Years)), s.Text("key.projected", "when", s.Years(first.To))
 		}
-		for _, d := range rankedBy(s.members, q)[:min(most, len(s.members))] {
+		highest := rankedBy(s.members, q)[:min(most, len(s.members))]
+		v.About = s.aboutProjections(highest, s.name)
+		for _, d := range highest {
 			last := d.lead(q)
+			number := s.roundingOf(q, last.Range)
+			projected.Texts = append(projected.Texts, number(last.Value))
+			projected.Ranges = append(projected.Ranges, s.interval(number, last.Lower95, last.Upper95))
 			v.Labels, recent.Values = append(v.Labels, s.name(d)), append(recent.Values, d.baseline(q))
 			projected.Values, projected.Lower95, projected.Upper95 = append(projected.Values, last.Value), append(projected.Lower95, last.Lower95), append(projected.Upper95, last.Upper95)
 		}

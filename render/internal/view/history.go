@@ -32,10 +32,22 @@ func (a Analysis) history(q compute.Quantity, excluded bool) []point {
 	var points []point
 	for _, o := range a.Result.Observed {
 		if o.Excluded == excluded {
-			points = append(points, point{o.Period, compute.Range{Value: perYear(o.Value(q), q, o.Period)}, a.isWithheld(o, q)})
+			points = append(points, a.observedPoint(o, q))
 		}
 	}
 	return points
+}
+
+func (a Analysis) observedPoint(o compute.Observation, q compute.Quantity) point {
+	p := point{period: o.Period, Range: compute.Range{Value: perYear(o.Value(q), q, o.Period)}, withheld: a.isWithheld(o, q)}
+	if q != compute.Standardised || p.withheld || a.Result.WithheldBelow == 0 {
+		return p
+	}
+	text := a.observedText(o, q)
+	if text != a.Rate(p.Value) {
+		p.text = text
+	}
+	return p
 }
 
 func predicted(fit compute.Fit, q compute.Quantity) []point {

@@ -26,8 +26,7 @@ func (l Language) Home(digests []*Digest, downloads []Link) HomePage {
 	if slices.ContainsFunc(digests, func(d *Digest) bool { return d.mainQuantity() == compute.Cases }) {
 		quantity = compute.Cases
 	}
-	t := listing{l, "", quantity}.table("analyses-table", l.Text("home.table"), digests, func(d *Digest) (string, string) { return d.title, d.scope })
-	t.Searchable = true
+	t := listing{Language: l, quantity: quantity, searchable: true}.table("analyses-table", l.Text("home.table"), digests, func(d *Digest) (string, string) { return d.title, d.scope })
 	y := l.Yearbook(digests)
 	page := HomePage{Messages: y.Messages(), Topics: y.Sections(y.homeTopics()), Analyses: t, Downloads: downloads}
 	if len(digests) > 1 {

@@ -51,7 +51,7 @@ func (a Analysis) JoinpointChart() *chart.Figure {
 		s.Name, s.Sparse = a.Text("trend.segment", "years", a.segmentYears(segment), "change", a.Change(segment.Change.Value)), true
 		v.Add(s)
 	}
-	return a.figure(chart.Figure{ID: "joinpoint-chart", Title: a.Text("trend.chart"), Views: []chart.View{v}, Scale: chart.Linear})
+	return a.historyFigure(chart.Figure{ID: "joinpoint-chart", Title: a.Text("trend.chart"), Views: []chart.View{v}, Scale: chart.Linear})
 }
 
 // JoinpointTable has each segment's annual percent change, their average, and that of a single line.

@@ -1,7 +1,9 @@
 package view
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/series"
@@ -14,7 +16,8 @@ type listing struct {
 	Language
 	root string
 	// quantity is that of the recent and the projected figure.
-	quantity compute.Quantity
+	quantity   compute.Quantity
+	searchable bool
 }
 
 func (l listing) table(id, caption string, digests []*Digest, heading func(*Digest) (text, detail string)) *table.Table {
@@ -23,7 +26,7 @@ func (l listing) table(id, caption string, digests []*Digest, heading func(*Dige
 		recent, projected = l.Text("column.recent_rate"), l.Text("column.projected_rate")
 	}
 	t := &table.Table{
-		ID: id, Caption: caption, Class: "listing", Sortable: true, Labelled: true,
+		ID: id, Caption: caption, Class: "listing", Sortable: true, Searchable: l.searchable, Labelled: true,
 		Columns: []string{
 			l.Text("column.analysis"), l.Text("column.trend"), recent, projected,
 			l.Text("column.count_change"), l.Text("column.rate_change"), l.Text("column.reliability"),
@@ -32,13 +35,20 @@ func (l listing) table(id, caption string, digests []*Digest, heading func(*Dige
 	}
 	for _, d := range digests {
 		text, detail := heading(d)
-		t.Add(table.Cell{Text: text, Detail: detail, Link: l.root + d.Path}, table.Cell{Graphic: d.sparkline, Class: "trend"}, l.recent(d), l.projected(d),
+		t.Add(table.Cell{Text: text, Detail: detail, Link: l.root + d.Path, Keywords: l.keywords(d)}, table.Cell{Graphic: d.sparkline, Class: "trend"}, l.recent(d), l.projected(d),
 			l.change(d.change.Cases, d.change.CasesDirection), l.change(d.change.Standardised, d.change.RateDirection), l.grade(d))
 	}
 	if l.quantity == compute.Cases && slices.ContainsFunc(digests, func(d *Digest) bool { return d.extended && d.headline != "" }) {
 		t.Notes = append(t.Notes, l.Text("listing.extended"))
 	}
 	return t
+}
+
+func (l listing) keywords(d *Digest) string {
+	if !l.searchable {
+		return ""
+	}
+	return strings.Join(nonEmpty(l.Or("home.search."+d.Sex, ""), l.Text("home.search."+string(cmp.Or(d.Dataset.Measure, series.Incidence)))), " ")
 }
 
 func (l listing) recent(d *Digest) table.Cell {

@@ -13,10 +13,12 @@ import (
 type MethodsPage struct {
 	// Headlines are the methods that lead some analysis, and Others the rest that were run.
 	Headlines, Others []Method
-	References        []string
-	Glossary          []Term
-	Datasets          []Dataset
-	Downloads         []Link
+	// References are the Works as plain text.
+	References []string
+	Works      []Work
+	Glossary   []Term
+	Datasets   []Dataset
+	Downloads  []Link
 	// Seeds lists the random seeds, of which there is usually one.
 	Seeds    string
 	Withheld string
@@ -69,20 +71,11 @@ func (l Language) About(report Report, usage Usage, digests []*Digest, downloads
 	for i, seed := range usage.seeds {
 		seeds[i] = strconv.FormatUint(seed, 10)
 	}
-	page.Seeds, page.References = l.List(seeds), l.references(usage.methods)
-	return page
-}
-
-// references are the works whose keys, which are their authors' names, occur in the source of some method.
-func (l Language) references(methods []compute.Method) []string {
-	var works []string
-	for author, work := range l.Section("reference") {
-		if slices.ContainsFunc(methods, func(m compute.Method) bool { return strings.Contains(m.Source, author) }) {
-			works = append(works, work)
-		}
+	page.Seeds, page.Works = l.List(seeds), l.works(usage.methods)
+	for _, work := range page.Works {
+		page.References = append(page.References, work.String())
 	}
-	slices.Sort(works)
-	return works
+	return page
 }
 
 func (l Language) glossary() []Term {

@@ -10,19 +10,6 @@ import (
 	"oncocast/render/internal/table"
 )
 
-// figure completes a figure of this analysis. It is nil if no view has anything to show.
-func (a Analysis) figure(f chart.Figure) *chart.Figure {
-	f.Subject, f.Source = a.Title(), a.credit(a.Dataset)
-	return unlessEmpty(f)
-}
-
-func unlessEmpty(f chart.Figure) *chart.Figure {
-	if !slices.ContainsFunc(f.Views, func(v chart.View) bool { return len(v.Series) > 0 }) {
-		return nil
-	}
-	return &f
-}
-
 func (l Language) quantitySwitch(measure series.Measure, quantities []compute.Quantity) chart.Switch {
 	s := chart.Switch{Name: "show", Label: l.Text("control.show")}
 	for _, q := range quantities {
@@ -36,7 +23,7 @@ func (a Analysis) methodOptions(pass func(compute.MethodResult) bool) []chart.Op
 	var all []chart.Option
 	for _, m := range a.Result.Methods {
 		if pass(m) {
-			all = append(all, chart.Option{Value: m.Method.ID, Label: a.nameOf(m.Method)})
+			all = append(all, methodOption(m.Method.ID, a.nameOf(m.Method), a.headlineID()))
 		}
 	}
 	return featuredFirst(all, a.featured())

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/series"
@@ -23,6 +24,8 @@ type ranking struct {
 	featured []string
 	// counts names what is counted.
 	counts string
+	// digests are those of the analyses that a chart is of.
+	digests []*Digest
 }
 
 func newRanking(l Language, summary compute.Summary, lead, counts string) ranking {
@@ -117,7 +120,7 @@ func (r ranking) horizonName(years int) string {
 	return r.Text("accuracy.years_ahead", "years", format.Span(series.Period{From: 1, To: years}))
 }
 
-// methodTable has a row for each ranked method, of which the featured ones are shown at first.
+// methodTable has a row for each ranked method, of which the featured ones and the best in any column are shown at first.
 func (r ranking) methodTable(id, caption string, columns []string, cells func(method int) []table.Cell) *table.Table {
 	t := &table.Table{
 		ID: id, Caption: caption, Class: "scores", More: r.Text("accuracy.all_methods", "count", r.whole(len(r.order))),
@@ -133,7 +136,9 @@ func (r ranking) methodTable(id, caption string, columns []string, cells func(me
 		if m.Partial {
 			name.Text, partial = name.Text+" †", true
 		}
-		t.Rows = append(t.Rows, table.Row{Cells: append([]table.Cell{name}, cells(i)...), Lead: m.ID == r.lead, Extra: !slices.Contains(r.featured, m.ID)})
+		row := table.Row{Cells: append([]table.Cell{name}, cells(i)...), Lead: m.ID == r.lead}
+		row.Extra = !slices.Contains(r.featured, m.ID) && !slices.ContainsFunc(row.Cells, isBest)
+		t.Rows = append(t.Rows, row)
 	}
 	if partial {
 		t.Notes = append(t.Notes, r.Text("accuracy.partial"))
@@ -141,7 +146,30 @@ func (r ranking) methodTable(id, caption string, columns []string, cells func(me
 	return t
 }
 
-// table has the AARD over all tasks, and the coverage. It is nil if nothing was scored.
+const bestClass = " best"
+
+func isBest(c table.Cell) bool { return strings.HasSuffix(c.Class, bestClass) }
+
+// leftOut says that figures are from only some of the tests. It is empty if they are from all.
+func (r ranking) leftOut(common int) string {
+	if common == r.Tasks {
+		return ""
+	}
+	return r.Text("accuracy.left_out", "common", r.whole(common), "all", r.whole(r.Tasks))
+}
+
+// mainCell is that of a ranked method in the table that the ranks are from.
+func (r ranking) mainCell(method int) compute.AARDCell {
+	main, _ := r.main()
+	return main.Rows[0].Cells[method]
+}
+
+// satMore reports whether a method completed tests that the comparison leaves out.
+func (r ranking) satMore(method int) bool {
+	return r.Methods[method].Completed > r.Methods[method].Scored
+}
+
+// table has the AARD over the common tasks, and the coverage. It is nil if nothing was scored.
 func (r ranking) table(id string) *table.Table {
 	if len(r.order) == 0 {
 		return nil
@@ -157,6 +185,13 @@ func (r ranking) table(id string) *table.Table {
 		columns = append(columns, r.horizonName(t.Horizon))
 	}
 	columns = append(columns, r.intervalHeading("80"), r.intervalHeading("95"))
+	groups = append(groups, table.Group{Label: r.Text("accuracy.within"), Span: 2})
+	withOwn := slices.ContainsFunc(r.order, r.satMore)
+	if withOwn {
+		main, _ := r.main()
+		columns = append(columns, joinKnown(r.quantityName(main.Standardised), r.horizonName(main.Horizon)))
+		groups = append(groups, table.Group{Label: r.Text("accuracy.own"), Span: 1})
+	}
 	t := r.methodTable(id, r.Text("accuracy.table"), columns, func(method int) []table.Cell {
 		cells := table.Text(strconv.Itoa(slices.Index(r.order, method) + 1))
 		if r.Methods[method].Partial {
@@ -166,10 +201,19 @@ func (r ranking) table(id string) *table.Table {
 			cells = append(cells, r.shaded(t.Rows[0].Cells[method], r.Methods[method].Partial))
 		}
 		score := r.mainScore(method)
-		return append(cells, table.Text(r.Percent(score.Coverage80, 0), r.Percent(score.Coverage95, 0))...)
+		cells = append(cells, table.Text(r.Percent(score.Coverage80, 0), r.Percent(score.Coverage95, 0))...)
+		if withOwn {
+			own := r.mainCell(method)
+			cells = append(cells, table.Cell{Text: r.Percent(own.OwnAARD, 1), Detail: r.Text("accuracy.own_tests", "count", r.whole(own.OwnTasks))})
+		}
+		return cells
 	})
-	t.Groups = slices.Concat(groups, []table.Group{{Label: r.Text("accuracy.within"), Span: 2}})
-	t.Notes = append([]string{r.Text("accuracy.shading")}, t.Notes...)
+	t.Groups = groups
+	leftOut := r.leftOut(r.Common)
+	if withOwn {
+		leftOut += " " + r.Text("accuracy.own_note")
+	}
+	t.Notes = append(nonEmpty(leftOut, r.Text("accuracy.shading")), t.Notes...)
 	if untested := len(r.Methods) - len(r.order); untested > 0 {
 		t.Notes = append(t.Notes, r.Text("accuracy.untested", "count", r.whole(untested)))
 	}
@@ -191,7 +235,7 @@ func (r ranking) shaded(c compute.AARDCell, flagged bool) table.Cell {
 		cell.Class = "shade-3"
 	}
 	if c.Best {
-		cell.Class += " best"
+		cell.Class += bestClass
 	}
 	if c.Partial && !flagged {
 		cell.Text += "†"

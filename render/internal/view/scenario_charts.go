@@ -22,6 +22,7 @@ func (a Analysis) scenarioLine(t timeline, scenario int, q compute.Quantity) cha
 		points[p].Range, _ = a.Result.ScenarioAnswer(scenario, compute.Question{Quantity: q, Ages: series.AllAges, Year: f.Period.To})
 	}
 	line := t.series(chart.Assumed, points, noLimits)
+	line.Scenario = scenario
 	line.Name = a.Text("scenario.line", "name", a.Result.Scenarios[scenario].Name)
 	line.Start = startOf(points, a.history(q, false))
 	return line
@@ -72,7 +73,22 @@ func (a Analysis) ScenariosChart() *chart.Figure {
 		for _, i := range a.scenarios() {
 			v.Add(a.scenarioLine(t, i, q))
 		}
+		if q == compute.Cases {
+			a.keepEveryDigit(v.Series)
+		}
 		f.Views = append(f.Views, v)
 	}
 	return a.figure(f)
+}
+
+// keepEveryDigit writes projected counts as the table of scenarios does.
+func (a Analysis) keepEveryDigit(lines []chart.Series) {
+	for i, line := range lines {
+		if line.Role != chart.Projected && line.Role != chart.Assumed {
+			continue
+		}
+		for _, value := range line.Values {
+			lines[i].Texts = append(lines[i].Texts, a.Count(value))
+		}
+	}
 }

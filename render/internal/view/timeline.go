@@ -67,6 +67,8 @@ type point struct {
 	period series.Period
 	compute.Range
 	withheld bool
+	// text is empty unless tables write the value in a way of its own.
+	text string
 }
 
 // limits says which intervals a series carries.
@@ -100,6 +102,12 @@ func (t timeline) series(role chart.Role, points []point, with limits) chart.Ser
 		return values
 	}
 	s.Values = list(func(p point) float64 { return p.Value })
+	for i, p := range points {
+		if p.text != "" {
+			s.Texts = append(s.Texts, make([]string, positions[i]-s.From-len(s.Texts))...)
+			s.Texts = append(s.Texts, p.text)
+		}
+	}
 	if with >= outerLimits {
 		s.Lower95, s.Upper95 = list(func(p point) float64 { return p.Lower95 }), list(func(p point) float64 { return p.Upper95 })
 	}

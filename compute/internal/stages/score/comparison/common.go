@@ -56,6 +56,11 @@ func (p *Pool) common() field {
 func (p *Pool) Summary() Summary {
 	common := p.common()
 	s := Summary{Series: len(p.series), Tasks: len(p.tasks), Common: len(common.tasks), Methods: p.score(common), Tables: p.tables(common)}
+	for i, t := range common.tasks {
+		if i == 0 || t.series != common.tasks[i-1].series {
+			s.CommonSeries++
+		}
+	}
 	for _, to := range blockEnds(common.tasks) {
 		totals := totalsOf(common.tasks, to)
 		s.FiveYears = append(s.FiveYears, FiveYearTest{

@@ -94,6 +94,18 @@ func TestMethodsAreComparedOnTheSameTasks(t *testing.T) {
 	near.Check(t, "lung", s.table(BySite, 5).Rows[1].Cells[1].AARD, 0.03)
 }
 
+func TestWhatIsLeftOutIsCounted(t *testing.T) {
+	var pool Pool
+	pool.Add(Series{Tasks: []Task{newTask(2, 0.01, 0.02), newTask(1, 0.02, 0.02), newTask(0, 0.03, 0.02)}})
+	pool.Add(Series{Tasks: []Task{newTask(0, 0.34, skips)}})
+	s := pool.Summary()
+	cells := s.table(Overall, 5).Rows[0].Cells
+	if got := fmt.Sprint(s.Series, s.CommonSeries, s.Tasks, s.Common, cells[0].OwnTasks, cells[1].OwnTasks); got != "2 1 4 3 4 3" {
+		t.Errorf("the counts are %s", got)
+	}
+	near.CheckAll(t, "AARD", []float64{cells[0].AARD, cells[0].OwnAARD, cells[1].OwnAARD}, []float64{0.02, 0.1, 0.02})
+}
+
 func TestMethodsThatShareNoTaskLeaveACommonSet(t *testing.T) {
 	var pool Pool
 	pool.Add(Series{Tasks: []Task{newTask(3, skips, skips), newTask(2, 0.1, skips), newTask(1, 0.1, skips), newTask(0, skips, 0.1)}})

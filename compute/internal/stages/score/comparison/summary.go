@@ -11,6 +11,8 @@ import (
 type Summary struct {
 	// Series and Tasks count all that were tested, and Common the tasks that the scores are from.
 	Series, Tasks, Common int
+	// CommonSeries counts the series that have a common task.
+	CommonSeries int
 	// Methods are in the order in which they were first listed.
 	Methods []Method
 	// Tables hold the AARD for each grouping, quantity and horizon that has any.
@@ -135,6 +137,9 @@ type Cell struct {
 	AARD float64
 	// Peers is the mean AARD, on the same predictions, of the methods that are not partial.
 	Peers float64
+	// OwnAARD is over all the OwnTasks of the row that the method completed, common or not.
+	OwnTasks int
+	OwnAARD  float64
 	// Partial says that the method missed some of the row's common tasks, so that it cannot be Best.
 	Partial, Best bool
 	// Reliable says that the AARD is under 5%.

@@ -100,6 +100,18 @@ func (p *Pool) horizons(quantity int) (longest [len(tableHorizons)]int) {
 	return longest
 }
 
+func ownAARD(tasks []*task, method, q, h int) (completed int, aard float64) {
+	years, deviation := 0, 0.0
+	for _, t := range tasks {
+		if t.completedBy(method) {
+			completed++
+			years += t.years[q][h]
+			deviation += float64(t.deviations[method][q][h])
+		}
+	}
+	return completed, deviation / float64(years)
+}
+
 func (g group) row(methods, q, h int) Row {
 	scored := func(t *task) bool { return t.years[q][h] > 0 }
 	tasks := where(g.common.tasks, scored)
@@ -121,6 +133,7 @@ func (g group) row(methods, q, h int) Row {
 	for m := range row.Cells {
 		cell := &row.Cells[m]
 		cell.AARD, cell.Peers = cell.AARD/float64(cell.N), cell.Peers/float64(cell.N)
+		cell.OwnTasks, cell.OwnAARD = ownAARD(where(g.tasks, scored), m, q, h)
 		cell.Reliable = cell.AARD < score.ReliableAARD
 		if cell.Partial = !slices.Contains(g.common.methods, m); !cell.Partial {
 			least = min(least, cell.AARD)
