@@ -116,6 +116,8 @@ func (r *rendering) groupTasks(kind, indexPath string) []func() error {
 	l := r.language()
 	var tasks []func() error
 	index := view.IndexPage{Kind: kind}
+	var pages [][]*view.Digest
+	var palette view.Palette
 	for _, g := range r.groups {
 		if g.Kind != kind {
 			continue
@@ -124,12 +126,14 @@ func (r *rendering) groupTasks(kind, indexPath string) []func() error {
 		for i, page := range g.Pages {
 			members[i] = r.digests[page]
 		}
+		pages = append(pages, members)
 		index.Links = append(index.Links, l.GroupLink(g.Name, g.Path, len(members)))
-		tasks = append(tasks, r.pageTask(g.Path, "group.html", g.Name, func() any { return r.withTopics(r.withMaps(l.Group(kind, g.Name, members), g), g) }))
+		tasks = append(tasks, r.pageTask(g.Path, "group.html", g.Name, func() any { return r.withTopics(r.withMaps(palette.Apply(l.Group(kind, g.Name, members)), g), g) }))
 	}
 	if len(tasks) == 0 {
 		return nil
 	}
+	palette = l.Palette(kind, pages)
 	if kind == countryGroup {
 		y := r.yearbook.From(rootFrom(indexPath))
 		index.Topics = y.Sections(y.RegionTopics())
