@@ -40,7 +40,7 @@ func (b tab) wordsOnImage(id string) string {
 
 func (b tab) saysWhatIsSaved(root string) {
 	const incomplete = "The count for 2012 is well below those before it"
-	facts := []string{"Mortality", "females", "0–14", "World standard population", "1998–2012", "2013–2017", incomplete, "Kreftregisteret på Montebello"}
+	facts := []string{"Mortality", "females", "0–14", "World (Segi) standard population", "1998–2012", "2013–2017", incomplete, "Kreftregisteret på Montebello"}
 	for _, figure := range []struct{ page, id string }{{rarePage, "heatmap-chart"}, {"countries/norway.html", "mortality-female-trends-chart"}} {
 		b.open(root + figure.page)
 		rows := b.rowsOf(b.saved(figure.id, "csv").Data)
@@ -86,9 +86,9 @@ func (b tab) opensInASpreadsheet(root string) {
 	files["names.csv"] = string(b.saved("incidence-male-ranking-chart", "csv").Data)
 	dir := testenv.WriteFiles(b, files)
 	profile := url.URL{Scheme: "file", Path: filepath.ToSlash(filepath.Join(dir, "profile"))}
-	// The filter has commas, quotation marks and a Western encoding, and looks for dates as eagerly as Excel does.
+	// The filter names no encoding, which the file must declare, and has "Detect special numbers" on, which finds dates.
 	convert := exec.CommandContext(b.Context(), calc, "-env:UserInstallation="+profile.String(), "--headless",
-		"--infilter=CSV:44,34,1,1,,1033,false,true", "--convert-to", "fods", "ages.csv", "names.csv")
+		"--infilter=CSV:44,34,,1,,1033,false,true", "--convert-to", "fods", "ages.csv", "names.csv")
 	convert.Dir = dir
 	if output, err := convert.CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, output)

@@ -53,11 +53,11 @@ func (b tab) goesBack(root string) {
 	b.click("#projection-chart input[value=crude]")
 	// In 1998 there were 1,822 cases among 500,000 men.
 	const crude = "?projection-chart.show=crude#accuracy | crude | Crude rate per 100.000 | 364"
-	b.expect(state+`.replace(",000", ".000")`, crude)
+	b.expect(state, crude)
 	b.travel(-1)
 	b.expect(state, standardised)
 	b.travel(1)
-	b.expect(state+`.replace(",000", ".000")`, crude)
+	b.expect(state, crude)
 
 	b.open(root + "index.html")
 	b.press(searchBox, "eye")

@@ -14,8 +14,8 @@ import (
 type encoder struct {
 	text []byte
 	err  error
-	// least is the power of ten that the digits of a number must reach.
-	least float64
+	// format is that of the view that is being written.
+	format Format
 }
 
 // JSON is safe within a script element.
@@ -28,11 +28,8 @@ func (f *Figure) JSON() (template.JS, error) {
 
 func (e *encoder) view(v *View) {
 	e.open(v)
-	e.least = fiveDigits
+	e.format = v.Format
 	e.values("x", v.X)
-	if v.Format == Number {
-		e.least = sevenDigits
-	}
 	list(e, "series", v.Series, e.series)
 	e.text = append(e.text, '}')
 }
@@ -77,20 +74,23 @@ func list[T any](e *encoder, name string, items []T, write func(*T)) {
 	e.text = append(e.text, ']')
 }
 
-// A view of plain numbers has been through Rounded, and so is short with more digits.
-const fiveDigits, sevenDigits = 1e4, 1e6
-
-// number keeps its significant digits, and one decimal at least. It cuts rather
-// than rounds, so that the script's rounding agrees with that of the tables.
+// number keeps five significant digits, and one decimal more than is ever shown. It cuts
+// rather than rounds, so that the script's rounding agrees with that of the tables.
 func (e *encoder) number(value *float64) {
-	const mostDecimals = 12
+	const fiveDigits, sevenDigits, mostDecimals = 1e4, 1e6, 12
 	size := math.Abs(*value)
 	if !(size < 1e15) {
 		e.text = append(e.text, "null"...)
 		return
 	}
-	decimals, scale := 1, int64(10)
-	for size*float64(scale) < e.least && decimals < mostDecimals {
+	decimals, scale, least := 1, int64(10), fiveDigits
+	switch e.format {
+	case Percent, Change:
+		decimals, scale = 2, 100
+	case Number:
+		least = sevenDigits // Rounded has kept these short
+	}
+	for size*float64(scale) < least && decimals < mostDecimals {
 		decimals, scale = decimals+1, scale*10
 	}
 	digits := int64(size * float64(scale) * format.Slack)

@@ -20,21 +20,22 @@ func TestTheScriptWritesFiguresAsTheTablesDo(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// Short decimals are often halves, at which the ways to round part.
+	// Short decimals are often halves, on which ways of rounding differ.
 	random := rand.New(rand.NewPCG(1, 2))
 	values := Values{0, 1245, 1.005, 99.95, 3.00001, 2.9999999999999996}
 	for range 3000 {
 		scale := math.Pow10(random.IntN(7))
 		values = append(values, float64(random.IntN(20000)-2000)/scale, 1e5*random.Float64()/scale)
 	}
-	figure, err := (&Figure{Views: []View{{Series: []Series{{Values: values}}}}}).JSON()
+	figure, err := (&Figure{Views: []View{{Format: Count, Series: []Series{{Values: values}}}, {Format: Change, Series: []Series{{Values: values}}}}}).JSON()
 	if err != nil {
 		t.Fatal(err)
 	}
 	run := exec.CommandContext(t.Context(), node)
 	run.Stdin = strings.NewReader(fmt.Sprintf(`const SETTINGS = {thousands: ",", decimal: "."}; %s
-		for (const v of (%s).views[0].series[0].values)
-			console.log(formatValue(v, "count"), formatValue(v, "count", "projected"), formatValue(v, "rate"), formatValue(v, "change"));`, script, figure))
+		const [values, changes] = (%s).views.map((view) => view.series[0].values);
+		for (const [i, v] of values.entries())
+			console.log(formatValue(v, "count"), formatValue(v, "count", "projected"), formatValue(v, "rate"), formatValue(changes[i], "change"));`, script, figure))
 	output, err := run.Output()
 	if err != nil {
 		t.Fatal(err)

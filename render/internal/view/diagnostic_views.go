@@ -56,10 +56,10 @@ func (a Analysis) diagnosticView(d compute.Diagnostic) chart.View {
 // lineName falls back on the name of a line that is a year. Symbols such as k(t) keep their case, and ages get their dash.
 func (l Language) lineName(label note.Note, name string) string {
 	name = cmp.Or(l.note(label), name)
-	if label.Key == note.Verbatim("").Key {
-		return strings.ReplaceAll(name, "-", "–")
+	if strings.HasPrefix(label.Key, "line_") {
+		return capitalise(name)
 	}
-	return capitalise(name)
+	return strings.ReplaceAll(name, "-", "–")
 }
 
 // positionNames are the age groups or periods that a diagnostic has the middles of, or else the values to one decimal.

@@ -77,7 +77,7 @@ func (l Language) strata(kind, name string, digests []*Digest) (strata []stratum
 		if id.ages != series.AllAges {
 			s.title = joinKnown(s.title, l.ages(id.ages))
 		}
-		s.subject = name + " (" + s.title + ")"
+		s.subject = l.Name(name) + " (" + s.title + ")"
 		s.rank()
 		strata = append(strata, s)
 	}
@@ -119,9 +119,9 @@ func rankedBy(digests []*Digest, q compute.Quantity) []*Digest {
 }
 
 func (s stratum) name(d *Digest) string {
-	name := d.Country
+	name := s.Name(d.Country)
 	if s.kind == "country" {
-		name = d.Site
+		name = s.Name(d.Site)
 	}
 	if d.Shared && name != "" {
 		return name + " (" + d.Dataset.Name + ")"
