@@ -471,8 +471,8 @@ comparison:
   headline: "The headline method, {method}, ranks number {rank}. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_best: "The headline method, {method}, came nearest. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_partial: "The headline method, {method}, was off by {error}. It missed some tests, so it has no rank."
-  own_error: "Its average error over all the tests that it completed ({count}), with those left out here, was {error}."
-  series_left_out: "Series with no test among them: {count} of {all}."
+  own_error: "Its average error over all the tests that it completed ({count}), including those left out here, was {error}."
+  series_left_out: "Series left out altogether: {count} of {all}."
   counts: Cases or deaths
   ranking: Which methods came nearest
   groups: Where they did well and badly

@@ -155,7 +155,8 @@ function drawLines(scene, canvas) {
   const endTogether = view.timeline || traces.every((trace) => hasValue(trace, used[used.length - 1]));
   const namedAtEnds = names.size > 1 && names.size <= 20 && endTogether && traces.every((trace) => trace.key && trace.width === 2 && !trace.dots);
   const longest = Math.max(...[...names].map((name) => name.length));
-  const room = namedAtEnds && (canvas.width >= NARROW || longest <= 7) ? Math.min(canvas.width / 4, 22 + 7 * longest) : 0;
+  const wanted = 22 + 7 * longest;
+  const room = namedAtEnds && (canvas.width >= NARROW || longest <= 7) ? Math.min(canvas.width / 4, wanted) : 0;
   const margin = view.timeline ? 0.5 : (x[x.length - 1] - x[0]) / 60 || 0.5;
   const [left, right] = [x[0] - margin, x[x.length - 1] + margin];
   const step = Math.max(1, linearRange([left, right], true, (canvas.width - room) / 75).interval);
@@ -181,7 +182,8 @@ function drawLines(scene, canvas) {
     ],
     tip: (/** @type {{value: number[]}} */ point) => tooltip(scene, view.x?.indexOf(point.value[0]) ?? 0, traces),
   });
-  const legend = room ? [] : lineLegend(traces);
+  // Names that are cut short at the ends of their lines are whole in the legend.
+  const legend = room === wanted ? [] : lineLegend(traces);
   if (zeros.length > 0) {
     legend.push({ label: word("zero_on_log"), colour: "var(--muted)", shape: "zero" });
   }

@@ -16,6 +16,16 @@ function ramp(name, share) {
 }
 
 /**
+ * The ramp, with a grey before it and a blue and a green after.
+ * @param {number} shade on a scale with 100 between stops
+ */
+function shadeColour(shade) {
+  const stops = ["series-7", "ramp-1", "ramp-2", "ramp-3", "ramp-4", "ramp-5", "series-1", "series-3"];
+  const stop = Math.min(Math.floor(shade / 100), stops.length - 2);
+  return `color-mix(in srgb, var(--${stops[stop + 1]}) ${shade - 100 * stop}%, var(--${stops[stop]}))`;
+}
+
+/**
  * Dashes tell apart what the colours run out for.
  * @param {number} index
  */
@@ -41,7 +51,7 @@ function pickedStyle({ key, role }, picker, state) {
   if (picker.lead) {
     return { colour, dash: DASHES[(number + twins + DASHES.length - 1) % DASHES.length], width: 1.5, banded: false };
   }
-  const style = picker.ordered ? { colour: ramp("ramp", shade / 100), dash: null } : { colour, dash: DASHES[twins % DASHES.length] };
+  const style = picker.ordered ? { colour: shadeColour(shade), dash: null } : { colour, dash: DASHES[twins % DASHES.length] };
   return { colour: style.colour, dash: role === "projected" ? [4, 3] : style.dash, width: 2, banded: true };
 }
 

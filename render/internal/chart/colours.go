@@ -1,9 +1,6 @@
 package chart
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // Colour is Accent, or one of the theme's colours for series, from 1 to Colours.
 type Colour int
@@ -14,19 +11,30 @@ const (
 	Colours Colour = 7
 )
 
-// Order gives each option a lasting place on the ramp. Most of the ramp goes to the stretch that is shown at first.
+// Shades are places along eight colours, 100 apart: a grey, the five of the theme's ramp, a blue and a green.
+const (
+	rampStart, rampEnd = 100, 500
+	// LastShade is the end of the scale.
+	LastShade = 700
+)
+
+// Order gives each option a lasting shade. The stretch that is shown at first takes the ramp, and the rest the colours beyond it.
 func (p *Picker) Order() {
-	const stretch = 8
-	isShown := func(o Option) bool { return slices.Contains(p.Shown, o.Value) }
-	along := make([]float64, len(p.Options))
-	for i := 1; i < len(along); i++ {
-		along[i] = along[i-1] + 1
-		if slices.ContainsFunc(p.Options[:i], isShown) && slices.ContainsFunc(p.Options[i:], isShown) {
-			along[i] = along[i-1] + stretch
+	p.Ordered = true
+	first, last := len(p.Options), 0
+	for i, option := range p.Options {
+		if slices.Contains(p.Shown, option.Value) {
+			first, last = min(first, i), i
 		}
 	}
 	for i := range p.Options {
-		p.Options[i].Shade = int(math.Round(100 * along[i] / max(1, along[len(along)-1])))
+		switch option := &p.Options[i]; {
+		case i < first:
+			option.Shade = rampStart * i / first
+		case i <= last:
+			option.Shade = rampStart + (rampEnd-rampStart)*(i-first)/max(1, last-first)
+		default:
+			option.Shade = rampEnd + (LastShade-rampEnd)*(i-last)/(len(p.Options)-1-last)
+		}
 	}
-	p.Ordered = true
 }

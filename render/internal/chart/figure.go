@@ -47,7 +47,7 @@ type Option struct {
 	Value string `json:"value"`
 	Label string `json:"label"`
 	Group string `json:"group,omitempty"`
-	// Colour is that of a picker's option or, if the options are ordered, Shade its place on the ramp in percent.
+	// Colour is that of a picker's option. Shade takes its place if the options are ordered.
 	Colour Colour `json:"colour,omitempty"`
 	Shade  int    `json:"shade,omitempty"`
 }

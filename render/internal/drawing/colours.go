@@ -3,6 +3,7 @@ package drawing
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -22,6 +23,7 @@ var (
 
 	seriesColours = parseColours("#0072b2 #c85200 #00865f #b4558c #a87400 #3d2f91 #4a4f55")
 	orderedRamp   = parseColours("#c98600 #cf5240 #a62e7c #5f2a9e #10246b")
+	shades        = slices.Concat(seriesColours[6:], orderedRamp, ramp{seriesColours[0], seriesColours[2]})
 	heatRamp      = parseColours("#f7fbe0 #a9dcb6 #41b0c2 #2263aa #0b1f5c")
 	signedRamp    = parseColours("#1a5fa6 #92c0de #f7f7f7 #f8b878 #b04a00")
 )

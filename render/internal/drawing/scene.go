@@ -132,7 +132,7 @@ func (s scene) picked(series chart.Series, picker *chart.Picker) trace {
 		t.dash, t.width, t.banded = dashes[(int(option.Colour)+twins+len(dashes)-1)%len(dashes)], 1, false
 		return t
 	case picker.Ordered:
-		t.colour, t.dash = orderedRamp.at(option.Shade, 101), nil
+		t.colour, t.dash = shades.at(option.Shade, chart.LastShade+1), nil
 	}
 	if series.Role == chart.Projected {
 		t.dash = []vg.Length{3, 2}

@@ -5,26 +5,29 @@ import (
 	"maps"
 	"slices"
 
-	"oncocast/compute"
 	"oncocast/render/internal/chart"
 )
 
-// otherMethodColours are those that the comparators on a fan chart usually leave free.
-var otherMethodColours = []chart.Colour{7, 5, 6}
-
-// methodOption has the same colour on every chart. The first colour goes unused, as it is close to the usual accent.
-func methodOption(id, label, headline string) chart.Option {
-	option := chart.Option{Value: id, Label: label}
-	switch comparator := slices.Index(usualComparators, id); {
-	case id == headline:
-		option.Colour = chart.Accent
-	case comparator >= 0:
-		option.Colour = chart.Colour(2 + comparator)
-	default:
-		listed := slices.IndexFunc(compute.Methods(), func(m compute.Method) bool { return m.ID == id })
-		option.Colour = otherMethodColours[max(0, listed)%len(otherMethodColours)]
+// methodColours depend only on which methods were run. The first colour goes unused, as it is close to the usual accent.
+func methodColours(ids []string, headline string) map[string]chart.Colour {
+	colours := map[string]chart.Colour{}
+	spare := []chart.Colour{chart.Colours}
+	for i, id := range usualComparators {
+		colours[id] = chart.Colour(2 + i)
+		// A comparator after the third is seldom shown, so it can share.
+		if !slices.Contains(ids, id) {
+			spare = slices.Insert(spare, 0, colours[id])
+		} else if i >= 3 {
+			spare = append(spare, colours[id])
+		}
 	}
-	return option
+	others := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return slices.Contains(usualComparators, id) })
+	slices.Sort(others)
+	for i, id := range others {
+		colours[id] = spare[i%len(spare)]
+	}
+	colours[headline] = chart.Accent
+	return colours
 }
 
 // Palette gives each country, or each site, one colour for the whole report.

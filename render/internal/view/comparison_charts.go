@@ -15,8 +15,13 @@ func (r ranking) picker(several bool) *chart.Picker {
 	if !several {
 		picker = &chart.Picker{Lead: r.featured[0], LeadLabel: r.Text("control.method")}
 	}
+	var ids []string
+	for _, m := range r.Methods {
+		ids = append(ids, m.ID)
+	}
+	colours := methodColours(ids, r.lead)
 	for _, i := range r.order {
-		picker.Options = append(picker.Options, methodOption(r.Methods[i].ID, r.flaggedName(i), r.lead))
+		picker.Options = append(picker.Options, chart.Option{Value: ids[i], Label: r.flaggedName(i), Colour: colours[ids[i]]})
 	}
 	featuredFirst(picker.Options, r.featured)
 	return picker

@@ -20,10 +20,15 @@ func (l Language) quantitySwitch(measure series.Measure, quantities []compute.Qu
 
 // methodOptions lists the featured methods, and then the others, of those that pass.
 func (a Analysis) methodOptions(pass func(compute.MethodResult) bool) []chart.Option {
+	var ids []string
+	for _, m := range a.Result.Methods {
+		ids = append(ids, m.Method.ID)
+	}
+	colours := methodColours(ids, a.headlineID())
 	var all []chart.Option
 	for _, m := range a.Result.Methods {
 		if pass(m) {
-			all = append(all, methodOption(m.Method.ID, a.nameOf(m.Method), a.headlineID()))
+			all = append(all, chart.Option{Value: m.Method.ID, Label: a.nameOf(m.Method), Colour: colours[m.Method.ID]})
 		}
 	}
 	return featuredFirst(all, a.featured())
