@@ -43,7 +43,7 @@ func TestTheComparisonSaysWhatItLeavesOut(t *testing.T) {
 	bySite := page.Groups.Panels[0].Tables[0]
 	const leftOut = "from 100 of the 120 tests"
 	for _, c := range []struct{ got, want string }{
-		{page.Summary[0], "off by 9.8%"}, {page.Summary[0], "(120), with those left out here, was 14.6%"},
+		{page.Summary[0], "off by 9.8%"}, {page.Summary[0], "(120), including those left out here, was 14.6%"},
 		{page.Summary[1], "Series: 38."}, {page.Summary[1], leftOut}, {page.Summary[1], "2 of 40"},
 		{page.Ranking.Notes[0], leftOut}, {page.Scores.Notes[0], leftOut},
 		{string(page.Ranking.Body()), "14.6% <small>Tests: 119</small>"}, {string(bySite.Body()), ">6 of 9<"},
