@@ -19,6 +19,7 @@ type Digest struct {
 	headline    string
 	change      compute.Change
 	reliability compute.Reliability
+	provisos    provisos
 	extended    bool
 	withheld    bool
 	keyFigures  []KeyFigure
@@ -85,6 +86,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 			track.projected = predicted(headline.Projection, q)
 		}
 	}
+	d.provisos = a.provisos()
 	d.whatIf = a.whatIfDigest()
 	d.cautions, _ = a.Brief()
 	observed, projected := d.series(t, compute.Standardised)
