@@ -35,14 +35,9 @@ func (l listing) table(id, caption string, digests []*Digest, heading func(*Dige
 	}
 	for _, d := range digests {
 		text, detail := heading(d)
-<<<<<<< HEAD
 		t.Add(table.Cell{Text: text, Detail: detail, Link: l.root + d.Path, Keywords: l.keywords(d)}, table.Cell{Graphic: d.sparkline, Class: "trend"}, l.recent(d), l.projected(d),
-			l.change(d.change.Cases, d.change.CasesDirection), l.change(d.change.Standardised, d.change.RateDirection), l.grade(d))
-=======
-		t.Add(table.Cell{Text: text, Detail: detail, Link: l.root + d.Path}, table.Cell{Graphic: d.sparkline, Class: "trend"}, l.recent(d), l.projected(d),
 			l.change(d.change.Cases, d.change.CasesDirection), l.change(d.change.Standardised, d.change.RateDirection), l.gradeCell(d.reliability))
 		t.Notes = d.provisos.appendTo(t.Notes)
->>>>>>> main
 	}
 	if l.quantity == compute.Cases && slices.ContainsFunc(digests, func(d *Digest) bool { return d.extended && d.headline != "" }) {
 		t.Notes = append(t.Notes, l.Text("listing.extended"))
