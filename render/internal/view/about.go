@@ -15,10 +15,18 @@ func (a Analysis) figure(f chart.Figure) *chart.Figure {
 		Measure: a.word("name"), Sex: a.sex(a.Sex), Ages: a.ages(a.Result.Ages), Standard: a.standard(),
 		Years: a.yearsCovered(), Notes: nonEmpty(a.populationNote(), a.withheldNote()),
 	}
-	for _, caution := range a.withAllHistory().cautions() {
+	for _, caution := range a.withAllHistory().cautionsAway() {
 		f.About.Cautions = append(f.About.Cautions, chart.Caution{Text: caution})
 	}
 	return unlessEmpty(f)
+}
+
+// cautionsAway are those of the page, and that a level rate is only assumed, which the page says in its summary.
+func (a Analysis) cautionsAway() []string {
+	if a.headline() == nil {
+		return []string{a.Text("document.no_projection")}
+	}
+	return append(a.cautions(), nonEmpty(a.provisos().noTrend)...)
 }
 
 // historyFigure is figure for one that has no part of the headline's projection.

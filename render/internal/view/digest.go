@@ -88,7 +88,7 @@ func (a Analysis) Digest(previous *edition.Comparison) *Digest {
 	}
 	d.provisos = a.provisos()
 	d.whatIf = a.whatIfDigest()
-	d.cautions, _ = a.Brief()
+	d.cautions = a.cautionsAway()
 	observed, projected := d.series(t, compute.Standardised)
 	d.sparkline = chart.Sparkline(t.view(a.Language, "", "", chart.Rate).X, observed, projected)
 	return d
