@@ -97,8 +97,10 @@ func TestAPageWithEveryMethodIsLight(t *testing.T) {
 	if len(html) >= 400_000 {
 		t.Errorf("the page weighs %d bytes", len(html))
 	}
-	if shown := strings.Count(html[strings.Index(html, `id="accuracy-table"`):strings.Index(html, `id="backtest-chart"`)], "\n<tr>"); shown > 7 {
-		t.Errorf("%d methods are shown at first", shown)
+	shown := regexp.MustCompile("\n<tr>.*").FindAllString(html[strings.Index(html, `id="accuracy-table"`):strings.Index(html, `id="backtest-chart"`)], -1)
+	shown = slices.DeleteFunc(shown, func(row string) bool { return strings.Contains(row, ` best"`) })
+	if len(shown) > 7 {
+		t.Errorf("%d methods are shown at first, though they are best in no column", len(shown))
 	}
 }
 
