@@ -92,12 +92,16 @@ func checkBorrowing(t *testing.T, name string, borrowing, alone hits, most float
 	if alone.n > 0 && borrowing.aard() > most*alone.aard() {
 		t.Errorf("%s: the AARD is %.2f, against %.2f alone", name, borrowing.aard(), alone.aard())
 	}
-	if share := borrowing.in95 / borrowing.n; share < 0.92 || share > 0.975 {
-		t.Errorf("%s: the members' 95%% intervals cover %.1f%%", name, 100*share)
-	}
 	if *printCoverage {
 		fmt.Printf("| %s | %.2f | %.2f | %.3f | %.0f / %.1f |\n", name, alone.aard(), borrowing.aard(), borrowing.aard()/alone.aard(),
 			100*borrowing.in80/borrowing.n, 100*borrowing.in95/borrowing.n)
+	}
+}
+
+func checkCovered(t *testing.T, h hits) {
+	t.Helper()
+	if share := h.in95 / h.n; share < 0.92 || share > 0.975 {
+		t.Errorf("the members' 95%% intervals cover %.1f%%", 100*share)
 	}
 }
 
@@ -120,6 +124,7 @@ func TestRegionsGainByBorrowing(t *testing.T) {
 		l.yearly(t, newMemory(), &borrowing, nil)
 	}
 	checkBorrowing(t, "regions", borrowing, alone, 1)
+	checkCovered(t, borrowing)
 	if borrowing.aard() > 0.93*releasedOfRegions {
 		t.Errorf("the AARD is %.2f", borrowing.aard())
 	}
@@ -162,6 +167,7 @@ func TestNinePopulationsGainAsOneGroup(t *testing.T) {
 		l.yearly(t, newMemory(), &borrowing, &alone)
 	}
 	checkBorrowing(t, "nine populations", borrowing, alone, 0.97)
+	checkCovered(t, borrowing)
 }
 
 func TestBorrowingHoldsForTwentyYears(t *testing.T) {
@@ -171,6 +177,7 @@ func TestBorrowingHoldsForTwentyYears(t *testing.T) {
 	l.years = series.Period{From: 2003, To: 2012}
 	l.yearly(t, newMemory(), &borrowing, &alone)
 	checkBorrowing(t, "nine populations, years 11 to 20", borrowing, alone, 1)
+	checkCovered(t, borrowing)
 }
 
 func needCoverageFlag(t *testing.T) {
@@ -184,6 +191,7 @@ func needCoverageFlag(t *testing.T) {
 func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 	needCoverageFlag(t)
 	europe := testdataset.Read(t, testenv.Shared(t, "data/formats/ci5plus"))
+	var together hits
 	for _, g := range []struct {
 		name    string
 		origin  int
@@ -209,5 +217,8 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 		var borrowing, alone hits
 		newLeague(t, europe, g.origin, groupOf, large).yearly(t, newMemory(), &borrowing, &alone)
 		checkBorrowing(t, g.name, borrowing, alone, 1)
+		together.n, together.in95 = together.n+borrowing.n, together.in95+borrowing.in95
 	}
+	// The members of a group share their errors, so one group says little of coverage.
+	checkCovered(t, together)
 }

@@ -18,7 +18,8 @@ const (
 	// forgetting is the time, in years, over which the error of a departure is renewed, apart from its growth.
 	forgetting = 30
 	// degrees of freedom are those of Student's t, as the variances of departures are estimates, and now and then one leaps.
-	degrees = 5
+	// tScale gives it the 80% limits of the normal distribution.
+	degrees, tScale = 5, 1.2816 / 1.4759
 )
 
 var precision = variate.NewGamma(degrees/2.0, degrees/2.0)
@@ -179,7 +180,7 @@ func (m *memberPaths) next() {
 	for i, s := range m.sources {
 		stream := variate.From(s.rng)
 		if i == 0 {
-			size = 1 / math.Sqrt(precision.Draw(&stream))
+			size = tScale / math.Sqrt(precision.Draw(&stream))
 		}
 		stream.Normals(m.normals)
 		floats.AddScaled(m.errors, size*s.weight, m.normals)

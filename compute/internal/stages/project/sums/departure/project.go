@@ -128,13 +128,12 @@ func (m *Model) alikeInAge() (mean float64) {
 	return mean
 }
 
-// Wander is for experiments.
-var Wander = 0.5
-
 // wandered is the variance that a drift adds after the last period. It grows as that of a random walk does, and does not level
 // off, since twenty years cannot show that members never part further. The pool's own error holds a part of it already.
 func (m *Model) wandered(t term, memory, lead float64) float64 {
-	return Wander * (1 - m.concentration) * 2 * m.variances[t] * lead / memory
+	// pace is the share of its first year's growth that backtests bear out.
+	const pace = 0.25
+	return pace * (1 - m.concentration) * 2 * m.variances[t] * lead / memory
 }
 
 func (m *Model) errors(p *posterior, future []moment, later moment, alike float64) Errors {
