@@ -100,6 +100,9 @@ func (p pastReport) run(t *testing.T, method string, populationKnown bool, origi
 		for _, part := range p.parts {
 			parts = append(parts, prepare(part))
 		}
+		if p.parts[0].Country != p.parts[1].Country {
+			Follow(Group{Name: "All", Members: parts})
+		}
 		whole.AddUp(parts...)
 	}
 	return whole.Run()
@@ -151,7 +154,7 @@ var bands = []struct {
 func checkBands(t *testing.T, name string, all []verdict, exact bool) {
 	t.Helper()
 	const fewest = 50
-	row := "| " + name + " |"
+	row := []string{name}
 	for _, band := range bands {
 		var errors []float64
 		for _, v := range all {
@@ -160,11 +163,11 @@ func checkBands(t *testing.T, name string, all []verdict, exact bool) {
 			}
 		}
 		if len(errors) < fewest {
-			row += fmt.Sprintf(" (%d) |", len(errors))
+			row = append(row, fmt.Sprintf("(%d)", len(errors)))
 			continue
 		}
 		mean := stat.Mean(errors, nil)
-		row += fmt.Sprintf(" %.1f (%d) |", 100*mean, len(errors))
+		row = append(row, fmt.Sprintf("%.1f (%d)", 100*mean, len(errors)))
 		if mean >= band.to || exact && mean < band.from {
 			t.Errorf("%s: what was graded %s was then off by %.1f%%", name, band.Grade, 100*mean)
 		}
@@ -172,7 +175,7 @@ func checkBands(t *testing.T, name string, all []verdict, exact bool) {
 	if len(all) < 4*fewest {
 		t.Errorf("%s has only %d grades", name, len(all))
 	}
-	t.Log(row)
+	t.Logf("| %s |", strings.Join(row, " | "))
 }
 
 // rankCorrelation is Spearman's, with the error that came. Ties are too few to matter.
@@ -280,7 +283,12 @@ func (c *coverage) add(r Range, observed float64) {
 	}
 }
 
-func (c coverage) String() string { return fmt.Sprintf("%.1f / %.1f", 100*c.of80/c.n, 100*c.of95/c.n) }
+func (c coverage) String() string {
+	if c.n == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.1f / %.1f", 100*c.of80/c.n, 100*c.of95/c.n)
+}
 
 // checkExtension sets the limits of counts beside those that the rates alone give, on a population that is extended from the origin.
 func checkExtension(t *testing.T, name string, reports []pastReport, leastCases float64) {

@@ -19,7 +19,7 @@ import (
 func withBoom(year, age int) (people float64) {
 	last := age + 4
 	if age == 85 {
-		last = 200
+		last = 800
 	}
 	for a := age; a <= last; a++ {
 		births := 20_000.0
@@ -71,6 +71,7 @@ var steppedForecasts = []struct {
 	{yearly, func(y, _ int) float64 { return when(y >= 2013, 0.95) }, "the population steps by -5.0% from 2012 to 2013"},
 	{yearly, func(y, _ int) float64 { return when(y >= 2010, 2) }, "the population steps by +100.0% from 2009 to 2010"},
 	{fiveYearly, func(y, _ int) float64 { return when(y >= 2010, 1.06) }, "the population steps by +6.0% from 2009 to 2015"},
+	{yearsFrom(2010, 2030, 5), func(y, _ int) float64 { return when(y >= 2030, 2) }, "the population steps by +100.0% from 2025 to 2030"},
 }
 
 func TestAStepIntoTheForecastGetsOneWarningUnlessItIsKept(t *testing.T) {
@@ -103,11 +104,12 @@ func TestRebasingRecoversThePopulationWithoutItsStep(t *testing.T) {
 	}
 }
 
-func TestALargeCohortAndAgesThatAreNotAnalysedAreNoStep(t *testing.T) {
+func TestALargeCohortLaterMigrantsAndAgesThatAreNotAnalysedAreNoStep(t *testing.T) {
 	for name, c := range map[string]sample{
-		"yearly":      {table: forecastTable(yearly, func(_, _ int) float64 { return 1 })},
-		"five-yearly": {table: forecastTable(fiveYearly, func(_, _ int) float64 { return 1 })},
-		"other ages":  {table: forecastTable(yearly, steppedForecasts[0].factor), request: Request{Ages: series.AgeBand{From: 20, To: 64}}},
+		"yearly":         {table: forecastTable(yearly, func(_, _ int) float64 { return 1 })},
+		"five-yearly":    {table: forecastTable(fiveYearly, func(_, _ int) float64 { return 1 })},
+		"later migrants": {table: forecastTable(fiveYearly, func(y, _ int) float64 { return when(y >= 2025, 1.06) })},
+		"other ages":     {table: forecastTable(yearly, steppedForecasts[0].factor), request: Request{Ages: series.AgeBand{From: 20, To: 64}}},
 	} {
 		if s, text := c.part(t); text != "" || s.PopulationSteps != nil {
 			t.Errorf("%s: %s %v", name, text, s.PopulationSteps)
@@ -187,4 +189,19 @@ func TestRealPopulationsSeldomStep(t *testing.T) {
 			t.Errorf("%s has too many", panel)
 		}
 	}
+}
+
+func TestAGroupStepsWithAMember(t *testing.T) {
+	ofCountry := func(name string, factor func(year, age int) float64) string {
+		_, rows, _ := strings.Cut(forecastTable(yearly, factor), "\n")
+		return name + "," + strings.ReplaceAll(strings.TrimSpace(rows), "\n", "\n"+name+",") + "\n"
+	}
+	s, text := sample{
+		table:  "country,year,age,cases,population\n" + ofCountry("A", steppedForecasts[0].factor) + ofCountry("B", func(_, _ int) float64 { return 1 }),
+		source: Source{CountryGroups: map[string][]string{"Both": {"A", "B"}}}, key: series.Key{Country: "Both"},
+	}.part(t)
+	if len(s.PopulationSteps) != 1 || strings.Count(text, "warning: A: the population aged 65+ steps by +35.0%") != 1 {
+		t.Fatalf("got %v and %s", s.PopulationSteps, text)
+	}
+	testenv.Tolerance{Absolute: 1e-6}.Check(t, "the group's step", s.PopulationSteps[0].Size, 0.35/2)
 }

@@ -10,19 +10,6 @@ import (
 	"oncocast/render/internal/table"
 )
 
-// figure completes a figure of this analysis. It is nil if no view has anything to show.
-func (a Analysis) figure(f chart.Figure) *chart.Figure {
-	f.Subject, f.Source = a.Title(), a.credit(a.Dataset)
-	return unlessEmpty(f)
-}
-
-func unlessEmpty(f chart.Figure) *chart.Figure {
-	if !slices.ContainsFunc(f.Views, func(v chart.View) bool { return len(v.Series) > 0 }) {
-		return nil
-	}
-	return &f
-}
-
 func (l Language) quantitySwitch(measure series.Measure, quantities []compute.Quantity) chart.Switch {
 	s := chart.Switch{Name: "show", Label: l.Text("control.show")}
 	for _, q := range quantities {
@@ -33,10 +20,15 @@ func (l Language) quantitySwitch(measure series.Measure, quantities []compute.Qu
 
 // methodOptions lists the featured methods, and then the others, of those that pass.
 func (a Analysis) methodOptions(pass func(compute.MethodResult) bool) []chart.Option {
+	var ids []string
+	for _, m := range a.Result.Methods {
+		ids = append(ids, m.Method.ID)
+	}
+	colours := methodColours(ids, a.headlineID())
 	var all []chart.Option
 	for _, m := range a.Result.Methods {
 		if pass(m) {
-			all = append(all, chart.Option{Value: m.Method.ID, Label: a.nameOf(m.Method)})
+			all = append(all, chart.Option{Value: m.Method.ID, Label: a.nameOf(m.Method), Colour: colours[m.Method.ID]})
 		}
 	}
 	return featuredFirst(all, a.featured())
