@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"sync"
+
+	"oncocast/render/internal/format"
 )
 
 // encoder leaves text to encoding/json, which escapes angle brackets. It writes
@@ -13,6 +15,8 @@ import (
 type encoder struct {
 	text []byte
 	err  error
+	// format is that of the view that is being written.
+	format Format
 }
 
 var encoders = sync.Pool{New: func() any { return new(encoder) }}
@@ -29,6 +33,7 @@ func (f *Figure) JSON() (template.JS, error) {
 
 func (e *encoder) view(v *View) {
 	e.open(v)
+	e.format = v.Format
 	e.values("x", v.X)
 	list(e, "series", v.Series, e.series)
 	e.text = append(e.text, '}')
@@ -74,20 +79,26 @@ func list[T any](e *encoder, name string, items []T, write func(*T)) {
 	e.text = append(e.text, ']')
 }
 
-// number keeps five significant digits, and one decimal at least. It cuts rather
-// than rounds, so that the script's rounding agrees with that of the tables.
+// number keeps five significant digits, and one decimal more than is ever shown. It cuts
+// rather than rounds, so that the script's rounding agrees with that of the tables.
 func (e *encoder) number(value *float64) {
-	const fiveDigits, mostDecimals, slack = 1e4, 12, 1 + 1e-13
+	const fiveDigits, sevenDigits, mostDecimals = 1e4, 1e6, 12
 	size := math.Abs(*value)
 	if !(size < 1e15) {
 		e.text = append(e.text, "null"...)
 		return
 	}
-	decimals, scale := 1, int64(10)
-	for size*float64(scale) < fiveDigits && decimals < mostDecimals {
+	decimals, scale, least := 1, int64(10), fiveDigits
+	switch e.format {
+	case Percent, Change:
+		decimals, scale = 2, 100
+	case Number:
+		least = sevenDigits // Rounded has kept these short
+	}
+	for size*float64(scale) < least && decimals < mostDecimals {
 		decimals, scale = decimals+1, scale*10
 	}
-	digits := int64(size * float64(scale) * slack)
+	digits := int64(size * float64(scale) * format.Slack)
 	if *value < 0 && digits > 0 {
 		e.text = append(e.text, '-')
 	}
