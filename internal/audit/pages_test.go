@@ -205,18 +205,27 @@ func (r *reader) exhibit(e exhibit, title, kind, where string) {
 		for c, cell := range row {
 			if isHeading {
 				headings[c] += " " + cell
-			} else if c > 0 {
-				r.exhibitCell(cell, row[0]+" "+row[len(row)-1], headings[c], e.caption, title, kind, where)
+			} else if c > 0 && !hasOtherYears(row, headings) {
+				r.exhibitCell(cell, row[0], headings[c], e.caption, title, kind, where)
 			}
 		}
 	}
 }
 
+// hasOtherYears reports whether a row names years, which are then not those of the headings.
+func hasOtherYears(row []string, headings map[int]string) bool {
+	for c, cell := range row {
+		if (c == 0 || strings.Contains(headings[c], "Remark")) && someYears.MatchString(cell) {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *reader) exhibitCell(cell, label, heading, caption, title, kind, where string) {
 	value, err := strconv.ParseFloat(strings.ReplaceAll(cell, ",", ""), 64)
 	when, about := observedIn.FindStringSubmatch(heading), strings.ToLower(heading+label)
-	// A row that names years has others than its heading.
-	if err != nil || when == nil || someYears.MatchString(label) || strings.Contains(about, "limit") {
+	if err != nil || when == nil || strings.Contains(about, "limit") {
 		return
 	}
 	a := r.named(label, heading, caption, title)
@@ -225,7 +234,7 @@ func (r *reader) exhibitCell(cell, label, heading, caption, title, kind, where s
 		return
 	}
 	ages := a.ages
-	if found := someAges.FindString(heading + " " + strings.Split(label, " ")[0] + " " + caption); found != "" {
+	if found := someAges.FindString(heading + " " + label + " " + caption); found != "" {
 		ages, _ = parseSpan(strings.Replace(found, "-plus", "+", 1))
 	}
 	quantity, length, within := "cases", float64(years.to-years.from+1), math.Min(stepOf(value), 1)/2

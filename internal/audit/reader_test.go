@@ -49,6 +49,8 @@ type analysis struct {
 	// people are by period and age, and withheld likewise.
 	people   map[span]map[int]float64
 	withheld map[span][]int
+	// rateSteps are the coarsest that the standardised rates and their limits could have been rounded to.
+	rateSteps map[span]float64
 	// first keeps the rows that were looked up in other files.
 	first map[string]record
 }
@@ -110,7 +112,7 @@ func (r *reader) outline(rates []record) {
 		if a == nil {
 			a = &analysis{
 				dataset: row["dataset"], name: name{row["country"], row["site"], row["sex"]},
-				people: map[span]map[int]float64{}, withheld: map[span][]int{}, first: map[string]record{},
+				people: map[span]map[int]float64{}, withheld: map[span][]int{}, rateSteps: map[span]float64{}, first: map[string]record{},
 			}
 			r.analyses = append(r.analyses, a)
 		}
@@ -123,6 +125,9 @@ func (r *reader) outline(rates []record) {
 				a.withheld[period] = append(a.withheld[period], row.span("age").from)
 			}
 		default:
+			if row["value"] != "" {
+				a.rateSteps[period] = stepOf(row.number("value"), row.number("lower95"), row.number("upper95"))
+			}
 			continue
 		}
 		r.cells++
@@ -204,7 +209,7 @@ func (r *reader) quantity(a *analysis, quantity string, years, ages span) func(a
 func (r *reader) observe(a *analysis, quantity string, years, ages span, value, within float64, kind, where string) {
 	perCase := r.quantity(a, quantity, years, ages)
 	if quantity == "asr" && slices.Contains(a.periods, years) && ages == a.ages {
-		within = max(within, rateStep(a.withheld[years], perCase)/2)
+		within = max(within, rateStep(a.withheld[years], perCase)/2, a.rateSteps[years]/2)
 	}
 	f, each := r.weighted(a, years, ages, perCase), perCase(r.ages[0])
 	if quantity != "asr" {
@@ -217,7 +222,7 @@ func (r *reader) observe(a *analysis, quantity string, years, ages span, value, 
 	r.say(f, value, within, kind, fmt.Sprintf("%s: the %s of %v in %v at %v", where, quantity, a.name, years, ages))
 }
 
-// rateStep follows docs/suppression.md.
+// rateStep is the finest that docs/suppression.md allows.
 func rateStep(withheld []int, perCase func(age int) float64) float64 {
 	if len(withheld) == 0 {
 		return 0

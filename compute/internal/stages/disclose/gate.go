@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"oncocast/compute/internal/stages/disclose/rounding"
 	"oncocast/compute/internal/stages/disclose/suppress"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
@@ -98,28 +97,16 @@ func withhold(cell *result.Cell) {
 }
 
 func screenObservation(o result.Observation, withheld suppress.Row) result.Observation {
-	var weights []float64
 	o.ByAge = slices.Clone(o.ByAge)
 	for a, hidden := range withheld.Ages {
-		if !hidden {
-			continue
-		}
-		withhold(&o.ByAge[a])
-		if weight := o.ByAge[a].CaseWeight; !series.IsMissing(weight) {
-			weights = append(weights, weight)
+		if hidden {
+			withhold(&o.ByAge[a])
 		}
 	}
 	if withheld.Total {
 		withhold(&o.Cell)
 	}
-	// With all its digits, a weighted sum of a few small whole numbers can be solved for them.
-	o.RateStep = rounding.RateStep(weights)
-	switch {
-	case withheld.Rate:
-		o.Standardised = unknown()
-	case o.RateStep > 0:
-		o.Standardised = rounding.Rate(o.Standardised, o.RateStep)
-	}
+	o.Standardised, o.RateStep = withheld.Rate, withheld.RateStep
 	o.RateWithheld = rateWithheld(o)
 	return o
 }

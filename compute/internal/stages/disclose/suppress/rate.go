@@ -4,62 +4,100 @@ import (
 	"math"
 	"slices"
 
+	"oncocast/compute/internal/numerics/rates"
 	"oncocast/compute/internal/stages/disclose/rounding"
+	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
 )
 
-// rateWithheld stands for the step of a rate that is not published at all.
-const rateWithheld = math.MaxFloat64
-
-// rateStep is that to which the standardised rate is rounded if some more cells are withheld, which may be none.
-func (r *row) rateStep(threshold float64, more []int) float64 {
-	isWithheld := func(a int) bool { return r.cells[a].withheld || slices.Contains(more, a) }
-	weights, weighted := make([]float64, 0, 32), 0.0
+// usualStep is that of the standardised rate if some more cells are withheld, which may be none.
+// With all its digits, a weighted sum of a few small whole numbers could be solved for them.
+func (r *row) usualStep(more []int) float64 {
+	weights := make([]float64, 0, 32)
 	for a, count := range r.cells[:len(r.cells)-1] {
-		if count.weight > 0 {
-			weighted += count.published
-		}
-		if isWithheld(a) && !series.IsMissing(count.weight) {
+		if (count.withheld || slices.Contains(more, a)) && !series.IsMissing(count.weight) {
 			weights = append(weights, count.weight)
 		}
 	}
-	step := rounding.RateStep(weights)
-	if r.rateLost || isWithheld(len(r.cells)-1) || weighted < threshold || rounding.TooCoarse(r.rate.Value, step) {
-		return rateWithheld
+	return max(r.leastStep, rounding.RateStep(weights))
+}
+
+// showsRate reports whether the standardised rate may be published at a step.
+func (r *row) showsRate(step, threshold float64) bool {
+	weighted := 0.0
+	for _, count := range r.cells[:len(r.cells)-1] {
+		if count.weight > 0 {
+			weighted += count.published
+		}
+	}
+	return !r.total().withheld && weighted >= threshold && !series.IsMissing(r.rate.Value) && !rounding.TooCoarse(r.rate.Value, step)
+}
+
+func (r *row) lacksRate(threshold float64) bool { return !r.showsRate(r.usualStep(nil), threshold) }
+
+// coarserStep is the step that the rate needs if the move is not to show in it. It is zero if the usual one will do.
+func (r *row) coarserStep(threshold float64) float64 {
+	if len(r.effect.altered) == 0 || slices.Contains(r.effect.altered, len(r.cells)-1) || r.lacksRate(threshold) {
+		return 0
+	}
+	usual := r.usualStep(r.effect.altered)
+	if rounding.TooCoarse(r.rate.Value, usual) {
+		return usual
+	}
+	step, moved := usual, r.rate.Value
+	for _, a := range r.effect.touched {
+		moved += r.effect.published[a] * r.cells[a].weight
+	}
+	for step > 0 && rounding.Nearest(moved, step) != rounding.Nearest(r.rate.Value, step) && !rounding.TooCoarse(r.rate.Value, step) {
+		step = rounding.StepAbove(1.5 * step)
+	}
+	if step == usual {
+		return 0
 	}
 	return step
 }
 
-// altersRate reports whether the move would show in the rounded rate or its limits, once the cells that it alters are withheld.
-func (r *row) altersRate(threshold float64) bool {
-	if series.IsMissing(r.rate.Value) || len(r.effect.altered) == 0 {
-		return false
+func (r *row) costOfStep(step float64) float64 {
+	switch {
+	case step == 0:
+		return 0
+	case rounding.TooCoarse(r.rate.Value, step):
+		return costOfRate + r.table.costOfGap()
 	}
-	step := r.rateStep(threshold, r.effect.altered)
-	if step == rateWithheld {
-		// A rate that the move itself makes too coarse is lost all the same.
-		return !slices.Contains(r.effect.altered, len(r.cells)-1) && r.rateStep(threshold, nil) != rateWithheld
-	}
-	moved := r.rate
-	for a, cases := range r.effect.published[:len(r.cells)-1] {
-		moved.Value += cases * r.cells[a].weight
-	}
-	if rounding.Nearest(moved.Value, step) != rounding.Nearest(r.rate.Value, step) {
-		return true
-	}
-	lower, upper := r.limits(r.effect.published, 0)
-	movedLower, movedUpper := r.limits(r.effect.published, 1)
-	moved.Lower, moved.Upper = moved.Lower+movedLower-lower, moved.Upper+movedUpper-upper
-	return rounding.Rate(moved, step) != rounding.Rate(r.rate, step)
+	return costOfCell + min(costOfRate, costOfPercent*100*step/r.rate.Value)
 }
 
-// limits are the gamma limits of the rate after a share of some changes, by Wilson and Hilferty's approximation, which serves for a difference.
-func (r *row) limits(changes []float64, share float64) (lower, upper float64) {
+// widen makes the rate's interval as wide as it would be after the move, so that its limits rule out neither table.
+func (r *row) widen() {
+	below, above := r.reach(0)
+	movedBelow, movedAbove := r.reach(1)
+	if movedBelow > below {
+		r.wider.below = max(r.wider.below, movedBelow-below)
+	}
+	if movedAbove > above {
+		r.wider.above = max(r.wider.above, movedAbove-above)
+	}
+}
+
+// publishedRate is missing if the rate is withheld.
+func (r *row) publishedRate(threshold float64) result.Estimate {
+	step := r.usualStep(nil)
+	switch {
+	case r.lacksRate(threshold):
+		return rates.Unknown()
+	case step == 0:
+		return r.rate
+	}
+	return rounding.Rate(result.Estimate{Value: r.rate.Value, Lower: r.rate.Lower - r.wider.below, Upper: r.rate.Upper + r.wider.above}, step)
+}
+
+// reach is from the rate to its gamma limits after a share of the move. Wilson and Hilferty's approximation serves for a difference.
+func (r *row) reach(share float64) (below, above float64) {
 	const z = 1.959964
 	var mean, variance, largest float64
 	for a, count := range r.cells[:len(r.cells)-1] {
 		if count.weight > 0 {
-			cases := max(0, count.published+share*changes[a])
+			cases := max(0, count.published+share*r.effect.published[a])
 			mean, variance, largest = mean+cases*count.weight, variance+cases*count.weight*count.weight, max(largest, count.weight)
 		}
 	}
@@ -68,7 +106,7 @@ func (r *row) limits(changes []float64, share float64) (lower, upper float64) {
 		root := 1 - spread + z*math.Sqrt(spread)
 		return mean * root * root * root
 	}
-	return quantile(-z, mean, variance), quantile(z, mean+largest, variance+largest*largest)
+	return mean - quantile(-z, mean, variance), quantile(z, mean+largest, variance+largest*largest) - mean
 }
 
 // joinUnlikePair withholds the smallest third cell where just two are, so unlike in weight that their sum and the rate could tell them apart.
@@ -85,8 +123,7 @@ func (r *row) joinUnlikePair(threshold float64) {
 			smallest = count
 		}
 	}
-	published := !series.IsMissing(r.rate.Value) && r.rateStep(threshold, nil) != rateWithheld
-	if published && smallest != nil && len(weights) == 2 && slices.Min(weights) < alike*slices.Max(weights) {
+	if !r.lacksRate(threshold) && smallest != nil && len(weights) == 2 && slices.Min(weights) < alike*slices.Max(weights) {
 		smallest.withheld = true
 	}
 }

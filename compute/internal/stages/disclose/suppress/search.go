@@ -9,7 +9,9 @@ import (
 // cube describes a move by one step and its mirror images: each partner, period or age that is
 // named doubles the steps with opposite signs, so that the sums over that dimension stay as they are.
 type cube struct {
-	start    step
+	start step
+	// givers make room for it in the small counts that hold it.
+	givers   []step
 	partners [dimensions]*source
 	// period and age are none, or those of the mirror.
 	period, age int
@@ -31,6 +33,7 @@ func (c *cluster) moveOf(q cube, m move) move {
 			}
 		}
 	}
+	m = append(m, q.givers...)
 	if q.period != none {
 		for _, s := range m {
 			m = append(m, step{place{s.source, q.period, s.age}, -s.cases})
@@ -70,22 +73,31 @@ func (s *search) consider(q cube) (done bool) {
 func (c *cluster) cheapestMove(t target) move {
 	best := search{cluster: c, cost: math.Inf(1)}
 	for _, start := range starts(t) {
-		s := search{cluster: c, cost: math.Inf(1)}
-		s.descend(cube{start: start, period: none, age: none, up: none, down: none})
-		if s.cost < best.cost {
-			best = s
+		plain := cube{start: start, period: none, age: none, up: none, down: none}
+		best.descendFrom(plain)
+		if roomy := c.withRoom(plain, false); best.cost > 0 && roomy.givers != nil {
+			best.descendFrom(roomy)
+		}
+		if best.cost >= impossible {
+			best.descendFrom(c.withRoom(plain, true))
 		}
 		if best.cost == 0 {
 			break
 		}
 	}
-	if best.cost >= costOfRate && c.trial.heedsRates {
+	if best.cost > 0 && c.trial.heedsRates {
 		best.offsetRates()
 	}
-	if best.cost >= impossible {
-		return c.makeRoom(starts(t)[0])
-	}
 	return c.moveOf(best.best, nil)
+}
+
+// descendFrom keeps where a descent ends, if that is cheaper than the best so far.
+func (s *search) descendFrom(first cube) {
+	fresh := search{cluster: s.cluster, cost: math.Inf(1)}
+	fresh.descend(first)
+	if fresh.cost < s.cost {
+		*s = fresh
+	}
 }
 
 // starts take a case from the largest atoms of a target, and then add one.
@@ -165,7 +177,7 @@ func (s *search) varyPeriod() (done bool) {
 // offsetRates tries to spare a standardised rate that the best move would cost.
 func (s *search) offsetRates() {
 	s.try(s.moveOf(s.best, nil))
-	if !slices.ContainsFunc(s.trial.rows, func(r *row) bool { return r.altersRate(s.threshold) }) {
+	if !slices.ContainsFunc(s.trial.rows, func(r *row) bool { return r.coarserStep(s.threshold) > 0 }) {
 		return
 	}
 	q := s.best
@@ -178,32 +190,38 @@ func (s *search) offsetRates() {
 	}
 }
 
-// makeRoom is the last resort. Wherever the step takes a small count up to the threshold, another atom of that count gives up a case.
-func (c *cluster) makeRoom(start step) move {
-	m := move{start}
+// withRoom has another atom give up a case wherever a cube takes a small cell up to the threshold, and if asked a small total.
+func (c *cluster) withRoom(q cube, inTotals bool) cube {
 	for {
-		c.try(m)
-		giver, found := c.giver(m)
-		if !found {
-			return m
+		s := search{cluster: c, cost: math.Inf(1)}
+		for _, giver := range c.givers(c.moveOf(q, nil), inTotals) {
+			more := q
+			more.givers = append(slices.Clone(q.givers), step{giver, -1})
+			s.consider(more)
 		}
-		m = append(m, step{giver, -1})
+		if math.IsInf(s.cost, 1) {
+			return q
+		}
+		q = s.best
 	}
 }
 
-func (c *cluster) giver(m move) (place, bool) {
+// givers are the atoms with a case to spare in the first count that a move outgrows.
+func (c *cluster) givers(m move, inTotals bool) []place {
+	c.try(m)
 	for _, r := range c.trial.rows {
 		t := r.table
-		for column, ages := range append(slices.Clone(t.ages), run{t.ages[0].from, t.ages[len(t.ages)-1].end}) {
-			if !r.outgrows(column, c.threshold) {
-				continue
+		for _, column := range r.effect.altered {
+			ages := t.allAges()
+			if column < len(t.ages) {
+				ages = t.ages[column]
 			}
-			for _, at := range c.places(nil, t.sources, r, t.periods[r.index], ages) {
-				if at.atom().stamp != c.stamp && at.atom().canTake(m.sumAt(at)-1) {
-					return at, true
-				}
+			if r.outgrows(column, c.threshold) && (inTotals || column < len(t.ages)) {
+				return slices.DeleteFunc(c.places(nil, t.sources, r, t.periods[r.index], ages), func(at place) bool {
+					return at.atom().stamp == c.stamp || !at.atom().canTake(m.sumAt(at)-1)
+				})
 			}
 		}
 	}
-	return place{}, false
+	return nil
 }

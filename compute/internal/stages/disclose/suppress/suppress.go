@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"oncocast/compute/internal/stages/disclose/relate"
+	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
 )
 
@@ -40,8 +41,11 @@ type Pattern struct {
 
 // Row marks the figures of a period that are withheld.
 type Row struct {
-	Ages        []bool
-	Total, Rate bool
+	Ages  []bool
+	Total bool
+	// Rate is the standardised one, rounded to RateStep. That is zero if no withheld count enters it.
+	Rate     result.Estimate
+	RateStep float64
 }
 
 // Alternative is how another table differs from the true one.
@@ -191,7 +195,7 @@ func (c *cluster) pattern(t *table) Pattern {
 	var p Pattern
 	for _, r := range t.rows {
 		total := len(r.cells) - 1
-		marked := Row{Ages: make([]bool, total), Total: r.cells[total].withheld, Rate: r.rateStep(c.threshold, nil) == rateWithheld}
+		marked := Row{Ages: make([]bool, total), Total: r.cells[total].withheld, Rate: r.publishedRate(c.threshold), RateStep: r.usualStep(nil)}
 		for a := range marked.Ages {
 			marked.Ages[a] = r.cells[a].withheld
 		}

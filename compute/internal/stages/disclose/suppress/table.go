@@ -26,8 +26,10 @@ type row struct {
 	filled bool
 	sharing
 	rate result.Estimate
-	// rateLost says that the rate is withheld for the sake of a move.
-	rateLost     bool
+	// leastStep is set where the rate is rounded further than usual for the sake of a move.
+	leastStep float64
+	// wider is how much further the limits of the rate lie in any alternative.
+	wider        struct{ below, above float64 }
 	alternatives []Alternative
 	// effect is that of the move on trial, or nil.
 	effect *effect
@@ -126,7 +128,7 @@ func (c *cluster) newTable(index int, s Series) *table {
 		if total := r.total(); total.known {
 			t.size += total.recorded
 		}
-		t.hasGap = t.hasGap || r.rateStep(c.threshold, nil) == rateWithheld
+		t.hasGap = t.hasGap || r.lacksRate(c.threshold)
 	}
 	return t
 }
@@ -144,6 +146,8 @@ func (t *table) termOf(s *source) series.Key {
 	}
 	return term
 }
+
+func (t *table) allAges() run { return run{t.ages[0].from, t.ages[len(t.ages)-1].end} }
 
 func (t *table) holds(s *source) bool {
 	_, found := slices.BinarySearchFunc(t.sources, s.id, func(own *source, id int) int { return own.id - id })

@@ -97,7 +97,7 @@ func (c *cluster) smallTotals(v view, r *row) []target {
 	if !v.own && !c.isSmall(places) {
 		return nil
 	}
-	return append([]target{places}, c.withSmallParts(v, r, run{v.ages[0].from, v.ages[len(v.ages)-1].end}, places)...)
+	return append([]target{places}, c.withSmallParts(v, r, v.allAges(), places)...)
 }
 
 // withSmallParts is what is left when only the parts that are not small are taken away, if that is small still.
@@ -122,7 +122,7 @@ func (t *table) cellOver(periods, ages run) *cell {
 		return nil
 	case t.ages[column] == ages:
 		return &t.rows[r].cells[column]
-	case column == 0 && t.ages[len(t.ages)-1].end == ages.end:
+	case t.allAges() == ages:
 		return t.rows[r].total()
 	}
 	return nil

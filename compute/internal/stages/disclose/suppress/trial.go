@@ -11,8 +11,10 @@ import (
 const (
 	costOfCell     = 1.0
 	costOfTotal    = 8.0
-	costOfRate     = 6.0
+	costOfRate     = 10.0
 	costOfFirstGap = 20.0
+	// costOfPercent is that of rounding a rate to one part in a hundred.
+	costOfPercent = 0.5
 	// impossible is the cost of a table that a reader could rule out.
 	impossible = 1e6
 )
@@ -170,8 +172,8 @@ func (t *trial) cost(threshold, bound float64) float64 {
 		}
 	}
 	for _, r := range t.rows {
-		if cost < bound && t.heedsRates && r.altersRate(threshold) {
-			cost += costOfRate + r.table.costOfGap()
+		if cost < bound && t.heedsRates {
+			cost += r.costOfStep(r.coarserStep(threshold))
 		}
 	}
 	return cost
@@ -199,15 +201,15 @@ func (t *table) costOfGap() float64 {
 // withhold reports whether any figure that the move alters was still published.
 func (t *trial) withhold(threshold float64) (more bool) {
 	for _, r := range t.rows {
-		if t.heedsRates && r.altersRate(threshold) {
-			r.rateLost, more = true, true
+		if step := r.coarserStep(threshold); t.heedsRates && step > r.leastStep {
+			r.leastStep, more = step, true
 		}
 		for _, a := range r.effect.altered {
 			if !r.cells[a].withheld {
 				r.cells[a].withheld, more = true, true
 			}
 		}
-		r.table.hasGap = r.table.hasGap || r.rateStep(threshold, nil) == rateWithheld
+		r.table.hasGap = r.table.hasGap || r.lacksRate(threshold)
 	}
 	return more
 }
@@ -221,6 +223,7 @@ func (t *trial) record() {
 				changes[r.table] = append(changes[r.table], Change{int16(r.index), int16(a), float32(cases)})
 			}
 		}
+		r.widen()
 		if first[r.table] == nil {
 			first[r.table] = r
 		}
