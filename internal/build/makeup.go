@@ -1,6 +1,8 @@
 package build
 
 import (
+	"slices"
+
 	"oncocast/compute"
 	"oncocast/datasets"
 	"oncocast/internal/problem"
@@ -16,7 +18,7 @@ func (p *planner) describeMakeup() {
 	for _, f := range p.frameOrder {
 		data := p.data[f.dataset]
 		if readers[data] == nil {
-			readers[data] = &leafReader{data, data.AsRecorded(), map[series.Key]*compute.GateLeaf{}}
+			readers[data] = &leafReader{data, data.AsRecorded(), data.Names(), map[series.Key]*compute.GateLeaf{}}
 		}
 		for _, s := range p.frames[f] {
 			if !s.ratesOnly {
@@ -31,7 +33,9 @@ func (p *planner) describeMakeup() {
 // leafReader reads each leaf of a data set once.
 type leafReader struct {
 	data, recorded *datasets.Dataset
-	leaves         map[series.Key]*compute.GateLeaf
+	// inFiles is in order.
+	inFiles []series.Key
+	leaves  map[series.Key]*compute.GateLeaf
 }
 
 // makeup has no leaves if one of them has a fault.
@@ -44,6 +48,8 @@ func (r *leafReader) makeup(key series.Key, request datasets.Request) (m compute
 		}
 		m.Leaves = append(m.Leaves, leaf)
 	}
+	_, given := slices.BinarySearchFunc(r.inFiles, key, series.Key.Compare)
+	m.OfSexes = key.Sex == "both" && !given
 	if len(m.Leaves) == 1 && m.Leaves[0].Key == key {
 		m.Recorded = m.Leaves[0].Recorded
 	} else {

@@ -16,8 +16,8 @@ type Makeup struct {
 	Recorded series.Table
 	// Leaves are the series that are no sums and add up to this one. Sums with a leaf in common must point to the same one.
 	Leaves []*Leaf
-	// OfSites and OfCountries say that the series is a group of those, which the files lack.
-	OfSites, OfCountries bool
+	// These say over what the series was summed, because the files lack it.
+	OfSexes, OfSites, OfCountries bool
 }
 
 // Leaf is a series in all its ages and years, whether it has a page or not.
@@ -68,6 +68,6 @@ func asPage(s Series, outline *result.Result) suppress.Series {
 	page := suppress.NewPage(outline, s.Recorded)
 	return suppress.Series{
 		Series: relate.Series{Dataset: s.Dataset, Key: s.Key, Measure: outline.Measure, Counts: page.Counts, Parts: s.Parts},
-		Page:   page, Added: suppress.Added{Sites: s.OfSites, Countries: s.OfCountries},
+		Page:   page, Added: suppress.Added{Sexes: s.OfSexes, Sites: s.OfSites, Countries: s.OfCountries},
 	}
 }

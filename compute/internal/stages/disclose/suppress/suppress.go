@@ -26,8 +26,8 @@ type Series struct {
 	Added
 }
 
-// Added says whether a series is a group of sites, and of countries, that the files lack.
-type Added struct{ Sites, Countries bool }
+// Added says over what a series was summed, because the files lack it.
+type Added struct{ Sexes, Sites, Countries bool }
 
 // Pattern is what is withheld of a page.
 type Pattern struct {

@@ -119,7 +119,8 @@ func (c *cluster) newTable(index int, s Series) *table {
 	t := &table{Key: s.Key, index: index, rows: s.Page.rows, Added: s.Added, periods: runsWithin(c.periods, s.Counts.Periods), ages: runsWithin(c.ages, s.Counts.Ages)}
 	t.rowAt, t.columnAt = owners(t.periods, len(c.periods)), owners(t.ages, len(c.ages))
 	for _, r := range t.rows {
-		r.table = t
+		// A sum is in proportion to its recorded counts if all but one of its terms are zero.
+		r.table, r.mixed = t, r.mixed || r.scale != 1 && s.Added != Added{}
 		for a := range r.cells {
 			count := &r.cells[a]
 			count.small = count.known && count.recorded < c.threshold-dust
@@ -137,7 +138,10 @@ func (r *row) total() *cell { return &r.cells[len(r.cells)-1] }
 
 // termOf names the series of the files in which a source had its unknown ages shared out, before that was added to others.
 func (t *table) termOf(s *source) series.Key {
-	term := series.Key{Sex: s.Sex}
+	var term series.Key
+	if t.Sexes {
+		term.Sex = s.Sex
+	}
 	if t.Sites {
 		term.Site = s.Site
 	}
