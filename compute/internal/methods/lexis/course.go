@@ -26,6 +26,7 @@ type course struct {
 	LogRatios byLead
 	// Errors has the standard deviation of each group's departure, and last the scale of the total's error.
 	Errors          byLead
+	Tilts           []float64
 	Effects         effects
 	Detail, Caution note.Note
 }
@@ -58,7 +59,7 @@ func (f *posterior) course(c calibration) *course {
 	pandemic, caution := f.describePandemic()
 	kept := &course{
 		LastMid: f.periods[len(f.periods)-1].Mid(), Reference: f.reference, Ages: f.ages, Group: f.group,
-		Effects: f.effects(), Detail: note.Clauses(f.describe(), pandemic), Caution: caution,
+		Tilts: tilts(f.ages, f.measure), Effects: f.effects(), Detail: note.Clauses(f.describe(), pandemic), Caution: caution,
 	}
 	record := f.record()
 	latest, now := 0.0, f.spread(0, 0).total
@@ -70,7 +71,7 @@ func (f *posterior) course(c calibration) *course {
 		latest = lead
 		s := f.spread(t, now)
 		for g, variance := range s.byGroup {
-			s.byGroup[g] = math.Sqrt(variance)
+			s.byGroup[g] = ageWidening * math.Sqrt(variance)
 		}
 		kept.Errors.add(lead, append(s.byGroup, c.scale(record, s)))
 	}

@@ -41,6 +41,7 @@ type step struct {
 // paths draws the error of the total first, and then how the total is shared among the ages.
 type paths struct {
 	group     []int
+	tilts     []float64
 	expected  series.Grid
 	steps     []step
 	precision variate.Gamma
@@ -70,7 +71,7 @@ func (c *course) drawer(expected series.Grid, leads []float64, shocks []forecast
 func (c *course) newPaths(expected series.Grid, leads []float64, shocks []forecast.Shock) *paths {
 	space := series.NewGrid(3, len(c.Ages))
 	p := &paths{
-		group: c.Group, expected: expected, precision: variate.NewGamma(calibrated.Degrees/2, calibrated.Degrees/2),
+		group: c.Group, tilts: c.Tilts, expected: expected, precision: variate.NewGamma(calibrated.Degrees/2, calibrated.Degrees/2),
 		first: space[0], second: space[1], factors: space[2],
 		innovations: make([]float64, len(leads)), normals: make([]float64, max(len(leads), len(c.Ages))),
 	}
@@ -102,18 +103,19 @@ func (p *paths) draw(rng *rand.Rand, means series.Grid) {
 	for t, row := range means {
 		s := &p.steps[t]
 		common = s.kept*common + s.fresh*p.innovations[t]
-		if sum := p.share(s, p.expected[t], row); sum > 0 {
-			floats.Scale(fastmath.Exp(common*size*s.errors[len(p.factors)])*s.total/sum, row)
+		ofTotal := common * size * s.errors[len(p.factors)]
+		if sum := p.share(s, ofTotal, p.expected[t], row); sum > 0 {
+			floats.Scale(fastmath.Exp(ofTotal)*s.total/sum, row)
 		}
 	}
 }
 
 // share moves each age away from its expected cases, and returns their sum.
-func (p *paths) share(s *step, expected, means []float64) (sum float64) {
+func (p *paths) share(s *step, ofTotal float64, expected, means []float64) (sum float64) {
 	factors, a, b := p.factors, s.first, s.second
 	first, second, deviations := p.first[:len(factors)], p.second[:len(factors)], s.errors[:len(factors)]
-	for g := range factors {
-		factors[g] = nearExp((a*first[g] + b*second[g]) * deviations[g])
+	for g, tilt := range p.tilts[:len(factors)] {
+		factors[g] = nearExp((a*first[g]+b*second[g])*deviations[g] + tilt*ofTotal)
 	}
 	expected, means = expected[:len(p.group)], means[:len(p.group)]
 	for age, g := range p.group {
