@@ -205,7 +205,9 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 		{"Five registries far apart", 2002, []string{"Austria", "Bulgaria", "Cyprus", "Hamburg", "Kielce"}},
 	} {
 		groupOf := func(country string) string {
-			if slices.ContainsFunc(g.members, func(name string) bool { return strings.HasSuffix(country, name) || strings.HasPrefix(country, "UK "+name) }) {
+			if slices.ContainsFunc(g.members, func(name string) bool {
+				return strings.HasSuffix(country, name) || strings.HasPrefix(country, "UK "+name)
+			}) {
 				return g.name
 			}
 			return ""

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"oncocast/compute/internal/stages/fit"
+	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/project/sums"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
@@ -83,6 +84,37 @@ func overYears(misses [][]miss) map[[2]int]*correlation {
 	return byLeads
 }
 
+// takenByAge regresses the log error in each of reportAges on that in all ages, for the sums that have 500 cases a year or more.
+func takenByAge(trials []trial, run []contest) []float64 {
+	slopes, squares := make([]float64, len(reportAges)), 0.0
+	for _, sum := range trials {
+		ages := sum.parts[0].Observed.Ages
+		predicted, observed := series.NewGrid(10, len(ages)), series.NewGrid(10, len(ages))
+		for _, part := range sum.parts {
+			c := run[slices.IndexFunc(run, func(c contest) bool { return c.Key == part.Key && c.origin == sum.origin })]
+			for year, p := range c.fits[0].Predictions {
+				floats.Add(observed[year], c.observed(p.Period))
+				for a, marks := range p.Marks.Ages {
+					predicted[year][a] += float64(marks.Predicted)
+				}
+			}
+		}
+		for year, cases := range predicted {
+			miss := func(band series.AgeBand) float64 {
+				return math.Log((project.Within(band, ages, observed[year]) + 0.5) / (project.Within(band, ages, cases) + 0.5))
+			}
+			if floats.Sum(cases) >= 500 {
+				squares += miss(series.AllAges) * miss(series.AllAges)
+				for g, band := range reportAges {
+					slopes[g] += miss(series.AllAges) * miss(band)
+				}
+			}
+		}
+	}
+	floats.Scale(1/squares, slopes)
+	return slopes
+}
+
 // TestCorrelationsOfErrors prints the figures from which lexis takes its persistence, and package sums its
 // shared errors. It then judges each panel's sums with the shares that the other three give.
 func TestCorrelationsOfErrors(t *testing.T) {
@@ -99,6 +131,7 @@ func TestCorrelationsOfErrors(t *testing.T) {
 		for _, c := range runContests(t, contests[i], methodsByID(t, "ensemble")) {
 			misses = append(misses, missesOf(c))
 		}
+		fmt.Printf("%s: ages %v take %.2f of an error in the total\n", panel, reportAges, takenByAge(sumsOfSites(contests[i]), contests[i]))
 		kins[i] = kinOf(contests[i], misses)
 		fmt.Printf("%s: %v; over years %v\n", panel, kins[i], overYears(misses))
 	}
