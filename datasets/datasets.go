@@ -33,7 +33,7 @@ type Dataset struct {
 	repeatsOneSex map[series.Key]bool
 	// measures has both if the files do and the source allows it.
 	measures []series.Measure
-	// damaged says that rows were lost, so the gaps that they leave are no news.
+	// damaged says that rows were lost, so the gaps that they leave are not reported again.
 	damaged bool
 	warned  map[sharedWarning]bool
 }

@@ -111,7 +111,7 @@ func (d *Dataset) onlySex(key series.Key) bool {
 	return other != key && !d.withSex[0][ofCountry(other, "")] && (d.withSex[1][otherSex(country)] || d.withSex[1][ofSex(country, "both")])
 }
 
-// judged checks each country by itself, as a sum would hide its faults. Sites are
+// judged checks the plausibility of each country by itself, as a sum would hide its faults. Sites are
 // checked only as their sum, which is the remedy for cases that move between them.
 func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 	countries, isGroup := d.source.CountryGroups[key.Country]
@@ -128,7 +128,7 @@ func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 		}
 	}
 	sum := assemble.SumCountries(key, members, request.scope(), request.At)
-	// The members' warnings say enough, but a small member's short year need not be the sum's.
+	// The members have their own warnings. A small member's incomplete year need not make the sum's incomplete.
 	whole := sum.Judged(request.scope()).Series
 	sum.Series.ShortEnd, sum.Series.PopulationSteps = whole.ShortEnd, whole.PopulationSteps
 	return described(sum, key.Country, present, absent, request)

@@ -29,7 +29,7 @@ type nesting struct {
 	tables map[series.Key]series.Table
 }
 
-// totals takes the largest parts first, and passes over one that lies within a part or for which no room is left.
+// totals takes the largest parts first. It passes over one that lies within another part, or that would make the parts exceed the total.
 func (n nesting) totals() (totals []Total) {
 	size := map[string]float64{}
 	var names []string
@@ -56,8 +56,8 @@ func (n nesting) totals() (totals []Total) {
 	return totals
 }
 
-// holds needs the part to fit in every cell. If it lies within the total, a chance case more in it is one more in the
-// total, so the total's noise has a slope of one on the part's. That must be shown, unless the total's name says "all".
+// holds needs the part to be at most the total in every cell. If it lies within the total, each of its cases is also one of the
+// total's, so the regression of the total's Poisson noise on the part's has a slope of one. That must be shown, unless the total's name says "all".
 func (n nesting) holds(total, part string) bool {
 	c := n.compare(total, []string{part})
 	slope := c.products / c.ofParts

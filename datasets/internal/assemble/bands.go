@@ -29,7 +29,7 @@ func (d *draft) future(bands []series.AgeBand) layer {
 	return future
 }
 
-// peopledAges drops the youngest and oldest bands if they never have people or cases, as in an export of selected ages.
+// peopledAges drops the youngest and oldest bands if they never have a population or cases, as in an export of selected ages.
 func (d *draft) peopledAges(ages series.AgeBand, people layer) series.AgeBand {
 	bands := sharedBands(ages, d.counts.where(d.observed), people)
 	peopled := func(band series.AgeBand) bool {

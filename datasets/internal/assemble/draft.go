@@ -15,7 +15,7 @@ type draft struct {
 	Options
 	set   *Set
 	scope Scope
-	// display tolerates the faults that only an analysis need mind.
+	// display tolerates the faults that matter only to an analysis.
 	display bool
 
 	// counts hold rates instead, if fromRates is set.

@@ -8,7 +8,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// fewestToJudge is the count below which nothing is surprising.
+// fewestToJudge is the count below which a change is not checked.
 const fewestToJudge = 20
 
 // change compares a period's count with what the rates of some earlier periods would

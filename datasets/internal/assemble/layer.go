@@ -68,7 +68,7 @@ func (s slab) overlapping(band series.AgeBand) []entry {
 	return s.parts[first:end]
 }
 
-// sumParts is missing unless the parts tile the band. It stands where the first missing part does, or else the first part.
+// sumParts is missing unless the parts cover the band exactly. Its position in the file is that of the first missing part, or else of the first.
 func (s slab) sumParts(band series.AgeBand) entry {
 	sum, width := entry{age: band, at: s.at}, 0
 	for i, part := range s.overlapping(band) {

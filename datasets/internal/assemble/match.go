@@ -8,7 +8,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// people finds the person-years of each period of the counts, and drops the
+// people matches the person-years of each period of the counts, and drops the
 // periods at either end that have none. It fails if no period has any.
 func (d *draft) people() (people layer, ok bool) {
 	var interpolated, recovered []series.Period
@@ -70,7 +70,7 @@ func (d *draft) openAtCentenarians(s slab) slab {
 	return s
 }
 
-// peopleAbsentRows interpolates the population that went missing with a row.
+// peopleAbsentRows interpolates the population of the ages whose rows are absent.
 func (d *draft) peopleAbsentRows(people layer) {
 	if d.Absent != AbsentZero && d.Absent != AbsentMissing {
 		return
@@ -102,7 +102,7 @@ func (d *draft) applyRates(people layer) {
 	}
 }
 
-// standIns gives every cell record.RateBase people, so that its yearly count is its rate.
+// standIns gives rates without a population a nominal one: every cell gets record.RateBase people, so that its yearly count is its rate.
 func (d *draft) standIns() layer {
 	d.counts = d.counts.where(slab.anyKnown)
 	people := make(layer, len(d.counts))

@@ -30,7 +30,7 @@ func (r *reader) sumOf(pieces [][]record.Row) record.Row {
 	}
 	if r.quantity == rates && len(pieces) > 1 && !series.IsMissing(*sum) {
 		r.errorf(whole.At, "%v has rates for several labels that are relabelled to %s, which cannot be added; relabel them as separate ages", r.key, agesOf(&whole))
-		*sum = pooledRate(pieces) // for the reading beside counts, which heeds no errors
+		*sum = pooledRate(pieces) // used only to work a population back from counts, where errors are not reported
 	}
 	return whole
 }

@@ -44,7 +44,7 @@ func (j *judge) at(period series.Period) problem.Position {
 	return j.places[len(j.places)-1].at
 }
 
-// fewestPeople is the size below which an age group may be anything.
+// fewestPeople is the size below which an age group's population is not checked.
 const fewestPeople = 1000
 
 func (j *judge) pyramid(table series.Table) {

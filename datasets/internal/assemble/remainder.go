@@ -21,7 +21,7 @@ type Taken struct {
 // Remainder is the first member less the others, in the years and age groups that all have.
 func Remainder(key series.Key, members []Result, taken Taken, scope Scope, at problem.Position) Result {
 	s, ok := newSum(key, members, scope, at)
-	// What the members' own pages say is not said again.
+	// The members' notes are not repeated.
 	s.findings = slices.DeleteFunc(s.findings, func(f Finding) bool { return f.Level != Error && f.Of != key })
 	unknownAges := s.result.UnknownAge > 0
 	s.result.UnknownAge, s.result.UnknownSex, s.result.Series.Parts, s.result.Series.Remainder = 0, 0, nil, true
@@ -32,7 +32,7 @@ func Remainder(key series.Key, members []Result, taken Taken, scope Scope, at pr
 		return s.done()
 	}
 	s.note(note.New("remainder_of", note.Text("total", taken.Total), note.Nested("parts", note.Names("; ", taken.Parts))))
-	// The sum holds the total too. Without that, it is the parts.
+	// The sum includes the total, so taking that out leaves the sum of the parts.
 	left, total := &s.result.Series.Observed, s.members[0].Series
 	whole := total.Observed.Where(func(p series.Period) bool { return slices.Contains(left.Periods, p) })
 	for p, period := range left.Periods {

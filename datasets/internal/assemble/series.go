@@ -86,7 +86,7 @@ func (d *draft) whyUnpeopled() note.Note {
 	return d.set.whyNoPopulation(d.key)
 }
 
-// impossibleCount is where a count above its person-years stops being chance among centenarians.
+// impossibleCount is the least count that is an error if it exceeds its person-years. Smaller ones can do so by chance among centenarians.
 const impossibleCount = 20
 
 // amongTheOldest reports whether so few people are left that real deaths may exceed the estimated person-years.

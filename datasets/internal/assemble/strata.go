@@ -95,7 +95,7 @@ func (r *reader) sumDivision(strata []stratum) map[series.Period]version {
 		}
 		versions[period] = v
 	}
-	// Labels that never share a cell, such as a code that changed one year, divide nothing.
+	// Labels that never share a cell, such as a code that changed one year, are not strata.
 	for period, v := range versions {
 		if !meet {
 			v.strata, v.short = strata[:1], false

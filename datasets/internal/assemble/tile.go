@@ -177,7 +177,7 @@ func differ(total, sum float64, parts int) bool {
 	return math.Abs(total-sum) > 0.01*total+0.5*float64(parts)
 }
 
-// warnOfTotal speaks once for each series.
+// warnOfTotal warns once for each series.
 func (r *reader) warnOfTotal(total entry, parts note.Note, period series.Period) {
 	if r.quantity != rates && !r.warnedOfTotal {
 		r.warnedOfTotal = true

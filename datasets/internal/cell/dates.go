@@ -114,7 +114,7 @@ var (
 	stataDate  = regexp.MustCompile(`^(\d\d)([a-z]{3})(\d{4})$`)
 )
 
-// Days gives the days that a date with its century may be: two if day and month can change places, that with the day first leading.
+// Days gives the days that a date with its century may be: two if day and month can change places, with the day-first reading first.
 // Registries write 99 or 00 for a day or month that they do not know, which is taken as the middle.
 func Days(text string) (days []time.Time) {
 	text = stataDate.ReplaceAllString(anyTime.ReplaceAllString(Fold(text), ""), "$1 $2 $3")

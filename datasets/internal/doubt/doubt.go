@@ -1,4 +1,4 @@
-// Package doubt weighs what a table leaves open against the rest of its data set.
+// Package doubt checks an ambiguous reading of a table against the rest of its data set.
 // It never changes a number: a reading stands, stands with a warning, or is refused.
 package doubt
 
@@ -25,7 +25,7 @@ type evidence struct {
 	noise    map[series.Key]noise
 }
 
-// Settle reports every doubt that the data set does not end. With insist, a grave one stops it.
+// Settle reports every ambiguity that the data set does not resolve. With insist, a grave one is an error.
 func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 	e := evidence{set, slices.Concat(set.Counts.Readings(), set.Populations.Readings()), map[series.Key][]assemble.Cell{}, map[series.Key]noise{}}
 	for _, r := range e.readings {
@@ -63,7 +63,7 @@ func (e evidence) weigh(r *record.Reading, d record.Doubt) verdict {
 	return e.personYearsOrMean(r)
 }
 
-// hasPopulation is false for a data set that can make no report as it is.
+// hasPopulation is false for a data set that lacks the population that a report needs.
 func (e evidence) hasPopulation() bool {
 	return len(e.set.Populations.Seen()) > 0 || slices.ContainsFunc(e.readings, func(r *record.Reading) bool { return r.Holds.Population })
 }

@@ -92,7 +92,7 @@ func (n *noise) verdict(grave bool) verdict {
 	return verdict{}
 }
 
-// surprise is how far a number lies from the mean of those before and after it, in the same age group.
+// surprise is a residual: how far a number lies from the mean of those before and after it, in the same age group.
 type surprise struct {
 	// ofCount allows for the change in the population, and ofRate need not.
 	ofCount, ofRate  float64
@@ -137,10 +137,10 @@ func noiseOf(cells []assemble.Cell) noise {
 	return n
 }
 
-// logLikelihood takes each surprise as Student's t, so that a break in a series counts for little. A model gives its size,
+// logLikelihood takes each residual as Student's t, so that a break in a series counts for little. A model gives its size,
 // and its variance as a multiple of the mean. Real change adds a share of the mean, of which the best-fitting is used.
 func logLikelihood(all []surprise, model func(surprise) (size, multiple float64)) float64 {
-	// A number less the mean of two others has 1.5 times its variance. Neighbouring surprises share numbers, so each counts half.
+	// A number less the mean of two others has 1.5 times its variance. Neighbouring residuals share numbers, so each counts half.
 	const degrees, inflation, weight = 10, 1.5, 0.5
 	best := math.Inf(-1)
 	for _, share := range []float64{0, 0.01, 0.02, 0.04, 0.08, 0.16} {

@@ -17,10 +17,10 @@ type survey struct {
 	ages   map[pyramid]extent
 }
 
-// pyramid is the rows that differ only in age.
+// pyramid is an age distribution: the rows that differ only in age.
 type pyramid string
 
-// extent is how far a pyramid's ages with a number go.
+// extent is the oldest age of a pyramid that has a number.
 type extent struct {
 	// next is the age after the oldest closed group.
 	next     int

@@ -71,7 +71,7 @@ type label struct {
 	text, id string
 }
 
-// english is a label in lower case: what the user relabels it to, or else its name, or what its id means if the name is foreign.
+// english is a label's English name in lower case: what the user relabels it to, or else its name, or what its id means if the name is foreign.
 func (d download) english(role layout.Role, f field, ids map[string]string, cells []string) string {
 	key := label{f.name, f.text(cells), f.code(cells)}
 	name, known := d.inEnglish[key]

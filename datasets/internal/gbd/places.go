@@ -30,7 +30,7 @@ func findPlaces(downloads []download) places {
 	return shared
 }
 
-// name leaves a shared name to none of its locations, as another file could mean any of them by it.
+// name adds the id to every location that shares a name, as another file could mean any of them by the bare name.
 func (shared places) name(location field, cells []string) string {
 	name := location.text(cells)
 	if shared[name] {

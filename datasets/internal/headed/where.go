@@ -11,7 +11,7 @@ import (
 type filter struct {
 	column int
 	values []string
-	// verdicts spares comparing each row's text anew.
+	// verdicts caches the result for each text.
 	verdicts map[string]bool
 }
 

@@ -55,7 +55,7 @@ func Recognise(file input.File) bool {
 func isAligned(t *headed.Table) bool { return t.Separator == cell.Spaces || t.Separator == cell.Gaps }
 
 // Parse reads files that Recognise accepts, and reports every bad row.
-// In a folder or archive, such as a country's whole download, it passes over the files that do not serve.
+// In a folder or archive, such as a country's whole download, it passes over the files that cannot be used.
 func Parse(files []input.File, out *headed.Output) {
 	before := out.Problems.Errors()
 	anyRead := false
@@ -72,7 +72,7 @@ func Parse(files []input.File, out *headed.Output) {
 	out.Problems.Errorf(files[0].At(0), "neither this nor another file of the Human Mortality Database here is a period file of %s", wanted)
 }
 
-// parseFile reports whether the file served.
+// parseFile reports whether the file was used.
 func parseFile(file input.File, out *headed.Output) bool {
 	t, found := headed.Find(file, isHeader)
 	if !found {

@@ -19,7 +19,7 @@ import (
 var encodings = []struct {
 	name string
 	encoding.Encoding
-	// fewest is the number of known words that rules out chance, by which Latin letters may pair up into one.
+	// fewest is the number of known words that rules out chance: accented Latin letters can pair up into a valid character.
 	fewest int
 }{
 	{"Windows-1250", charmap.Windows1250, 1},

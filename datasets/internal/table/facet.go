@@ -24,7 +24,7 @@ type facet struct {
 	total     bool
 	// scale is zero unless a unit is named.
 	scale float64
-	// clarity decides between columns that claim the same numbers.
+	// clarity ranks columns whose headings name the same quantity.
 	clarity int
 }
 

@@ -31,7 +31,7 @@ func (p *plan) suiting(role layout.Role) (columns []int) {
 	return columns
 }
 
-// likelyColumn is the only one that suits a role, or -1. Where some hold written age groups, bare numbers are no rivals.
+// likelyColumn is the only one that suits a role, or -1. Columns of written age groups are preferred to those of bare numbers.
 func (p *plan) likelyColumn(role layout.Role) int {
 	columns := p.suiting(role)
 	if written := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !p.mostly(c, isWrittenAge) }); role == layout.Age && len(written) > 0 {

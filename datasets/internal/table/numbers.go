@@ -14,7 +14,7 @@ import (
 
 var errDecimalMark = errors.New("for this and other such numbers, set the data set's decimal to point or comma")
 
-// isOldNews spares the user an error for every number of a file whose decimal mark is not clear.
+// isOldNews keeps an unclear decimal mark from being reported again for every number of the file.
 func (r *reader) isOldNews(err error) bool {
 	if !errors.Is(err, errDecimalMark) {
 		return false

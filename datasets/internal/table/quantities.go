@@ -57,7 +57,7 @@ func (p *plan) takeMeasureFromRates() {
 	}
 }
 
-// dropRivals keeps the clearest of the columns that claim the same numbers.
+// dropRivals keeps, of the columns that name the same quantity, the one with the clearest heading.
 func (p *plan) dropRivals() {
 	slot := func(f facet) facet {
 		if f.quantity == "" {

@@ -16,7 +16,7 @@ import (
 type row struct {
 	at    problem.Position
 	cells []string
-	// banner is what the lines above its block say.
+	// banner is what the title lines above its block say.
 	banner *facet
 	// total says that it is for all years or ages, and so only to be compared with the others.
 	total bool
@@ -32,7 +32,7 @@ type walker struct {
 	banner        *facet
 	// previous is the labels to fill down.
 	previous []string
-	// footnotes are sentences since the last line of data, which are no surprise if it stays the last.
+	// footnotes are sentences since the last line of data, which need no warning unless more data follow.
 	footnotes []label
 	// total is as in row, for the current line.
 	total bool

@@ -65,7 +65,7 @@ func KeyOf(heading string) Key {
 		}
 		key := Key{Role: h.role, Rank: perHeading * (len(keyHeadings) - i), Likely: h.likely}
 		if h.meaning == Region {
-			key.Rank += perHeading // level with a place
+			key.Rank += perHeading // the same rank as a place
 		}
 		if strings.EqualFold(terms[0].Text, string(h.role)) && terms[1:].Only(Name, Code) {
 			key.Rank += ofOwnWord

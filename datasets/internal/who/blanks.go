@@ -80,7 +80,7 @@ func (w *withheld) shareOut(values, pattern *[ageColumns]float64) {
 		for _, column := range columns {
 			weight += pattern[column]
 		}
-		// The heaviest go first, so that what they cannot take is left for the others.
+		// The cells with the largest weights go first, so that their excess over 2 is left for the others.
 		slices.SortStableFunc(columns, func(a, b int) int { return cmp.Compare(pattern[b], pattern[a]) })
 		left := row.deaths
 		for _, column := range columns {

@@ -57,7 +57,7 @@ func (h history) sumShort(r *annualReturn, definition int) (total *sum, hasRow b
 
 // isZero decides whether a cause without a row in a short list had no deaths, or was not reported.
 func (h history) isZero(r *annualReturn, c *cause) bool {
-	// A cause that always kills this many has no deaths in one year of 20,000.
+	// With a Poisson mean of this many deaths, only one year in 20,000 has none.
 	const common = 10
 	switch {
 	case r.sex == record.UnknownSex:

@@ -23,7 +23,7 @@ type deaths struct {
 
 type countrySex struct{ country, sex string }
 
-// naming is what is known of a definition in one country and sex.
+// naming records whether one country and sex has rows for a site's definition.
 type naming struct{ hasRow, kept bool }
 
 // report says that a country has a row of a cause, for either sex.
@@ -167,7 +167,7 @@ func (d *deaths) readCause(t *table, at problem.Position, cells []string, r *ann
 	return ""
 }
 
-// needs notes that a return has a cause, and reports whether a kept site draws on it.
+// needs notes that a country's annual return has a cause, and reports whether a kept site draws on it.
 func (d *deaths) needs(r *annualReturn, c *cause) (needed bool) {
 	if !lists[r.list].detailed {
 		d.reported[report{r.country, r.year, c.id}], d.reported[report{r.country, anyYear, c.id}] = true, true

@@ -75,7 +75,7 @@ func (h history) writeSite(site string) {
 	}
 	h.warnOfExtract(definitions)
 	var withoutAges []*annualReturn
-	// The pattern has the deaths by age of the years so far. Later ones would reach into a backtest.
+	// The pattern has the deaths by age of the years so far. Later years would leak into a backtest.
 	pattern := evenPattern()
 	for rest := h.returns; len(rest) > 0; {
 		count := 1
@@ -102,7 +102,7 @@ func (h history) writeSite(site string) {
 	}
 }
 
-// passOverRivals names the other lists in which a year was reported.
+// passOverRivals notes as unused the other lists in which a year was reported.
 func (h history) passOverRivals(chosen *annualReturn, returns []*annualReturn) {
 	const phrase = "the rows of a year that is also in another list, for the sites that are taken from that one"
 	for _, r := range returns {
