@@ -27,7 +27,7 @@ type Analysis struct {
 	revisions []series.Revision
 	steps     []series.PopulationStep
 	onlySex   string
-	// scenarios and goals are put to the headline.
+	// scenarios and goals apply to the headline method.
 	scenarios []scenario.Applied
 	goals     []Goal
 	// These name what is kept in a store.

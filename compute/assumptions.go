@@ -24,7 +24,7 @@ const (
 	FewCases  = result.FewCases
 )
 
-// Doubts are the settings that are allowed, but do not do what they seem to.
+// Doubts are warnings of settings that are valid, but may not have the effect that the user expects.
 func (a *Analysis) Doubts() (doubts []SettingError) {
 	last := a.history().Table.Last().To
 	for _, year := range a.settings.Interventions {

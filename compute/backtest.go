@@ -72,7 +72,7 @@ func (a *Analysis) backtests(methods []Method, library *fit.Library) [][]Fit {
 	return byMethod
 }
 
-// backtest projects from a past origin with the population that was then observed, and marks the forecasts.
+// backtest projects from a past origin with the population that was then observed, and scores the forecasts.
 func (a *Analysis) backtest(methods []Method, origin int, library *fit.Library) []Fit {
 	later, err := a.heldOut(origin)
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// outlineLast finds the last sound period, and its figures in each age group.
+// outlineLast finds the last complete period that is not excluded, and its figures in each age group.
 func (a *Analysis) outlineLast(r *Result) {
 	for i := range r.AskedAges {
 		r.AskedAges[i].LastCases, r.AskedAges[i].LastStandardised = series.Missing(), series.Missing()

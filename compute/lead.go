@@ -38,7 +38,7 @@ func (a *Analysis) withMethods(chosen []int) *Analysis {
 	return &narrower
 }
 
-// addPending gives the result of the chosen methods the places of all.
+// addPending adds the methods that were not run, marked as pending, so that every method keeps its index.
 func (a *Analysis) addPending(r *Result, chosen []int) {
 	all := make([]MethodResult, len(a.settings.Methods))
 	for i, method := range a.settings.Methods {

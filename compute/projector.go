@@ -14,7 +14,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// projector leads the methods from one origin to their figures, one at a time.
+// projector projects from one origin, one method at a time.
 type projector struct {
 	*Analysis
 	// origin is a year, or fit.Latest.
@@ -169,7 +169,7 @@ func (p *projector) draws(method Method) (all, byAge int) {
 	if p.origin == fit.Latest {
 		return all, all / 2
 	}
-	// Each path of a sum is one of every part, and the limits of a backtest are only scored.
+	// Fewer will do here: each path of a sum costs a path of every part, and a backtest's limits are scored but not published.
 	if methods.Traits(method).AddsUp {
 		all /= 2
 	}

@@ -23,7 +23,7 @@ type past struct {
 	Effects   []Diagnostic
 }
 
-// Receipt tells of a result that is in a store.
+// Receipt describes a result that is in a store.
 type Receipt struct {
 	// Warnings are of fits that failed, and doubtful ones of the headline method.
 	Warnings []string
@@ -136,7 +136,7 @@ func setBacktests(r *Result, addUp bool, backtests [][]Fit) {
 	}
 }
 
-// hashFits leaves out the future population and the questions, so that others refit nothing.
+// hashFits leaves out the future population and the questions, so that changing them refits nothing.
 func (a *Analysis) hashFits() Entry {
 	s := a.settings
 	hasher := a.history().HashInto(store.NewHasher()).Table(a.observed.Table).Methods(s.Methods...)

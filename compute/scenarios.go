@@ -27,13 +27,13 @@ type (
 	RiskFactor = scenario.RiskFactor
 	// ExposureLevel is one category of that.
 	ExposureLevel = scenario.Level
-	// Reach is what a scenario does to one series. Get one from Analysis.Reach.
+	// Reach is the changes of a scenario that apply to one series. Get one from Analysis.Reach.
 	Reach = scenario.Reach
 	// ScenarioResult is the headline's projection under a scenario. Result.ScenarioAnswer reads its figures.
 	ScenarioResult = result.Scenario
 	// Goal is a number of cases to be reached, as a fall from the baseline's.
 	Goal = scenario.Goal
-	// Need is what it takes to meet a goal.
+	// Need is the yearly change in rates that would meet a goal.
 	Need = scenario.Need
 )
 
@@ -60,7 +60,7 @@ func assumptionErrorf(change int, setting, format string, args ...any) error {
 	return &AssumptionError{change, SettingError{setting, fmt.Sprintf(format, args...)}}
 }
 
-// Feels reports whether an assumption has anything to change in the series.
+// Feels reports whether an assumption affects the series.
 func (a *Analysis) Feels(c Assumption) bool {
 	return c.Ages.Overlap(a.observed.Table.AgeRange()) > 0 && (c.ChangesRates() || !a.observed.RatesOnly)
 }

@@ -71,7 +71,7 @@ type (
 	Peak = result.Peak
 	// Avoided is the deaths expected at those rates, less those observed and projected.
 	Avoided = result.Avoided
-	// Sum sets a series that is a sum beside its parts.
+	// Sum compares a series that is a sum with its parts.
 	Sum = result.Sum
 	// PartCases is the projection of one of those.
 	PartCases = result.PartCases
@@ -122,9 +122,9 @@ const (
 	Outliers      = forecast.Outliers
 )
 
-// The keeping of fits.
+// Stored fits.
 type (
-	// Store is a place for fitted models and results, which may lose any of them. It is used concurrently.
+	// Store is a cache of fitted models and results, and may lose any of them. It is used concurrently.
 	Store = store.Store
 	// Entry names something in a Store.
 	Entry = store.Entry
@@ -136,9 +136,9 @@ type (
 	Gate = disclose.Gate
 	// GateSeries is what a Gate must know of each analysis to protect the others.
 	GateSeries = disclose.Series
-	// GateMakeup is what the counts of one are made of.
+	// GateMakeup lists the series that an analysis's counts are the sum of.
 	GateMakeup = disclose.Makeup
-	// GateLeaf is a series that is no sum, among those.
+	// GateLeaf is one of those series, which is not itself a sum.
 	GateLeaf = disclose.Leaf
 )
 

@@ -120,7 +120,7 @@ func (f *buildFlags) publish(ctx context.Context, fitter *build.Fitter, plan *bu
 	}
 	defer stage.Close()
 	if err := fitter.Render(ctx, plan, stage); err != nil {
-		return cmp.Or(stage.Err(), err) // a full disk is one error, however many files met it
+		return cmp.Or(stage.Err(), err) // report a full disk once, however many files failed
 	}
 	var problems problem.List
 	build.WarnOfSize(stage.Size(), &problems)

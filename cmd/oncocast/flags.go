@@ -86,6 +86,6 @@ func (f *fitFlags) settle(command *cobra.Command) error {
 func (f *fitFlags) newFitter() (*build.Fitter, error) {
 	runtime.GOMAXPROCS(min(f.jobs, runtime.NumCPU()))
 	tuneCollector()
-	// Far more series in hand than cores would only fill memory, and delay the first stored fit.
+	// Far more series in progress than cores would only fill memory, and delay the first stored fit.
 	return build.NewFitter(fmt.Sprint(version, oncocast.FittingDigest()), f.cache, min(f.jobs, 2*runtime.NumCPU()))
 }

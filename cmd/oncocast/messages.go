@@ -12,7 +12,7 @@ import (
 	"oncocast/internal/problem"
 )
 
-// verbose turns off the folding and thinning of messages.
+// verbose prints every message, without merging repeats or limiting their number.
 var verbose bool
 
 // report prints the problems, and returns an error if they stop the command.

@@ -38,7 +38,7 @@ func (p *restorePoint) noteAbsent(path string) {
 	p.absent = append(p.absent, path)
 }
 
-// restore removes what was added, and then rewrites what was changed, as a full disk may have room only so.
+// restore first removes what was added, which frees room on a full disk, and then rewrites what was changed.
 // A folder that has gained other files stays.
 func (p *restorePoint) restore() error {
 	for _, path := range slices.Backward(p.absent) {

@@ -59,7 +59,7 @@ func (f *Fitter) Put(entry compute.Entry, data []byte) error {
 	return nil
 }
 
-// cacheTrouble takes the latest failure to write to the cache.
+// cacheTrouble returns and clears the latest failure to write to the cache.
 func (f *Fitter) cacheTrouble() error {
 	if trouble := f.trouble.Swap(nil); trouble != nil {
 		return *trouble

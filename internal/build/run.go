@@ -13,7 +13,7 @@ import (
 	"oncocast/render"
 )
 
-// Progress hears how many series are to be fitted and how many were in the cache.
+// Progress is told how many series are to be fitted and how many were in the cache.
 // It returns the function to call, from any goroutine, after each fit.
 type Progress func(toFit, cached int) (fitted func())
 
@@ -93,7 +93,7 @@ func (f *Fitter) Render(ctx context.Context, plan *Plan, out render.Output) erro
 	return ctx.Err()
 }
 
-// WarnOfSize speaks up when a site of so many bytes nears what GitHub Pages accepts.
+// WarnOfSize warns when a site of so many bytes nears what GitHub Pages accepts.
 func WarnOfSize(bytes int64, problems *problem.List) {
 	const megabyte, near, limit = 1e6, 800e6, 1000e6
 	if bytes < near {

@@ -10,13 +10,13 @@ import (
 	"oncocast/internal/series"
 )
 
-// supposer ties the scenarios and goals to the pages.
+// supposer assigns the scenarios and goals to the pages that they apply to.
 type supposer struct {
 	*planner
 	futures futures
 	// lastYear is the last that is projected for any series that a choice has reached.
 	lastYear map[*config.Choice]int
-	// told has the places that have had their message, as every series would bring the same one.
+	// told has the positions in site.yaml that already have a message, as every series would bring the same one.
 	told map[problem.Position]bool
 }
 
@@ -63,7 +63,7 @@ func (s *supposer) report(scenario config.Scenario, key series.Key, err error) {
 	}
 }
 
-// supposition is one scenario within one frame.
+// supposition is one scenario within one data set and age range.
 type supposition struct {
 	*supposer
 	linker   *linker
@@ -74,7 +74,7 @@ type supposition struct {
 	reaches map[series.Key]*compute.Reach
 }
 
-// suppose is for when the sums of a frame have their parts.
+// suppose applies the scenarios and goals. Call it once the sums of a frame have their parts.
 func (s *supposer) suppose(l *linker, dataset *config.Dataset, all []*listed) {
 	for _, scenario := range s.config.Scenarios {
 		one := supposition{s, l, dataset, scenario, scenario.Assumptions(), map[series.Key]*compute.Reach{}}
@@ -199,7 +199,7 @@ func (s *supposer) aim(page *listed, dataset *config.Dataset) {
 	}
 }
 
-// reportIdle is for when every frame has been seen.
+// reportIdle reports the scenarios and goals that change nothing. Call it after the last frame.
 func (s *supposer) reportIdle() {
 	for _, scenario := range s.config.Scenarios {
 		for _, c := range scenario.Changes {

@@ -13,7 +13,7 @@ type Shard struct{ number, count int }
 // IsSet reports whether a share was asked for, be it 1/1.
 func (s Shard) IsSet() bool { return s.count > 0 }
 
-// of deals the series out like cards, so that a data set of slow series is spread over all shards.
+// of assigns the series to the shards in turn, so that a data set of slow series is spread over all shards.
 func (s Shard) of(series int) []int {
 	var pages []int
 	for page := range series {

@@ -31,7 +31,7 @@ type listed struct {
 type linker struct {
 	*planner
 	data *datasets.Dataset
-	// owner has the analysis whose settings a leaf takes: its own, or else that of the smallest sum that holds it.
+	// owner has the analysis whose settings a leaf, a series that is no sum, takes: its own, or else that of the smallest sum that holds it.
 	owner map[series.Key]*listed
 	parts map[series.Key]part
 	// grouped has the leaves whose groups have been set up.
@@ -97,7 +97,7 @@ func (l *linker) newPart(leaf series.Key) part {
 	if err != nil || isEmptyRemainder(s) {
 		return part{faulty: err != nil}
 	}
-	// A part answers no questions of its own.
+	// A part needs no target years or age groups of its own.
 	settings := owner.entry.Settings.Settings
 	settings.TargetYears, settings.Baseline, settings.AgeGroups = nil, series.Period{}, nil
 	analysis, err := compute.Prepare(s, settings)

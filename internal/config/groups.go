@@ -118,7 +118,7 @@ func (g Groups) Named(a Analysis, sums, inFiles []series.Key) []series.Key {
 	})
 }
 
-// WarnOfIdleGroups tells a user who expects all to include the groups.
+// WarnOfIdleGroups warns of groups that no analysis names, since "all" does not include them.
 func (c *Config) WarnOfIdleGroups(problems *problem.List) {
 	var countries, sites []string
 	for _, a := range c.Analyses {

@@ -17,7 +17,7 @@ type Maps struct {
 	Ties                             []Tie
 }
 
-// Tie gives a country or region of the data its shapes. With none, it is left off the maps.
+// Tie matches a country or region of the data to shapes. With none, it is left off the maps.
 type Tie struct {
 	At     problem.Position
 	Name   string

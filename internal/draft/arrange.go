@@ -18,7 +18,7 @@ var (
 
 // rearrange moves the files that seem to be populations aside, and then gives each other file a data set of its own.
 func rearrange(files Files, settings datasets.Source) [][]Files {
-	// No cancer strikes one in fifty a year, at all ages together.
+	// No cancer has a crude rate of 2% a year.
 	const peoplePerCase = 50
 	sorted := Files{Populations: files.Populations}
 	meanCounts := map[string]float64{}

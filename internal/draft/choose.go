@@ -63,7 +63,7 @@ func choose(data *datasets.Dataset, source datasets.Source, problems *problem.Li
 	return best, false
 }
 
-// batches has all the series if they are few, and otherwise those of each country, the best stocked first.
+// batches has all the series if they are few, and otherwise those of each country, starting with the one that has most.
 func batches(all []series.Key) [][]series.Key {
 	// An analysis cannot ask for an empty name, other than by asking for all.
 	var named series.Key

@@ -49,7 +49,7 @@ type attempt struct {
 	problems problem.List
 	// readable says that every file could be read, and failed that a data set has nothing to analyse.
 	readable, failed bool
-	// unpeopled says that there are counts and no population at all.
+	// unpeopled says that the files have counts and no population at all.
 	unpeopled bool
 }
 

@@ -46,7 +46,7 @@ func (f File) address() string {
 
 // Client fetches files.
 type Client struct {
-	// Patience is how long a server may stay silent, before or during its answer.
+	// Patience is the timeout: how long a server may stay silent, before or during its answer.
 	Patience time.Duration
 	// Pauses are the waits before each further attempt.
 	Pauses []time.Duration
@@ -66,7 +66,7 @@ func NewClient(progress io.Writer) Client {
 	}
 }
 
-// lasting marks a failure that another attempt would meet too.
+// lasting marks a permanent failure, which is not retried.
 type lasting struct{ error }
 
 // Fetch makes sure that the file is at its Path. It asks the server only if no copy there has the checksum.

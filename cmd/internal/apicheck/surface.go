@@ -116,7 +116,7 @@ func (c copier) copyNamed(t *types.Named) types.Type {
 	return copied
 }
 
-// copyStruct keeps of a hidden field only whether it can be compared.
+// copyStruct keeps only one property of an unexported field: whether it is comparable.
 func (c copier) copyStruct(t *types.Struct) *types.Struct {
 	var fields []*types.Var
 	for field := range t.Fields() {

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// course is how a rate has moved. Its pairs are for men and women.
+// course is the trend of a rate. Its pairs are for men and women.
 type course struct {
 	// level is the rate per 100,000 at age 70 in the year of the turn.
 	level [2]float64

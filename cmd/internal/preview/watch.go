@@ -74,7 +74,7 @@ func (s snapshot) modifiedSince(start time.Time) bool {
 	return false
 }
 
-// awaitChange returns when the inputs differ from known and have come to rest, or when ctx ends.
+// awaitChange returns when the inputs differ from known and have stopped changing, or when ctx ends.
 func awaitChange(ctx context.Context, inputs []string, known snapshot) {
 	changed := false
 	for pause := shortestPause; ; {

@@ -18,7 +18,7 @@ func JSON() []byte {
 	return append(data, '\n')
 }
 
-// node has those words of JSON Schema that site.yaml needs.
+// node has those keywords of JSON Schema that site.yaml needs.
 type node struct {
 	Draft       string   `json:"$schema,omitempty"`
 	Title       string   `json:"title,omitempty"`

@@ -61,7 +61,7 @@ func (s Series) Observations() ([]series.AgeBand, []result.Observation) {
 	return grouped.Ages, observations
 }
 
-// dropStandIns leaves the rates that do not rest on the stand-in population, without limits.
+// dropStandIns keeps, without limits, the rates that do not depend on the nominal population of data that have rates alone.
 func dropStandIns(o *result.Observation) {
 	alone := func(rate float64) result.Cell {
 		return result.Cell{Cases: series.Missing(), PersonYears: series.Missing(), Rate: result.Estimate{Value: rate, Lower: series.Missing(), Upper: series.Missing()}}

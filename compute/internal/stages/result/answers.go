@@ -135,7 +135,7 @@ func (r *Result) PeriodOf(year int) int {
 	return slices.IndexFunc(r.Future, func(f FuturePeriod) bool { return f.Period.From <= year && year <= f.Period.To })
 }
 
-// Sum sets a series that is a sum beside its parts. It is zero for any other.
+// Sum compares a series that is a sum with its parts. It is zero for any other.
 type Sum struct {
 	// Count is the number of parts.
 	Count int
@@ -143,7 +143,7 @@ type Sum struct {
 	AddsUp bool
 	// Cases is the sum of the parts' yearly cases in the lead year, by the headline method. It is NaN if that cannot project them all.
 	Cases float64
-	// Obstacle says why not.
+	// Obstacle is the reason that the parts could not be projected.
 	Obstacle note.Note
 	// Mismatch, if not zero, says that the parts that were added up have lately held a little more or less than the series.
 	Mismatch note.Note

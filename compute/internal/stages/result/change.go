@@ -40,7 +40,7 @@ type Change struct {
 	Cases, Crude, Standardised Range
 	// CasesDirection and RateDirection are for cases and the standardised rate.
 	CasesDirection, RateDirection Direction
-	// TrendAssumed says that the method projects no trend, so that the change in rate and Risk are no findings.
+	// TrendAssumed says that the method projects no trend, so that the change in rate and Risk are assumptions and not estimates.
 	TrendAssumed bool
 	// Growth, Ageing and Risk sum to YearlyCases.Value − From.Cases. They are what is added by changing, in
 	// turn, the size of the population, its age structure and the rates. They are NaN if the data have rates alone.

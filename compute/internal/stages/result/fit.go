@@ -87,7 +87,7 @@ type Totals struct {
 	PersonYears []float64
 	// PopulationError is in the limits of Cases. Result.ByAge puts it into those of the cases by age, and keeps it out of their rates.
 	PopulationError population.Error
-	// Marks are for a backtest alone.
+	// Marks are the scores against the observed figures. Only a backtest has them.
 	Marks score.Marks
 }
 

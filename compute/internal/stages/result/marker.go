@@ -8,7 +8,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// marker sets the fits from one origin beside what was then observed.
+// marker compares the backtests from one origin with what was then observed, for scoring.
 type marker struct {
 	result *Result
 	// index is that of the origin in each method's backtests.

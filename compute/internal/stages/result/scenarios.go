@@ -24,7 +24,7 @@ type Scenario struct {
 	ByPart bool
 	// Shared says that the headline is no sum of those parts, and was shared among them as their own projections are.
 	Shared bool
-	// NoRates says that the parts have different populations for the same people.
+	// NoRates says that the scenario gives sites of one country and sex different populations, so that their sum has no rates.
 	NoRates bool
 	// Baseline is the years whose rates replace the projected ones. It is zero if none do, or if the parts have different ones.
 	Baseline series.Period
