@@ -7,7 +7,8 @@ import (
 	"oncocast/internal/problem"
 )
 
-// Doubt is an ambiguity that a table cannot resolve by itself. Its rows are read in the plainest way, and the whole data set then decides whether that stands.
+// Doubt is an ambiguity that a table cannot resolve by itself. Its rows are read in the plainest way,
+// and the whole data set then decides whether that stands.
 type Doubt struct {
 	Kind DoubtKind
 	At   problem.Position
