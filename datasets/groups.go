@@ -130,7 +130,11 @@ func (d *Dataset) judged(key series.Key, request Request) assemble.Result {
 	sum := assemble.SumCountries(key, members, request.scope(), request.At)
 	// The members have their own warnings. A small member's incomplete year need not make the sum's incomplete.
 	whole := sum.Judged(request.scope()).Series
-	sum.Series.ShortEnd, sum.Series.PopulationSteps = whole.ShortEnd, whole.PopulationSteps
+	sum.Series.ShortEnd = whole.ShortEnd
+	// Without a member's step, one in the sum comes from a year that was filled in, on which no projection rests.
+	if slices.ContainsFunc(members, func(member assemble.Result) bool { return member.Series.PopulationSteps != nil }) {
+		sum.Series.PopulationSteps = whole.PopulationSteps
+	}
 	return described(sum, key.Country, present, absent, request)
 }
 

@@ -196,7 +196,7 @@ annual:
   drivers:
     title: Risk, ageing and growth
     sheet: Risk, ageing and growth
-    caption: Change in {events} a year by its cause, {then} to {when}
+    caption: Projected change in {events} a year by its cause, {then} to {when}
     causes: Change due to
     unit: Percent of the observed number
   sites_by_age:
@@ -339,11 +339,13 @@ caution:
   poor_coverage: In tests on past years, only {share} of the outcomes fell within this method's 95% interval, so the range below may be too narrow.
   population_step: The population steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
   population_group_step: The population of {ages} steps by {size} from {before} to {when}, beyond what its trend explains. The forecast may not be on the same basis as the observed population.
-  step_effect: That alone changes the {events} projected for {when} by {size}, and is counted as ageing or population size although it may be neither.
+  step_effect: The step alone changes the {events} projected for {when} by {size}, and is counted as ageing or population size although it may be neither.
   beyond_tested: Figures for the years after {year} lie more than {years} years ahead, which is further than the intervals have been checked. They may be off by much more than their ranges suggest.
 proviso:
+  split_step: The parts for ageing and size include the step in the population.
   assumed: "{figure} (assumed, as no trend is projected)"
   population_step: The future population has a step in {when} that its trend does not explain, and the projected numbers include it.
+  unscored: A past error here leaves out the years whose figures are withheld, and may be far too low.
   no_trend: A projection here assumes that there is no trend, so what it says of a change in rate or in risk is not a finding.
 
 projection:
@@ -421,6 +423,8 @@ change:
 accuracy:
   intro: Each method was fitted again to the data up to {origins}, and its projections were compared with what followed. These tests use the population that was later observed, so they leave out error in forecasting it.
   few_cases: With next to no {events}, errors in percent say little about a method.
+  unscored: "The past errors and the grade leave out the tested years whose figures are withheld (years: {count}). Errors are largest when counts are small, so the true ones may be far larger."
+  unscored_rates: "The past errors of the standardised rate leave out the tested years in which it is withheld (years: {count}), and may be too low."
   not_tested: The methods were not tested on this series, so their accuracy here is not known.
   table: Average error of past projections (AARD)
   years_ahead: Years {years}
@@ -486,6 +490,16 @@ edition:
   "yes": "Yes"
   "no": "No"
   latest_note: Each row is the latest year that can be compared, with its 95% interval in small print. The page of an analysis has every year.
+  uncompared:
+    title: What could not be compared
+    table: Analyses of both editions that could not be compared
+    count: "Analyses that could not be compared, and are in none of these figures: {count}."
+    reason: Reason
+    other_ages: The ages differ.
+    other_standard: The standard population differs.
+    other_periods: The editions have no year or period in common.
+    withheld: The figures are withheld, as they could give a small count away.
+    no_figures: One edition lacks the figures.
   new: Analyses that are new in this edition ({count})
   dropped: Analyses that are no longer published ({count})
 
@@ -497,8 +511,8 @@ comparison:
   headline: "The headline method, {method}, ranks number {rank}. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_best: "The headline method, {method}, came nearest. It was off by {error} on average over {years} years, and {coverage} of the outcomes fell within its 95% interval."
   headline_partial: "The headline method, {method}, was off by {error}. It missed some tests, so it has no rank."
-  own_error: "Its average error over all the tests that it completed ({count}), with those left out here, was {error}."
-  series_left_out: "Series with no test among them: {count} of {all}."
+  own_error: "Its average error over all the tests that it completed ({count}), including those left out here, was {error}."
+  series_left_out: "Series left out altogether: {count} of {all}."
   counts: Cases or deaths
   ranking: Which methods came nearest
   groups: Where they did well and badly
@@ -1047,6 +1061,11 @@ workbook:
     scenario: scenario
     goal: goal
     fall: fall
+    expected_error: expected_error
+    backtest_aard: backtest_aard
+    backtest_years: backtest_years
+    ungraded: ungraded
+    trend_assumed: trend_assumed
   code:
     all: all
     cases: cases
@@ -1071,6 +1090,11 @@ workbook:
     ok: ok
     skipped: skipped
     failed: failed
+    no_test: no_test
+    short_test: short_test
+    too_far: too_far
+    no_cases: no_cases
+    few_cases: few_cases
   scope: These sheets hold the headline method of each analysis. The CSV files beside this workbook hold every method. Rates are per 100,000, the risk to age 74 is in percent, and errors and shares are fractions.
   withheld: Counts under {threshold} are withheld, with any figure that would give one away. Standardised rates are rounded for the same reason.
 
@@ -1197,6 +1221,12 @@ note:
   lexis_fitted: fitted to {years}; weight {weight} on the rough prior
   lexis_shift: level shift of {percent}% in {year}
   lexis_odd_year: passing change of {percent}% in {year}
+  lexis_steady: weight {weight} on a steady change of {percent}% a year over {years} years
+  pandemic_allowed: the pandemic is taken to have caused a passing change ({changes}), which is not projected, judging by {evidence}
+  pandemic_slight: the pandemic is taken to have changed counts by under {percent}%, judging by {evidence}
+  pandemic_year: "{percent}% in {year}"
+  pandemic_by_series: this series alone
+  pandemic_by_registry: this series and the others of its country
   lexis_singular: the counts do not determine the model
   lexis_needs_rates: on rates alone it needs {needed} periods to estimate their noise, and has {has}
   lexis_period: Rate ratio by year, common to all ages
@@ -1213,6 +1243,7 @@ note:
   borrowed_by_parts: The parts of this sum borrow from the pooled figures of {groups}.
   departure_by_year: Rate ratio to {groups}, by year
   departure_by_age: Latest rate ratio to {groups}, by age
+  parts_cautioned: "for {count} of its parts, such as {part}: {said}"
   nothing_left: the total leaves nothing over
   not_summed: fitted as one series and not added up from its parts, because {reason}
   part_unusable: "{part} cannot be projected ({reason})"
