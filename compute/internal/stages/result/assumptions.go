@@ -15,11 +15,8 @@ func (r *Result) YearsAhead(year int) int { return year - r.Future[0].Period.Fro
 func (r *Result) LastTestedYear() int { return r.Future[0].Period.From - 1 + score.TestedYears }
 
 // AssumesNoTrend reports whether r.Methods[method] holds the rates or the counts where they were, so that its change in
-<<<<<<< HEAD
-// rate is an assumption and not an estimate. A method may do so always or for this series, and all do if the data have one period.
-=======
-// rate is no finding. A method may do so always, or choose to for this series, and one period cannot show a trend, unless it borrows one.
->>>>>>> main
+// rate is an assumption and not an estimate. A method may do so always or for this series, and
+// one period of data shows no trend unless it borrows one from its group.
 func (r *Result) AssumesNoTrend(method int) bool {
 	if method < 0 || len(r.Methods[method].Projection.Predictions) == 0 {
 		return false
