@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/glm"
 	"oncocast/compute/internal/numerics/variate"
 	"oncocast/internal/series"
@@ -46,9 +47,20 @@ func (s *segment) resample(weights []float64, stream *variate.Stream) {
 // paths are future counts: first from the curve, then from its refit to each bootstrap sample.
 func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) (series.Grid, error) {
 	paths := series.NewGrid(1+len(resamples), len(future))
+	times, years := make([]float64, len(future)), make([]float64, len(future))
+	for p, period := range future {
+		times[p], years[p] = period.Mid()-s.Origin, float64(period.Years())
+	}
+	power, bounded := c.Link.(glm.Power)
 	extend := func(path []float64, l line) {
-		for p, period := range future {
-			path[p] = float64(period.Years()) * c.Link.Rate(l.at(period.Mid()-s.Origin))
+		for p, time := range times {
+			path[p] = l.at(time)
+			if bounded {
+				path[p] = years[p] * power.Rate(path[p])
+			}
+		}
+		if !bounded {
+			fastmath.ScaledExps(path, years, path)
 		}
 	}
 	extend(paths[0], c.Line)
@@ -59,7 +71,10 @@ func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) 
 	}
 	around := newExpansion(start, c.Link, s.Points)
 	for i, weights := range resamples {
-		l, ok := around.guess(weights).refit(c.Link, s.Points, weights)
+		l, ok := around.guess(weights)
+		if !ok {
+			l, ok = l.refit(c.Link, s.Points, weights)
+		}
 		if !ok {
 			problem.Weights = weights
 			fit, err := glm.Solve(problem)

@@ -2,6 +2,7 @@ package joinpoint
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -28,11 +29,18 @@ func TestRefitAgreesWithTheGeneralSolver(t *testing.T) {
 			}
 			around := newExpansion(start, link, s.Points)
 			for _, weights := range resamples {
-				got, ok := around.guess(weights).refit(link, s.Points, weights)
+				guess, isClose := around.guess(weights)
+				got, ok := guess.refit(link, s.Points, weights)
 				if !ok {
 					continue
 				}
 				converged++
+				for _, p := range s.Points {
+					change := max(math.Abs(got.at(0)-start.at(0)), math.Abs(got.at(s.Points[0].Time)-start.at(s.Points[0].Time)))
+					if isClose && math.Abs(guess.at(p.Time)-got.at(p.Time)) > 0.01*change+1e-9 {
+						t.Errorf("%v link: from %v, the guess %v is not close to %v", link, start, guess, got)
+					}
+				}
 				problem := s.problem(link)
 				problem.Weights = weights
 				want, err := glm.Solve(problem)

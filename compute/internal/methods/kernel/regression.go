@@ -96,15 +96,22 @@ func (r *regression) predict(distances []float64) []float64 {
 	chosen := r.chosenFor(distances)
 	var sorted []float64
 	if chosen[0].Neighbours > 0 {
-		sorted = slices.Sorted(slices.Values(distances))
+		sorted = slices.Clone(distances)
+		slices.Sort(sorted)
 	}
-	var total float64
 	for x := range curve {
-		if x == 0 || r.PerAge && chosen[x] != chosen[x-1] {
-			r.Kernel.weigh(weights, distances, chosen[x].among(sorted))
-			total = floats.Sum(weights)
+		b := chosen[min(x, len(chosen)-1)]
+		if slices.Index(chosen, b) < x {
+			continue
 		}
-		curve[x], _ = r.mean(x, weights, total, distances, -1)
+		// Every age with this bandwidth has the same weights.
+		r.Kernel.weigh(weights, distances, b.among(sorted))
+		total := floats.Sum(weights)
+		for age := x; age < len(curve); age++ {
+			if !r.PerAge || chosen[age] == b {
+				curve[age], _ = r.mean(age, weights, total, distances, -1)
+			}
+		}
 	}
 	return curve
 }

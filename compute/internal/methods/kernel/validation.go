@@ -48,6 +48,7 @@ func newValidation(r *regression) *validation {
 		scores: series.NewGrid(rows, columns), cells: series.NewGrid(rows, columns), selfWeights: series.NewGrid(rows, columns),
 	}
 	v.weights = slices.Collect(slices.Chunk(v.matrix, n))
+	v.complete = make([]float64, 0, n*len(v.sums))
 	for i := range n {
 		for _, ofAge := range r.responses {
 			v.complete = append(v.complete, ofAge[i])
@@ -63,7 +64,8 @@ func newValidation(r *regression) *validation {
 	for i, row := range r.distances {
 		v.seen[i] = slices.Clone(row)
 		v.seen[i][i] = math.Inf(1)
-		v.sorted[i] = slices.Sorted(slices.Values(v.seen[i]))
+		v.sorted[i] = slices.Clone(v.seen[i])
+		slices.Sort(v.sorted[i])
 	}
 	return v
 }

@@ -8,6 +8,7 @@ import (
 
 	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/note"
+	"oncocast/internal/series"
 )
 
 // adjustment is a way to estimate each k(t) again, with a and b held.
@@ -83,21 +84,22 @@ func (f *fit) adjusted(how adjustment) (result *fit, solved bool) {
 	adjusted.adjustment, adjusted.k = how, slices.Clone(f.k)
 	// A change of one unit in k moves no log rate by more than 1.
 	unit := 1 / floats.Norm(f.b, math.Inf(1))
+	space := series.NewGrid(2, len(f.a))
 	for _, t := range f.steps {
-		if adjusted.k[t], solved = nearestRoot(f.equation(how, t), f.k[t], unit); !solved {
+		if adjusted.k[t], solved = nearestRoot(f.equation(how, t, space[0], space[1]), f.k[t], unit); !solved {
 			return nil, false
 		}
 	}
 	return &adjusted, true
 }
 
-// equation is zero at the adjusted k of a step.
-func (f *fit) equation(how adjustment, t int) func(k float64) float64 {
+// equation is zero at the adjusted k of a step. It takes space for two values by age.
+func (f *fit) equation(how adjustment, t int, exposure, means []float64) func(k float64) float64 {
 	if how == lifeExpectancy || how == closedLifeExpectancy {
 		return f.expectancyGap(t, how == lifeExpectancy)
 	}
 	// A missing cell has no exposure and no cases. For the score of the Poisson likelihood, each age is weighted by b.
-	exposure, means := make([]float64, len(f.a)), make([]float64, len(f.a))
+	clear(exposure)
 	var observed, total float64
 	for x, cases := range f.Cases[t] {
 		weight := 1.0

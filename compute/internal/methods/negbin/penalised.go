@@ -16,6 +16,8 @@ type penalised struct {
 	tensor    *tensorSums
 	theta     float64
 	lambdas   []float64
+	// ofTheta is the terms of minus the log-likelihood that loss leaves out.
+	ofTheta float64
 
 	beta, trial, score, step, weights []float64
 	// means belong to the coefficients that loss saw last.

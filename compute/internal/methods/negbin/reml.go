@@ -57,7 +57,15 @@ func fitByREML(d design) (*fit, error) {
 }
 
 func (s *penalised) setParameters(logs []float64) {
-	s.theta = math.Exp(logs[0])
+	theta := math.Exp(logs[0])
+	if theta != s.theta {
+		s.theta, s.ofTheta = theta, 0
+		atTheta, _ := math.Lgamma(theta)
+		for i := range s.cells {
+			atCount, _ := math.Lgamma(s.cells[i].count + theta)
+			s.ofTheta -= atCount - atTheta - s.cells[i].count*logs[0]
+		}
+	}
 	for k := range s.lambdas {
 		s.lambdas[k] = math.Exp(logs[k+1])
 	}
@@ -70,12 +78,7 @@ func (s *penalised) restrictedLoss() float64 {
 	if !ok {
 		return math.Inf(1)
 	}
-	atTheta, _ := math.Lgamma(s.theta)
-	logTheta := math.Log(s.theta)
-	for _, c := range s.cells {
-		atCount, _ := math.Lgamma(c.count + s.theta)
-		value -= atCount - atTheta - c.count*logTheta
-	}
+	value += s.ofTheta
 	value += s.factor.LogDeterminant() / 2
 	for j := range s.penalties[0].eigenvalues {
 		eigenvalue := 0.0

@@ -81,20 +81,21 @@ type step struct {
 func (f *form) paths(in *frame, future []series.Period) []path {
 	var store sparse.Store
 	paths := make([]path, len(in.Fitted))
+	space := series.NewGrid(4, len(in.Fitted)+f.Extra)
+	level, slope, lastLevel, lastSlope := space[0], space[1], space[2], space[3]
 	for group, a := range in.Fitted {
 		paths[group] = path{a, make([]step, len(future))}
-		var lastLevel, lastSlope []float64
 		for p, period := range future {
 			time, s := in.time(period), &paths[group].steps[p]
 			s.driftTime = time - max(0, time-in.Reach-fullDriftYears)/2
-			level, slope := f.rows(in, group, time)
-			if !slices.Equal(level, lastLevel) {
+			f.rows(in, group, time, level, slope)
+			if p == 0 || !slices.Equal(level, lastLevel) {
 				s.level = store.NewRow(level)
 			}
-			if !slices.Equal(slope, lastSlope) {
+			if p == 0 || !slices.Equal(slope, lastSlope) {
 				s.slope = store.NewRow(slope)
 			}
-			lastLevel, lastSlope = level, slope
+			level, slope, lastLevel, lastSlope = lastLevel, lastSlope, level, slope
 		}
 	}
 	return paths

@@ -1,6 +1,7 @@
 package shortbase
 
 import (
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/numerics/glm"
@@ -35,22 +36,22 @@ type trend struct {
 	fit  *glm.Fit
 }
 
-func (f *form) rows(in *frame, group int, time float64) (level, slope []float64) {
-	level, slope = make([]float64, len(in.Fitted)+f.Extra), make([]float64, len(in.Fitted)+f.Extra)
+func (f *form) rows(in *frame, group int, time float64, level, slope []float64) {
+	clear(level)
+	clear(slope)
 	level[group] = 1
 	f.Terms.add(in, group, time, level, slope)
-	return level, slope
 }
 
 func (b *base) solve(f form) (*trend, error) {
 	problem := glm.Problem{X: mat.NewDense(len(b.Periods)*len(b.Fitted), len(b.Fitted)+f.Extra, nil), Link: f.Link, Start: f.start}
+	slope := make([]float64, len(b.Fitted)+f.Extra)
 	for p, period := range b.Periods {
 		time := b.time(period)
 		for group, a := range b.Fitted {
-			level, slope := f.rows(&b.frame, group, time)
-			for j := range level {
-				problem.X.Set(len(problem.Counts), j, level[j]+slope[j]*time)
-			}
+			level := problem.X.RawRowView(len(problem.Counts))
+			f.rows(&b.frame, group, time, level, slope)
+			floats.AddScaled(level, time, slope)
 			problem.Counts = append(problem.Counts, b.Cases[p][a])
 			problem.Exposure = append(problem.Exposure, b.Population[p][a])
 		}

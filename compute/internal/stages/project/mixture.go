@@ -76,6 +76,7 @@ func (m *mixture) fit(means []float64, scale float64) {
 // collect turns the bins into parts.
 func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest float64) {
 	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
+	perDraws := 1 / draws
 	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
 	// In rising order, which lets the processor foresee the branches of upTo.
 	reach := 0
@@ -88,8 +89,11 @@ func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest fl
 			continue
 		}
 		perDraw := 1 / b.n
-		weight, root, mean := b.n/draws, b.roots*perDraw, b.squares*perDraw
-		rootVariance := max(0, mean-root*root)
+		weight, root, mean := b.n*perDraws, b.roots*perDraw, b.squares*perDraw
+		rootVariance := mean - root*root
+		if rootVariance < 0 {
+			rootVariance = 0
+		}
 		variance := 4*root*root*rootVariance + 2*rootVariance*rootVariance
 		if mean < largeMean {
 			m.small = append(m.small, newSmallPart(weight, mean, variance))
@@ -127,11 +131,13 @@ func (m *mixture) upTo(k float64) float64 {
 		chance = m.smallChance(k)
 	}
 	root := math.Sqrt(k + 2.0/3)
-	for _, part := range m.large {
-		// The Cornish-Fisher correction to the square root of a Poisson count.
-		if z := (root - part.root) * part.precision; z > normalReach {
+	for i := range m.large {
+		part := &m.large[i]
+		z := (root - part.root) * part.precision
+		if z > normalReach {
 			chance += part.weight
 		} else if z > -normalReach {
+			// The Cornish-Fisher correction to the square root of a Poisson count.
 			chance += part.weight * normalUpTo(z+part.skew*z*z)
 		}
 	}

@@ -3,27 +3,38 @@ package project
 import (
 	"math"
 
+	"oncocast/compute/internal/numerics/fastmath"
+
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// quantile is the least count k with P(Y ≤ k) ≥ p. It starts from the answer for a normal
-// square root, steps away until it has passed p, and then interpolates and halves by turns.
+// quantile is the least count k with P(Y ≤ k) ≥ p. It starts from the answer for a normal square root,
+// steps away until it has passed p, and then interpolates and halves by turns.
 func (m *mixture) quantile(p float64) float64 {
 	const beyondAll = 1e18
-	root := max(0, m.centre+m.spread*normalQuantile(p))
-	k, step := math.Floor(root*root), math.Floor(root*m.spread/2)+1
+	z := normalQuantile(p)
+	root := max(0, m.centre+m.spread*z)
+	k, step := math.Floor(root*root), 0.0
+	// density is the rise in chance over a deviation, and deviation is in counts.
+	density, deviation := fastmath.Exp(-z*z/2)/math.Sqrt(2*math.Pi), 2*root*m.spread
 	low, high, atLow, atHigh := -1.0, beyondAll, 0.0, 1.0
 	for round := 1; low < k && k < high; round++ {
-		if chance := m.upTo(k); chance >= p {
+		chance := m.upTo(k)
+		if chance >= p {
 			high, atHigh = k, chance
 		} else {
 			low, atLow = k, chance
 		}
+		// The first step is Newton's, and later ones double.
+		step *= 2
+		if round == 1 {
+			step = math.Floor(deviation*max(1e-6, min(0.5, math.Abs(chance-p)/density))) + 1
+		}
 		switch {
 		case high == beyondAll:
-			k, step = low+step, 2*step
+			k = low + step
 		case low < 0:
-			k, step = max(0, high-step), 2*step
+			k = max(0, high-step)
 		case round%4 == 0 && round > 4:
 			k = math.Floor((low + high) / 2)
 		default:
