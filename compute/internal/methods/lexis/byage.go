@@ -5,7 +5,7 @@ import "oncocast/internal/series"
 // These two constants bring the intervals of broad ages to their coverage, which docs/sums.md gives.
 const (
 	// ageWidening is the ratio of real errors in the ages' shares to those of the posterior.
-	ageWidening = 1.35
+	ageWidening = 1.2
 	// screeningTilt is how much more of the total's error falls on the ages of screening than on the others.
 	screeningTilt = 0.15
 )
