@@ -141,8 +141,8 @@ func TestGroupsOfRegionsLoseNoAccuracy(t *testing.T) {
 func TestIntervalsOfRegionsAndTheirSumsCover(t *testing.T) {
 	needCoverageFlag(t)
 	l, models := regionalLeague(t), newMemory()
-	checkCoverage(t, "regions, single series", coverageOf(t, l.within(singly(l.scored)), models), 0, 1)
-	checkCoverage(t, "regions, both sexes", coverageOf(t, l.within(sumsOfSexes(l.scored)), models), 0, 1)
+	checkCoverage(t, "regions, single series", coverageOf(t, l.within(singly(l.scored)), models), 0, 1, 2, 3, 4)
+	checkCoverage(t, "regions, both sexes", coverageOf(t, l.within(sumsOfSexes(l.scored)), models), 0, 1, 2, 3, 4)
 	checkCoverage(t, "regions, sums of sites", coverageOf(t, l.within(sumsOfSites(l.scored)), models), 0, 1, 2, 3, 4)
 	checkCoverage(t, "regions in no group, sums of sites", coverageOf(t, sumsOfSites(l.scored), models), 0, 1, 2, 3, 4)
 }
@@ -192,17 +192,20 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 	needCoverageFlag(t)
 	europe := testdataset.Read(t, testenv.Shared(t, "data/formats/ci5plus"))
 	var together hits
+	var sumsOfFresh []trial
 	for _, g := range []struct {
 		name    string
 		origin  int
 		members []string
+		// seen says that constants were chosen with it in view.
+		seen bool
 	}{
-		{"England", 2002, []string{"England"}},
-		{"Spain", 2001, []string{"Albacete", "Canary-Islands", "Cuenca", "Girona"}},
-		{"Italy", 2002, []string{"Biella", "Ferrara", "Naples", "Veneto"}},
-		{"Alps and Saarland", 2002, []string{"Saarland", "Ticino", "Tyrol", "Valais", "Vorarlberg"}},
-		{"Eight countries", 2002, []string{"Croatia", "Iceland", "Ireland", "Lithuania", "Malta", "Netherlands", "Slovenia"}},
-		{"Five registries far apart", 2002, []string{"Austria", "Bulgaria", "Cyprus", "Hamburg", "Kielce"}},
+		{"England", 2002, []string{"England"}, false},
+		{"Spain", 2001, []string{"Albacete", "Canary-Islands", "Cuenca", "Girona"}, false},
+		{"Italy", 2002, []string{"Biella", "Ferrara", "Naples", "Veneto"}, false},
+		{"Alps and Saarland", 2002, []string{"Saarland", "Ticino", "Tyrol", "Valais", "Vorarlberg"}, false},
+		{"Eight countries", 2002, []string{"Croatia", "Iceland", "Ireland", "Lithuania", "Malta", "Netherlands", "Slovenia"}, true},
+		{"Five registries far apart", 2002, []string{"Austria", "Bulgaria", "Cyprus", "Hamburg", "Kielce"}, false},
 	} {
 		groupOf := func(country string) string {
 			if slices.ContainsFunc(g.members, func(name string) bool {
@@ -217,10 +220,15 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 			return floats.Sum(cases) >= 5*10
 		}
 		var borrowing, alone hits
-		newLeague(t, europe, g.origin, groupOf, large).yearly(t, newMemory(), &borrowing, &alone)
+		l := newLeague(t, europe, g.origin, groupOf, large)
+		l.yearly(t, newMemory(), &borrowing, &alone)
+		if !g.seen {
+			sumsOfFresh = append(sumsOfFresh, l.within(sumsOfSites(l.scored))...)
+		}
 		checkBorrowing(t, g.name, borrowing, alone, 1)
 		together.n, together.in95 = together.n+borrowing.n, together.in95+borrowing.in95
 	}
 	// The members of a group share their errors, so one group says little of coverage.
 	checkCovered(t, together)
+	checkCoverage(t, "other registries, sums of sites", coverageOf(t, sumsOfFresh, newMemory()))
 }
