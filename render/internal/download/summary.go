@@ -38,9 +38,13 @@ func agesLabel(ages series.AgeBand) string {
 // The workbook has the target years alone.
 func questions(r *compute.Result, quantities []compute.Quantity, forWorkbook bool) iter.Seq2[string, compute.Question] {
 	return func(yield func(string, compute.Question) bool) {
+		ages, label := series.AllAges, agesLabel(series.AllAges)
 		for q := range r.Questions(quantities) {
+			if q.Ages != ages {
+				ages, label = q.Ages, agesLabel(q.Ages)
+			}
 			wanted := !forWorkbook || q.Year == r.LeadYear() || slices.Contains(r.TargetYears, q.Year)
-			if wanted && !yield(agesLabel(q.Ages), q) {
+			if wanted && !yield(label, q) {
 				return
 			}
 		}

@@ -20,7 +20,7 @@ func (a coordinates) plus(scale float64, b *coordinates) coordinates {
 }
 
 // bfgs minimises a smooth function of the first n coordinates, whose curvature should be about one.
-// Unlike gonum's, it starts no goroutines and does not allocate, which matters for so cheap a function.
+// Gonum's starts goroutines and allocates, and takes six times as long (BenchmarkBFGS). That would add a quarter to a build.
 func bfgs(f func(coordinates) float64, u coordinates, n int) (at coordinates, converged bool) {
 	const (
 		maxSteps = 200

@@ -46,12 +46,11 @@ func (m *mixture) quantile(p float64) float64 {
 
 // normalQuantile knows those of the limits by heart.
 func normalQuantile(p float64) float64 {
-	const at80, at95 = 1.2815515655446004, 1.959963984540054
 	switch p {
 	case 0.1, 0.9:
-		return math.Copysign(at80, p-0.5)
+		return math.Copysign(Normal80, p-0.5)
 	case 0.025, 0.975:
-		return math.Copysign(at95, p-0.5)
+		return math.Copysign(Normal95, p-0.5)
 	}
 	return distuv.UnitNormal.Quantile(p)
 }

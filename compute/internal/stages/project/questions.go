@@ -181,17 +181,17 @@ func (a *Asker) weighted(g *gauge) (figures []Range) {
 	if g == nil {
 		return nil
 	}
-	for p := range g.drawn {
-		figures = append(figures, a.weightedAt(g, p))
+	for p, drawn := range g.drawn {
+		figures = append(figures, a.weightedAt(g, p, drawn))
 	}
 	return figures
 }
 
-func (a *Asker) weightedAt(g *gauge, p int) Range {
+func (a *Asker) weightedAt(g *gauge, p int, drawn []float64) Range {
 	value, variance := a.moments(g, p)
 	if a.RatesOnly || value == 0 {
-		return limits(newSample(slices.Clone(g.drawn[p])), value)
+		return limits(newSample(slices.Clone(drawn)), value)
 	}
-	a.mixture.fit(g.drawn[p], value/variance)
+	a.mixture.fit(drawn, value/variance)
 	return limits(scaledCount{&a.mixture, variance / value}, value)
 }

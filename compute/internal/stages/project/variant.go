@@ -133,6 +133,17 @@ func (v *Variant) Contrasts(allAges AgeAnswers, answers Answers) Contrasts {
 	return all
 }
 
+// distinct is one of the means if they differ by rounding alone, as when a scenario gives the rates.
+func distinct(means []float64) []float64 {
+	const rounding = 1e-9
+	for _, mean := range means {
+		if math.Abs(mean-means[0]) > rounding*means[0] {
+			return means
+		}
+	}
+	return means[:1]
+}
+
 // rateOf undoes riskOf.
 func rateOf(risk float64) float64 { return -math.Log1p(-risk / 100) }
 
@@ -140,7 +151,7 @@ func (v *Variant) rate(g *gauge, p int, of anchor) Range {
 	if g == nil || v.NoRates {
 		return Unknown()
 	}
-	return of.correct(v.own.weightedAt(g, p), g.drawn[p], func(by float64) float64 { return by })
+	return of.correct(v.own.weightedAt(g, p, distinct(g.drawn[p])), g.drawn[p], func(by float64) float64 { return by })
 }
 
 // counts gives the variant's cases and those averted. The anchor is the reference's cases.
@@ -149,7 +160,7 @@ func (v *Variant) counts(d difference, of anchor, scratch []float64) (cases, ave
 		return Unknown(), Unknown()
 	}
 	means := d.takenFrom(of.drawn, scratch)
-	cases = of.correct(v.own.count(means, max(0, of.few.Value-d.value())), means, math.Round)
+	cases = of.correct(v.own.count(distinct(means), max(0, of.few.Value-d.value())), means, math.Round)
 	return cases, v.reference.limits(d, of, scratch)
 }
 
