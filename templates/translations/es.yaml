@@ -417,6 +417,8 @@ change:
   note: Primero se cambia el tamaño, luego la estructura por edad y después el riesgo. Las partes están redondeadas y pueden no sumar el total; la del riesgo es la más incierta.
   risk_assumed: Riesgo (supuesto)
 accuracy:
+  unscored: "Los errores pasados y la calificación excluyen los años evaluados cuyas cifras se omiten (años: {count}). Los errores son mayores cuando los recuentos son pequeños, por lo que los verdaderos pueden ser mucho mayores."
+  unscored_rates: "Los errores pasados de la tasa estandarizada excluyen los años evaluados en que esta se omite (años: {count}) y pueden ser demasiado bajos."
   intro: Cada método se ajustó de nuevo a los datos hasta {origins}, y sus proyecciones se compararon con lo que ocurrió después. Estas pruebas usan la población que luego se observó, por lo que no incluyen el error de proyectarla.
   not_tested: Los métodos no se probaron en esta serie, por lo que se desconoce su exactitud en ella.
   table: Error medio de las proyecciones pasadas (DRAM)
@@ -484,6 +486,16 @@ edition:
   "yes": Sí
   "no": "No"
   latest_note: Cada fila es el último año que puede compararse, con su intervalo del 95% en letra pequeña. La página de cada análisis tiene todos los años.
+  uncompared:
+    title: Lo que no se pudo comparar
+    table: Análisis de ambas ediciones que no se pudieron comparar
+    count: "Análisis que no se pudieron comparar y que no entran en estas cifras: {count}."
+    reason: Motivo
+    other_ages: Las edades son distintas.
+    other_standard: La población estándar es distinta.
+    other_periods: Las ediciones no tienen ningún año ni periodo en común.
+    withheld: Las cifras se omiten porque podrían revelar un recuento pequeño.
+    no_figures: Una de las ediciones carece de las cifras.
   new: Análisis nuevos en esta edición ({count})
   dropped: Análisis que ya no se publican ({count})
 
@@ -1185,6 +1197,12 @@ note:
   lexis_fitted: ajustado a {years}; peso de {weight} en la distribución a priori irregular
   lexis_shift: cambio de nivel del {percent}% en {year}
   lexis_odd_year: cambio pasajero del {percent}% en {year}
+  lexis_steady: peso de {weight} para un cambio constante del {percent}% anual durante {years} años
+  pandemic_allowed: se considera que la pandemia causó un cambio pasajero ({changes}), que no se proyecta, a juzgar por {evidence}
+  pandemic_slight: se considera que la pandemia alteró los recuentos en menos del {percent}%, a juzgar por {evidence}
+  pandemic_year: "{percent}% en {year}"
+  pandemic_by_series: esta serie sola
+  pandemic_by_registry: esta serie y las demás de su país
   lexis_singular: los recuentos no determinan el modelo
   lexis_needs_rates: solo con tasas necesita {needed} periodos para estimar su ruido, y tiene {has}
   lexis_period: Razón de tasas por año, común a todas las edades
@@ -1192,6 +1210,7 @@ note:
   lexis_drift: Cambio proyectado por edad, en porcentaje anual
 
   sum_of_parts: la suma de las proyecciones de {parts} partes
+  parts_cautioned: "en {count} de sus partes, como {part}: {said}"
   borrows_from: toma información de {groups}
   of_group: "en el ajuste de {groups}: {said}"
   borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus cifras agrupadas, y sus propias tasas se estiman hoy en {ratio} veces las del grupo. Sus propias cifras determinan el {percent}% de su evolución respecto al grupo en los últimos diez años, y para el resto se supone que ha evolucionado con el grupo.
