@@ -34,3 +34,17 @@ func TestDiagnosticsAndReferencesAreFitToRead(t *testing.T) {
 	checkContains(t, files["methods.html"], `<a href="https://doi.org/10.1002/sim.1481">`, "Lee RD, Carter LR (1992)", "10.1080/01621459.1992.10475265", "10.1002/sim.2306")
 	checkContains(t, files["report.html"], "https://doi.org/10.1002/sim.1481")
 }
+
+func TestAChartKeepsTheRoundingThatGuardsSmallCounts(t *testing.T) {
+	table := testenv.Table(testenv.Bands(50, 5, 4), testenv.Periods(2000, 1, 12), func(age series.AgeBand, year series.Period) (float64, float64) {
+		return float64(2 + (age.From-50)/5*(1+year.From%3)), 7e4
+	})
+	report := Report{Pages: []Page{prepared(t, "X", "Lung", series.Series{Observed: table}, presentRates())}, Publication: Publication{SuppressBelow: 5}}
+	page := build(t, report, 1, nil)[lungPath]
+	// The table's first row is the last year, and its standardised rate is the last cell but one.
+	inTable := regexp.MustCompile(`(?s)id="observed-table".*?<tbody>\n[^\n]*<td>([^<]*)</td><td class="range">[^<]*</td></tr>`).FindStringSubmatch(page)
+	inChart := regexp.MustCompile(`"texts":\[[^\]]*"([^"]*)"\]`).FindStringSubmatch(page)
+	if inTable == nil || inChart == nil || inTable[1] != inChart[1] {
+		t.Errorf("the table has %.40q, and the chart %q", inTable[min(1, len(inTable)):], inChart)
+	}
+}
