@@ -85,7 +85,7 @@ func TestNoSmallCountOfARandomReportCanBeWorkedOut(t *testing.T) {
 	}
 }
 
-// The audit must be able to fail. Here a second file has the cells that the first withholds only to protect others.
+// The audit must be able to fail. Here the reader is given the cells that were withheld only to protect others.
 func TestTheAuditSeesThroughSmallCountsWithheldAlone(t *testing.T) {
 	report := newReport(uint64(plain))
 	r := read(t, report.world, report.build(t))

@@ -41,8 +41,11 @@ func (f previousFile) kept() (n int) {
 // followPrevious turns to the latest copy where an earlier build of this same edition has replaced the file.
 func (p *planner) followPrevious() {
 	publication := &p.config.Publication
+	if publication.Previous == "" {
+		return
+	}
 	origin, written := publish.OriginOf(publication.Previous)
-	if publication.Previous == "" || !written {
+	if !written {
 		return
 	}
 	file := &p.previous
