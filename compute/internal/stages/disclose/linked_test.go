@@ -49,7 +49,7 @@ func linked(tb testing.TB, regions, sites int, sexes []string, ages, years int, 
 		sum.Outline = analysis.Outline
 		all = append(all, *sum)
 	}
-	slices.SortFunc(all, func(a, b compute.GateSeries) int { return a.Key.Compare(b.Key) })
+	slices.SortFunc(all, func(a, b compute.GateSeries) int { return a.Compare(b.Key) })
 	return all
 }
 

@@ -34,7 +34,7 @@ func choosePatterns(threshold float64, all []Series) []suppress.Pattern {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(all[a].Dataset, all[b].Dataset), all[a].Key.Compare(all[b].Key))
+		return cmp.Or(cmp.Compare(all[a].Dataset, all[b].Dataset), all[a].Compare(all[b].Key))
 	})
 	var linked []suppress.Series
 	pageAt, leafAt := map[int]int{}, map[*Leaf]int{}
