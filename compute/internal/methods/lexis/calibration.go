@@ -25,8 +25,8 @@ type calibration struct {
 
 // calibrated comes from TestTune.
 var calibrated = calibration{
-	Drift: 0.104, LeadPower: 1.4, SizePower: 0.378, Rough: 1.39, ScatterPower: 0.642, HistoryPower: 0.713,
-	TrendOfCases: 0.341, TrendOfDeaths: 0.197, Shift: 0.727, LargestShift: 0.302, Recurrence: 0.0846, Degrees: 6.43,
+	Drift: 0.104, LeadPower: 1.36, SizePower: 0.394, Rough: 1.4, ScatterPower: 0.641, HistoryPower: 0.721,
+	TrendOfCases: 0.342, TrendOfDeaths: 0.183, Shift: 0.702, LargestShift: 0.316, Recurrence: 0.0844, Degrees: 6.75,
 }
 
 // reversal is about one over the 97.5% point of Student's t, so that the 95% interval allows a jump in the
@@ -60,7 +60,9 @@ func (c calibration) scale(r record, s spread) float64 {
 		c.SizePower*math.Log(relativeSize(r.yearlyCases))-c.HistoryPower*math.Log(history))
 	trend := c.TrendOfCases * s.change
 	if r.measure == series.Mortality {
-		trend = c.TrendOfDeaths * s.change
+		// Trends in deaths are the surer for a decade, and no longer after two.
+		surer := min(max(2-s.lead/10, 0), 1)
+		trend += surer * (c.TrendOfDeaths - c.TrendOfCases) * s.change
 	}
 	shift := c.Shift * min(math.Abs(r.shifted), c.LargestShift)
 	jumps := (shift*shift/10+c.Recurrence*r.mean)*s.lead + reversal*reversal*r.latest

@@ -36,11 +36,14 @@ func (f *posterior) passing(period series.Period) (mean float64) {
 	return mean
 }
 
-// comingVariance is that of the pandemic's effect on a year that is still to be projected.
+// comingVariance allows for a rebound or a further dip in a disturbed year that is still to be projected.
 func (f *posterior) comingVariance(lead float64) (variance float64) {
+	const size = 0.05
 	year := f.periods[len(f.periods)-1].To + int(lead)
 	for _, v := range f.fits {
-		variance += v.weight * v.hypothesis.In(series.Period{From: year, To: year}).Variance
+		if v.hypothesis.In(series.Period{From: year, To: year}).Variance > 0 {
+			variance += v.weight * size * size
+		}
 	}
 	return variance
 }
