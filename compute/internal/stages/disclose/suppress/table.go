@@ -26,10 +26,10 @@ type row struct {
 	filled bool
 	sharing
 	rate result.Estimate
-	// modelled is the rate as the weights of the cells give it, once it has been needed.
-	modelled *result.Estimate
-	// rateLost says that the rate is withheld for the sake of a move.
-	rateLost     bool
+	// leastStep is set where the rate is rounded further than usual for the sake of a move.
+	leastStep float64
+	// wider is how much further the limits of the rate lie in any alternative.
+	wider        struct{ below, above float64 }
 	alternatives []Alternative
 	// effect is that of the move on trial, or nil.
 	effect *effect
@@ -119,7 +119,8 @@ func (c *cluster) newTable(index int, s Series) *table {
 	t := &table{Key: s.Key, index: index, rows: s.Page.rows, Added: s.Added, periods: runsWithin(c.periods, s.Counts.Periods), ages: runsWithin(c.ages, s.Counts.Ages)}
 	t.rowAt, t.columnAt = owners(t.periods, len(c.periods)), owners(t.ages, len(c.ages))
 	for _, r := range t.rows {
-		r.table = t
+		// A sum is in proportion to its recorded counts if all but one of its terms are zero.
+		r.table, r.mixed = t, r.mixed || r.scale != 1 && s.Added != Added{}
 		for a := range r.cells {
 			count := &r.cells[a]
 			count.small = count.known && count.recorded < c.threshold-dust
@@ -128,7 +129,7 @@ func (c *cluster) newTable(index int, s Series) *table {
 		if total := r.total(); total.known {
 			t.size += total.recorded
 		}
-		t.hasGap = t.hasGap || r.rateStep(c.threshold, nil) == rateWithheld
+		t.hasGap = t.hasGap || r.lacksRate(c.threshold)
 	}
 	return t
 }
@@ -137,7 +138,10 @@ func (r *row) total() *cell { return &r.cells[len(r.cells)-1] }
 
 // termOf names the series of the files in which a source had its unknown ages shared out, before that was added to others.
 func (t *table) termOf(s *source) series.Key {
-	term := series.Key{Sex: s.Sex}
+	var term series.Key
+	if t.Sexes {
+		term.Sex = s.Sex
+	}
 	if t.Sites {
 		term.Site = s.Site
 	}
@@ -146,6 +150,8 @@ func (t *table) termOf(s *source) series.Key {
 	}
 	return term
 }
+
+func (t *table) allAges() run { return run{t.ages[0].from, t.ages[len(t.ages)-1].end} }
 
 func (t *table) holds(s *source) bool {
 	_, found := slices.BinarySearchFunc(t.sources, s.id, func(own *source, id int) int { return own.id - id })

@@ -11,8 +11,10 @@ import (
 const (
 	costOfCell     = 1.0
 	costOfTotal    = 8.0
-	costOfRate     = 6.0
+	costOfRate     = 10.0
 	costOfFirstGap = 20.0
+	// costOfPercent is that of rounding a rate to one part in a hundred.
+	costOfPercent = 0.5
 	// impossible is the cost of a table that a reader could rule out.
 	impossible = 1e6
 )
@@ -28,16 +30,15 @@ type step struct {
 // effect is what a move does to the cells of a row.
 type effect struct {
 	recorded, published []float64
-	// touched marks the cells that have a step, and altered those whose published counts change.
-	touched, altered []bool
+	// touched are the columns that have a step, and altered those whose published counts change.
+	touched, altered []int
 }
 
 // trial is a move that has been laid over the tables.
 type trial struct {
 	rows []*row
 	// effects has one for each of rows, and spare ones.
-	effects []*effect
-	// negative is the number of atoms that cannot take their step.
+	effects  []*effect
 	negative int
 	// heedsRates says that a move must keep the standardised rates, and not the counts alone.
 	heedsRates bool
@@ -48,11 +49,8 @@ func (c *cluster) try(m move) {
 	for _, r := range t.rows {
 		r.effect = nil
 	}
-	t.rows, t.negative = t.rows[:0], 0
+	t.rows, t.negative = t.rows[:0], m.negative()
 	for _, s := range m {
-		if !s.atom().canTake(m.sumAt(s.place)) {
-			t.negative++
-		}
 		for _, holder := range s.source.tables {
 			if at := holder.rowAt[s.period]; at >= 0 {
 				t.add(holder.rows[at], s)
@@ -65,6 +63,16 @@ func (c *cluster) try(m move) {
 	for _, r := range t.rows {
 		r.markAltered(m)
 	}
+}
+
+// negative is the number of atoms that cannot take their step.
+func (m move) negative() (atoms int) {
+	for _, s := range m {
+		if a := s.atom(); a.isFixed() || s.cases < 0 && !a.canTake(m.sumAt(s.place)) {
+			atoms++
+		}
+	}
+	return atoms
 }
 
 func (m move) sumAt(at place) (cases float64) {
@@ -92,7 +100,9 @@ func (t *trial) add(r *row, s step) {
 	if r.mixed {
 		scale = s.source.scales[s.period]
 	}
-	r.effect.touched[column] = true
+	if !slices.Contains(r.effect.touched, column) {
+		r.effect.touched = append(r.effect.touched, column)
+	}
 	r.effect.recorded[column] += s.cases
 	r.effect.recorded[len(r.cells)-1] += s.cases
 	r.effect.published[column] += s.cases * scale
@@ -100,17 +110,28 @@ func (t *trial) add(r *row, s step) {
 
 func (e *effect) reset(cells int) {
 	e.recorded, e.published = zeros(e.recorded, cells), zeros(e.published, cells)
-	e.touched, e.altered = zeros(e.touched, cells), zeros(e.altered, cells)
+	e.touched, e.altered = e.touched[:0], e.altered[:0]
 }
 
-func zeros[T any](old []T, length int) []T { return append(old[:0], make([]T, length)...) }
+func zeros(old []float64, length int) []float64 { return append(old[:0], make([]float64, length)...) }
 
 func (r *row) markAltered(m move) {
 	e, total := r.effect, len(r.cells)-1
 	// Another number of cases takes another share of those of unknown age, at every age.
 	rescaled := r.scale != 1 && e.recorded[total] != 0 || r.mixed && r.changesTerm(m, total)
-	for a, count := range r.cells {
-		e.altered[a] = count.known && (e.recorded[a] != 0 || a < total && (rescaled || r.mixed && e.touched[a] && r.changesTerm(m, a)))
+	if rescaled {
+		e.touched = e.touched[:0]
+		for a := range total {
+			e.touched = append(e.touched, a)
+		}
+	}
+	for _, a := range e.touched {
+		if r.cells[a].known && (e.recorded[a] != 0 || rescaled || r.mixed && r.changesTerm(m, a)) {
+			e.altered = append(e.altered, a)
+		}
+	}
+	if r.cells[total].known && e.recorded[total] != 0 {
+		e.altered = append(e.altered, total)
 	}
 }
 
@@ -141,9 +162,8 @@ func (r *row) outgrows(column int, threshold float64) bool {
 func (t *trial) cost(threshold, bound float64) float64 {
 	cost := impossible * float64(t.negative)
 	for _, r := range t.rows {
-		for a, altered := range r.effect.altered {
+		for _, a := range r.effect.altered {
 			switch {
-			case !altered:
 			case r.outgrows(a, threshold):
 				cost += impossible
 			case !r.cells[a].withheld:
@@ -152,8 +172,8 @@ func (t *trial) cost(threshold, bound float64) float64 {
 		}
 	}
 	for _, r := range t.rows {
-		if cost < bound && t.heedsRates && r.altersRate(threshold) {
-			cost += costOfRate + r.table.costOfGap()
+		if cost < bound && t.heedsRates {
+			cost += r.costOfStep(r.coarserStep(threshold))
 		}
 	}
 	return cost
@@ -181,15 +201,15 @@ func (t *table) costOfGap() float64 {
 // withhold reports whether any figure that the move alters was still published.
 func (t *trial) withhold(threshold float64) (more bool) {
 	for _, r := range t.rows {
-		if t.heedsRates && r.altersRate(threshold) {
-			r.rateLost, more = true, true
+		if step := r.coarserStep(threshold); t.heedsRates && step > r.leastStep {
+			r.leastStep, more = step, true
 		}
-		for a, altered := range r.effect.altered {
-			if altered && !r.cells[a].withheld {
+		for _, a := range r.effect.altered {
+			if !r.cells[a].withheld {
 				r.cells[a].withheld, more = true, true
 			}
 		}
-		r.table.hasGap = r.table.hasGap || r.rateStep(threshold, nil) == rateWithheld
+		r.table.hasGap = r.table.hasGap || r.lacksRate(threshold)
 	}
 	return more
 }
@@ -203,6 +223,7 @@ func (t *trial) record() {
 				changes[r.table] = append(changes[r.table], Change{int16(r.index), int16(a), float32(cases)})
 			}
 		}
+		r.widen()
 		if first[r.table] == nil {
 			first[r.table] = r
 		}
