@@ -132,7 +132,13 @@ func (r *Result) LeadYear() int {
 
 // PeriodOf is the index in Future of the period that holds a year, or -1.
 func (r *Result) PeriodOf(year int) int {
-	return slices.IndexFunc(r.Future, func(f FuturePeriod) bool { return f.Period.From <= year && year <= f.Period.To })
+	// Every answer asks, and slices.IndexFunc would copy each period.
+	for p := range r.Future {
+		if r.Future[p].Period.From <= year && year <= r.Future[p].Period.To {
+			return p
+		}
+	}
+	return -1
 }
 
 // Sum compares a series that is a sum with its parts. It is zero for any other.
