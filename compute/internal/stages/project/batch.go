@@ -5,48 +5,85 @@ import (
 	"oncocast/internal/series"
 )
 
-// batchPaths is few enough to stay in the processor's cache.
-const batchPaths = 100
+const (
+	// batchPaths is few enough to stay in the processor's cache.
+	batchPaths = 100
+	// Paths are turned into the batch so many at a time, since writing single values all over it is slow.
+	stagedPaths = 10
+)
 
 // Batch holds some paths side by side, so that a weighted sum over ages is taken of all of them at once.
 type Batch struct {
 	// Paths is the number that it holds.
 	Paths int
-	// periods have a run of batchPaths values for each age, from its start.
-	periods series.Grid
-	starts  []int
+	// runs has batchPaths values for each period and age. starts has the places of a period's ages.
+	runs   []float64
+	starts []int
+	// stage has the last staged paths, one after another.
+	stage  []float64
+	staged int
 }
 
-// NewBatch makes an empty one.
-func NewBatch(periods, ages int) *Batch {
-	return &Batch{periods: series.NewGrid(periods, ages*batchPaths), starts: fastmath.Starts(ages, batchPaths)}
+// NewBatch makes an empty one, which lasts until the answers are given.
+func (a *Asker) NewBatch(periods int) *Batch {
+	cells := periods * len(a.future.Ages)
+	return &Batch{runs: a.space.take(cells * batchPaths), starts: fastmath.Starts(len(a.future.Ages), batchPaths), stage: a.space.take(cells * stagedPaths)}
 }
 
-// Add copies a path, with no mean so large that a sum of them would not be finite. It reports whether the batch is then full.
+// Add copies a path, and reports whether the batch is then full.
 func (b *Batch) Add(means series.Grid) (full bool) {
-	for p, row := range means {
-		runs := b.periods[p][b.Paths:]
-		for a, mean := range row {
-			if mean > largestMean {
-				mean = largestMean
-			}
-			runs[a*batchPaths] = mean
-		}
+	at := b.staged * len(b.stage) / stagedPaths
+	for _, row := range means {
+		at += copy(b.stage[at:], row)
 	}
 	b.Paths++
+	b.staged++
+	if b.staged == stagedPaths {
+		b.settle()
+	}
 	return b.Paths == batchPaths
 }
 
+// Empty drops the paths.
+func (b *Batch) Empty() { b.Paths, b.staged = 0, 0 }
+
+// settle moves the staged paths in, with no mean so large that a sum of them would not be finite.
+func (b *Batch) settle() {
+	stage, cells := b.stage, len(b.stage)/stagedPaths
+	for cell := 0; b.staged > 0 && cell < cells; cell++ {
+		run, at := b.runs[cell*batchPaths+b.Paths-b.staged:][:b.staged], cell
+		for k := range run {
+			run[k] = stage[at]
+			if stage[at] > largestMean {
+				run[k] = largestMean
+			}
+			at += cells
+		}
+	}
+	b.staged = 0
+}
+
+func (b *Batch) period(p int) []float64 {
+	if b.staged > 0 {
+		b.settle()
+	}
+	size := len(b.starts) * batchPaths
+	return b.runs[p*size:][:size]
+}
+
 // Cell has the value of one period and age on each path.
-func (b *Batch) Cell(period, age int) []float64 { return b.periods[period][age*batchPaths:][:b.Paths] }
+func (b *Batch) Cell(period, age int) []float64 { return b.period(period)[b.starts[age]:][:b.Paths] }
 
 // addWeighted adds to the sum of each path its values in a period, weighted from the age of index from.
 func (b *Batch) addWeighted(sums []float64, period, from int, weights []float64) {
-	fastmath.AddRows(sums, b.periods[period], b.starts[from:], weights)
+	fastmath.AddRows(sums, b.period(period), b.starts[from:], weights)
 }
 
 // extend makes room in a gauge's period for some more paths, and returns their zeros.
 func (g *gauge) extend(p, paths int) []float64 {
+	if g.drawn[p] == nil {
+		g.drawn[p] = g.space.take(g.paths)[:0]
+	}
 	taken := len(g.drawn[p])
 	g.drawn[p] = append(g.drawn[p], make([]float64, paths)...)
 	return g.drawn[p][taken:]

@@ -1,7 +1,6 @@
 package project
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -18,9 +17,10 @@ type Control struct {
 	weights rates.Weights
 	// rows are all ages, and then the age groups.
 	rows []row
-	// figures and risks are those of the few paths, once they are needed.
-	figures []AgeAnswers
-	risks   []Range
+	// variants counts those that still need its paths.
+	variants int
+	// anchors has the figures that have been needed.
+	anchors map[figure]*anchor
 	// noise has a normal number for each path, once it is needed.
 	noise []float64
 }
@@ -39,7 +39,7 @@ func (a *Asker) NewControl(weights rates.Weights, paths int) *Control {
 func newControl(q Questions, future series.Table, expected series.Grid, weights rates.Weights, paths int) *Control {
 	a := newAsker(q, future, paths)
 	a.expected = expected
-	c := &Control{Asker: a, Paths: paths, weights: weights, rows: []row{{series.AllAges, a.all, nil}}}
+	c := &Control{Asker: a, Paths: paths, weights: weights, anchors: map[figure]*anchor{}, rows: []row{{series.AllAges, a.all, nil}}}
 	if perCase := perCaseOf(future, weights); !slices.ContainsFunc(perCase, floats.HasNaN) {
 		c.rows[0].rate = a.newGauge(series.AllAges, func(p, age int) float64 { return perCase[p][age] })
 	}
@@ -49,68 +49,83 @@ func newControl(q Questions, future series.Table, expected series.Grid, weights 
 	return c
 }
 
+// following has the same gauges, empty, for other expected cases of the same people.
+func (c *Control) following(expected series.Grid) *Control {
+	other := &Control{Asker: &Asker{Questions: c.Questions, future: c.future, expected: expected, paths: c.paths}, Paths: c.Paths}
+	emptied := func(g *gauge) *gauge {
+		if g == nil {
+			return nil
+		}
+		return other.addGauge(g.from, g.weights)
+	}
+	other.risk = emptied(c.risk)
+	for _, r := range c.rows {
+		other.rows = append(other.rows, row{r.ages, emptied(r.cases), emptied(r.rate)})
+	}
+	return other
+}
+
 // Take adds the next paths, as far as it needs them.
 func (c *Control) Take(b *Batch) { c.take(b, c.Paths) }
 
-func (c *Control) finish() {
-	if c.figures != nil {
-		return
-	}
-	answers := c.Answers()
-	all := AgeAnswers{Standardised: c.weighted(c.rows[0].rate), Cumulative: answers.Cumulative}
-	for p, drawn := range c.all.drawn {
-		value, _ := c.moments(c.all, p)
-		all.Cases = append(all.Cases, c.count(drawn, value))
-	}
-	c.figures, c.risks = append([]AgeAnswers{all}, answers.AgeGroups...), answers.Risk74
+// figure names one of the reference's.
+type figure struct {
+	gauge      *gauge
+	period     int
+	cumulative bool
 }
 
-// anchor is one figure of the reference: its means on the few paths, and its limits from those and from all.
-type anchor struct {
-	drawn    []float64
-	few, all Range
-}
-
-// correct takes out of a variant's limits the error that they share with the anchor's. That is all of it
-// for a multiple of the reference, and none for a figure that does not move with the reference.
-func (a anchor) correct(r Range, drawn []float64, round func(float64) float64) Range {
-	slope := sharedSlope(a.drawn, drawn)
-	if slope == 0 || series.IsMissing(a.all.Value+r.Value) {
-		return r
+// countAnchor takes the limits from all paths.
+func (c *Control) countAnchor(f figure, all Range) *anchor {
+	if c.anchors[f] != nil {
+		return c.anchors[f]
 	}
-	lower80, upper80 := a.all.Lower80-a.few.Lower80, a.all.Upper80-a.few.Upper80
-	lower95, upper95 := a.all.Lower95-a.few.Lower95, a.all.Upper95-a.few.Upper95
-	if slope < 0 {
-		lower80, upper80, lower95, upper95 = upper80, lower80, upper95, lower95
-	}
-	// A limit keeps its sign, so that no count falls below zero and nothing is averted by a rise in rates.
-	moved := func(limit, by float64) float64 {
-		corrected := limit + round(slope*by)
-		if corrected*limit <= 0 {
-			return limit
+	drawn := f.gauge.drawn[f.period]
+	value, _ := c.moments(f.gauge, f.period)
+	if f.cumulative && f.period > 0 {
+		drawn = slices.Clone(drawn)
+		for p, earlier := range f.gauge.drawn[:f.period] {
+			cases, _ := c.moments(f.gauge, p)
+			value += cases
+			floats.Add(drawn, earlier)
 		}
-		return corrected
 	}
-	r.Lower80, r.Upper80 = min(r.Value, moved(r.Lower80, lower80)), max(r.Value, moved(r.Upper80, upper80))
-	r.Lower95, r.Upper95 = min(r.Lower80, moved(r.Lower95, lower95)), max(r.Upper80, moved(r.Upper95, upper95))
-	return r
+	a := newAnchor(drawn, all)
+	a.few = c.count(drawn, value)
+	if !c.RatesOnly {
+		a.keepStrata(&c.mixture, 1)
+	}
+	c.anchors[f] = a
+	return a
 }
 
-// sharedSlope is that of y on x, times the share of y's variance that it explains.
-func sharedSlope(x, y []float64) float64 {
-	n := float64(len(x))
-	y = y[:len(x)]
-	sumX, sumY := floats.Sum(x), floats.Sum(y)
-	squaresX, squaresY := floats.Dot(x, x), floats.Dot(y, y)
-	xx, xy, yy := squaresX-sumX*sumX/n, floats.Dot(x, y)-sumX*sumY/n, squaresY-sumY*sumY/n
-	// Less variation than this may be rounding.
-	const least = 1e-12
-	if xx <= least*squaresX || yy <= least*squaresY {
-		return 0
+func (c *Control) rateAnchor(f figure, all Range) *anchor {
+	if c.anchors[f] != nil {
+		return c.anchors[f]
 	}
-	slope := xy / xx * (xy / xx) * (xy / yy)
-	if math.IsNaN(slope) || math.IsInf(slope, 0) {
-		return 0
+	a := newAnchor(f.gauge.drawn[f.period], all)
+	a.few = c.weightedAt(f.gauge, f.period)
+	value, variance := c.moments(f.gauge, f.period)
+	if c.isScaledCount(value) {
+		a.keepStrata(&c.mixture, value/variance)
 	}
-	return slope
+	c.anchors[f] = a
+	return a
+}
+
+// relatedCount is count, which calls means only if the relation will not do.
+func (c *Control) relatedCount(r relation, means func() []float64, value float64) Range {
+	if c.mixture.fitRelated(r, 1) {
+		return limits(&c.mixture, value)
+	}
+	return c.count(means(), value)
+}
+
+// relatedRate is weightedAt, by the relation if that will do.
+func (c *Control) relatedRate(r relation, g *gauge, p int) Range {
+	value, variance := c.moments(g, p)
+	if c.isScaledCount(value) && c.mixture.fitRelated(r, value/variance) {
+		return limits(scaledCount{&c.mixture, variance / value}, value)
+	}
+	return c.weightedAt(g, p)
 }

@@ -3,6 +3,7 @@ package project
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -40,31 +41,32 @@ func (d difference) takenFrom(reference, into []float64) []float64 {
 
 // limits take the two futures to share every case that they can. Thinning a Poisson count leaves one, so the
 // cases averted and those added are Poisson counts of their own, and the cases that both futures have bring no noise.
-// The anchor is the reference's cases.
-func (c *Control) limits(d difference, of anchor, scratch []float64) Range {
+// The relation is to the reference's cases.
+func (c *Control) limits(d difference, of relation, scratch []float64) Range {
 	// From this mean on, a Poisson count is as good as normal.
 	const manyEnough = 100
-	anyAbove, anyBelow := d.averted > 0, d.added > 0
-	for _, mean := range d.drawn {
-		anyAbove = anyAbove || mean > 0
-		anyBelow = anyBelow || mean < 0
-	}
+	anyAbove := d.averted > 0 || slices.ContainsFunc(d.drawn, func(mean float64) bool { return mean > 0 })
+	anyBelow := d.added > 0 || slices.ContainsFunc(d.drawn, func(mean float64) bool { return mean < 0 })
 	var r Range
 	switch {
 	case anyAbove && anyBelow:
 		r = c.eitherWay(d, scratch)
-		if of.few.Value >= manyEnough {
-			// Limits that are found in the same way have the same error.
-			of.few = c.eitherWay(difference{drawn: of.drawn, averted: of.few.Value}, scratch)
+		if of.few.Value < manyEnough {
+			break
 		}
+		// Limits that are found in the same way have the same error.
+		if of.eitherWay == nil {
+			of.eitherWay = new(c.eitherWay(difference{drawn: of.drawn, averted: of.few.Value}, scratch))
+		}
+		return of.correct(r, *of.eitherWay, math.Round)
 	case anyAbove:
-		r = c.count(d.drawn, d.averted)
+		r = c.relatedCount(of, func() []float64 { return d.drawn }, d.averted)
 	case anyBelow:
-		added := c.count(floats.ScaleTo(scratch, -1, d.drawn), d.added)
+		added := c.relatedCount(of.negated(), func() []float64 { return floats.ScaleTo(scratch, -1, d.drawn) }, d.added)
 		// Subtracting from zero leaves no zero with a minus sign.
 		r = Range{0 - added.Value, 0 - added.Upper80, 0 - added.Lower80, 0 - added.Upper95, 0 - added.Lower95}
 	}
-	return of.correct(r, d.drawn, math.Round)
+	return of.correct(r, of.few, math.Round)
 }
 
 // EvenNormals has the middle of each of n equally likely slices of the normal distribution, in random order.

@@ -14,6 +14,7 @@ type mixture struct {
 	// centre and spread are the mean and standard deviation of the count's square root, roughly.
 	centre, spread float64
 	variance       float64
+	strata         []stratum
 	small          []smallPart
 	large          []largePart
 	// smallUpTo[k] is the chance of a small part and a count up to k. It grows as it is needed.
@@ -68,37 +69,59 @@ func (m *mixture) fit(means []float64, scale float64) {
 			b.n, b.roots, b.squares = b.n+1, b.roots+roots[i], b.squares+mean*scale
 		}
 	}
+	m.stratify(&bins, float64(len(means)))
 	// A wild draw counts towards the moments as if it were this many widths out.
 	const wild = 20
-	m.collect(&bins, float64(len(means)), centre, centre+wild*width)
+	m.collect(centre, centre+wild*width)
 }
 
-// collect turns the bins into parts.
-func (m *mixture) collect(bins *[2 * binsEachSide]bin, draws, centre, highest float64) {
-	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
-	perDraws := 1 / draws
-	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
-	// In rising order, which lets the processor foresee the branches of upTo.
-	reach := 0
+// stratum is a share of the draws, with their mean and that of their square roots.
+type stratum struct{ weight, root, mean float64 }
+
+// newStratum undoes variance.
+func newStratum(weight, mean, variance float64) stratum {
+	return stratum{weight, math.Sqrt(math.Sqrt(mean*mean - variance/2)), mean}
+}
+
+func (s stratum) rootVariance() float64 {
+	if s.mean < s.root*s.root {
+		return 0
+	}
+	return s.mean - s.root*s.root
+}
+
+// variance takes the square roots to be normal.
+func (s stratum) variance() float64 {
+	ofRoot := s.rootVariance()
+	return (4*s.root*s.root + 2*ofRoot) * ofRoot
+}
+
+// stratify lists the bins in rising order, which lets the processor foresee the branches of upTo.
+func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
+	reach, perDraws := 0, 1/draws
 	for left := draws; left > 0; reach++ {
 		left -= bins[2*reach].n + bins[2*reach+1].n
 	}
+	m.strata = m.strata[:0]
 	for step := -reach; step < reach; step++ {
 		b := &bins[max(2*step, -2*step-1)]
-		if b.n == 0 {
-			continue
+		if b.n > 0 {
+			perDraw := 1 / b.n
+			m.strata = append(m.strata, stratum{b.n * perDraws, b.roots * perDraw, b.squares * perDraw})
 		}
-		perDraw := 1 / b.n
-		weight, root, mean := b.n*perDraws, b.roots*perDraw, b.squares*perDraw
-		rootVariance := mean - root*root
-		if rootVariance < 0 {
-			rootVariance = 0
-		}
-		variance := 4*root*root*rootVariance + 2*rootVariance*rootVariance
+	}
+}
+
+// collect turns the strata into parts.
+func (m *mixture) collect(centre, highest float64) {
+	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
+	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
+	for _, s := range m.strata {
+		weight, root, mean, variance := s.weight, s.root, s.mean, s.variance()
 		if mean < largeMean {
 			m.small = append(m.small, newSmallPart(weight, mean, variance))
 		} else {
-			precision := 1 / math.Sqrt(noiseOfRoot*noiseOfRoot+rootVariance)
+			precision := 1 / math.Sqrt(noiseOfRoot*noiseOfRoot+s.rootVariance())
 			noise := noiseOfRoot * precision
 			m.large = append(m.large, largePart{weight, root, precision, noise * noise * noise / (12 * root)})
 		}

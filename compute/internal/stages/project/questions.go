@@ -44,6 +44,9 @@ type gauge struct {
 	weights series.Grid
 	// drawn is by period and path.
 	drawn series.Grid
+	// A period takes room for so many paths from space, when it gets its first.
+	space *arena
+	paths int
 }
 
 // Asker answers questions from the paths that a simulation draws, so they cost no paths of their own.
@@ -59,6 +62,7 @@ type Asker struct {
 	// paths is the number to make room for, and mixture is space that the figures use in turn.
 	paths   int
 	mixture mixture
+	space   arena
 }
 
 // NewAsker serves one forecast of a future.
@@ -81,10 +85,8 @@ func newAsker(q Questions, future series.Table, paths int) *Asker {
 
 func (a *Asker) newGauge(ages series.AgeBand, weight func(period, age int) float64) *gauge {
 	from, to := spanOf(ages, a.future.Ages)
-	g := &gauge{from: from, weights: series.NewGrid(len(a.future.Periods), to-from), drawn: make(series.Grid, len(a.future.Periods))}
-	space := make([]float64, len(g.drawn)*a.paths)
+	g := a.addGauge(from, series.NewGrid(len(a.future.Periods), to-from))
 	for p, row := range g.weights {
-		g.drawn[p] = space[p*a.paths : p*a.paths : (p+1)*a.paths]
 		for i := range row {
 			// Where nobody lives there are no cases, whatever the method says.
 			if a.future.Population[p][from+i] > 0 {
@@ -92,6 +94,11 @@ func (a *Asker) newGauge(ages series.AgeBand, weight func(period, age int) float
 			}
 		}
 	}
+	return g
+}
+
+func (a *Asker) addGauge(from int, weights series.Grid) *gauge {
+	g := &gauge{from: from, weights: weights, drawn: make(series.Grid, len(weights)), space: &a.space, paths: a.paths}
 	a.gauges = append(a.gauges, g)
 	return g
 }
@@ -113,7 +120,7 @@ func (a *Asker) rateGauge(ages series.AgeBand) *gauge {
 // Watch returns the forecast, with every path that is drawn from it taken into the answers.
 func (a *Asker) Watch(f forecast.Forecast) forecast.Forecast {
 	draw := f.Draw
-	a.expected, a.pending = f.Expected, NewBatch(len(a.future.Periods), len(a.future.Ages))
+	a.expected, a.pending = f.Expected, a.NewBatch(len(a.future.Periods))
 	f.Draw = func(rng *rand.Rand, means series.Grid) {
 		draw(rng, means)
 		if a.pending.Add(means) {
@@ -126,13 +133,14 @@ func (a *Asker) Watch(f forecast.Forecast) forecast.Forecast {
 func (a *Asker) flush() {
 	if a.pending != nil {
 		a.take(a.pending, math.MaxInt)
-		a.pending.Paths = 0
+		a.pending.Empty()
 	}
 }
 
-// Answers is for when the paths have been drawn.
+// Answers is for when the paths have been drawn, and uses them up.
 func (a *Asker) Answers() Answers {
 	a.flush()
+	defer a.release()
 	answers := Answers{Cumulative: a.cumulative(a.all)}
 	for _, rate := range a.weighted(a.risk) {
 		answers.Risk74 = append(answers.Risk74, Map(rate, riskOf))
@@ -148,6 +156,15 @@ func (a *Asker) Answers() Answers {
 		answers.AgeGroups = append(answers.AgeGroups, group)
 	}
 	return answers
+}
+
+// release forgets the paths, so that nothing can reach their space once another series has it.
+func (a *Asker) release() {
+	for _, g := range a.gauges {
+		g.drawn = nil
+	}
+	a.pending = nil
+	a.space.release()
 }
 
 // riskOf turns a sum of yearly rates into a chance in percent.
@@ -181,17 +198,20 @@ func (a *Asker) weighted(g *gauge) (figures []Range) {
 	if g == nil {
 		return nil
 	}
-	for p, drawn := range g.drawn {
-		figures = append(figures, a.weightedAt(g, p, drawn))
+	for p := range g.drawn {
+		figures = append(figures, a.weightedAt(g, p))
 	}
 	return figures
 }
 
-func (a *Asker) weightedAt(g *gauge, p int, drawn []float64) Range {
+// isScaledCount reports whether a weighted sum of this value gets the noise of a count.
+func (a *Asker) isScaledCount(value float64) bool { return !a.RatesOnly && value != 0 }
+
+func (a *Asker) weightedAt(g *gauge, p int) Range {
 	value, variance := a.moments(g, p)
-	if a.RatesOnly || value == 0 {
-		return limits(newSample(slices.Clone(drawn)), value)
+	if !a.isScaledCount(value) {
+		return limits(newSample(slices.Clone(g.drawn[p])), value)
 	}
-	a.mixture.fit(drawn, value/variance)
+	a.mixture.fit(g.drawn[p], value/variance)
 	return limits(scaledCount{&a.mixture, variance / value}, value)
 }

@@ -56,7 +56,11 @@ func (c *Control) NewVariant(d Departure) *Variant {
 			row[age] = max(0, row[age]-d.Averted[p][age]+d.Added[p][age])
 		}
 	}
-	v := &Variant{Departure: d, reference: c, own: newControl(c.Questions, d.Future, expected, c.weights, c.Paths)}
+	v := &Variant{Departure: d, reference: c, own: c.following(expected)}
+	if !slices.EqualFunc(d.Future.Population, c.future.Population, slices.Equal) {
+		v.own = newControl(c.Questions, d.Future, expected, c.weights, c.Paths)
+	}
+	c.variants++
 	for _, row := range c.rows {
 		v.moves = append(v.moves, v.moved(row.ages))
 	}
@@ -116,9 +120,9 @@ func (g *gauge) weigh(p int, values []float64) (sum float64) {
 	return sum
 }
 
-// Contrasts is for when the paths have been drawn. Wherever the variant does not differ, it repeats the reference's own figures.
+// Contrasts is for when the paths have been drawn, and uses them up. Wherever the variant does not differ, it repeats the reference's own figures.
 func (v *Variant) Contrasts(allAges AgeAnswers, answers Answers) Contrasts {
-	v.reference.finish()
+	defer v.release()
 	var all Contrasts
 	for i, reference := range append([]AgeAnswers{allAges}, answers.AgeGroups...) {
 		all.ByAges = append(all.ByAges, v.contrast(i, reference))
@@ -126,69 +130,68 @@ func (v *Variant) Contrasts(allAges AgeAnswers, answers Answers) Contrasts {
 	all.Risk74 = slices.Clone(answers.Risk74)
 	for p, risk := range answers.Risk74 {
 		if v.riskMoves[p] {
-			of := anchor{v.reference.risk.drawn[p], Map(v.reference.risks[p], rateOf), Map(risk, rateOf)}
-			all.Risk74[p] = Map(v.rate(v.own.risk, p, of), riskOf)
+			all.Risk74[p] = Map(v.rate(v.own.risk, figure{gauge: v.reference.risk, period: p}, Map(risk, rateOf)), riskOf)
 		}
 	}
 	return all
 }
 
-// distinct is one of the means if they differ by rounding alone, as when a scenario gives the rates.
-func distinct(means []float64) []float64 {
-	const rounding = 1e-9
-	for _, mean := range means {
-		if math.Abs(mean-means[0]) > rounding*means[0] {
-			return means
-		}
+func (v *Variant) release() {
+	v.own.release()
+	v.reference.variants--
+	if v.reference.variants == 0 {
+		v.reference.release()
 	}
-	return means[:1]
 }
 
 // rateOf undoes riskOf.
 func rateOf(risk float64) float64 { return -math.Log1p(-risk / 100) }
 
-func (v *Variant) rate(g *gauge, p int, of anchor) Range {
+// rate takes the reference's figure, with its limits from all paths.
+func (v *Variant) rate(g *gauge, reference figure, all Range) Range {
 	if g == nil || v.NoRates {
 		return Unknown()
 	}
-	return of.correct(v.own.weightedAt(g, p, distinct(g.drawn[p])), g.drawn[p], func(by float64) float64 { return by })
+	r := v.reference.rateAnchor(reference, all).relate(g.drawn[reference.period])
+	return r.correct(v.own.relatedRate(r, g, reference.period), r.few, func(by float64) float64 { return by })
 }
 
-// counts gives the variant's cases and those averted. The anchor is the reference's cases.
-func (v *Variant) counts(d difference, of anchor, scratch []float64) (cases, averted Range) {
+// counts gives the variant's cases and those averted. It takes the reference's cases, with their limits from all paths.
+func (v *Variant) counts(d difference, reference figure, all Range, scratch []float64) (cases, averted Range) {
 	if v.own.RatesOnly {
 		return Unknown(), Unknown()
 	}
-	means := d.takenFrom(of.drawn, scratch)
-	cases = of.correct(v.own.count(distinct(means), max(0, of.few.Value-d.value())), means, math.Round)
-	return cases, v.reference.limits(d, of, scratch)
+	lost := v.reference.countAnchor(reference, all).relate(d.drawn)
+	kept := lost.rest()
+	cases = v.own.relatedCount(kept, func() []float64 { return d.takenFrom(lost.drawn, scratch) }, max(0, lost.few.Value-d.value()))
+	return kept.correct(cases, kept.few, math.Round), v.reference.limits(d, lost, scratch)
 }
 
 func (v *Variant) contrast(index int, all AgeAnswers) Contrast {
-	moves, reference, own, few := v.moves[index], v.reference.rows[index], v.own.rows[index], v.reference.figures[index]
+	moves, reference, own := v.moves[index], v.reference.rows[index], v.own.rows[index]
 	c := Contrast{
 		AgeAnswers: AgeAnswers{slices.Clone(all.Cases), slices.Clone(all.Crude), slices.Clone(all.Standardised), slices.Clone(all.Cumulative)},
 		Averted:    make([]Range, len(moves)), CumulativeAverted: make([]Range, len(moves)), LeastReached: math.Inf(1),
 	}
 	paths := v.reference.Paths
-	soFar, referenceSoFar, scratch := difference{drawn: make([]float64, paths)}, make([]float64, paths), make([]float64, paths)
+	soFar, scratch := difference{drawn: v.own.space.take(paths)}, v.own.space.take(paths)
+	clear(soFar.drawn)
 	for p, moved := range moves {
-		floats.Add(referenceSoFar, reference.cases.drawn[p])
 		if moved {
 			d := difference{own.cases.drawn[p], reference.cases.weigh(p, v.Averted[p]), reference.cases.weigh(p, v.Added[p])}
 			soFar.add(d)
 			c.LeastReached = min(c.LeastReached, reference.cases.weigh(p, v.Reached[p]))
-			c.Cases[p], c.Averted[p] = v.counts(d, anchor{reference.cases.drawn[p], few.Cases[p], all.Cases[p]}, scratch)
+			c.Cases[p], c.Averted[p] = v.counts(d, figure{gauge: reference.cases, period: p}, all.Cases[p], scratch)
 			c.Crude[p] = v.crude(own.ages, c.Cases[p], p)
 		}
 		switch {
 		case moved && reference.rate != nil:
-			c.Standardised[p] = v.rate(own.rate, p, anchor{reference.rate.drawn[p], few.Standardised[p], all.Standardised[p]})
+			c.Standardised[p] = v.rate(own.rate, figure{gauge: reference.rate, period: p}, all.Standardised[p])
 		case moved && c.Standardised != nil:
 			c.Standardised[p] = Unknown()
 		}
 		if slices.Contains(moves[:p+1], true) {
-			c.Cumulative[p], c.CumulativeAverted[p] = v.counts(soFar, anchor{referenceSoFar, few.Cumulative[p], all.Cumulative[p]}, scratch)
+			c.Cumulative[p], c.CumulativeAverted[p] = v.counts(soFar, figure{reference.cases, p, true}, all.Cumulative[p], scratch)
 		}
 	}
 	return c

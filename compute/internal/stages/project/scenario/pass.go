@@ -63,8 +63,7 @@ type run struct {
 
 // NewPass starts one without scenarios.
 func NewPass(r Reference) *Pass {
-	ages := len(r.Future.Ages)
-	return &Pass{Reference: r, whole: project.NewBatch(len(r.Future.Periods), ages), lost: project.NewBatch(1, ages)}
+	return &Pass{Reference: r, whole: r.Asker.NewBatch(len(r.Future.Periods)), lost: r.Asker.NewBatch(1)}
 }
 
 // Add takes in a scenario, whose Variant has its figures once the paths are drawn. With summed, the reference's
@@ -164,7 +163,7 @@ func (p *Pass) source(chosen []int, terms []*sums.Term, paths int) *project.Batc
 			return known.batch
 		}
 	}
-	made := &pool{chosen, sums.Tap{Path: filled(p.Future, 0), Left: paths}, project.NewBatch(len(p.Future.Periods), len(p.Future.Ages))}
+	made := &pool{chosen, sums.Tap{Path: filled(p.Future, 0), Left: paths}, p.Asker.NewBatch(len(p.Future.Periods))}
 	p.pools = append(p.pools, made)
 	for _, i := range chosen {
 		terms[i].Taps = append(terms[i].Taps, &made.Tap)
@@ -211,9 +210,9 @@ func (p *Pass) take(first int) {
 			}
 		}
 	}
-	p.whole.Paths = 0
+	p.whole.Empty()
 	for _, pool := range p.pools {
-		pool.batch.Paths = 0
+		pool.batch.Empty()
 	}
 }
 

@@ -73,7 +73,13 @@ func (s Applied) Felt() (changes []Change) {
 func (s Applied) HashInto(hasher store.Hasher) {
 	hasher.Values(s.Name, s.Felt(), len(s.Reaches))
 	for _, r := range s.Reaches {
-		hasher.Values(r.Key, r.Changes, r.Baseline).Table(r.Population)
+		// As a table, since there may be hundreds of reaches and numbers are slow to print.
+		numbers := []float64{float64(r.Baseline.Years.From), float64(r.Baseline.Years.To), r.Baseline.Middle, float64(len(r.Changes))}
+		for _, change := range r.Changes {
+			numbers = append(numbers, float64(change))
+		}
+		numbers = append(append(numbers, float64(len(r.Baseline.Rates))), r.Baseline.Rates...)
+		hasher.Values(r.Key).Table(series.Table{Cases: series.Grid{numbers}}).Table(r.Population)
 	}
 }
 
