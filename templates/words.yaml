@@ -1046,6 +1046,7 @@ workbook:
     scaled_interval_score80: scaled_interval_score80
     scaled_interval_score95: scaled_interval_score95
     reliable: reliable
+    years_withheld: years_withheld
     completed: completed
     skipped: skipped
     failed: failed

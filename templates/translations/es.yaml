@@ -1027,6 +1027,7 @@ workbook:
     scaled_interval_score80: puntuación relativa del intervalo 80%
     scaled_interval_score95: puntuación relativa del intervalo 95%
     reliable: fiable
+    years_withheld: años omitidos
     completed: completadas
     skipped: omitidas
     failed: fallidas
@@ -1578,5 +1579,6 @@ script:
   search_common: cáncer cánceres tumor tumores neoplasia neoplasias de del en el la los las para y entre
 proviso:
   assumed: "{figure} (supuesto, pues no se proyecta ninguna tendencia)"
+  unscored: Aquí un error pasado excluye los años cuyas cifras se omiten y puede ser demasiado bajo.
   no_trend: Aquí una proyección supone que no hay tendencia, así que lo que dice de un cambio en la tasa o en el riesgo no es un hallazgo.
   population_step: La población futura tiene en {when} un salto que su tendencia no explica, y los números proyectados lo incluyen.
