@@ -3,6 +3,7 @@ package result
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"oncocast/compute/internal/stages/score"
 	"oncocast/internal/series"
@@ -31,7 +32,7 @@ func (r *Result) markers() []marker {
 		for _, q := range Quantities() {
 			m.level[q] = r.level(q, m.origin)
 		}
-		m.heldOut = slices.DeleteFunc(slices.Clone(r.Observed), func(o Observation) bool { return o.Period.To <= m.origin })
+		m.heldOut = r.Observed[sort.Search(len(r.Observed), func(p int) bool { return r.Observed[p].Period.To > m.origin }):]
 		if m.index >= 0 {
 			markers = append(markers, m)
 		}

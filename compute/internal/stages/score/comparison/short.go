@@ -3,6 +3,7 @@ package comparison
 import (
 	"iter"
 	"math"
+	"sync"
 
 	"oncocast/internal/series"
 )
@@ -29,9 +30,15 @@ func (s shortFloat) value() float64 {
 	return float64(math.Float32frombits((uint32(s) + leastShort) << droppedBits))
 }
 
+var byteCounts = sync.Pool{New: func() any { return new([2][256]int) }}
+
 // shortMedian counts by the high byte and then by the low one, so it neither copies nor sorts.
 func shortMedian(runs iter.Seq[[]shortFloat]) float64 {
-	var byHigh [256]int
+	// The loops over runs make the counts escape, so they are reused.
+	counts, _ := byteCounts.Get().(*[2][256]int)
+	defer byteCounts.Put(counts)
+	byHigh, byLow := &counts[0], &counts[1]
+	clear(byHigh[:])
 	n := 0
 	for run := range runs {
 		n += len(run)
@@ -43,8 +50,8 @@ func shortMedian(runs iter.Seq[[]shortFloat]) float64 {
 		return series.Missing()
 	}
 	at := func(rank int) float64 {
-		high, rank := locate(&byHigh, rank)
-		var byLow [256]int
+		high, rank := locate(byHigh, rank)
+		clear(byLow[:])
 		for run := range runs {
 			for _, s := range run {
 				if s>>8 == high {
@@ -52,7 +59,7 @@ func shortMedian(runs iter.Seq[[]shortFloat]) float64 {
 				}
 			}
 		}
-		low, _ := locate(&byLow, rank)
+		low, _ := locate(byLow, rank)
 		return (high<<8 | low).value()
 	}
 	return (at((n-1)/2) + at(n/2)) / 2
