@@ -9,10 +9,10 @@ import (
 // in pieces, because Go clears the whole of an allocation that reuses any page.
 var ballast [][]byte
 
-// tuneCollector leaves room for 45 MiB of garbage plus two fifths of the live heap. By default Go would
+// tuneCollector leaves room for 35 MiB of garbage plus two fifths of the live heap. By default Go would
 // collect many times in each fit of a small report, and let a large one take twice what it needs.
 func tuneCollector() {
-	const pieces, pieceSize, percent = 28, 4 << 20, 40
+	const pieces, pieceSize, percent = 22, 4 << 20, 40
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || ballast != nil {
 		return
 	}

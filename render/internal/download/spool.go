@@ -12,7 +12,7 @@ import (
 // limits are sizes in bytes.
 type limits struct{ inMemory, plain int64 }
 
-var usualLimits = limits{inMemory: 1 << 20, plain: 50_000_000}
+var usualLimits = limits{inMemory: 1 << 18, plain: 50_000_000}
 
 // spool is a table whose name depends on its size. It waits in memory, then in a temporary
 // file, and goes straight to the report once it is known to need compressing.
