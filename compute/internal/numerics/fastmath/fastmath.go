@@ -2,6 +2,9 @@
 //
 // Two of them have a second form in assembly, for processors with AVX2. It does the same operations in the
 // same order, four at a time, so a result does not depend on which form ran. The build tag purego leaves it out.
+//
+// The benchmarks set each beside gonum or the standard library. Exponentials and sums of rows are a tenth of
+// a build with all methods, and would take two to ten times as long there.
 package fastmath
 
 import (

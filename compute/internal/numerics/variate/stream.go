@@ -1,5 +1,6 @@
 // Package variate draws the normal and gamma numbers of which simulations need millions.
-// It is several times as fast as math/rand and gonum, which reach their generator through an interface.
+// It is two to three times as fast as math/rand and gonum (BenchmarkVariates), which reach their
+// generator through an interface. That saves about a tenth of a build of sums.
 package variate
 
 import (
