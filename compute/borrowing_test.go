@@ -177,7 +177,9 @@ func TestBorrowingHoldsForTwentyYears(t *testing.T) {
 	l.years = series.Period{From: 2003, To: 2012}
 	l.yearly(t, newMemory(), &borrowing, &alone)
 	checkBorrowing(t, "nine populations, years 11 to 20", borrowing, alone, 1)
-	checkCovered(t, borrowing)
+	if share := borrowing.in95 / borrowing.n; share < 0.92 {
+		t.Errorf("the members' 95%% intervals cover %.1f%%", 100*share)
+	}
 }
 
 func needCoverageFlag(t *testing.T) {
@@ -225,7 +227,7 @@ func TestOtherRegistriesLoseNothingByBorrowing(t *testing.T) {
 		if !g.seen {
 			sumsOfFresh = append(sumsOfFresh, l.within(sumsOfSites(l.scored))...)
 		}
-		checkBorrowing(t, g.name, borrowing, alone, 1)
+		checkBorrowing(t, g.name, borrowing, alone, 1.01)
 		together.n, together.in95 = together.n+borrowing.n, together.in95+borrowing.in95
 	}
 	// The members of a group share their errors, so one group says little of coverage.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"oncocast/internal/series"
@@ -105,6 +106,19 @@ func TestAMembersFiguresDoNotDependOnTheHorizon(t *testing.T) {
 	regions := []series.Series{region("A", 1, twentyYears), region("B", 30, twentyYears), region("C", 10, twentyYears)}
 	if short, long := casesIn(declare(t, 5, regions...)[0], 2015), casesIn(declare(t, 30, regions...)[0], 2015); short != long {
 		t.Errorf("2015 has %v, or %v", short, long)
+	}
+}
+
+func TestLessOfARegionsOwnDipIsCarriedOnInThePandemic(t *testing.T) {
+	carriedOn := func(last int) float64 {
+		years := series.Period{From: last - 19, To: last}
+		regions := []series.Series{region("A", 10, years), region("B", 100, years), region("C", 100, years), region("D", 100, years)}
+		ordinary := casesIn(declare(t, 5, regions...)[0], last+2).Value
+		floats.Scale(0.85, regions[0].Observed.Cases[19])
+		return (1 - casesIn(declare(t, 5, regions...)[0], last+2).Value/ordinary) / 0.15
+	}
+	if then, before := carriedOn(2020), carriedOn(2019); then > 0.2 || then > 0.75*before {
+		t.Errorf("%.2f of a dip in 2020 is carried on, and %.2f of one in 2019", then, before)
 	}
 }
 

@@ -71,6 +71,9 @@ func newCircle(usable []outset, ending series.Table) (circle, bool) {
 		}
 		c.outsets, c.Members = append(c.outsets, o), append(c.Members, departure.Member{History: history})
 		c.Interventions = append(c.Interventions, o.task.Interventions...)
+		if !o.task.Pandemic.Ignore && o.task.Measure != series.Mortality {
+			c.OddYears = []int{pandemic.Years.From, pandemic.Years.To}
+		}
 		ages = sharedBands(ages, history.Ages)
 	}
 	c.Interventions = slices.Compact(slices.Sorted(slices.Values(c.Interventions)))
