@@ -102,16 +102,14 @@ func (c trial) run(t *testing.T, models Store) *Result {
 	return r
 }
 
-// hits counts the outcomes within the 80% and 95% limits. Relative errors are of the outcomes that are not zero.
-type hits struct{ n, in80, in95, errors, scored float64 }
+// hits counts the outcomes within the 80% and 95% limits.
+type hits struct{ n, in80, in95, errors float64 }
 
-func (h hits) aard() float64 { return 100 * h.errors / h.scored }
+func (h hits) aard() float64 { return 100 * h.errors / h.n }
 
 func (h *hits) add(r Range, observed float64) {
 	h.n++
-	if observed > 0 {
-		h.errors, h.scored = h.errors+math.Abs(r.Value/observed-1), h.scored+1
-	}
+	h.errors += math.Abs(RelativeError(r.Value, observed))
 	if r.Lower80 <= observed && observed <= r.Upper80 {
 		h.in80++
 	}

@@ -105,7 +105,7 @@ func (r *Request) project(o outset) (forecast.Forecast, Borrowing, error) {
 			return f, l.Borrowing, err
 		}
 	}
-	f, err := r.alone(o, r.shocks.ofSeries(o.Key, o.History.Measure))
+	f, err := r.alone(o, r.shocks.ofSeries(o.Key))
 	return f, Borrowing{}, err
 }
 

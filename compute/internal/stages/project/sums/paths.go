@@ -68,7 +68,7 @@ func (r *Request) pathsOf(p *pool) (*poolPaths, error) {
 	if paths := r.poolPaths[p]; paths != nil {
 		return paths, nil
 	}
-	f, err := p.project(r.shocks.ofSeries(p.key, p.measure))
+	f, err := p.project(r.shocks.ofSeries(p.key))
 	if err != nil {
 		return nil, err
 	}

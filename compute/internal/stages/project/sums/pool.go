@@ -19,11 +19,10 @@ const ampleYears = 20
 // pool is a fit of the summed histories of a group's members, up to one period.
 type pool struct {
 	// key has the name of the group for its country.
-	key     series.Key
-	measure series.Measure
-	model   fit.Model
-	future  series.Table
-	seed    forecast.Seed
+	key    series.Key
+	model  fit.Model
+	future series.Table
+	seed   forecast.Seed
 }
 
 func (p *pool) project(shocks []forecast.Shock) (forecast.Forecast, error) {
@@ -138,7 +137,7 @@ func (r *Request) newPool(name string, c circle) (*pool, bool) {
 	key, task := c.outsets[0].Key, *c.outsets[0].task
 	key.Country, task.History, task.Interventions, task.Memo = name, c.Pool, c.Interventions, forecast.Memo{}
 	task.Pandemic = pandemic.Joint(evidence...).KnownIn(c.Pool)
-	return &pool{key, task.Measure, r.Models.Model(r.Method, &task), future, task.Seed}, true
+	return &pool{key, r.Models.Model(r.Method, &task), future, task.Seed}, true
 }
 
 // knownYears is the length of the periods in which no count is missing.

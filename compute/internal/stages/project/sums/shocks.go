@@ -27,7 +27,7 @@ func (s *shocks) of(share float64, cause ...string) forecast.Shock {
 }
 
 // ofSeries are for a part that is fitted alone, or for a pool.
-func (s *shocks) ofSeries(key series.Key, measure series.Measure) []forecast.Shock {
+func (s *shocks) ofSeries(key series.Key) []forecast.Shock {
 	if s == nil {
 		return nil
 	}
