@@ -1,6 +1,6 @@
 package chart
 
-// About says what a figure is of. It goes on a saved image and in each row of a saved table, which are seen without the page.
+// About says what a figure shows. It goes on a saved image and in each row of a saved table, which are seen without the page.
 type About struct {
 	Measure  string `json:"measure,omitempty"`
 	Sex      string `json:"sex,omitempty"`

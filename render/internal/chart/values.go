@@ -30,7 +30,7 @@ func Rounded(values []float64) Values {
 	return rounded
 }
 
-// Rough rounds values to three digits of the largest, which is all that a map's colours can show.
+// Rough rounds values to three significant digits of the largest, which is all that a map's colours can show.
 func Rough(values []float64) Values {
 	size := largest(values)
 	rough := make(Values, len(values))

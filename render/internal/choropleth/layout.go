@@ -51,7 +51,7 @@ func NewLayout(a *atlas.Atlas, shapes []int) *Layout {
 	return layout
 }
 
-// landOf gives a shape that is only a point a speck of land, so that it needs no other way through.
+// landOf gives a shape that is only a point a tiny polygon, so that later steps need no special case.
 func landOf(shape atlas.Shape) orb.MultiPolygon {
 	if len(shape.Land) == 0 {
 		return orb.MultiPolygon{shape.At.Bound().Pad(1e-4).ToPolygon()}
@@ -72,7 +72,7 @@ func homeland(land orb.MultiPolygon) []orb.Polygon {
 	return slices.DeleteFunc(slices.Clone(land), func(p orb.Polygon) bool { return area(p) < least && !near.Intersects(p.Bound()) })
 }
 
-// sheet is the part of a projection that a map shows.
+// sheet is the viewport: the part of a projection that a map shows.
 type sheet struct {
 	projection
 	origin orb.Point
@@ -120,7 +120,7 @@ func (s sheet) place(land orb.MultiPolygon) (placed orb.MultiPolygon) {
 	return placed
 }
 
-// trace drops the detail that cannot be seen, and more until the outlines are light enough.
+// trace drops the detail that cannot be seen, and more until the outlines have few enough points.
 func trace(shapes []orb.MultiPolygon) []Outline {
 	for tolerance := 0.6; ; tolerance *= 1.5 {
 		const coarsest = 3

@@ -12,7 +12,7 @@ import (
 
 const degree = math.Pi / 180
 
-// projection keeps areas true, so that no country looks to matter more for lying far north.
+// projection is equal-area, so that northern countries do not look larger than they are.
 type projection struct {
 	centre orb.Point
 	// wide says that the land spans too much of the globe to be seen from above its centre.

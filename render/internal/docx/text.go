@@ -52,7 +52,7 @@ func (s *story) bookmark(anchor string, content func()) {
 	s.printf(`<w:bookmarkEnd w:id="%d"/>`, s.bookmarks[anchor])
 }
 
-// linkTo returns the attribute of a hyperlink. It is empty for a page of a report that has no address, as the file travels alone.
+// linkTo returns the attribute of a hyperlink. It is empty for a page of a report without base_url, as the file is read apart from the site.
 func (s *story) linkTo(link *url.URL) string {
 	if link == nil {
 		return ""

@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
-// rasterCanvas stamps level text from glyphs that it has met before. vgimg
+// rasterCanvas draws horizontal text from cached glyphs. vgimg
 // outlines and resamples every letter anew, which is half the work of a chart.
 type rasterCanvas struct {
 	*vgimg.Canvas

@@ -105,7 +105,7 @@ func fullUnit(figure *chart.Figure, view chart.View) string {
 	return strings.Join(parts, " · ")
 }
 
-// nth tells apart by dashes what the colours run out for.
+// nth uses dashes to tell series apart once the colours run out.
 func nth(index int) stroke {
 	return stroke{colour: seriesColours[index%len(seriesColours)], dash: dashes[index/len(seriesColours)%len(dashes)], width: 1.3}
 }

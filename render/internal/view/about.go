@@ -21,7 +21,7 @@ func (a Analysis) figure(f chart.Figure) *chart.Figure {
 	return unlessEmpty(f)
 }
 
-// cautionsAway are those of the page, and that a level rate is only assumed, which the page says in its summary.
+// cautionsAway are for a figure that is seen apart from its page: the page's cautions, and that a flat trend is only assumed.
 func (a Analysis) cautionsAway() []string {
 	if a.headline() == nil {
 		return []string{a.Text("document.no_projection")}

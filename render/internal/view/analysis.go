@@ -41,7 +41,7 @@ type Subject struct {
 	Guarded bool
 }
 
-// Weight is how much a page holds of the methods that are not featured.
+// Weight is the level of detail at which a page shows the methods that are not featured.
 type Weight int
 
 // The weights. Light drops their backtests and some diagnostics, and Lightest their intervals too.

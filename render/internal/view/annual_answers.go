@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// figure is a number that has passed the gate. Its value is NaN if it is withheld or not known.
+// figure is a number that has passed disclosure control. Its value is NaN if it is withheld or not known.
 type figure struct {
 	compute.Range
 	withheld bool

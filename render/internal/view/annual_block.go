@@ -9,7 +9,7 @@ import (
 	"oncocast/render/internal/table"
 )
 
-// footing is what figures must share to be compared.
+// footing is the basis on which figures are comparable: their years, ages and standard.
 type footing struct {
 	period series.Period
 	ages   series.AgeBand
@@ -130,7 +130,7 @@ func (b block) observedAlike() bool {
 	return b.total != nil && !slices.ContainsFunc(b.parts, differs)
 }
 
-// rest is the total less its parts, where that means anything. The gate has not seen that difference of observed counts.
+// rest is the total less its parts, where that means anything. Disclosure control has not checked that difference of observed counts.
 func (b block) rest(c column) figure {
 	switch {
 	case c.sums == projectedSum && b.summed():

@@ -49,7 +49,7 @@ type breakdown struct {
 	others   []*Digest
 }
 
-// widest is the sum that holds most, provided that it holds over half of all there is. A lesser group would mislead as a total.
+// widest is the sum that holds most, provided that it holds over half of all there is. A smaller group would mislead as a total.
 func (x axis) widest(members []*Digest) *Digest {
 	var total *Digest
 	most, all := 1, map[string]bool{}

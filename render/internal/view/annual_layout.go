@@ -192,7 +192,7 @@ func (y Yearbook) sumNote(blocks []block, rows []row) string {
 	return strings.Join(notes, " ")
 }
 
-// sourceNote credits the data, and owns up to a future population that Oncocast made.
+// sourceNote credits the data, and says if Oncocast extended the population.
 func (y Yearbook) sourceNote(blocks []block) string {
 	var notes []string
 	for _, b := range blocks {

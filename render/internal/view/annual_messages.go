@@ -68,7 +68,7 @@ func (y Yearbook) subject(d *Digest) string {
 	return joinKnown(d.title, y.ages(d.ages))
 }
 
-// trust is the range and the grade that go with every projected figure.
+// trust is the prediction interval and the grade that go with every projected figure.
 func (y Yearbook) trust(d *Digest, number func(float64) string, f figure) string {
 	return y.Text("annual.message.trust", "lower", number(f.Lower95), "upper", number(f.Upper95), "grade", y.gradeName(d.reliability))
 }

@@ -28,7 +28,7 @@ func (a Analysis) Brief() (cautions, summary []string) {
 	return a.cautions(), a.summary()
 }
 
-// Footing says what a chart or table of the analysis rests on, for when it leaves its page. own are the notes that it has.
+// Footing gives the basis of a chart or table of the analysis, for when it is seen apart from its page. own are the notes that it has.
 func (a Analysis) Footing(own ...string) []string {
 	standard := a.Text("document.standard", "standard", a.standard())
 	if strings.Contains(strings.Join(own, " "), a.standard()) {

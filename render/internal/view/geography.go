@@ -34,7 +34,7 @@ type Place struct {
 // Placement sorts names, by their indices, into those that a map draws and the reasons why it does not.
 type Placement struct {
 	Drawn, Unmatched, Sums, Off []int
-	// Crowded names have a shape in common, so that drawing one would hide another.
+	// Crowded are names that have a shape in common, so that drawing one would hide another.
 	Crowded []int
 }
 

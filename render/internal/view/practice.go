@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Practice tallies what was really done to the series, for the document's account of its methods.
+// Practice tallies the settings and methods that were used, for the document's account of its methods.
 type Practice struct {
 	series   int
 	datasets []*datasetPractice

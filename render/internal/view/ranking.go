@@ -17,7 +17,7 @@ import (
 type ranking struct {
 	Language
 	compute.Summary
-	// order has the indices of the methods that were scored. Those that sat every test come first.
+	// order has the indices of the methods that were scored. Those that completed every task come first.
 	order []int
 	// lead is the ID of the headline, and featured those of the methods that are shown at first.
 	lead     string

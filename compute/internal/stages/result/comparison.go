@@ -45,7 +45,7 @@ func (r *Result) tasks(methods []MethodResult) comparison.Series {
 	return s
 }
 
-// meanYearlyCases covers the periods that are not excluded. A withheld total counts as none, which keeps a rare cancer rare.
+// meanYearlyCases covers the periods that are not excluded. A withheld total counts as zero, as leaving it out would overstate a rare cancer.
 func (r *Result) meanYearlyCases() float64 {
 	cases, years := 0.0, 0.0
 	for _, o := range r.Observed {

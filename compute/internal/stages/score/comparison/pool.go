@@ -16,7 +16,7 @@ type Series struct {
 	Tasks       []Task
 }
 
-// Task is what each method made of one origin.
+// Task has each method's result from one origin.
 type Task struct {
 	// Recency is 0 for the latest origin that was asked for, 1 for the one before, and so on.
 	Origin, Recency int

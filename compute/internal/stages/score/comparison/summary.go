@@ -27,7 +27,7 @@ type Method struct {
 	// These four sum to Summary.Tasks. NotRun counts the tasks of analyses that did not list the method.
 	Completed, Skipped, Failed, NotRun int
 	// Scored counts the common tasks that it completed. If that is not all of them it is
-	// Partial: it sat a different test, and takes no part in ranks or tests.
+	// Partial: it was scored on other tasks, and takes no part in ranks or tests.
 	Scored              int
 	Partial             bool
 	Cases, Standardised Scores
