@@ -105,8 +105,8 @@ func pseudoTranslation(t *testing.T, names ...string) string {
 }
 
 var (
-	// alikeInEveryLanguage are the program's name, files, hashes and formulas.
-	alikeInEveryLanguage = regexp.MustCompile(`Oncocast|[\w/-]+\.(csv|xlsx)|SHA-256|\b[0-9a-f]{64}\b|SVG|ARIMA|ETS\(\w+,\w+,\w+\)|BIC|\b(knn|gcv|cv|dt|dxt)\b`)
+	// alikeInEveryLanguage are the program's name, files, DOIs, hashes and formulas.
+	alikeInEveryLanguage = regexp.MustCompile(`Oncocast|https://doi\.org/\S+|[\w/-]+\.(csv|xlsx)|SHA-256|\b[0-9a-f]{64}\b|SVG|ARIMA|ETS\(\w+,\w+,\w+\)|BIC|\b(knn|gcv|cv|dt|dxt)\b`)
 	englishWord          = regexp.MustCompile(`[A-Za-z]{2,}`)
 	englishNumber        = regexp.MustCompile(`\d[.,]\d`)
 	// notFigures are the numbers of sections, the orders of models, and versions.

@@ -342,7 +342,7 @@ caution:
   beyond_tested: Las cifras de los años posteriores a {year} están a más de {years} años vista, más allá de donde se han comprobado los intervalos. Pueden desviarse mucho más de lo que sugieren sus rangos.
   population_group_step: La población de {ages} da un salto del {size} de {before} a {when}, más de lo que explica su tendencia. Puede que la proyección de población no tenga la misma base que la población observada.
   population_step: La población da un salto del {size} de {before} a {when}, más de lo que explica su tendencia. Puede que la proyección de población no tenga la misma base que la población observada.
-  step_effect: Solo eso cambia en un {size} los {events} proyectados para {when}, y se atribuye al envejecimiento o al tamaño de la población aunque puede no ser ninguna de las dos cosas.
+  step_effect: El salto por sí solo cambia en un {size} los {events} proyectados para {when}, y se atribuye al envejecimiento o al tamaño de la población aunque puede no ser ninguna de las dos cosas.
 
 projection:
   chart: Tendencia y proyección
@@ -532,7 +532,7 @@ comparison:
   pit_axis: Décima parte de la distribución predictiva, desde la más baja
   pit_note: Lo ideal son barras iguales. Una forma de U indica intervalos demasiado estrechos, y una pendiente, proyecciones demasiado altas o bajas.
   own_error: Su error medio en todas las pruebas que completó ({count}), incluidas las que aquí se omiten, fue del {error}.
-  series_left_out: "Series sin ninguna prueba entre ellas: {count} de {all}."
+  series_left_out: "Series omitidas por completo: {count} de {all}."
   tests_note: Cada columna recoge las pruebas que completaron todos sus métodos clasificados, así que puede incluir pruebas que las cifras globales omiten.
 box: {lower_whisker: Bigote inferior, lower_quartile: Primer cuartil, median: Mediana, upper_quartile: Tercer cuartil, upper_whisker: Bigote superior}
 five_years:
@@ -1582,3 +1582,4 @@ proviso:
   unscored: Aquí un error pasado excluye los años cuyas cifras se omiten y puede ser demasiado bajo.
   no_trend: Aquí una proyección supone que no hay tendencia, así que lo que dice de un cambio en la tasa o en el riesgo no es un hallazgo.
   population_step: La población futura tiene en {when} un salto que su tendencia no explica, y los números proyectados lo incluyen.
+  split_step: Las partes del envejecimiento y del tamaño incluyen el salto de la población.
