@@ -62,10 +62,7 @@ func (r regrouped) Project(future *Future) (Forecast, error) {
 	shares := r.shares(future.Population, group, len(bands))
 	spread := func(byGroup, byAge series.Grid) {
 		for p, row := range byAge {
-			groups := byGroup[p]
-			for a, share := range shares[p] {
-				row[a] = groups[group[a]] * share
-			}
+			spreadRow(row, byGroup[p], shares[p], group)
 		}
 	}
 	expected := series.NewGrid(len(shares), len(group))
@@ -77,6 +74,16 @@ func (r regrouped) Project(future *Future) (Forecast, error) {
 		spread(drawn, means)
 	}
 	return result, nil
+}
+
+// spreadRow is kept out of its caller, whose other variables would crowd the loop's out of the registers.
+//
+//go:noinline
+func spreadRow(row, groups, shares []float64, group []int) {
+	row, shares = row[:len(group)], shares[:len(group)]
+	for a, g := range group {
+		row[a] = groups[g] * shares[a]
+	}
 }
 
 func (r regrouped) shares(population series.Grid, group []int, groups int) series.Grid {

@@ -92,12 +92,15 @@ func (s *Simulator) regroup(runs, ages []float64) {
 		}
 		return
 	}
-	for g := range s.groups {
-		runs[g*length] = 0
+	// A group's ages are neighbours.
+	sum, last := 0.0, 0
+	for a, g := range s.group[:len(ages)] {
+		if g != last {
+			runs[last*length], sum, last = sum, 0, g
+		}
+		sum += ages[a]
 	}
-	for a, value := range ages {
-		runs[s.group[a]*length] += value
-	}
+	runs[last*length] = sum
 }
 
 // sum also caps the means.
