@@ -1,7 +1,7 @@
 # Spanish, for "language: es". Model-translated: no Spanish-speaking epidemiologist has reviewed it.
 # Traducido por un modelo de lenguaje, sin revisión humana. Corrija cualquier frase en templates/words.yaml de su informe.
 # The keys and {placeholders} are those of words.yaml. Numbers such as 100,000 stay as they are there, and take the number_format.
-# Follows the English with the digest 639a85eb6824.
+# Follows the English with the digest 4eccb22923c4.
 
 withheld: suprimido
 unavailable: "{analysis}: los datos no permiten este gráfico o tabla."
