@@ -133,6 +133,9 @@ func newCluster(threshold float64, all []Series, members []int, within [][]int) 
 func (c *cluster) protect() {
 	views := c.views()
 	c.cover(views)
+	c.releaseLittleUsed()
+	c.dropSpoiledMoves()
+	c.cover(views)
 	for _, t := range c.tables {
 		for _, r := range t.rows {
 			r.joinUnlikePair(c.threshold)
@@ -158,6 +161,25 @@ func (c *cluster) cover(views []view) (withheldMore bool) {
 		}
 	}
 	return withheldMore
+}
+
+// releaseLittleUsed publishes again the cells that few moves alter, since cells that were withheld later may serve in their place.
+func (c *cluster) releaseLittleUsed() {
+	const few = 2
+	uses := map[*cell]int{}
+	for _, m := range c.moves {
+		c.try(m)
+		for _, r := range c.trial.rows {
+			for _, a := range r.effect.altered {
+				if !r.cells[a].small {
+					uses[&r.cells[a]]++
+				}
+			}
+		}
+	}
+	for count, moves := range uses {
+		count.withheld = moves > few
+	}
 }
 
 func (c *cluster) dropSpoiledMoves() {
