@@ -81,10 +81,10 @@ func (r *reader) projection(a *analysis, row record, rows []record, where, kind 
 		origin = rows[slices.IndexFunc(rows, func(other record) bool { return r.analysisOf(other) == a })].span("year").from - 1
 	}
 	how, repeats := carriers[method]
-	window, leeway := a.last(how.years, origin), 1.0
+	window := a.last(how.years, origin)
 	if row["scenario"] != "" {
 		// The scenarios of the audit hold the rates of the baseline.
-		window, how, repeats, leeway = r.baselineYears(a), carried{}, true, 0.5
+		window, how, repeats = r.baselineYears(a), carried{}, true
 	}
 	quantity, years, ages := row["quantity"], row.span("year"), a.ages
 	// The years of a longer period share its cases evenly, which adds nothing.
@@ -101,7 +101,7 @@ func (r *reader) projection(a *analysis, row record, rows []record, where, kind 
 	figure := record{"": value}.number("")
 	step := stepOf(figure, row.number("lower80"), row.number("upper80"), row.number("lower95"), row.number("upper95"))
 	what := fmt.Sprintf("%s: the %s of %v in %v at %v by %s from %v", where, row["quantity"], a.name, years, ages, cmp.Or(row["scenario"], method), window)
-	r.say(r.projected(a, window, how.counts, quantity, years, ages), figure, leeway*step, kind, what)
+	r.say(r.projected(a, window, how.counts, quantity, years, ages), figure, step, kind, what)
 }
 
 func (r *reader) headline(a *analysis) string {

@@ -3,6 +3,7 @@ package disclose
 import (
 	"slices"
 
+	"oncocast/compute/internal/methods"
 	"oncocast/compute/internal/stages/disclose/rounding"
 	"oncocast/compute/internal/stages/disclose/suppress"
 	"oncocast/compute/internal/stages/project"
@@ -21,6 +22,9 @@ type whatIfScreen struct {
 	recent, inBaseline window
 	// inDoubt are the periods in which the counts of a part must stay in doubt, though they need not be small.
 	inDoubt []series.Period
+	// exact is the result before the gate, and doubt that of its counts.
+	exact *result.Result
+	doubt Doubt
 }
 
 // screenWhatIf replaces the scenarios and goals of safe, which is the copy of r that may be published.
@@ -32,6 +36,7 @@ func (g *Gate) screenWhatIf(r, safe *result.Result, pattern suppress.Pattern) {
 	w := whatIfScreen{
 		Result: safe, threshold: g.threshold, lost: safe.Headline != r.Headline, repeats: repeatsObserved(headline),
 		recent: lookBack(safe, headline.Projection.Origin, heldYears), inBaseline: withheldIn(safe, safe.Baseline.Years), inDoubt: pattern.InDoubt,
+		exact: r, doubt: pattern.Alternatives,
 	}
 	safe.Scenarios, safe.Needs = slices.Clone(r.Scenarios), slices.Clone(r.Needs)
 	for i, s := range safe.Scenarios {
@@ -89,7 +94,12 @@ func (w whatIfScreen) scenario(s result.Scenario) result.Scenario {
 	}
 	screened.Screened = step > 0 || w.WithheldBelow > 0
 	answers := w.Methods[w.Headline].Projection.Answers
-	screened.Figures.ByAges = []project.Contrast{roundContrast(figures.ByAges[0], w.allAges(), step)}
+	allAges := roundContrast(figures.ByAges[0], w.allAges(), step)
+	if rates := w.ratesOf(s); exposed && rates.periods != nil {
+		centred := newHeld(rates, w.exact, w.doubt).centre(figures.ByAges[0], w.Future, s.ReplacesTrend(), step)
+		allAges = roundContrastLike(centred, w.allAges(), step, figures.ByAges[0].Cases[0].Value)
+	}
+	screened.Figures.ByAges = []project.Contrast{allAges}
 	for g, c := range figures.ByAges[1:] {
 		reference := answers.AgeGroups[g]
 		if w.sensitive(s, w.AskedAges[g].Ages) && (exposed || tooFew(c)) {
@@ -104,15 +114,29 @@ func (w whatIfScreen) scenario(s result.Scenario) result.Scenario {
 	return screened
 }
 
+// ratesOf is the observed periods whose rates a scenario rests on, if any.
+func (w whatIfScreen) ratesOf(s result.Scenario) pool {
+	if s.ReplacesTrend() {
+		return w.baselineOf(s).pool
+	}
+	headline := w.exact.Methods[w.exact.Headline]
+	return lookBack(w.Result, headline.Projection.Origin, repeatedYears(methods.Traits(headline.Method), expectedValues(headline.Projection))).pool
+}
+
 func (w whatIfScreen) allAges() project.AgeAnswers {
 	return w.Methods[w.Headline].Projection.AllAges()
 }
 
 // roundContrast rounds cases to the step and rates likewise. It withholds whatever the reference does.
 func roundContrast(c project.Contrast, reference project.AgeAnswers, step float64) project.Contrast {
+	return roundContrastLike(c, reference, step, c.Cases[0].Value)
+}
+
+// roundContrastLike takes the rates' step from some first year's cases.
+func roundContrastLike(c project.Contrast, reference project.AgeAnswers, step, firstCases float64) project.Contrast {
 	counts := func(figures, like []result.Range) []result.Range { return blankLike(roundAll(figures, step), like) }
 	rates := func(figures, like []result.Range) []result.Range {
-		return blankLike(roundLike(figures, step/c.Cases[0].Value), like)
+		return blankLike(roundLike(figures, step/firstCases), like)
 	}
 	return project.Contrast{
 		AgeAnswers: project.AgeAnswers{
