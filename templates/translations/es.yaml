@@ -417,8 +417,8 @@ change:
   note: Primero se cambia el tamaño, luego la estructura por edad y después el riesgo. Las partes están redondeadas y pueden no sumar el total; la del riesgo es la más incierta.
   risk_assumed: Riesgo (supuesto)
 accuracy:
-  unscored: "Los errores pasados y la calificación excluyen los años evaluados cuyas cifras se omiten (años: {count}). Los errores son mayores cuando los recuentos son pequeños, por lo que los verdaderos pueden ser mucho mayores."
-  unscored_rates: "Los errores pasados de la tasa estandarizada excluyen los años evaluados en que esta se omite (años: {count}) y pueden ser demasiado bajos."
+  unscored: "Los errores pasados y la calificación excluyen los años evaluados cuyas cifras se suprimen (años: {count}). Los errores son mayores cuando los recuentos son pequeños, por lo que los verdaderos pueden ser mucho mayores."
+  unscored_rates: "Los errores pasados de la tasa estandarizada excluyen los años evaluados en que esta se suprime (años: {count}) y pueden ser demasiado bajos."
   intro: Cada método se ajustó de nuevo a los datos hasta {origins}, y sus proyecciones se compararon con lo que ocurrió después. Estas pruebas usan la población que luego se observó, por lo que no incluyen el error de proyectarla.
   not_tested: Los métodos no se probaron en esta serie, por lo que se desconoce su exactitud en ella.
   table: Error medio de las proyecciones pasadas (DRAM)
@@ -494,7 +494,7 @@ edition:
     other_ages: Las edades son distintas.
     other_standard: La población estándar es distinta.
     other_periods: Las ediciones no tienen ningún año ni periodo en común.
-    withheld: Las cifras se omiten porque podrían revelar un recuento pequeño.
+    withheld: Las cifras se suprimen porque podrían revelar un recuento pequeño.
     no_figures: Una de las ediciones carece de las cifras.
   new: Análisis nuevos en esta edición ({count})
   dropped: Análisis que ya no se publican ({count})
@@ -1027,7 +1027,7 @@ workbook:
     scaled_interval_score80: puntuación relativa del intervalo 80%
     scaled_interval_score95: puntuación relativa del intervalo 95%
     reliable: fiable
-    years_withheld: años omitidos
+    years_withheld: años suprimidos
     completed: completadas
     skipped: omitidas
     failed: fallidas
@@ -1579,7 +1579,7 @@ script:
   search_common: cáncer cánceres tumor tumores neoplasia neoplasias de del en el la los las para y entre
 proviso:
   assumed: "{figure} (supuesto, pues no se proyecta ninguna tendencia)"
-  unscored: Aquí un error pasado excluye los años cuyas cifras se omiten y puede ser demasiado bajo.
+  unscored: Aquí un error pasado excluye los años cuyas cifras se suprimen y puede ser demasiado bajo.
   no_trend: Aquí una proyección supone que no hay tendencia, así que lo que dice de un cambio en la tasa o en el riesgo no es un hallazgo.
   population_step: La población futura tiene en {when} un salto que su tendencia no explica, y los números proyectados lo incluyen.
   split_step: Las partes del envejecimiento y del tamaño incluyen el salto de la población.
