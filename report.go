@@ -9,7 +9,6 @@ package oncocast
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"slices"
 
@@ -48,7 +47,7 @@ func Open(config string, options Options) (*Report, error) {
 	if err := inputError(&r.problems); err != nil {
 		return nil, err
 	}
-	fitter, err := build.NewFitter(fmt.Sprint(build.Version, FittingDigest()), options.Cache, options.Jobs)
+	fitter, err := build.NewFitter(build.Version, options.Cache, options.Jobs)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"oncocast"
 	"oncocast/internal/build"
 	"oncocast/internal/problem"
 )
@@ -87,5 +86,5 @@ func (f *fitFlags) newFitter() (*build.Fitter, error) {
 	runtime.GOMAXPROCS(min(f.jobs, runtime.NumCPU()))
 	tuneCollector()
 	// Far more series in hand than cores would only fill memory, and delay the first stored fit.
-	return build.NewFitter(fmt.Sprint(version, oncocast.FittingDigest()), f.cache, min(f.jobs, 2*runtime.NumCPU()))
+	return build.NewFitter(version, f.cache, min(f.jobs, 2*runtime.NumCPU()))
 }

@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+
+	"oncocast/internal/fitting"
 )
 
 // Key names an entry by everything that it depends on.
@@ -31,7 +33,7 @@ func (p Program) Key(kind string, fingerprint []byte) Key {
 // ThisProgram covers the version, the fitting code, the libraries, the compiler and the platform.
 func ThisProgram(version string) (Program, error) {
 	hash := sha256.New()
-	_, _ = fmt.Fprintln(hash, version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	_, _ = fmt.Fprintln(hash, version, fitting.Digest(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	if info, ok := debug.ReadBuildInfo(); !ok || !describeBuild(hash, info) {
 		if err := copyExecutable(hash); err != nil {
 			return Program{}, fmt.Errorf("cannot identify this program for the cache: %w", err)
