@@ -125,7 +125,7 @@ func TestTheFrontPageAddsAndRanksOnlyWhatIsDeclared(t *testing.T) {
 	north := landSeries{"mortality", "North", "All", "male", "all"}
 	t.Run("one series", func(t *testing.T) {
 		buildReport(t, landWith("analyses: [{dataset: d, country: North, site: Lung, sex: male}]")).says("index.html",
-			`Lung, males, North, ages 60–79: about \S+ deaths a year are projected for 2020`, "the mortality rate in 2020", "ageing of the population", `1 in \d+`, "Deaths avoided", "!no total", "!leading")
+			`Lung, males, North, ages 60–79: about \S+ deaths a year are projected for 2020`, `It is assumed to be about \S+ per 100,000 in 2020`, "ageing of the population", `1 in \d+`, "Deaths avoided", "!no total", "!leading")
 	})
 	t.Run("no total", func(t *testing.T) {
 		buildReport(t, landWith("analyses: [{dataset: d, country: North}]")).says("index.html",
@@ -184,7 +184,7 @@ func TestRatesAloneAndPeriodsGetAFrontPage(t *testing.T) {
 	}
 	const config = "datasets: {d: {file: d.csv, measure: mortality}}\nanalyses: [{dataset: d, methods: [last-rates], target_years: [2023]}]"
 	buildReport(t, map[string]string{"site.yaml": config, "d.csv": rates}).says("index.html",
-		`the mortality rate in 2021–2025 is projected at about 80`, `Risk .* 1 in 126`, `Change in rate from 2011–2015 .* =1\+1 80.0 \S+ to \S+ 0% `, "!deaths a year", "!Deaths avoided")
+		`no trend in the mortality rate is projected. It is assumed to be about 80 per 100,000 in 2021–2025`, `Risk .* 1 in 126`, `Change in rate from 2011–2015 .* =1\+1 80.0 \S+ to \S+ 0% `, "!deaths a year", "!Deaths avoided")
 
 	p := buildReport(t, map[string]string{"site.yaml": config, "d.csv": counts})
 	// The four later periods had 2 × (50 + 100 + 150 + 200) fewer deaths than the first.

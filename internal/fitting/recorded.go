@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "c629c76a1dc6f60b8628906df58d8ad491edb6c6148b3433e3db236fb5073546"
+const recorded = "962ab71e1f7fc435985db879a08b85b288f3a76eb7b3b9c8f009599a7e062be0"
