@@ -109,10 +109,11 @@ func appendRow(to, line []byte, number int) []byte {
 	digits := strconv.AppendInt(make([]byte, 0, 8), int64(number), 10)
 	to = append(append(append(to, `<row r="`...), digits...), `">`...)
 	for {
-		mark := bytes.IndexByte(line, rowMark)
-		if mark < 0 {
-			return append(append(to, line...), "</row>"...)
+		before, after, marked := bytes.Cut(line, []byte{rowMark})
+		to = append(to, before...)
+		if !marked {
+			return append(to, "</row>"...)
 		}
-		to, line = append(append(to, line[:mark]...), digits...), line[mark+1:]
+		to, line = append(to, digits...), after
 	}
 }

@@ -18,7 +18,7 @@ func (d dot) colour() color.RGBA {
 	return color.RGBA{R: uint8(d >> 24), G: uint8(d >> 16), B: uint8(d >> 8), A: uint8(d)}
 }
 
-// nearest is color.Palette.Index for opaque colours, without a call through an interface for each.
+// nearest is a palette's Index for opaque colours, without a call through an interface for each.
 func (d dot) nearest(palette []dot) (index uint8) {
 	c, least := d.colour(), math.MaxInt
 	for i, other := range palette {

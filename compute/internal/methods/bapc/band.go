@@ -50,7 +50,7 @@ func (f bandFactor) solveLower(v []float64) {
 func (f bandFactor) solveUpper(v []float64) {
 	var owed, owedNext float64
 	v = v[:len(f)]
-	for i := len(f) - 1; i >= 0; i-- {
+	for i := range slices.Backward(f) {
 		value := v[i] - owed
 		v[i] = value
 		owed, owedNext = owedNext+f[i].one*value, f[i].two*value
@@ -69,7 +69,7 @@ func (f bandFactor) solveColumns(matrix []float64, columns int) {
 	}
 	var next, after bandRow
 	starts = [2]int{columns, 0}
-	for i := len(f) - 1; i >= 0; i-- {
+	for i := range slices.Backward(f) {
 		weights = [2]float64{-after.two, -next.one}
 		fastmath.AddRows(matrix[(i+2)*columns:][:columns], matrix[(i+3)*columns:], starts[:], weights[:])
 		next, after = f[i], next

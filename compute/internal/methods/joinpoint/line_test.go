@@ -13,6 +13,15 @@ import (
 	"oncocast/internal/testenv"
 )
 
+// checkGuess compares the lines at both ends of a segment, whose last time is zero.
+func checkGuess(t *testing.T, start, guess, best line, first float64) {
+	t.Helper()
+	distance := func(a, b line) float64 { return max(math.Abs(a.at(0)-b.at(0)), math.Abs(a.at(first)-b.at(first))) }
+	if distance(guess, best) > 0.01*distance(start, best)+1e-9 {
+		t.Errorf("from %v, the guess %v is not close to %v", start, guess, best)
+	}
+}
+
 func TestRefitAgreesWithTheGeneralSolver(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, counts := range [][]float64{{210, 190, 260, 244, 301, 280, 333}, {9, 4, 7, 0, 3, 5, 0, 1, 2, 0}, {0, 0, 1, 0, 6, 9, 20}} {
@@ -35,11 +44,8 @@ func TestRefitAgreesWithTheGeneralSolver(t *testing.T) {
 					continue
 				}
 				converged++
-				for _, p := range s.Points {
-					change := max(math.Abs(got.at(0)-start.at(0)), math.Abs(got.at(s.Points[0].Time)-start.at(s.Points[0].Time)))
-					if isClose && math.Abs(guess.at(p.Time)-got.at(p.Time)) > 0.01*change+1e-9 {
-						t.Errorf("%v link: from %v, the guess %v is not close to %v", link, start, guess, got)
-					}
+				if isClose {
+					checkGuess(t, start, guess, got, s.Points[0].Time)
 				}
 				problem := s.problem(link)
 				problem.Weights = weights

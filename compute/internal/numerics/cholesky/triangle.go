@@ -1,6 +1,8 @@
 package cholesky
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -24,8 +26,8 @@ func (f *Factor) Triangle() Triangle {
 
 // SolveUpper is that of the factor.
 func (t Triangle) SolveUpper(v []float64) {
-	for i := len(t) - 1; i >= 0; i-- {
-		row, left := t[i], len(t[i])-1
+	for i, row := range slices.Backward(t) {
+		left := len(row) - 1
 		v[i] *= row[left]
 		if left > 0 {
 			floats.AddScaled(v[i-left:i], -v[i], row[:left])
