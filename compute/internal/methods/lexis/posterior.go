@@ -83,13 +83,7 @@ func combine(surfaces [2]*surface, prior scales, leads []float64) (*posterior, e
 		}
 	}
 	f.weigh(weights)
-	for i := range f.fits {
-		v := &f.fits[i]
-		v.project(leads)
-		for t, row := range v.logRates {
-			floats.AddScaled(f.logRates[t], v.weight, row)
-		}
-	}
+	f.project()
 	f.longRun = c.overall.longRun(f.passing)
 	f.steadiness = f.longRun.steadiness(prior.SteadyWander, c.measure)
 	return f, nil
@@ -97,21 +91,37 @@ func combine(surfaces [2]*surface, prior scales, leads []float64) (*posterior, e
 
 // weigh drops the fits that are not worth the time of projecting them.
 func (f *posterior) weigh(logWeights []float64) {
-	const negligible = 1e-6
+	const negligible = 1e-4
 	normalise(logWeights)
-	for i, weight := range logWeights {
-		f.fits[i].weight = weight
+	kept := 0.0
+	for _, weight := range logWeights {
+		if weight >= negligible {
+			kept += weight
+		}
 	}
-	f.fits = slices.DeleteFunc(f.fits, func(v versionFit) bool { return v.weight < negligible })
+	for i, weight := range logWeights {
+		f.fits[i].weight = weight / kept
+	}
+	f.fits = slices.DeleteFunc(f.fits, func(v versionFit) bool { return v.weight*kept < negligible })
 }
 
-func (v *versionFit) project(leads []float64) {
-	s := v.surface
-	v.state, v.logRates = s.meanGiven(v.period.past), series.NewGrid(len(leads), s.groups)
-	for t, lead := range leads {
-		for g := range s.groups {
-			l := s.loadingAt(g, lead, lead)
-			v.logRates[t][g] = l.of(v.state) + v.period.lasting[len(s.times)-1+t]
+// project sets the log rates of each fit, and their mean.
+func (f *posterior) project() {
+	for i := range f.fits {
+		v := &f.fits[i]
+		v.state, v.logRates = v.surface.meanGiven(v.period.past), series.NewGrid(len(f.leads), len(f.ages))
+	}
+	var l loading
+	for t, lead := range f.leads {
+		for g := range f.ages {
+			for i := range f.fits {
+				v := &f.fits[i]
+				if i == 0 || v.surface != f.fits[i-1].surface {
+					l = v.surface.loadingAt(g, lead, lead)
+				}
+				v.logRates[t][g] = l.of(v.state) + v.period.lasting[len(f.times)-1+t]
+				f.logRates[t][g] += v.weight * v.logRates[t][g]
+			}
 		}
 	}
 }

@@ -30,8 +30,12 @@ func (f *posterior) spreadAt(t int, shares []float64) spread {
 		lead: lead, change: mean - dot(shares, f.logRates[0]),
 		total: f.Shifts.Size * f.Shifts.Size * f.Shifts.Odds * lead, byGroup: make([]float64, len(shares)),
 	}
-	for _, v := range f.fits {
-		given, byEffect := v.surface.spreadGivenEffects(lead, shares)
+	var given spread
+	var byEffect []float64
+	for i, v := range f.fits {
+		if i == 0 || v.surface != f.fits[i-1].surface {
+			given, byEffect = v.surface.spreadGivenEffects(lead, shares)
+		}
 		offset := dot(shares, v.logRates[t]) - mean
 		sum.total += v.weight * (given.total + v.period.variance(len(f.times)-1+t, byEffect) + offset*offset)
 		floats.AddScaled(sum.byGroup, v.weight, given.byGroup)
