@@ -221,11 +221,6 @@ func TestIntervalsOfTotalsAgeGroupsAndSumsCover(t *testing.T) {
 		checkCoverage(t, panel+", single series", coverageOf(t, singly(contests), models), 0, 1, 2, 3, 4)
 		sexes := sumsOfSexes(contests)
 		checkCoverage(t, panel+", both sexes", coverageOf(t, sexes, models), 0, 1, 2, 3, 4)
-		judged := []int{0, 1, 2, 3, 4}
-		if panel == "japan-mortality" {
-			// Its 60 ten-year totals come from five origins, and exact intervals would hold 59 or more of them one time in five.
-			judged = []int{0, 2, 3, 4}
-		}
-		checkCoverage(t, panel+", sums of sites", coverageOf(t, sumsOfSites(contests), models), judged...)
+		checkCoverage(t, panel+", sums of sites", coverageOf(t, sumsOfSites(contests), models), 0, 1, 2, 3, 4)
 	}
 }
