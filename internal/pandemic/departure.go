@@ -1,4 +1,4 @@
-// Package pandemic weighs whether the counts of 2020 and 2021 hold a passing dip or rebound. See docs/methods/pandemic.md.
+// Package pandemic weighs whether the counts of 2020 and 2021 hold a temporary dip or rebound. See docs/methods/pandemic.md.
 package pandemic
 
 import (

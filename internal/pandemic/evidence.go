@@ -38,7 +38,7 @@ func Joint(regions ...Evidence) (joint Evidence) {
 	return joint
 }
 
-// Hypothesis is one account of the pandemic's passing effects on a series, before the series' own counts are seen.
+// Hypothesis is one prior for the pandemic's temporary effects on a series.
 type Hypothesis struct {
 	Probability float64
 	effects     [2]Effect

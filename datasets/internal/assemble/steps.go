@@ -8,7 +8,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// watched is some ages, with the step that they may take unremarked: so much, and more for each year between the two periods.
+// watched is an age range, with the largest population step that gives no warning: a fixed share, plus a share for each year between the two periods.
 type watched struct {
 	ages           series.AgeBand
 	limit, perYear float64
@@ -71,7 +71,7 @@ func populationSteps(observed, future series.Table, analysed series.AgeBand) (st
 		}
 		if step, clarity := s.stepAt(p, least); clarity > least {
 			steps = append(steps, step)
-			// Or its echo in the cohorts would count against later periods.
+			// Otherwise the same step, carried on by the ageing cohorts, would be found again in later periods.
 			takeOut(step, s.Table)
 		}
 	}
@@ -131,7 +131,7 @@ func (s seams) stepAt(p int, least float64) (step series.PopulationStep, clarity
 }
 
 // beyondTrend is the part of the log change into a period that lies outside the growth just before and just after.
-// It is zero for so few people that they may do anything.
+// It is zero for a population too small to judge.
 func (s seams) beyondTrend(ages series.AgeBand, p int) float64 {
 	if max(s.size(ages, p-1), s.size(ages, p)) < 5*fewestPeople {
 		return 0

@@ -10,7 +10,7 @@ import (
 // Unknown stands for a figure that is missing.
 const Unknown = "–"
 
-// Slack lifts a half that floating point holds as a little less, such as 1.005, so that it rounds up as it does in charts.
+// Slack is added to a half that floating point holds as a little less, such as 1.005, so that it rounds up as it does in charts.
 const Slack = 1 + 1e-13
 
 // Significant rounds to a number of significant digits, and a half upwards.

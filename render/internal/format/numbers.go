@@ -43,7 +43,7 @@ func (n Numbers) Count(value float64) string {
 	return n.Fixed(value, 0)
 }
 
-// ProjectedCount has at most three significant digits, as more would feign precision.
+// ProjectedCount has at most three significant digits, as more would be false precision.
 func (n Numbers) ProjectedCount(value float64) string { return n.Count(Significant(value, 3)) }
 
 // Rate has three significant digits from 1 to 100, and at most three decimals.

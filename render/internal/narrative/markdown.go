@@ -21,7 +21,7 @@ import (
 	"oncocast/render/internal/shortcode"
 )
 
-// document is a narrative as HTML, with a hole for each thing that depends on the page or on the results.
+// document is a narrative as HTML, with a placeholder (a hole) for each thing that depends on the page or on the results.
 type document struct {
 	html string
 	// root is the tree that html was written from, with the same holes.

@@ -40,7 +40,7 @@ type Analysis struct {
 type Catalogue struct {
 	Analyses       []Analysis
 	Charts, Tables []string
-	// CheckOverview says what a call for an overview leaves open, or asks in vain.
+	// CheckOverview says what a call for an overview leaves ambiguous, or asks for that does not exist.
 	CheckOverview func(Overview) error
 }
 
@@ -96,7 +96,7 @@ func (c Catalogue) Bind(call Call, page Subject) (Citation, error) {
 	return Citation{call: call, analysis: i, calendar: c.Analyses[i].Calendar, Warning: misnamed(call, c.Analyses[i].Subject)}, nil
 }
 
-// checkNumber says what a call for a number asks of an analysis in vain.
+// checkNumber reports a call for a number that the analysis does not have.
 func (c Catalogue) checkNumber(call Call, analysis int) error {
 	outline := c.Analyses[analysis].Outline
 	if !call.IsNumber() || outline == nil {
@@ -106,7 +106,7 @@ func (c Catalogue) checkNumber(call Call, analysis int) error {
 	return err
 }
 
-// find takes from the page what the call leaves out. Only the data set gives way, as each site may have its own.
+// find takes from the page what the call leaves out. Only the page's data set may be dropped, as each site may have its own.
 func (c Catalogue) find(call Call, page Subject) (int, error) {
 	wanted := page.parts()
 	_, datasetGiven := call.options["dataset"]

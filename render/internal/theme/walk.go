@@ -7,7 +7,7 @@ import (
 	"text/template/parse"
 )
 
-// findings are what the walks of all pages made of each node.
+// findings has each node's result from the type checks of all pages.
 type findings struct {
 	faults []fault
 	sound  map[parse.Node]bool
@@ -181,7 +181,7 @@ func (w walker) operand(s scope, node parse.Node, arguments []reflect.Type) refl
 
 // chain follows names such as .Body.Charts. The arguments are for the last.
 func (w walker) chain(s scope, node parse.Node, value reflect.Type, names []string, arguments []reflect.Type) reflect.Type {
-	// Where a fault has left the type open, the node must not pass for sound.
+	// Where a fault has left the type open, the node must not be recorded as valid.
 	if value == nil {
 		return nil
 	}

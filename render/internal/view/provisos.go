@@ -43,7 +43,7 @@ func (a Analysis) beyondTested() string {
 	return a.Text("caution.beyond_tested", "year", strconv.Itoa(last), "years", a.whole(compute.TestedYears))
 }
 
-// provisos go with the headline's figures wherever those stand beside other series'. They name none, so that a table says each once.
+// provisos are caveats that go with the headline's figures in tables of several series. They name none, so that a table says each once.
 type provisos struct {
 	step, beyondTested, noTrend, unscored string
 	// fellBack says that the author did not ask for a method without a trend. Tables and maps then give no change in rate.

@@ -22,7 +22,7 @@ type Diagnostic struct {
 	Look Look
 }
 
-// Look is a kind of diagnostic.
+// Look is the kind of chart that suits a diagnostic.
 type Look int
 
 // The looks.

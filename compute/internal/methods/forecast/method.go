@@ -54,7 +54,7 @@ type Traits struct {
 	ProjectsCounts bool
 	// AssumesNoTrend says that the method holds rates or counts where they were, whatever they have done.
 	AssumesNoTrend bool
-	// Calibrated says that the method's limits were fitted to its errors on real data, so that a grade can lean on them.
+	// Calibrated says that the method's limits were fitted to its errors on real data, so that a grade can rely on them.
 	Calibrated bool
 	// AddsUp says that the method projects a sum of series as the sum of their projections.
 	AddsUp bool

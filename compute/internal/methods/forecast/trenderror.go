@@ -62,7 +62,7 @@ func (e TrendError) AddTo(f Forecast, future []series.Period) Forecast {
 	return f
 }
 
-// surprise is a past slope or change of slope, with the variance that Poisson noise gives it.
+// surprise is an observed departure from the assumption: a past slope or change of slope, with the variance that Poisson noise gives it.
 type surprise struct{ Value, Noise float64 }
 
 func surprises(blocks series.Table, assumption Assumption) []surprise {

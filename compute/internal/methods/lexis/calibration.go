@@ -52,7 +52,7 @@ func (f *posterior) record() record {
 
 // scale is that of the t distribution of the error in the log of the total.
 func (c calibration) scale(r record, s spread) float64 {
-	// A short history cannot show the slope, so more of the prior's doubt about it stands.
+	// A short history cannot show the slope, so more of its prior variance remains.
 	doubt := max(0, s.total-s.now) / r.windowYears
 	// Years beyond the window narrow the interval, as far as they were tested.
 	history := min(max(r.historyYears, 20), 30) / 20

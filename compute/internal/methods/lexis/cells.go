@@ -38,7 +38,7 @@ type cells struct {
 	interventions []float64
 }
 
-// newCells takes the periods of about the last years that say anything.
+// newCells takes the periods with data in about the last so many years.
 func newCells(task *forecast.Task, years int) *cells {
 	history := task.History
 	window, long := recent(history, years), recent(history, years+years/2)
@@ -115,7 +115,7 @@ func (c *cells) setGroups(history series.Table, years int) {
 // fit, so that the model's estimate is a Newton step from there to the posterior mode.
 func (c *cells) linearise() {
 	const (
-		// Made-up cases that pull the pilot's year, its age within about five years, and its cell towards the level above.
+		// Pseudo-counts that shrink the pilot's estimates for a year, for an age within about five years, and for a cell towards the next coarser level.
 		yearPrior, agePrior, cellPrior = 10, 5, 400
 		bandwidth                      = 6
 	)

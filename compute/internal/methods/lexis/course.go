@@ -14,8 +14,8 @@ import (
 
 func init() { gob.Register(&course{}) }
 
-// course is what is kept of a posterior: the rates and their errors by lead. It knows no
-// future, so that a year's projection is the same however many years are asked for.
+// course is the stored form of a posterior: the rates and their errors by lead time. It does not depend on the
+// horizon, so that a year's projection is the same however many years are asked for.
 type course struct {
 	// LastMid is the time from which leads count.
 	LastMid float64

@@ -21,7 +21,7 @@ type event struct {
 	probability, mean float64
 }
 
-// events lists a shift before each period and an odd year within it, and last the absence of either.
+// events lists a level shift before each period and a one-off outlier within it, and last the absence of either.
 func (c *cells) events(shift rareEvents, factor *cholesky.Factor, whitenedData []float64) (shifts, oddYears []event) {
 	n := len(c.times)
 	newEvent := func(move []float64, odds, size float64) event {

@@ -11,17 +11,17 @@ import (
 )
 
 // setHypotheses gives the window only the ordinary one, unless it holds a year of the pandemic.
-// An intervention in those years says that the change is there to stay.
+// An intervention in those years declares the change to be permanent.
 func (c *cells) setHypotheses(task *forecast.Task) {
 	c.hypotheses = []pandemic.Hypothesis{{Probability: 1}}
 	declared := slices.ContainsFunc(task.Interventions, func(year int) bool { return pandemic.Covers(series.Period{From: year, To: year}) })
-	// The first year of a window has nothing before it to fall short of.
+	// The first year of a window has no earlier year to be compared with.
 	if !declared && !pandemic.Covers(c.periods[0]) && slices.ContainsFunc(c.periods, pandemic.Covers) {
 		c.hypotheses, c.withRegistry = task.Pandemic.Hypotheses(task.Measure, c.periods), len(task.Pandemic.Registry) > 0
 	}
 }
 
-// passing is the posterior mean of the pandemic's effect on the log rate in a period.
+// passing is the posterior mean of the pandemic's temporary effect on the log rate in a period.
 func (f *posterior) passing(period series.Period) (mean float64) {
 	if !pandemic.Covers(period) {
 		return 0
@@ -48,7 +48,7 @@ func (f *posterior) comingVariance(lead float64) (variance float64) {
 	return variance
 }
 
-// describePandemic says what was done. That is a caution if it moved one of the last years, on which the projection leans.
+// describePandemic says what was done. That is a caution if it moved one of the last years, on which the projection depends most.
 func (f *posterior) describePandemic() (detail, caution note.Note) {
 	const noticeablePercent, lastYears = 2, 3
 	if len(f.hypotheses) == 1 {

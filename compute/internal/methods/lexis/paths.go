@@ -135,7 +135,8 @@ func nearExp(x float64) float64 {
 	return y * y
 }
 
-// drawSize gives one factor for the whole path, which makes each error Student's t. Series with the same first shock have their bad decades together.
+// drawSize gives one factor for the whole path, which makes each error Student's t.
+// Series with the same first shock share it, so their large errors coincide.
 func (p *paths) drawSize(stream *variate.Stream) float64 {
 	if p.shared != nil {
 		shared := variate.From(p.shared[0].rng)

@@ -10,7 +10,7 @@ import (
 )
 
 // periodFit is the posterior of the period effects under one prior. Besides its process, that
-// prior allows one lasting shift between any two periods, and one odd year that leaves no trace.
+// prior allows one lasting shift between any two periods, and one odd year: an outlier with no lasting effect.
 type periodFit struct {
 	// prior is the covariance over the past periods and then the future ones.
 	prior  [][]float64

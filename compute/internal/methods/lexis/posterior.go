@@ -11,7 +11,8 @@ import (
 	"oncocast/internal/series"
 )
 
-// posterior is the model's fit: the mean of a calm and a rough version, under each hypothesis about the pandemic, weighted by their evidence.
+// posterior is the model's fit: the mean of a low-variance (calm) and a high-variance (rough) version,
+// under each hypothesis about the pandemic, weighted by their evidence.
 type posterior struct {
 	*cells
 	scales
@@ -89,7 +90,7 @@ func combine(surfaces [2]*surface, prior scales, leads []float64) (*posterior, e
 	return f, nil
 }
 
-// weigh drops the fits that are not worth the time of projecting them.
+// weigh drops the fits of negligible weight, to save projecting them.
 func (f *posterior) weigh(logWeights []float64) {
 	const negligible = 1e-4
 	normalise(logWeights)
@@ -135,7 +136,7 @@ func (f *posterior) roughWeight() (weight float64) {
 	return weight
 }
 
-// projected gives the log rates by group at the lead of index t, with rises braked.
+// projected gives the log rates by group at the lead of index t, with rises damped.
 // All groups then move alike, so that the overall change goes part of the way to that of the long run.
 func (f *posterior) projected(t int) []float64 {
 	logRates, gain := make([]float64, len(f.ages)), shortHistoryGain(f.historyYears)

@@ -14,7 +14,7 @@ import (
 
 func init() { gob.Register(ratesAlone{}) }
 
-// ratesAlone is a fit to stand-in counts, of which each is worth so many real cases at its age.
+// ratesAlone is a fit to the nominal counts of data without a population, scaled at each age to an effective number of cases.
 type ratesAlone struct {
 	Counts forecast.Fitted
 	Worth  []float64

@@ -22,7 +22,7 @@ type scales struct {
 // rareEvents are sudden changes of level, such as a new code or test brings. Odds are per year.
 type rareEvents struct{ Odds, Size float64 }
 
-// oddYear is a year that leaves no trace, as when a pandemic or late registration holds its count down.
+// oddYear is a one-off outlier with no lasting effect, as when a pandemic or late registration holds its count down.
 // It is not tuned, since the panels end before 2020 and have few such years.
 var oddYear = rareEvents{Odds: 0.02, Size: 0.1}
 
@@ -30,7 +30,7 @@ var oddYear = rareEvents{Odds: 0.02, Size: 0.1}
 type departures struct {
 	// Age runs over time in each age group, and Cohort along the years of birth.
 	Age, Cohort process
-	// AgeReach is the distance in years of age over which the groups move alike.
+	// AgeReach is the correlation length over age, in years.
 	AgeReach float64
 	// Oldest multiplies Age from 85 years on.
 	Oldest float64

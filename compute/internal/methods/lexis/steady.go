@@ -85,7 +85,7 @@ func removeOddPeriod(logs, variances []float64) {
 }
 
 // steadiness is the weight of the line in the projection. It is one half where the wander is the share halfway of the line's whole change.
-// A rise in deaths earns none: in the backtests those ended, however steady they had been.
+// A rise in deaths gets no weight: in the backtests those ended, however steady they had been.
 func (r longRun) steadiness(halfway float64, measure series.Measure) float64 {
 	// A level line is a trend that lasts too, so every line counts as changing by at least this much.
 	const leastChange = 0.35

@@ -19,7 +19,7 @@ var errSingular = note.New("lexis_singular")
 // surface is the posterior of the age and cohort terms for any given period effects.
 //
 // A Kalman filter runs over the years. Its state is each group's level, each group's slope, and the cohort
-// knots. The period effects ride along as regressors (de Jong 1991), so one pass serves every prior for them.
+// knots. The period effects are carried as regressors (de Jong 1991), so one pass serves every prior for them.
 type surface struct {
 	*cells
 	departures
@@ -27,7 +27,7 @@ type surface struct {
 	firstCohort    float64
 	// fade multiplies the cohort effect, by group.
 	fade []float64
-	// likeness is the covariance between groups of a unit departure.
+	// likeness is the correlation structure: the covariance between groups of a unit departure.
 	likeness [][]float64
 	// table is symmetric. Its first rows are the state's covariance. Then comes a row for the data and one for
 	// each period effect: there it holds minus the state's mean, and then minus the innovations' cross-products.

@@ -11,7 +11,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Doubt is the other tables of a series that its published counts allow. Figures that are derived from the true one must allow them too.
+// Doubt is the alternative tables of counts that are consistent with what is published. Derived figures must be consistent with them too.
 type Doubt []suppress.Alternative
 
 // spread is how far those tables would move a figure.

@@ -32,7 +32,7 @@ func lookBack(r *result.Result, origin, years int) window {
 	return lookOver(r, series.Period{From: series.AllYears.From, To: origin}, years)
 }
 
-// lookOver takes in the last years of a span.
+// lookOver adds the last years of a span to the window.
 func lookOver(r *result.Result, span series.Period, years int) window {
 	w := window{ages: make([]bool, len(r.AgeGroups))}
 	for p, o := range slices.Backward(r.Observed) {
@@ -59,7 +59,7 @@ func withheldIn(r *result.Result, years series.Period) window {
 	return lookOver(r, years, math.MaxInt)
 }
 
-// Screen is how much may be said of one projection.
+// Screen is how precisely one projection may be published.
 type Screen struct {
 	// Withheld says that nothing may.
 	Withheld bool

@@ -20,7 +20,7 @@ type whatIfScreen struct {
 	lost, repeats bool
 	// recent is what was withheld in the years whose mean a method may hold, and inBaseline what was in the baseline.
 	recent, inBaseline window
-	// inDoubt are the periods in which the counts of a part must stay in doubt, though they need not be small.
+	// inDoubt are the periods in which the counts of a part must stay undetermined, though they need not be small.
 	inDoubt []series.Period
 	// exact is the result before the gate, and doubt that of its counts.
 	exact *result.Result

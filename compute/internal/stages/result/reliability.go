@@ -95,9 +95,9 @@ func (r *Result) record() (Quantity, score.Score) {
 	return Cases, score.Score{AARD: series.Missing()}
 }
 
-// ungraded is empty for a prospect that can be graded.
+// ungraded is empty for a projection that can be graded.
 func (r *Result) ungraded(p score.Prospect, record score.Score) Ungraded {
-	// mostTimesTested is the furthest that a record has been shown to carry.
+	// mostTimesTested is the largest ratio of the lead time to the backtest's horizon for which grades were validated.
 	const mostTimesTested = 4
 	switch {
 	case r.baselineIsEmpty():

@@ -9,7 +9,7 @@ import (
 // TestedYears is the furthest ahead that intervals and grades have been checked on real data.
 const TestedYears = 20
 
-// evidence is the weights with which a forecast distribution and a record foretell an error. They were
+// evidence is the weights with which a forecast's limits and the backtest errors predict its error. They were
 // fitted to the errors in CI5plus, by the likelihood of a gamma regression; see docs/grades.md.
 type evidence struct {
 	// forecast and record weight the error that the limits imply and that of the backtests.
@@ -21,7 +21,7 @@ type evidence struct {
 }
 
 var (
-	// Calibrated limits already know how rough the series has been, so only a record far worse than they promised adds to them.
+	// Calibrated limits already allow for the series' past variability, so only backtest errors far larger than they implied add to them.
 	ofCalibrated = evidence{forecast: 1, record: 0.25, excused: 2}
 	ofOthers     = evidence{forecast: 0.62, record: 0.65, perYear: 0.0127}
 )

@@ -5,7 +5,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Marks set the forecast distributions of one period against what was observed.
+// Marks are the scores of one period's forecast distributions against what was observed.
 type Marks struct {
 	Cases, Crude, Standardised Mark
 	Ages                       []AgeMark
@@ -20,7 +20,7 @@ type AgeMark struct {
 	Covered95     bool
 }
 
-// Against marks a forecast.
+// Against scores a forecast.
 func Against(o project.Outlook, outcome project.Outcome) Marks {
 	m := Marks{Cases: mark(o.Cases, outcome.Cases), Ages: make([]AgeMark, len(o.ByAge))}
 	m.Crude = Mark{m.Cases.CRPS * o.CrudePerCase, m.Cases.Below, m.Cases.UpTo}

@@ -50,7 +50,7 @@ type Score struct {
 // Reliable reports whether the AARD is under 5%.
 func (s Score) Reliable() bool { return s.AARD < ReliableAARD }
 
-// Score marks the one trial.
+// Score scores the one trial.
 func (t Trial) Score() Score {
 	// A rate and its limit can come from the same count and still differ by rounding.
 	slack := 1e-12 * t.Observed

@@ -18,7 +18,7 @@ type candidate struct {
 }
 
 // partsAmong picks, by index, the series that lie within the grid's. Either they make up next to all of
-// it, or their noise shows in it: a chance case more in a part is one more in the whole.
+// it, or their Poisson noise is correlated with its own, as each case of a part is one of the whole.
 func (g grid) partsAmong(others []series.Table) (parts []int) {
 	var candidates []*candidate
 	for i, other := range others {
@@ -52,7 +52,7 @@ func knownSum(counts []float64) (sum float64) {
 	return sum
 }
 
-// fill takes each candidate for which there is still room, and reports whether they leave next to nothing.
+// fill takes each candidate that keeps the sum within the whole, and reports whether they leave next to nothing.
 func (g grid) fill(candidates []*candidate) (taken []*candidate, complete bool) {
 	// Fewer cells with cases could agree by chance.
 	const fewestCells, mostLeft = 10, 0.01
@@ -96,7 +96,7 @@ func (g grid) explainNoise(candidates, start []*candidate) (taken []*candidate, 
 	return slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool { return !isTaken[c] }), left
 }
 
-// showsIn tests the slope of the whole's noise on the candidate's, which is one for a part and zero for a stranger.
+// showsIn tests the slope of the whole's noise on the candidate's, which is one for a part and zero for an unrelated series.
 func (c *candidate) showsIn(unexplained []float64) bool {
 	// Neighbouring differences overlap in two directions, which widens the standard error by half.
 	const overlap, fewestCells = 1.5, 30

@@ -67,7 +67,7 @@ func RateStep(weights []float64) float64 {
 	if len(weights) == 0 {
 		return 0
 	}
-	// Among many cells some weigh alike, and hide one another. Among few, a case moved between any two must not show.
+	// Among many cells some have like weights, and so cannot be told apart. Among few, moving a case between any two must not change the rounded rate.
 	const few = 3
 	least := slices.Max(weights)
 	if len(weights) <= few {

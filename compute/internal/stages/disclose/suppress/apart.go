@@ -8,7 +8,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// peeler takes from each series those within it, the innermost first.
+// peeler subtracts from each series those nested in it, the innermost first, to leave sources that do not overlap.
 type peeler struct {
 	*cluster
 	all    []Series
@@ -136,7 +136,7 @@ func (p peeler) room(i int, at place) float64 {
 	return room
 }
 
-// isResidual reports whether what a series has beyond its terms is nobody's count but a few stray cases, or none.
+// isResidual reports whether what a series has beyond its terms is zero or a few unallocated cases, and no series in its own right.
 func (p peeler) isResidual(i int, whole, left float64) bool {
 	s, terms := p.all[i], p.terms(i)
 	sexes := 0
@@ -165,7 +165,7 @@ func (p peeler) isShown(i int) bool {
 	return p.tableOf[i] != nil || slices.ContainsFunc(p.holders[i], func(holder int) bool { return slices.Equal(p.all[holder].Leaves, []int{i}) })
 }
 
-// isScrap reports whether a leaf is what a total leaves over, and stray cases in every page that holds it.
+// isScrap reports whether a leaf is the remainder of a total, and negligible in every page that holds it.
 func (p peeler) isScrap(i int, cases float64) bool {
 	notable := func(holder int) bool { return p.tableOf[holder] != nil && !p.isStray(i, cases, p.tableOf[holder].size) }
 	return (series.IsRemainder(p.all[i].Site) || series.IsRemainder(p.all[i].Country)) && !slices.ContainsFunc(p.holders[i], notable)

@@ -30,7 +30,7 @@ func (d dimension) from(key, other series.Key) series.Key {
 	return key
 }
 
-// partners finds the sources with which one may trade cases.
+// partners finds the sources between which a move may shift cases.
 type partners struct {
 	named map[series.Key][]*source
 	// near has, for each source by id, some that differ from it in one dimension alone.

@@ -174,7 +174,7 @@ func (s *search) varyPeriod() (done bool) {
 	return false
 }
 
-// offsetRates tries to spare a standardised rate that the best move would cost.
+// offsetRates tries to avoid withholding a standardised rate that the best move would alter.
 func (s *search) offsetRates() {
 	s.try(s.moveOf(s.best, nil))
 	if !slices.ContainsFunc(s.trial.rows, func(r *row) bool { return r.coarserStep(s.threshold) > 0 }) {

@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// dust is what arithmetic may leave of nothing.
+// dust is the rounding error under which a count is zero.
 const dust = 1e-9
 
 // source is the cases of a series that are in none of the series within it.

@@ -112,7 +112,7 @@ type cluster struct {
 	partners
 	// moves are those that the protection rests on.
 	moves []move
-	// stamp marks the atoms of the target in hand.
+	// stamp marks the atoms of the current target.
 	stamp int32
 	trial trial
 }

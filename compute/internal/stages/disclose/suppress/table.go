@@ -111,7 +111,7 @@ type table struct {
 	sources []*source
 	parts   []*table
 	size    float64
-	// hasGap says that a standardised rate is withheld, which costs the series its trend.
+	// hasGap says that a standardised rate is withheld, so that the series' trend is too.
 	hasGap bool
 }
 

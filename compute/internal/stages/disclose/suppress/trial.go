@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// What it costs to withhold a figure. A larger count costs more, and a series' first gap costs it its trend.
+// What it costs to withhold a figure. A larger count costs more, and so does a series' first withheld rate, which withholds its trend too.
 const (
 	costOfCell     = 1.0
 	costOfTotal    = 8.0
@@ -34,7 +34,7 @@ type effect struct {
 	touched, altered []int
 }
 
-// trial is a move that has been laid over the tables.
+// trial is a move that is applied to the tables tentatively.
 type trial struct {
 	rows []*row
 	// effects has one for each of rows, and spare ones.
