@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"sync"
+
+	"oncocast/internal/litter"
 )
 
 // report is one build, in a private temporary folder. Its files are stored by
@@ -16,6 +18,8 @@ type report struct {
 	mutex sync.Mutex
 	paths map[string]string
 	count int
+	// discard also runs if the process is stopped at once.
+	discard func()
 }
 
 func newReport() (*report, error) {
@@ -23,7 +27,8 @@ func newReport() (*report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &report{dir: dir, paths: map[string]string{}}, nil
+	discard := litter.Track(func() { _ = os.RemoveAll(dir) })
+	return &report{dir: dir, paths: map[string]string{}, discard: discard}, nil
 }
 
 func (r *report) Create(name string) (io.WriteCloser, error) {
@@ -45,6 +50,6 @@ func (r *report) open(name string) (*os.File, error) {
 
 func (r *report) remove() {
 	if r != nil {
-		_ = os.RemoveAll(r.dir)
+		r.discard()
 	}
 }
