@@ -27,6 +27,8 @@ type past struct {
 type Receipt struct {
 	// Warnings are of fits that failed, and doubtful ones of the headline method.
 	Warnings []string
+	// Remark is a routine caution on the headline's projection, or empty.
+	Remark string
 	// Entries are all that the result was made from.
 	Entries []Entry
 }
@@ -89,7 +91,7 @@ func (a *Analysis) run(s Store) (*Result, Receipt, error) {
 	r.Rescore()
 
 	entries, err := library.Used()
-	receipt := Receipt{warnings(r), append(entries, a.fitsEntry(), a.figuresEntry())}
+	receipt := Receipt{Warnings: warnings(r), Remark: remark(r), Entries: append(entries, a.fitsEntry(), a.figuresEntry())}
 	if !fitted {
 		err = cmp.Or(err, store.Save(s, a.fitsEntry(), &known, &models))
 	}
@@ -159,7 +161,7 @@ func warnings(r *Result) (all []string) {
 		for _, fit := range slices.Concat(m.Backtests, []Fit{m.Projection}) {
 			if fit.Status == Failed {
 				warn("%s failed with data to %d: %s", m.Method.ID, fit.Origin, fit.Detail)
-			} else if fit.Caution != "" && i == r.Headline {
+			} else if fit.Caution != "" && i == r.Headline && !fit.CautionNote.IsRoutine() {
 				warn("%s with data to %d: %s", m.Method.ID, fit.Origin, fit.Caution)
 			}
 		}
@@ -169,4 +171,11 @@ func warnings(r *Result) (all []string) {
 		warn("no method gave a projection (%s: %s)", first.Method.ID, first.Projection.Detail)
 	}
 	return all
+}
+
+func remark(r *Result) string {
+	if r.Headline < 0 || !r.Methods[r.Headline].Projection.CautionNote.IsRoutine() {
+		return ""
+	}
+	return fmt.Sprintf("%v: %s", r.Key, r.Methods[r.Headline].Projection.Caution)
 }

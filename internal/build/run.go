@@ -52,6 +52,7 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 	if err := f.cacheTrouble(); err != nil {
 		problems.Warnf(problem.Position{}, "%v; the next build will fit again", err)
 	}
+	noteRemarks(receipts, problems)
 	inUse := map[cache.Key]bool{}
 	for _, page := range pages {
 		for _, warning := range receipts[page].Warnings {
@@ -65,6 +66,16 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 		f.folder.Prune(slices.Collect(maps.Keys(inUse)))
 	}
 	return nil
+}
+
+// noteRemarks gives them one line, as most series of a report may have one.
+func noteRemarks(receipts []compute.Receipt, problems *problem.List) {
+	remarked := slices.DeleteFunc(slices.Clone(receipts), func(r compute.Receipt) bool { return r.Remark == "" })
+	if len(remarked) == 1 {
+		problems.Notef("%s", remarked[0].Remark)
+	} else if len(remarked) > 1 {
+		problems.Notef("%d series have a caution on their page like this one. %s", len(remarked), remarked[0].Remark)
+	}
 }
 
 // each works on as many pages at once as there are jobs, and starts none after a failure.

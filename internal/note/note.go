@@ -18,6 +18,8 @@ type Note struct {
 	Separator string
 	// Revealing says that the phrase itself tells of the counts, as "no case in these years" does.
 	Revealing bool
+	// Routine marks a caution that tells readers what a method does by design, and asks nothing of the author.
+	Routine bool
 }
 
 // Arg fills the placeholder of its name with a number, a text or another note.
@@ -99,6 +101,11 @@ func Text[T any](name string, value T) Arg { return Arg{Name: name, Text: fmt.Sp
 
 // Nested is a note within a note.
 func Nested(name string, inner Note) Arg { return Arg{Name: name, Inner: []Note{inner}} }
+
+// IsRoutine reports whether the note, or one that it quotes, is Routine.
+func (n Note) IsRoutine() bool {
+	return n.Routine || slices.ContainsFunc(n.Args, func(arg Arg) bool { return slices.ContainsFunc(arg.Inner, Note.IsRoutine) })
+}
 
 // Screened returns the note without what could give away a count under the threshold.
 func (n Note) Screened(threshold int) Note {

@@ -72,6 +72,7 @@ func (f *posterior) describePandemic() (detail, caution note.Note) {
 	}
 	allowed := note.New("pandemic_allowed", note.Nested("changes", note.Join(", ", sizes...)), note.Nested("evidence", evidence))
 	if recent {
+		allowed.Routine = true
 		return detail, allowed
 	}
 	return allowed, caution

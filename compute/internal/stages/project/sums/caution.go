@@ -12,6 +12,6 @@ func cautionOf(terms []term) note.Note {
 	if len(cautioned) == 0 {
 		return note.Note{}
 	}
-	first := cautioned[0]
+	first := cautioned[max(0, slices.IndexFunc(cautioned, func(t term) bool { return !t.Caution.IsRoutine() }))]
 	return note.New("parts_cautioned", note.Whole("count", len(cautioned)), note.Text("part", first.Part.Key), note.Nested("said", first.Caution))
 }
