@@ -31,6 +31,8 @@ type (
 	Reach = scenario.Reach
 	// ScenarioResult is the headline's projection under a scenario. Result.ScenarioAnswer reads its figures.
 	ScenarioResult = result.Scenario
+	// ScenarioQuestion is one that is put to several scenarios. Get one from Result.AskScenarios.
+	ScenarioQuestion = result.ScenarioQuestion
 	// Goal is a number of cases to be reached, as a fall from the baseline's.
 	Goal = scenario.Goal
 	// Need is the yearly change in rates that would meet a goal.

@@ -27,22 +27,73 @@ func (o Options) whatIfTables() (all []table) {
 	return all
 }
 
-// scenarioRows gives the workbook what the pages show: fewer quantities, and no series that stays as it is.
+var avertedQuantities = []compute.Quantity{compute.Averted, compute.CumulativeAverted}
+
 func scenarioRows(s Series, w *rows) {
-	quantities := summaryQuantities
-	if w.forWorkbook {
-		quantities = []compute.Quantity{compute.Cases, compute.Standardised}
+	switch {
+	case w.forWorkbook:
+		scenarioCells(s.Result, w)
+	case len(s.Result.Scenarios) > 0:
+		scenarioLines(s.Result, w)
 	}
-	quantities = slices.Concat(quantities, []compute.Quantity{compute.Averted, compute.CumulativeAverted})
-	for i, scenario := range s.Result.Scenarios {
-		if w.forWorkbook && len(scenario.Changes) == 0 {
+}
+
+// scenarioCells gives the workbook what the pages show: fewer quantities, and no series that stays as it is.
+func scenarioCells(r *compute.Result, w *rows) {
+	quantities := append([]compute.Quantity{compute.Cases, compute.Standardised}, avertedQuantities...)
+	for i, scenario := range r.Scenarios {
+		if len(scenario.Changes) == 0 {
 			continue
 		}
-		for ages, q := range questions(s.Result, quantities, w.forWorkbook) {
-			figures, known := s.Result.ScenarioAnswer(i, q)
+		for ages, q := range questions(r, quantities, true) {
+			figures, known := r.ScenarioAnswer(i, q)
 			if known {
-				w.answer(s.Result.Measure, ages, q, figures).text(scenario.Name).end()
+				w.answer(r.Measure, ages, q, figures).text(scenario.Name).end()
 			}
+		}
+	}
+}
+
+// scenarioLine is a question whose row comes again for each scenario.
+type scenarioLine struct {
+	compute.ScenarioQuestion
+	// The question's latest row starts at start in the CSV, and has its figures from figuresAt to figuresEnd.
+	start, figuresAt, figuresEnd int
+	figures                      compute.Range
+}
+
+// scenarioLines writes most of a report's data. So a row copies what it can from the same question's
+// row for the scenario before: its start, and its figures too where both leave the projection as it is.
+func scenarioLines(r *compute.Result, w *rows) {
+	quantities := slices.Concat(summaryQuantities, avertedQuantities)
+	lines := make([]scenarioLine, 0, len(quantities)*len(r.Future)*(1+len(r.AskedAges)))
+	for i, scenario := range r.Scenarios {
+		name, n := new(rows).text(scenario.Name).csv, 0
+		for ages, q := range questions(r, quantities, false) {
+			if i == 0 {
+				lines = append(lines, scenarioLine{ScenarioQuestion: r.AskScenarios(q)})
+			}
+			line := &lines[n]
+			n++
+			figures, known := line.Answer(i)
+			if !known {
+				continue
+			}
+			start, written := len(w.csv), line.figuresEnd > 0
+			if written {
+				w.csv = append(w.csv, w.csv[line.start:line.figuresAt]...)
+			} else {
+				w.row().word(string(r.Measure)).word(ages).whole(q.Year).quantity(q.Quantity)
+			}
+			figuresAt := len(w.csv)
+			if written && figures == line.figures {
+				w.csv = append(w.csv, w.csv[line.figuresAt:line.figuresEnd]...)
+			} else {
+				w.figures(figures)
+			}
+			line.start, line.figuresAt, line.figuresEnd, line.figures = start, figuresAt, len(w.csv), figures
+			w.csv = append(w.csv, name...)
+			w.end()
 		}
 	}
 }

@@ -56,26 +56,54 @@ func (f Fit) AllAges() project.AgeAnswers {
 
 // ScenarioAnswer is Answer for the headline under r.Scenarios[index].
 func (r *Result) ScenarioAnswer(index int, q Question) (Range, bool) {
-	s, ofReference := &r.Scenarios[index], q
+	asked := r.AskScenarios(q)
+	return asked.Answer(index)
+}
+
+// ScenarioQuestion is a question with what all scenarios share of its answer.
+type ScenarioQuestion struct {
+	result *Result
+	// ofReference asks for the headline's figure, of which quantity is either that or the part averted.
+	ofReference Question
+	quantity    Quantity
+	reference   Range
+	known       bool
+	// ages is an index of a scenario's figures, and period one of the future.
+	ages, period int
+}
+
+// AskScenarios is quicker than ScenarioAnswer for putting one question to several scenarios.
+func (r *Result) AskScenarios(q Question) ScenarioQuestion {
+	asked := ScenarioQuestion{result: r, ofReference: q, quantity: q.Quantity, period: r.PeriodOf(q.Year)}
 	switch q.Quantity {
 	case Averted:
-		ofReference.Quantity = Cases
+		asked.ofReference.Quantity = Cases
 	case CumulativeAverted:
-		ofReference.Quantity = Cumulative
+		asked.ofReference.Quantity = Cumulative
 	}
-	reference, known := r.Answer(r.Headline, ofReference)
+	asked.reference, asked.known = r.Answer(r.Headline, asked.ofReference)
+	asked.ages = 1 + slices.IndexFunc(r.AskedAges, func(group AskedAges) bool { return group.Ages == q.Ages })
+	return asked
+}
+
+// Answer is that of the result's scenario of this index.
+func (q *ScenarioQuestion) Answer(index int) (Range, bool) {
+	s := &q.result.Scenarios[index]
 	switch {
-	case !known || !s.Obstacle.IsZero():
+	case !q.known || !s.Obstacle.IsZero():
 		return project.Unknown(), false
 	case s.Withheld:
 		return project.Unknown(), true
-	case len(s.Changes) == 0 && q != ofReference:
+	case len(s.Changes) == 0 && q.quantity != q.ofReference.Quantity:
 		return Range{}, true
 	case len(s.Changes) == 0:
-		return reference, true
+		return q.reference, true
 	}
-	ages := 1 + slices.IndexFunc(r.AskedAges, func(asked AskedAges) bool { return asked.Ages == q.Ages })
-	return r.inYear(s.figures(ages, q.Quantity), ofReference), true
+	figures := s.figures(q.ages, q.quantity)
+	if q.result.Future[q.period].Period.Years() == 1 {
+		return figures[q.period], true
+	}
+	return q.result.inYear(figures, q.ofReference), true
 }
 
 func (s *Scenario) figures(ages int, q Quantity) []Range {
