@@ -30,8 +30,8 @@ func (a *Asker) NewBatch(periods int) *Batch {
 	return &Batch{runs: a.space.take(cells * batchPaths), starts: fastmath.Starts(len(a.future.Ages), batchPaths), stage: a.space.take(cells * stagedPaths)}
 }
 
-// Add copies a path, and reports whether the batch is then full.
-func (b *Batch) Add(means series.Grid) (full bool) {
+// Add copies a path into a batch that is not full.
+func (b *Batch) Add(means series.Grid) {
 	at := b.staged * len(b.stage) / stagedPaths
 	for _, row := range means {
 		at += copy(b.stage[at:], row)
@@ -41,8 +41,10 @@ func (b *Batch) Add(means series.Grid) (full bool) {
 	if b.staged == stagedPaths {
 		b.settle()
 	}
-	return b.Paths == batchPaths
 }
+
+// Full reports whether there is no room for another path.
+func (b *Batch) Full() bool { return b.Paths == batchPaths }
 
 // Empty drops the paths.
 func (b *Batch) Empty() { b.Paths, b.staged = 0, 0 }
@@ -53,10 +55,11 @@ func (b *Batch) settle() {
 	for cell := 0; b.staged > 0 && cell < cells; cell++ {
 		run, at := b.runs[cell*batchPaths+b.Paths-b.staged:][:b.staged], cell
 		for k := range run {
-			run[k] = stage[at]
-			if stage[at] > largestMean {
-				run[k] = largestMean
+			mean := stage[at]
+			if mean > largestMean {
+				mean = largestMean
 			}
+			run[k] = mean
 			at += cells
 		}
 	}
@@ -89,9 +92,9 @@ func (g *gauge) extend(p, paths int) []float64 {
 	return g.drawn[p][taken:]
 }
 
-// take adds the batch's paths to every gauge, up to so many in all.
-func (a *Asker) take(b *Batch, most int) {
-	for _, g := range a.gauges {
+// addTo adds the paths to some gauges, up to so many in all.
+func (b *Batch) addTo(gauges []*gauge, most int) {
+	for _, g := range gauges {
 		for p, weights := range g.weights {
 			b.addWeighted(g.extend(p, min(b.Paths, most-len(g.drawn[p]))), p, g.from, weights)
 		}

@@ -13,6 +13,8 @@ import (
 // The reference's limits are known from all paths too, so the error of the few is known, and serves as a control variate.
 type Control struct {
 	*Asker
+	// source is watching all paths. Its gauges match the first of the control's, which need not take those paths again.
+	source  *Asker
 	Paths   int
 	weights rates.Weights
 	// rows are all ages, and then the age groups.
@@ -31,9 +33,11 @@ type row struct {
 	cases, rate *gauge
 }
 
-// NewControl takes the weights with which the rate of all ages is standardised. Call it after Watch.
+// NewControl takes the weights with which the rate of all ages is standardised. Call it after Watch, and give it a variant.
 func (a *Asker) NewControl(weights rates.Weights, paths int) *Control {
-	return newControl(a.Questions, a.future, a.expected, weights, paths)
+	c := newControl(a.Questions, a.future, a.expected, weights, paths)
+	c.source, a.controls = a, append(a.controls, c)
+	return c
 }
 
 func newControl(q Questions, future series.Table, expected series.Grid, weights rates.Weights, paths int) *Control {
@@ -66,7 +70,23 @@ func (c *Control) following(expected series.Grid) *Control {
 }
 
 // Take adds the next paths, as far as it needs them.
-func (c *Control) Take(b *Batch) { c.take(b, c.Paths) }
+func (c *Control) Take(b *Batch) { b.addTo(c.gauges[len(c.source.gauges):], c.Paths) }
+
+// borrowPaths is for when the source has taken all its paths.
+func (c *Control) borrowPaths() {
+	for i, g := range c.source.gauges {
+		for p, drawn := range g.drawn {
+			c.gauges[i].drawn[p] = drawn[:c.Paths]
+		}
+	}
+}
+
+// close is for when no variant needs the paths any more.
+func (c *Control) close() {
+	c.release()
+	c.source.controls = slices.DeleteFunc(c.source.controls, func(other *Control) bool { return other == c })
+	c.source.release()
+}
 
 // figure names one of the reference's.
 type figure struct {

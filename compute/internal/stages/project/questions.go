@@ -59,6 +59,8 @@ type Asker struct {
 	gauges      []*gauge
 	// pending has the watched paths that the gauges have yet to take.
 	pending *Batch
+	// controls are those that have variants, and still need the gauges' paths.
+	controls []*Control
 	// paths is the number to make room for, and mixture is space that the figures use in turn.
 	paths   int
 	mixture mixture
@@ -123,16 +125,20 @@ func (a *Asker) Watch(f forecast.Forecast) forecast.Forecast {
 	a.expected, a.pending = f.Expected, a.NewBatch(len(a.future.Periods))
 	f.Draw = func(rng *rand.Rand, means series.Grid) {
 		draw(rng, means)
-		if a.pending.Add(means) {
+		if a.pending.Full() {
 			a.flush()
 		}
+		a.pending.Add(means)
 	}
 	return f
 }
 
+// Pending has the latest paths that were watched. Once it is full, the next path empties it.
+func (a *Asker) Pending() *Batch { return a.pending }
+
 func (a *Asker) flush() {
 	if a.pending != nil {
-		a.take(a.pending, math.MaxInt)
+		a.pending.addTo(a.gauges, math.MaxInt)
 		a.pending.Empty()
 	}
 }
@@ -141,6 +147,9 @@ func (a *Asker) flush() {
 func (a *Asker) Answers() Answers {
 	a.flush()
 	defer a.release()
+	for _, c := range a.controls {
+		c.borrowPaths()
+	}
 	answers := Answers{Cumulative: a.cumulative(a.all)}
 	for _, rate := range a.weighted(a.risk) {
 		answers.Risk74 = append(answers.Risk74, Map(rate, riskOf))
@@ -158,8 +167,11 @@ func (a *Asker) Answers() Answers {
 	return answers
 }
 
-// release forgets the paths, so that nothing can reach their space once another series has it.
+// release forgets the paths, so that nothing can reach their space once another series has it. It leaves that to the last control, if there are any.
 func (a *Asker) release() {
+	if len(a.controls) > 0 {
+		return
+	}
 	for _, g := range a.gauges {
 		g.drawn = nil
 	}

@@ -120,7 +120,7 @@ func (g *gauge) weigh(p int, values []float64) (sum float64) {
 	return sum
 }
 
-// Contrasts is for when the paths have been drawn, and uses them up. Wherever the variant does not differ, it repeats the reference's own figures.
+// Contrasts is for when the reference has its answers, and uses the paths up. Wherever the variant does not differ, it repeats the reference's own figures.
 func (v *Variant) Contrasts(allAges AgeAnswers, answers Answers) Contrasts {
 	defer v.release()
 	var all Contrasts
@@ -140,7 +140,7 @@ func (v *Variant) release() {
 	v.own.release()
 	v.reference.variants--
 	if v.reference.variants == 0 {
-		v.reference.release()
+		v.reference.close()
 	}
 }
 
@@ -206,6 +206,9 @@ func (v *Variant) crude(ages series.AgeBand, cases Range, p int) Range {
 
 // Divider returns a function that gives a grid by other ages, divided as Reband divides these expected cases.
 func Divider(expected series.Grid, future series.Table, ages []series.AgeBand) func(series.Grid) series.Grid {
+	if slices.Equal(future.Ages, ages) {
+		return series.Grid.Clone
+	}
 	var given series.Grid
 	divided := Reband(forecast.Forecast{Expected: expected, Draw: func(_ *rand.Rand, into series.Grid) {
 		for p, row := range given {

@@ -19,22 +19,50 @@ type effect struct {
 	terms []int
 }
 
-// effectOn is for a part's own path, by the periods and ages of the future. The periods that it has observed stay as they are.
-func (s Applied) effectOn(t *sums.Term, reach Reach, future series.Table) effect {
-	e := effect{had: filled(future, 1), keeps: filled(future, 1), fixed: filled(future, 0)}
+func (e effect) clone() effect {
+	e.had, e.keeps, e.fixed = e.had.Clone(), e.keeps.Clone(), e.fixed.Clone()
+	return e
+}
+
+// effects works out those of one scenario on the parts of a sum. There may be hundreds, and most are treated alike.
+type effects struct {
+	Applied
+	future series.Table
+	// space has the grids of the latest effect.
+	space effect
+	known []knownFactors
+}
+
+// knownFactors is a result of Applied.factors, with its arguments.
+type knownFactors struct {
+	changes      []int
+	periods      []series.Period
+	baselineYear float64
+	factors      []float64
+}
+
+func newEffects(s Applied, future series.Table) *effects {
+	return &effects{Applied: s, future: future, space: effect{had: filled(future, 1), keeps: filled(future, 1), fixed: filled(future, 0)}}
+}
+
+// on is for a part's own path, by the periods and ages of the future. The periods that it has observed stay as they are.
+// The effect's grids last until the next call.
+func (s *effects) on(t *sums.Term, reach Reach) effect {
+	e, future := s.space, s.future
+	for p, ones := range e.had {
+		copy(e.keeps[p], ones)
+		clear(e.fixed[p])
+	}
 	if t.Own == nil {
 		return e
 	}
 	first := len(future.Periods) - len(t.Own)
 	keeps, fixed := e.keeps[first:], e.fixed[first:]
 	atBaseline := s.repeople(t, reach, future.Ages, keeps)
-	var before []int
-	var factors []float64
+	var changes []int
 	for a, band := range future.Ages {
-		changes := slices.DeleteFunc(slices.Clone(reach.Changes), func(i int) bool { return !s.Changes[i].Ages.Contains(band) })
-		if a == 0 || !slices.Equal(changes, before) {
-			before, factors = changes, s.factors(changes, t.Future.Periods, reach.Baseline.Middle)
-		}
+		changes = slices.DeleteFunc(append(changes[:0], reach.Changes...), func(i int) bool { return !s.Changes[i].Ages.Contains(band) })
+		factors := s.sharedFactors(changes, t.Future.Periods, reach.Baseline.Middle)
 		replaced := slices.ContainsFunc(changes, func(i int) bool { return s.Changes[i].Trend == InPlace })
 		for p, factor := range factors {
 			keeps[p][a] *= factor
@@ -47,23 +75,38 @@ func (s Applied) effectOn(t *sums.Term, reach Reach, future series.Table) effect
 	return e
 }
 
+func (s *effects) sharedFactors(changes []int, periods []series.Period, baselineYear float64) []float64 {
+	for i := range s.known {
+		k := &s.known[i]
+		if k.baselineYear == baselineYear && slices.Equal(k.changes, changes) && slices.Equal(k.periods, periods) {
+			return k.factors
+		}
+	}
+	factors := s.factors(changes, periods, baselineYear)
+	s.known = append(s.known, knownFactors{slices.Clone(changes), periods, baselineYear, factors})
+	return factors
+}
+
 // repeople sets keeps to what another population does to a part's cases, and gives the cases that the scenario's population
 // would have at the baseline's rates, if there are any. The part's own bands may be finer than the ages, and are weighted as on its own page.
 func (s Applied) repeople(t *sums.Term, reach Reach, ages []series.AgeBand, keeps series.Grid) (atBaseline series.Grid) {
 	if reach.Population.Ages == nil && reach.Baseline.Rates == nil {
 		return nil
 	}
-	divide, ratios := project.Divider(t.Own, t.Future, ages), s.populationRatios(t.Part.Key, t.Future)
-	own := divide(t.Own)
-	for p, row := range divide(product(t.Own, ratios)) {
-		for a, cases := range row {
-			keeps[p][a] = ratio(cases, own[p][a])
+	divide, people := project.Divider(t.Own, t.Future, ages), t.Future.Population
+	if reach.Population.Ages != nil {
+		own, ratios := divide(t.Own), s.populationRatios(t.Part.Key, t.Future)
+		for p, row := range divide(product(t.Own, ratios)) {
+			for a, cases := range row {
+				keeps[p][a] = ratio(cases, own[p][a])
+			}
 		}
+		people = product(people, ratios)
 	}
 	if reach.Baseline.Rates == nil {
 		return nil
 	}
-	atBaseline = product(t.Future.Population, ratios)
+	atBaseline = people.Clone()
 	for _, row := range atBaseline {
 		floats.Mul(row, reach.Baseline.Rates)
 	}
@@ -87,7 +130,7 @@ func (s Applied) factors(changes []int, periods []series.Period, baselineYear fl
 
 // absorb takes in another effect if one pass over the cells can serve both: if they have the same path, or do the same to their paths.
 func (e *effect) absorb(other effect) bool {
-	alike := func(a, b []float64) bool { return floats.EqualApprox(a, b, dust) }
+	alike := func(a, b []float64) bool { return slices.Equal(a, b) || floats.EqualApprox(a, b, dust) }
 	switch {
 	case !slices.Equal(e.uncertain, other.uncertain):
 		return false

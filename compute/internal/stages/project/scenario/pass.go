@@ -39,7 +39,7 @@ type Pass struct {
 	runs     []*run
 	// pools are shared by the scenarios, as many choose the same parts.
 	pools []*pool
-	// whole has the paths that are yet to be taken. lost is space for one period of them, and kept for one cell.
+	// whole is the asker's latest paths. lost is space for one period of them, and kept for one cell.
 	whole, lost *project.Batch
 	kept        []float64
 }
@@ -63,7 +63,7 @@ type run struct {
 
 // NewPass starts one without scenarios.
 func NewPass(r Reference) *Pass {
-	return &Pass{Reference: r, whole: r.Asker.NewBatch(len(r.Future.Periods)), lost: r.Asker.NewBatch(1)}
+	return &Pass{Reference: r, whole: r.Asker.Pending(), lost: r.Asker.NewBatch(1)}
 }
 
 // Add takes in a scenario, whose Variant has its figures once the paths are drawn. With summed, the reference's
@@ -79,12 +79,13 @@ func (p *Pass) Add(s Applied, terms []*sums.Term, summed bool) *project.Variant 
 	if !summed {
 		shares = sharesOf(terms, p.Future)
 	}
+	effects := newEffects(s, p.Future)
 	for i, t := range terms {
 		reach, reached := s.Of(t.Part.Key)
 		if !reached {
 			continue
 		}
-		e, expected := s.effectOn(t, reach, p.Future), t.Cases
+		e, expected := effects.on(t, reach), t.Cases
 		if summed {
 			e.terms = []int{i}
 		} else {
@@ -130,15 +131,20 @@ func (p *Pass) controlFor(s Applied, terms []*sums.Term) *project.Control {
 // depart adds what an effect does to the expected cases.
 func (r *run) depart(d project.Departure, e effect, expected series.Grid) {
 	for p, row := range expected {
+		had, keeps, fixed := e.had[p], e.keeps[p], e.fixed[p]
+		averted, added, reached, differs := d.Averted[p], d.Added[p], d.Reached[p], d.Differs[p]
 		for a, cases := range row {
-			if e.had[p][a] == e.keeps[p][a] && e.fixed[p][a] == 0 && !r.doubted(&e, p, a) {
+			if had[a] == keeps[a] && fixed[a] == 0 && !r.doubted(&e, p, a) {
 				continue
 			}
-			lost := (e.had[p][a]-e.keeps[p][a])*cases - e.fixed[p][a]
-			d.Averted[p][a] += max(0, lost)
-			d.Added[p][a] += max(0, -lost)
-			d.Reached[p][a] += e.had[p][a] * cases
-			d.Differs[p][a] = true
+			lost := (had[a]-keeps[a])*cases - fixed[a]
+			if lost > 0 {
+				averted[a] += lost
+			} else {
+				added[a] -= lost
+			}
+			reached[a] += had[a] * cases
+			differs[a] = true
 		}
 	}
 }
@@ -149,7 +155,7 @@ func (r *run) add(e effect) {
 			return
 		}
 	}
-	r.effects = append(r.effects, e)
+	r.effects = append(r.effects, e.clone())
 }
 
 // source is where the sum of some terms' current paths will be, for so many paths.
@@ -189,14 +195,14 @@ func (p *Pass) Watch(f forecast.Forecast) forecast.Forecast {
 				pool.Next()
 			}
 		}
-		if p.whole.Add(means) || drawn == wanted {
+		if p.whole.Full() || drawn == wanted {
 			p.take(drawn - p.whole.Paths)
 		}
 	}
 	return f
 }
 
-// take empties the batches, which start with the path of index first.
+// take uses the batches, which start with the path of index first, and empties those of the pools.
 func (p *Pass) take(first int) {
 	for _, control := range p.controls {
 		control.Take(p.whole)
@@ -210,7 +216,6 @@ func (p *Pass) take(first int) {
 			}
 		}
 	}
-	p.whole.Empty()
 	for _, pool := range p.pools {
 		pool.batch.Empty()
 	}

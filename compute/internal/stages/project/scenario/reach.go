@@ -52,11 +52,13 @@ type Applied struct {
 
 // Of is false for a series that the scenario leaves as it is.
 func (s Applied) Of(key series.Key) (Reach, bool) {
-	i := slices.IndexFunc(s.Reaches, func(r Reach) bool { return r.Key == key })
-	if i < 0 {
-		return Reach{}, false
+	// slices.IndexFunc would copy each of what may be hundreds.
+	for i := range s.Reaches {
+		if s.Reaches[i].Key == key {
+			return s.Reaches[i], true
+		}
 	}
-	return s.Reaches[i], true
+	return Reach{}, false
 }
 
 // Felt lists the changes that reach any of the series.
