@@ -25,6 +25,8 @@ type Control struct {
 	anchors map[figure]*anchor
 	// noise has a normal number for each path, once it is needed.
 	noise []float64
+	// ends is space for the least and the greatest values of a difference.
+	ends []float64
 }
 
 // row is the gauges of some ages. Rate is nil if they have no standardised rate.
@@ -97,17 +99,24 @@ type figure struct {
 
 // countAnchor takes the limits from all paths.
 func (c *Control) countAnchor(f figure, all Range) *anchor {
-	if c.anchors[f] != nil {
-		return c.anchors[f]
+	known := c.anchors[f]
+	if known != nil {
+		return known
 	}
 	drawn := f.gauge.drawn[f.period]
 	value, _ := c.moments(f.gauge, f.period)
 	if f.cumulative && f.period > 0 {
-		drawn = slices.Clone(drawn)
-		for p, earlier := range f.gauge.drawn[:f.period] {
+		drawn = append(c.space.take(len(drawn))[:0], drawn...)
+		for p := f.period - 1; p >= 0; p-- {
+			soFar := c.anchors[figure{f.gauge, p, true}]
+			if soFar != nil {
+				value += soFar.few.Value
+				floats.Add(drawn, soFar.drawn)
+				break
+			}
 			cases, _ := c.moments(f.gauge, p)
 			value += cases
-			floats.Add(drawn, earlier)
+			floats.Add(drawn, f.gauge.drawn[p])
 		}
 	}
 	a := newAnchor(drawn, all)
@@ -120,8 +129,9 @@ func (c *Control) countAnchor(f figure, all Range) *anchor {
 }
 
 func (c *Control) rateAnchor(f figure, all Range) *anchor {
-	if c.anchors[f] != nil {
-		return c.anchors[f]
+	known := c.anchors[f]
+	if known != nil {
+		return known
 	}
 	a := newAnchor(f.gauge.drawn[f.period], all)
 	a.few = c.weightedAt(f.gauge, f.period)

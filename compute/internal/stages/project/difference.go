@@ -87,11 +87,39 @@ func (c *Control) eitherWay(d difference, scratch []float64) Range {
 	for k, mean := range d.drawn {
 		scratch[k] = mean + c.noise[k]*math.Sqrt(math.Abs(mean)+cancelled)
 	}
-	// Finding an inner limit gathers the values beyond it at that end, so the outer limit need look only there.
 	value, place := d.value(), func(p float64) float64 { return p*float64(len(scratch)) - 0.5 }
-	lower80 := rank.At(scratch, place(0.1))
-	lower95 := rank.At(scratch[:int(place(0.1))+1], place(0.025))
-	upper80, tail := rank.At(scratch, place(0.9)), int(place(0.9))
-	upper95 := rank.At(scratch[tail:], place(0.975)-float64(tail))
+	// Finding an inner limit gathers the values beyond it at that end, so the outer limit need look only there.
+	head, tail := int(place(0.1))+1, int(place(0.9))
+	least, greatest := c.bothEnds(scratch, max(head+1, len(scratch)-tail))
+	lower80 := rank.At(least, place(0.1))
+	lower95 := rank.At(least[:head], place(0.025))
+	omitted := len(scratch) - len(greatest)
+	upper80 := rank.At(greatest, place(0.9)-float64(omitted))
+	upper95 := rank.At(greatest[tail-omitted:], place(0.975)-float64(tail))
 	return Range{value, min(value, lower80), max(value, upper80), min(value, lower95), max(value, upper95)}
+}
+
+// bothEnds gives at least so many of the least values, and of the greatest. One pass mostly finds
+// them a little way out from the mean, and leaves few to be ranked. Otherwise an end has all the values.
+func (c *Control) bothEnds(values []float64, wanted int) (least, greatest []float64) {
+	const deviations = 0.8
+	n := len(values)
+	mean := floats.Sum(values) / float64(n)
+	reach := deviations * math.Sqrt(max(0, floats.Dot(values, values)/float64(n)-mean*mean))
+	c.ends = slices.Grow(c.ends[:0], 2*n)[:2*n]
+	least, greatest = c.ends[:n], c.ends[n:]
+	low, high, under, over := mean-reach, mean+reach, 0, 0
+	for _, value := range values {
+		least[under], greatest[over] = value, value
+		under += oneIf(value < low)
+		over += oneIf(value > high)
+	}
+	least, greatest = least[:under], greatest[:over]
+	if under < wanted {
+		least = values
+	}
+	if over < wanted {
+		greatest = values
+	}
+	return least, greatest
 }

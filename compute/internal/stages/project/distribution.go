@@ -85,8 +85,7 @@ type scaledCount struct {
 }
 
 func (s scaledCount) quantile(p float64) float64 {
-	k := s.count.quantile(p)
-	below, upTo := s.count.Chances(k)
+	k, below, upTo := s.count.search(p)
 	if k == 0 || upTo <= below {
 		return k * s.unit
 	}

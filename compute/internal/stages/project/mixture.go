@@ -13,10 +13,12 @@ import (
 type mixture struct {
 	// centre and spread are the mean and standard deviation of the count's square root, roughly.
 	centre, spread float64
-	variance       float64
-	strata         []stratum
-	small          []smallPart
-	large          []largePart
+	// skewness and kurtosis, which is the excess, are those of the square root too. They only guide the search for a quantile.
+	skewness, kurtosis float64
+	variance           float64
+	strata             []stratum
+	small              []smallPart
+	large              largeParts
 	// smallUpTo[k] is the chance of a small part and a count up to k. It grows as it is needed.
 	smallUpTo []float64
 }
@@ -35,8 +37,6 @@ type bin struct{ n, roots, squares float64 }
 // smallPart has the chance of the next count k, which then changes by the factor (a + b·k) / (k + 1).
 type smallPart struct{ mass, a, b float64 }
 
-type largePart struct{ weight, root, precision, skew float64 }
-
 // fit takes the means, each times scale.
 func (m *mixture) fit(means []float64, scale float64) {
 	var few [9]float64
@@ -48,25 +48,19 @@ func (m *mixture) fit(means []float64, scale float64) {
 	// Detail much finer than the noise would be lost in it.
 	perWidth := 1 / max(width, 2*noiseOfRoot)
 	// The exponent and three leading bits of 1 + |z| count eighths of a doubling. Few draws merit only quarters.
-	shift := uint8(49)
+	b := binning{scale: scale, centre: centre, perWidth: perWidth, shift: 49}
 	if len(means) < UsualDraws {
-		shift++
+		b.shift++
 	}
 	var bins [2 * binsEachSide]bin
 	// The bins of a run are all found before any is added to, so that no addition waits for a square root.
-	var roots [64]float64
-	var places [len(roots)]uint8
-	for from := 0; from < len(means); from += len(roots) {
-		run := means[from:][:min(len(means)-from, len(roots))]
+	var found placed
+	for from := 0; from < len(means); from += runLength {
+		run := means[from:][:min(len(means)-from, runLength)]
+		b.place(run, &found)
 		for i, mean := range run {
-			roots[i] = math.Sqrt(mean * scale)
-			z := (roots[i] - centre) * perWidth
-			step := min((math.Float64bits(1+math.Abs(z))-math.Float64bits(1))>>(shift&63), binsEachSide-1)
-			places[i] = uint8(2*step + math.Float64bits(z)>>63)
-		}
-		for i, mean := range run {
-			b := &bins[places[i]]
-			b.n, b.roots, b.squares = b.n+1, b.roots+roots[i], b.squares+mean*scale
+			into := &bins[uint8(found.places[i])]
+			into.n, into.roots, into.squares = into.n+1, into.roots+found.roots[i], into.squares+mean*scale
 		}
 	}
 	m.stratify(&bins, float64(len(means)))
@@ -114,8 +108,9 @@ func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
 
 // collect turns the strata into parts.
 func (m *mixture) collect(centre, highest float64) {
-	m.small, m.large, m.smallUpTo = m.small[:0], m.large[:0], m.smallUpTo[:0]
+	m.small, m.large, m.smallUpTo = m.small[:0], largeParts{blocks: m.large.blocks[:0]}, m.smallUpTo[:0]
 	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
+	var squares, cubes, fourths float64
 	for _, s := range m.strata {
 		weight, root, mean, variance := s.weight, s.root, s.mean, s.variance()
 		if mean < largeMean {
@@ -123,17 +118,25 @@ func (m *mixture) collect(centre, highest float64) {
 		} else {
 			precision := 1 / math.Sqrt(noiseOfRoot*noiseOfRoot+s.rootVariance())
 			noise := noiseOfRoot * precision
-			m.large = append(m.large, largePart{weight, root, precision, noise * noise * noise / (12 * root)})
+			m.large.add(weight, root, precision, noise*noise*noise/(12*root))
 		}
 		if root > highest {
 			root, mean, variance = highest, highest*highest, 0
 		}
 		roots += weight * root
+		gap := root - centre
+		square := weight * gap * gap
+		squares, cubes, fourths = squares+square, cubes+square*gap, fourths+square*gap*gap
 		first, second = first+weight*(mean-origin), second+weight*((mean-origin)*(mean-origin)+variance)
 	}
 	mean := origin + first
 	m.centre, m.spread = roots, math.Sqrt(noiseOfRoot*noiseOfRoot+max(0, mean-roots*roots))
 	m.variance = max(0, mean+second-first*first)
+	// The cumulants of the strata's roots, from their moments about centre.
+	off, perSpread := roots-centre, 1/m.spread
+	between, perCube := squares-off*off, perSpread*perSpread*perSpread
+	m.skewness = (cubes - off*(3*squares-2*off*off)) * perCube
+	m.kurtosis = (fourths - off*(4*cubes-off*(6*squares-3*off*off)) - 3*between*between) * perCube * perSpread
 }
 
 func newSmallPart(weight, mean, varianceOfMean float64) smallPart {
@@ -153,16 +156,8 @@ func (m *mixture) upTo(k float64) float64 {
 	if len(m.small) > 0 {
 		chance = m.smallChance(k)
 	}
-	root := math.Sqrt(k + 2.0/3)
-	for i := range m.large {
-		part := &m.large[i]
-		z := (root - part.root) * part.precision
-		if z > normalReach {
-			chance += part.weight
-		} else if z > -normalReach {
-			// The Cornish-Fisher correction to the square root of a Poisson count.
-			chance += part.weight * normalUpTo(z+part.skew*z*z)
-		}
+	if m.large.count > 0 {
+		chance += m.large.upTo(math.Sqrt(k + 2.0/3))
 	}
 	return min(1, chance)
 }
