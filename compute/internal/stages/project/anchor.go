@@ -2,6 +2,7 @@ package project
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -87,7 +88,7 @@ func (m *mixture) fitRelated(r relation, scale float64) bool {
 	if r.strata == nil || slope < 0 || slope > largestStretch*r.scale || r.residual > largestResidual*r.explained() {
 		return false
 	}
-	m.strata = m.strata[:0]
+	m.strata = slices.Grow(m.strata[:0], len(r.strata))
 	for rest := r.strata; len(rest) > 0; {
 		first := intercept + slope*rest[0].mean
 		var weight, above, squares float64

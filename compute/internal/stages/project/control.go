@@ -146,7 +146,7 @@ func (c *Control) rateAnchor(f figure, all Range) *anchor {
 // relatedCount is count, which calls means only if the relation will not do.
 func (c *Control) relatedCount(r relation, means func() []float64, value float64) Range {
 	if c.mixture.fitRelated(r, 1) {
-		return limits(&c.mixture, value)
+		return c.mixture.limits(value)
 	}
 	return c.count(means(), value)
 }
@@ -155,7 +155,7 @@ func (c *Control) relatedCount(r relation, means func() []float64, value float64
 func (c *Control) relatedRate(r relation, g *gauge, p int) Range {
 	value, variance := c.moments(g, p)
 	if c.isScaledCount(value) && c.mixture.fitRelated(r, value/variance) {
-		return limits(scaledCount{&c.mixture, variance / value}, value)
+		return scaledCount{&c.mixture, variance / value}.limits(value)
 	}
 	return c.weightedAt(g, p)
 }

@@ -17,7 +17,21 @@ type Distribution interface {
 
 // limits widens a limit to reach the value, which for a fraction of a case can lie outside both.
 func limits(d Distribution, value float64) Range {
-	return Range{value, min(value, d.quantile(0.1)), max(value, d.quantile(0.9)), min(value, d.quantile(0.025)), max(value, d.quantile(0.975))}
+	return reaching(value, func(limit int) float64 { return d.quantile(limitChances[limit]) })
+}
+
+// limitChances are in the order of a Range.
+var limitChances = [...]float64{0.1, 0.9, 0.025, 0.975}
+
+// reaching takes the quantile for each index of limitChances.
+func reaching(value float64, quantile func(limit int) float64) Range {
+	return Range{value, min(value, quantile(0)), max(value, quantile(1)), min(value, quantile(2)), max(value, quantile(3))}
+}
+
+// limits is the function of that name, but quicker.
+func (m *mixture) limits(value float64) Range {
+	found := m.searchLimits()
+	return reaching(value, func(limit int) float64 { return found[limit].high })
 }
 
 // Covers95 reports whether y lies within the 95% limits, and is quicker than finding them.
@@ -84,8 +98,16 @@ type scaledCount struct {
 	unit  float64
 }
 
-func (s scaledCount) quantile(p float64) float64 {
-	k, below, upTo := s.count.search(p)
+func (s scaledCount) quantile(p float64) float64 { return s.spreadOut(new(s.count.search(p))) }
+
+// limits is the function of that name, but quicker.
+func (s scaledCount) limits(value float64) Range {
+	found := s.count.searchLimits()
+	return reaching(value, func(limit int) float64 { return s.spreadOut(&found[limit]) })
+}
+
+func (s scaledCount) spreadOut(found *search) float64 {
+	p, k, below, upTo := found.p, found.high, found.atLow, found.atHigh
 	if k == 0 || upTo <= below {
 		return k * s.unit
 	}

@@ -96,7 +96,7 @@ func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
 	for left := draws; left > 0; reach++ {
 		left -= bins[2*reach].n + bins[2*reach+1].n
 	}
-	m.strata = m.strata[:0]
+	m.strata = slices.Grow(m.strata[:0], 2*reach)
 	for step := -reach; step < reach; step++ {
 		b := &bins[max(2*step, -2*step-1)]
 		if b.n > 0 {
@@ -108,7 +108,8 @@ func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
 
 // collect turns the strata into parts.
 func (m *mixture) collect(centre, highest float64) {
-	m.small, m.large, m.smallUpTo = m.small[:0], largeParts{blocks: m.large.blocks[:0]}, m.smallUpTo[:0]
+	m.small, m.smallUpTo = m.small[:0], m.smallUpTo[:0]
+	m.large.reset(len(m.strata))
 	origin, roots, first, second := centre*centre, 0.0, 0.0, 0.0
 	var squares, cubes, fourths float64
 	for _, s := range m.strata {
@@ -156,10 +157,7 @@ func (m *mixture) upTo(k float64) float64 {
 	if len(m.small) > 0 {
 		chance = m.smallChance(k)
 	}
-	if m.large.count > 0 {
-		chance += m.large.upTo(math.Sqrt(k + 2.0/3))
-	}
-	return min(1, chance)
+	return min(1, m.large.addUpTo(chance, math.Sqrt(k+2.0/3)))
 }
 
 func (m *mixture) smallChance(k float64) float64 {

@@ -7,47 +7,88 @@ import (
 )
 
 // quantile is the least count k with P(Y ≤ k) ≥ p.
-func (m *mixture) quantile(p float64) float64 {
-	k, _, _ := m.search(p)
-	return k
+func (m *mixture) quantile(p float64) float64 { return m.search(p).high }
+
+// search looks for a quantile, which is above low and at most high. It starts from an estimate and follows the secant,
+// which mostly ends in about three rounds. Failing that, it doubles its step until it has passed p, and then halves.
+type search struct {
+	p float64
+	// atLow and atHigh are the chances up to low and high. In the end high is the quantile, and low the count before.
+	low, high, atLow, atHigh float64
+	// next is the count to try, and last the one before.
+	next, last, atLast float64
+	slope, step        float64
+	round              int
 }
 
-// search gives the quantile with its Chances. It starts from an estimate and follows the secant,
-// which mostly ends in two or three rounds. Failing that, it doubles its step until it has passed p, and then halves.
-func (m *mixture) search(p float64) (k, below, upTo float64) {
-	const beyondAll, secantRounds = 1e18, 6
+const beyondAllCounts = 1e18
+
+func (m *mixture) startSearch(p float64) search {
 	z, density := normalQuantile(p)
 	root := max(0, m.centre+m.spread*m.shaped(z))
 	deviation := 2*root*m.spread + 1
-	slope, step := density/deviation, deviation
-	low, high, atLow, atHigh := -1.0, beyondAll, 0.0, 1.0
-	var last, atLast float64
-	k = math.Floor(root*root + 1.0/3)
-	for round := 1; low < k && k < high; round++ {
-		chance := m.upTo(k)
-		if chance >= p {
-			high, atHigh = k, chance
-		} else {
-			low, atLow = k, chance
-		}
-		if high-low <= 1 {
-			break
-		}
-		if round > 1 {
-			slope = (chance - atLast) / (k - last)
-		}
-		last, atLast = k, chance
-		switch {
-		case round <= secantRounds && slope > 0:
-			k = math.Ceil(k + max(-step, min(step, (p-chance)/slope)))
-		case high == beyondAll:
-			k, step = math.Ceil(low+step), 2*step
-		default:
-			k = math.Floor((low + high) / 2)
-		}
-		k = max(low+1, min(high-1, k))
+	return search{p: p, low: -1, high: beyondAllCounts, atHigh: 1, next: math.Floor(root*root + 1.0/3), slope: density / deviation, step: deviation}
+}
+
+func (s *search) goesOn() bool { return s.low < s.next && s.next < s.high }
+
+// learn takes the chance up to the next count.
+func (s *search) learn(chance float64) {
+	const secantRounds = 6
+	k := s.next
+	if chance >= s.p {
+		s.high, s.atHigh = k, chance
+	} else {
+		s.low, s.atLow = k, chance
 	}
-	return high, atLow, atHigh
+	if s.high-s.low <= 1 {
+		return
+	}
+	s.round++
+	if s.round > 1 {
+		s.slope = (chance - s.atLast) / (k - s.last)
+	}
+	s.last, s.atLast = k, chance
+	switch {
+	case s.round <= secantRounds && s.slope > 0:
+		k = math.Ceil(k + max(-s.step, min(s.step, (s.p-chance)/s.slope)))
+	case s.high == beyondAllCounts:
+		k, s.step = math.Ceil(s.low+s.step), 2*s.step
+	default:
+		k = math.Floor((s.low + s.high) / 2)
+	}
+	s.next = max(s.low+1, min(s.high-1, k))
+}
+
+func (m *mixture) search(p float64) search {
+	s := m.startSearch(p)
+	for s.goesOn() {
+		s.learn(m.upTo(s.next))
+	}
+	return s
+}
+
+// searchLimits runs the searches side by side, as each mostly waits for its own last result.
+func (m *mixture) searchLimits() (all [len(limitChances)]search) {
+	for i, p := range limitChances {
+		all[i] = m.startSearch(p)
+	}
+	var chances [len(all)]float64
+	for busy := true; busy; {
+		busy = false
+		for i := range all {
+			if all[i].goesOn() {
+				chances[i] = m.upTo(all[i].next)
+			}
+		}
+		for i := range all {
+			if all[i].goesOn() {
+				all[i].learn(chances[i])
+				busy = true
+			}
+		}
+	}
+	return all
 }
 
 // shaped moves a normal quantile to that of the count's square root, by the Cornish-Fisher expansion.

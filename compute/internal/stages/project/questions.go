@@ -192,7 +192,7 @@ func (a *Asker) count(means []float64, value float64) Range {
 		return Unknown()
 	}
 	a.mixture.fit(means, 1)
-	return limits(&a.mixture, value)
+	return a.mixture.limits(value)
 }
 
 func (a *Asker) cumulative(g *gauge) (totals []Range) {
@@ -225,5 +225,5 @@ func (a *Asker) weightedAt(g *gauge, p int) Range {
 		return limits(newSample(slices.Clone(g.drawn[p])), value)
 	}
 	a.mixture.fit(g.drawn[p], value/variance)
-	return limits(scaledCount{&a.mixture, variance / value}, value)
+	return scaledCount{&a.mixture, variance / value}.limits(value)
 }

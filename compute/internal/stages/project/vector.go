@@ -2,6 +2,7 @@ package project
 
 import (
 	"math"
+	"slices"
 
 	"oncocast/compute/internal/numerics/fastmath"
 )
@@ -55,6 +56,11 @@ type largeParts struct {
 // largeBlock has a part in each lane. A lane that is unused has no weight.
 type largeBlock struct{ weight, root, precision, skew [lanes]float64 }
 
+// reset drops the parts, and makes room for so many.
+func (l *largeParts) reset(parts int) {
+	l.blocks, l.count = slices.Grow(l.blocks[:0], (parts+lanes-1)/lanes), 0
+}
+
 func (l *largeParts) add(weight, root, precision, skew float64) {
 	lane := uint(l.count) % lanes
 	if lane == 0 {
@@ -65,27 +71,27 @@ func (l *largeParts) add(weight, root, precision, skew float64) {
 	l.count++
 }
 
-// upTo is the chance of one of the parts, of which there must be some, and a square root up to this one.
-func (l *largeParts) upTo(root float64) float64 {
-	if fastmath.HasAVX2 {
-		return largeUpToAVX2(&l.blocks[0], len(l.blocks), root)
+// addUpTo adds the chance of one of the parts and a square root up to this one. Both forms add the parts in
+// their order: between two wild draws the sum can be level at just a limit's chance, and then its last bit sets the limit.
+func (l *largeParts) addUpTo(chance, root float64) float64 {
+	if fastmath.HasAVX2 && l.count > 0 {
+		return addUpToAVX2(&l.blocks[0], len(l.blocks), chance, root)
 	}
-	return l.upToPortable(root)
+	return l.addUpToPortable(chance, root)
 }
 
-func (l *largeParts) upToPortable(root float64) float64 {
-	var chances [lanes]float64
+func (l *largeParts) addUpToPortable(chance, root float64) float64 {
 	for i := range l.blocks {
 		b := &l.blocks[i]
 		for lane := range lanes {
 			z := (root - b.root[lane]) * b.precision[lane]
 			if z > normalReach {
-				chances[lane] += b.weight[lane]
+				chance += b.weight[lane]
 			} else if z > -normalReach {
 				// The Cornish-Fisher correction to the square root of a Poisson count.
-				chances[lane] += b.weight[lane] * normalUpTo(z+b.skew[lane]*z*z)
+				chance += b.weight[lane] * normalUpTo(z+b.skew[lane]*z*z)
 			}
 		}
 	}
-	return (chances[0] + chances[2]) + (chances[1] + chances[3])
+	return chance
 }

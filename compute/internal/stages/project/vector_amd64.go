@@ -7,7 +7,7 @@ package project
 //go:noescape
 func placeAVX2(b *binning, means *float64, n int, into *placed)
 
-// largeUpToAVX2 needs at least one block.
+// addUpToAVX2 needs at least one block.
 //
 //go:noescape
-func largeUpToAVX2(blocks *largeBlock, n int, root float64) float64
+func addUpToAVX2(blocks *largeBlock, n int, chance, root float64) float64

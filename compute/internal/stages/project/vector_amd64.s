@@ -43,18 +43,18 @@ next:
 	VZEROUPPER
 	RET
 
-// func largeUpToAVX2(blocks *largeBlock, n int, root float64) float64
-TEXT ·largeUpToAVX2(SB), NOSPLIT, $0-32
+// func addUpToAVX2(blocks *largeBlock, n int, chance, root float64) float64
+TEXT ·addUpToAVX2(SB), NOSPLIT, $0-40
 	MOVQ         blocks+0(FP), SI
 	MOVQ         n+8(FP), CX
-	VBROADCASTSD root+16(FP), Y8
+	VBROADCASTSD root+24(FP), Y8
 	LEAQ         ·normalTable(SB), DI
 	FLOAT(const_normalReach, X9, Y9)
 	FLOAT(-const_normalReach, X10, Y10)
 	FLOAT(const_normalEdge, X11, Y11)
 	FLOAT(const_normalSteps, X12, Y12)
 	FLOAT(1, X13, Y13)
-	VXORPD       Y14, Y14, Y14
+	VMOVSD       chance+16(FP), X14
 
 next:
 	VSUBPD largeBlock_root(SI), Y8, Y0
@@ -89,14 +89,17 @@ next:
 	VBLENDVPD   Y6, Y13, Y0, Y0
 	VMULPD      largeBlock_weight(SI), Y0, Y0
 	VANDPD      Y7, Y0, Y0
-	VADDPD      Y0, Y14, Y14
-	ADDQ        $largeBlock__size, SI
-	DECQ        CX
-	JGT         next
 
-	VEXTRACTF128 $1, Y14, X0
-	VADDPD       X0, X14, X0
-	VHADDPD      X0, X0, X0
+	VEXTRACTF128 $1, Y0, X1
+	VUNPCKHPD    X0, X0, X2
+	VUNPCKHPD    X1, X1, X3
+	VADDSD       X0, X14, X14
+	VADDSD       X2, X14, X14
+	VADDSD       X1, X14, X14
+	VADDSD       X3, X14, X14
+	ADDQ         $largeBlock__size, SI
+	DECQ         CX
+	JGT          next
 	VZEROUPPER
-	MOVSD        X0, ret+24(FP)
+	MOVSD        X14, ret+32(FP)
 	RET

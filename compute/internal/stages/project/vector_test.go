@@ -37,8 +37,9 @@ func TestVectorLoopsAgreeWithThePortableOnes(t *testing.T) {
 		var m mixture
 		m.fit(means, 1)
 		root := b.centre + 3*rng.NormFloat64()
-		if m.large.count > 0 && !(math.Abs(m.large.upTo(root)-m.large.upToPortable(root)) < 1e-14) {
-			t.Fatalf("the chance up to %v is %v, want %v", root, m.large.upTo(root), m.large.upToPortable(root))
+		chance, portable := m.large.addUpTo(0.1, root), m.large.addUpToPortable(0.1, root)
+		if !(math.Abs(chance-portable) < 1e-14) {
+			t.Fatalf("the chance up to %v is %v, want %v", root, chance, portable)
 		}
 	}
 }
