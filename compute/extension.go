@@ -9,19 +9,22 @@ import (
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/project/population"
+	"oncocast/compute/internal/stages/project/scenario"
+	"oncocast/compute/internal/stages/project/sums"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/series"
 )
 
-// populationErrors has one for each projected period. It is nil if the population is supplied for all.
-func (a *Analysis) populationErrors() []population.Error {
+// populationErrors has one for each projected period under a scenario, which is zero for the reference.
+// It is nil if the population is supplied for all.
+func (a *Analysis) populationErrors(s scenario.Applied) []population.Error {
 	if a.observed.RatesOnly {
 		return nil
 	}
 	var parts []population.Exposure
 	for _, part := range a.sum.Parts {
 		cases, _ := forecast.Pool(part.History.Table, result.BaselineYears)
-		parts = append(parts, population.Exposure{Country: part.Key.Country, LastKnown: part.Population.Last().To, Cases: floats.Sum(cases)})
+		parts = append(parts, population.Exposure{Country: part.Key.Country, LastKnown: lastKnown(part, s), Cases: floats.Sum(cases)})
 	}
 	errors := make([]population.Error, len(a.periods))
 	for p, period := range a.periods {
@@ -31,6 +34,18 @@ func (a *Analysis) populationErrors() []population.Error {
 		return nil
 	}
 	return errors
+}
+
+// lastKnown is the last year for which a part's population is supplied at all its ages.
+func lastKnown(part *sums.Part, s scenario.Applied) int {
+	reach, _ := s.Of(part.Key)
+	replacesAll := func(i int) bool {
+		return s.Changes[i].PopulationFiles != nil && s.Changes[i].Ages.Contains(part.History.Table.AgeRange())
+	}
+	if reach.Population.Periods != nil && slices.ContainsFunc(reach.Changes, replacesAll) {
+		return reach.Population.Last().To
+	}
+	return part.Population.Last().To
 }
 
 // widening changes nothing for a method that ignores the population.
@@ -57,9 +72,11 @@ func (p *projector) allowForExtension(run *projection, method Method) {
 		run.Answers.AgeGroups[i] = w.AgeAnswers(asked[i], group)
 	}
 	rows := slices.Insert(asked, 0, series.AllAges)
-	for _, s := range run.scenarios {
+	for n, s := range run.scenarios {
+		own := w
+		own.Errors = p.populationErrors(p.scenarios[n])
 		for i, contrast := range s.Figures.ByAges {
-			s.Figures.ByAges[i] = w.Contrast(rows[i], contrast)
+			s.Figures.ByAges[i] = w.Contrast(rows[i], contrast, own)
 		}
 	}
 }

@@ -76,3 +76,29 @@ func TestAnExtendedPopulationWidensCountsAndNoRates(t *testing.T) {
 		}
 	}
 }
+
+func TestAScenariosOwnPopulationHasNoErrorOfExtension(t *testing.T) {
+	settings := DefaultSettings()
+	projecting(500, 500)(&settings)
+	prepare := func(peopledTo int) *Analysis {
+		a, err := Prepare(largeTwoAges("A", peopledTo), settings)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return a
+	}
+	extended := prepare(2013)
+	official := Scenario{Name: "Official", Changes: []Assumption{{Ages: series.AllAges, PopulationFiles: []string{"official.csv"}}}}
+	reach, err := extended.Reach(official, []int{0}, series.Period{}, largeTwoAges("A", 2019).Future)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := extended.Assume(official, reach); err != nil {
+		t.Fatal(err)
+	}
+	question := Question{Quantity: Cases, Ages: series.AllAges, Year: 2019}
+	got, _ := extended.Run().ScenarioAnswer(0, question)
+	if want, _ := prepare(2019).Run().Answer(0, question); got != want {
+		t.Errorf("the scenario has %v, and the same population in the data set gives %v", got, want)
+	}
+}

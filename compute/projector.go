@@ -8,6 +8,7 @@ import (
 	"oncocast/compute/internal/stages/fit"
 	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/project/population"
+	"oncocast/compute/internal/stages/project/scenario"
 	"oncocast/compute/internal/stages/project/sums"
 	"oncocast/compute/internal/stages/result"
 	"oncocast/internal/note"
@@ -38,7 +39,7 @@ func (a *Analysis) newProjector(origin int, future series.Table, library *fit.Li
 	p.future = &forecast.Future{Table: future, Seed: p.task.Seed}
 	p.simulator = p.newSimulator(future)
 	if origin == fit.Latest {
-		p.extension = a.populationErrors()
+		p.extension = a.populationErrors(scenario.Applied{})
 	}
 	return p
 }

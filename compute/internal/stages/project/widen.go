@@ -75,10 +75,10 @@ func (w Widening) AgeAnswers(ages series.AgeBand, a AgeAnswers) AgeAnswers {
 	return a
 }
 
-// Contrast gives a scenario the reference's own error, as both are of the same people. So the cases
-// averted are widened by the same share of themselves, and are still none where the two do not differ.
-func (w Widening) Contrast(ages series.AgeBand, c Contrast) Contrast {
-	c.AgeAnswers = w.AgeAnswers(ages, c.AgeAnswers)
+// Contrast widens a scenario's counts by own, which is the reference's unless the scenario supplies a population. The cases
+// averted are widened by the reference's share of themselves, and are still none where the two do not differ.
+func (w Widening) Contrast(ages series.AgeBand, c Contrast, own Widening) Contrast {
+	c.AgeAnswers = own.AgeAnswers(ages, c.AgeAnswers)
 	c.Averted, c.CumulativeAverted = w.Cases(ages, c.Averted), w.Cumulative(ages, c.CumulativeAverted)
 	return c
 }
