@@ -28,6 +28,11 @@ func (e Evidence) KnownIn(history series.Table) Evidence {
 	return known
 }
 
+// MayPass reports whether a fit allows for a passing change. An intervention in the pandemic says that the change is there to stay.
+func (e Evidence) MayPass(interventions []int) bool {
+	return !e.Ignore && !slices.ContainsFunc(interventions, func(year int) bool { return Covers(series.Period{From: year, To: year}) })
+}
+
 // Joint is the evidence for the sum of several regions.
 func Joint(regions ...Evidence) (joint Evidence) {
 	var all []series.Departure

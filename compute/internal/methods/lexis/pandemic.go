@@ -11,12 +11,10 @@ import (
 )
 
 // setHypotheses gives the window only the ordinary one, unless it holds a year of the pandemic.
-// An intervention in those years says that the change is there to stay.
 func (c *cells) setHypotheses(task *forecast.Task) {
 	c.hypotheses = []pandemic.Hypothesis{{Probability: 1}}
-	declared := slices.ContainsFunc(task.Interventions, func(year int) bool { return pandemic.Covers(series.Period{From: year, To: year}) })
 	// The first year of a window has nothing before it to fall short of.
-	if !declared && !pandemic.Covers(c.periods[0]) && slices.ContainsFunc(c.periods, pandemic.Covers) {
+	if task.Pandemic.MayPass(task.Interventions) && !pandemic.Covers(c.periods[0]) && slices.ContainsFunc(c.periods, pandemic.Covers) {
 		c.hypotheses, c.withRegistry = task.Pandemic.Hypotheses(task.Measure, c.periods), len(task.Pandemic.Registry) > 0
 	}
 }

@@ -38,7 +38,8 @@ type circle struct {
 	outsets []outset
 }
 
-// circles has one for each period in which a member ends. All is judged on the years up to the origin alone.
+// circles has one for each period in which a member ends, or two if the members differ over the pandemic.
+// All is judged on the years up to the origin alone.
 func (r *Request) circles(g Group) (circles []circle) {
 	var usable []outset
 	for _, part := range g.Members {
@@ -48,14 +49,24 @@ func (r *Request) circles(g Group) (circles []circle) {
 		}
 	}
 	for i, o := range usable {
-		if len(o.future.Periods) == 0 || slices.ContainsFunc(usable[:i], func(other outset) bool { return sameEnd(o.task.History, other.task.History) }) {
+		last := o.task.History.Last()
+		// The pool's one fit would impose a member's choice on the others.
+		differs := func(other outset) bool { return other.keepsPandemic(last) != o.keepsPandemic(last) }
+		alike := func(other outset) bool { return sameEnd(o.task.History, other.task.History) && !differs(other) }
+		if len(o.future.Periods) == 0 || slices.ContainsFunc(usable[:i], alike) {
 			continue
 		}
-		if c, ok := newCircle(usable, o.task.History); ok {
+		if c, ok := newCircle(slices.DeleteFunc(slices.Clone(usable), differs), o.task.History); ok {
 			circles = append(circles, c)
 		}
 	}
 	return circles
+}
+
+// keepsPandemic reports whether the member's history up to a period has years of the pandemic that are to be taken as they are.
+func (o outset) keepsPandemic(last series.Period) bool {
+	interventions := slices.DeleteFunc(slices.Clone(o.task.Interventions), func(year int) bool { return year > last.To })
+	return last.Years() == 1 && last.To >= pandemic.Years.From && !o.task.Pandemic.MayPass(interventions)
 }
 
 func sameEnd(a, b series.Table) bool { return a.Last() == b.Last() && a.AgeRange() == b.AgeRange() }
@@ -71,7 +82,7 @@ func newCircle(usable []outset, ending series.Table) (circle, bool) {
 		}
 		c.outsets, c.Members = append(c.outsets, o), append(c.Members, departure.Member{History: history})
 		c.Interventions = append(c.Interventions, o.task.Interventions...)
-		if !o.task.Pandemic.Ignore && o.task.Measure != series.Mortality {
+		if !o.keepsPandemic(last) && o.task.Measure != series.Mortality {
 			c.OddYears = []int{pandemic.Years.From, pandemic.Years.To}
 		}
 		ages = sharedBands(ages, history.Ages)
