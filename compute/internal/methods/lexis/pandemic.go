@@ -13,13 +13,13 @@ import (
 // setHypotheses gives the window only the ordinary one, unless it holds a year of the pandemic.
 func (c *cells) setHypotheses(task *forecast.Task) {
 	c.hypotheses = []pandemic.Hypothesis{{Probability: 1}}
-	// The first year of a window has nothing before it to fall short of.
+	// The first year of a window has no earlier year to be compared with.
 	if task.Pandemic.MayPass(task.Interventions) && !pandemic.Covers(c.periods[0]) && slices.ContainsFunc(c.periods, pandemic.Covers) {
 		c.hypotheses, c.withRegistry = task.Pandemic.Hypotheses(task.Measure, c.periods), len(task.Pandemic.Registry) > 0
 	}
 }
 
-// passing is the posterior mean of the pandemic's effect on the log rate in a period.
+// passing is the posterior mean of the pandemic's temporary effect on the log rate in a period.
 func (f *posterior) passing(period series.Period) (mean float64) {
 	if !pandemic.Covers(period) {
 		return 0
@@ -46,7 +46,7 @@ func (f *posterior) comingVariance(lead float64) (variance float64) {
 	return variance
 }
 
-// describePandemic says what was done. That is a caution if it moved one of the last years, on which the projection leans.
+// describePandemic says what was done. That is a caution if it moved one of the last years, on which the projection depends most.
 func (f *posterior) describePandemic() (detail, caution note.Note) {
 	const noticeablePercent, lastYears = 2, 3
 	if len(f.hypotheses) == 1 {
@@ -70,6 +70,7 @@ func (f *posterior) describePandemic() (detail, caution note.Note) {
 	}
 	allowed := note.New("pandemic_allowed", note.Nested("changes", note.Join(", ", sizes...)), note.Nested("evidence", evidence))
 	if recent {
+		allowed.Routine = true
 		return detail, allowed
 	}
 	return allowed, caution
