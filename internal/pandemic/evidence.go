@@ -28,7 +28,7 @@ func (e Evidence) KnownIn(history series.Table) Evidence {
 	return known
 }
 
-// MayPass reports whether a fit allows for a passing change. An intervention in the pandemic says that the change is there to stay.
+// MayPass reports whether a fit allows for a temporary change. An intervention in the pandemic declares the change to be permanent.
 func (e Evidence) MayPass(interventions []int) bool {
 	return !e.Ignore && !slices.ContainsFunc(interventions, func(year int) bool { return Covers(series.Period{From: year, To: year}) })
 }
