@@ -37,7 +37,7 @@ func (f Folder) Get(key Key) ([]byte, bool) {
 	return unseal(key, entry)
 }
 
-// Put makes the entry appear whole or not at all. It need not wait for the disk, as the checksum exposes what a power cut tore.
+// Put makes the entry appear whole or not at all. It need not wait for the disk, as the checksum detects an entry that a power cut left incomplete.
 func (f Folder) Put(key Key, data []byte) error {
 	if err := os.MkdirAll(string(f), 0o777); err != nil {
 		return err

@@ -52,7 +52,7 @@ func newStandIn(original, dir string) (standIn, error) {
 	})
 }
 
-// handOver passes on what others saved in the stand-in during its moment on duty.
+// handOver passes on what others saved in the stand-in while it replaced the output folder.
 func (s standIn) handOver(original string, ours manifest) {
 	_ = fs.WalkDir(os.DirFS(s.dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || ours[name] != "" || name == manifestName {

@@ -33,7 +33,7 @@ func (w *workshop) setAside(name string) string { return w.files("old", filepath
 // displaced holds the output folder for an instant, on systems that cannot exchange two folders at once.
 func (w *workshop) displaced() string { return w.files("displaced") }
 
-// openWorkshop goes inside the output folder only if files cannot reach it from next door:
+// openWorkshop goes inside the output folder only if files cannot be moved into it from beside it:
 // if it is a mount point, or its parent is read-only.
 func openWorkshop(ctx context.Context, out string, waiting func()) (*workshop, error) {
 	waiting = sync.OnceFunc(waiting)

@@ -142,7 +142,7 @@ func (s stratum) table() *table.Table {
 	return t
 }
 
-// rivals are the members that can be ranked against each other against each other: not a sum beside its own parts, nor what a total leaves over.
+// rivals are the members that can be ranked against each other: not a sum beside its own parts, nor what a total leaves over.
 func (s stratum) rivals() []*Digest {
 	x := axisOf(s.kind)
 	return slices.DeleteFunc(slices.Clone(s.members), func(d *Digest) bool { return series.IsRemainder(x.of(d.Key)) || x.holdsAnother(d, s.members) })

@@ -127,7 +127,7 @@ func (a Analysis) borrowedNotes(projection compute.Fit) []string {
 	return nonEmpty(a.note(projection.Borrowed))
 }
 
-// sumNotes say whose rates these are, and which years are not what they seem.
+// sumNotes say which population the rates are over, and which years are filled in or partly observed.
 func (a Analysis) sumNotes() (notes []string) {
 	r, headline := a.Result, a.headline()
 	switch {

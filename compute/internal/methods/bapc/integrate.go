@@ -35,7 +35,7 @@ type component struct {
 	trail *trail
 }
 
-// trail is how the search came to a site: from the mode at the one before, or else from that of a peak.
+// trail is how the search reached a lattice site: from the mode at the one before, or else from that of a peak.
 type trail struct {
 	site   site
 	before *trail

@@ -113,7 +113,7 @@ func (l *laplace) logPosterior(at hyper, s state, tolerance, floor float64) floa
 	return density
 }
 
-// doubtfulShare is how far a Newton step is allowed to gain more than it promises.
+// doubtfulShare is the share by which a Newton step's gain may exceed the predicted one.
 const doubtfulShare = 0.1
 
 // integrated turns the top of logJoint into the log density of the log precisions.

@@ -6,7 +6,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// route leads straight to the components of a mixture, and gives them to the last bit, without the search.
+// route records the lattice sites of a mixture's components, so that they can be recomputed exactly without the search.
 type route struct {
 	// Centre and Axes place the lattice.
 	Centre hyper
@@ -17,7 +17,7 @@ type route struct {
 	Components   int
 }
 
-// stop is a site whose mode is needed.
+// stop is a lattice site whose mode is needed.
 type stop struct {
 	Site site
 	// From is the mode to start at. Those of the peaks are counted first, and then those of the stops.

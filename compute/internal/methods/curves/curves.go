@@ -14,7 +14,7 @@ const (
 	// zeroStandIn replaces a count of zero before logarithms are taken.
 	zeroStandIn = 0.5
 	// Ages at either end that average under sparseCases a period have log rates
-	// that are mostly the stand-in. They are held at their rate of the last heldYears.
+	// that are mostly the substitute for zero. They are held at their rate of the last heldYears.
 	sparseCases = 2
 	heldYears   = 10
 	// Single ages are grouped unless the median one averages ampleCases a period.

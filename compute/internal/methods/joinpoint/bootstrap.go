@@ -26,7 +26,7 @@ func (s *segment) resamples(rng *rand.Rand) series.Grid {
 }
 
 // resample draws observations with replacement. A sample with cases in fewer than
-// three periods gives a wild slope or none, and is drawn again unless the data are no better.
+// three periods gives an extreme slope or none, and is drawn again unless the data are no better.
 func (s *segment) resample(weights []float64, stream *variate.Stream) {
 	const attempts = 20
 	for range attempts {

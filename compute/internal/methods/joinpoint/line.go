@@ -40,7 +40,7 @@ func (l line) newtonStep(link glm.Link, points []point, weights []float64) (step
 	power, bounded := link.(glm.Power)
 	var score line
 	var ll, ls, ss float64 // the information about level and slope
-	// A point without weight is not skipped, as the processor could not foresee which those are.
+	// A point without weight is not skipped, as the branch would be unpredictable.
 	weights = weights[:len(points)]
 	for i, p := range points {
 		var first, second float64 // derivatives of the log-likelihood in eta, the second negated

@@ -116,7 +116,7 @@ func (r *regression) predict(distances []float64) []float64 {
 	return curve
 }
 
-// chosenFor lends a new curve the bandwidths of the past curve nearest to it.
+// chosenFor gives a new curve the bandwidths of the past curve nearest to it.
 func (r *regression) chosenFor(distances []float64) []bandwidth {
 	return r.chosen[min(floats.MinIdx(distances), len(r.chosen)-1)]
 }

@@ -31,7 +31,7 @@ type validation struct {
 	scores, cells, selfWeights series.Grid
 }
 
-// couple has the two places in the matrix of the weight between two curves.
+// couple is a pair of curves, with the two positions of their weight in the symmetric matrix.
 type couple struct{ below, above int32 }
 
 func newValidation(r *regression) *validation {

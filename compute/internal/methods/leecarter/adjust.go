@@ -44,7 +44,7 @@ func (how adjustment) describe() note.Note {
 
 // adjustedByFirstOf takes the first adjustment that determines k. A total or a
 // life expectancy hardly responds to k if b has mixed signs, or is small at the
-// ages that count. Then some years have no solution, or k leaps about to find one.
+// ages that count. Then some years have no solution, or k becomes erratic.
 func (f *fit) adjustedByFirstOf(preferred []adjustment) *fit {
 	lastResort, solved := f.adjusted(preferred[len(preferred)-1])
 	if !solved {

@@ -10,7 +10,7 @@ const (
 	screeningTilt = 0.15
 )
 
-// tilts has one for each age group. What surprises in incidence is often screening or a new test. Deaths show no such pattern.
+// tilts has one for each age group. Unforeseen changes in incidence often come from screening or a new test. Deaths show no such pattern.
 func tilts(ages []float64, measure series.Measure) []float64 {
 	const from, to = 50, 75
 	tilts := make([]float64, len(ages))

@@ -60,7 +60,7 @@ func (c calibration) scale(r record, s spread) float64 {
 		c.SizePower*math.Log(relativeSize(r.yearlyCases))-c.HistoryPower*math.Log(history))
 	trend := c.TrendOfCases * s.change
 	if r.measure == series.Mortality {
-		// Trends in deaths are the surer for a decade, and no longer after two.
+		// Trends in deaths are more predictable than those in cases for a decade, but not after two.
 		surer := min(max(2-s.lead/10, 0), 1)
 		trend += surer * (c.TrendOfDeaths - c.TrendOfCases) * s.change
 	}

@@ -88,7 +88,7 @@ func (c chebyshevSlope) add(f *frame, group int, time float64, level, slope []fl
 }
 
 // addsTermTo tests one more power. Where the counts plainly vary more than Poisson ones it is an F test:
-// otherwise powers would be added to fit noise, and the youngest cohort's wild slope would pass to all later ones.
+// otherwise powers would be added to fit noise, and the youngest cohort's extreme slope would pass to all later ones.
 func (t *trend) addsTermTo(nested *trend) bool {
 	const lackOfFit = 0.01
 	if t.fit.GoodnessOfFit() >= lackOfFit {

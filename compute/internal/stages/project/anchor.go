@@ -14,7 +14,7 @@ type anchor struct {
 	few, all Range
 	// mean and variance are those of drawn.
 	mean, variance float64
-	// strata sum up drawn for a count that is scale times it. They are nil if there is no such count, or if a draw is wild.
+	// strata sum up drawn for a count that is scale times it. They are nil if there is no such count, or if a draw is an extreme outlier.
 	strata []moments
 	scale  float64
 	// eitherWay is few as Control.eitherWay finds it, once that is needed.

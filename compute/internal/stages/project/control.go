@@ -9,7 +9,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Control is the reference as its first paths alone show it. Variants take only those paths, which makes them cheap.
+// Control is the reference projection as estimated from its first paths alone. Variants take only those paths, which makes them cheap.
 // The reference's limits are known from all paths too, so the error of the few is known, and serves as a control variate.
 type Control struct {
 	*Asker

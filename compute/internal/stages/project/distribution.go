@@ -32,7 +32,7 @@ func (p Predictive) Covers95(y float64) bool {
 	return (upTo >= 0.025 || y >= p.Value) && (below < 0.975 || y <= p.Value)
 }
 
-// farTail is the share at each end that CRPS leaves out. A single wild draw would otherwise decide the score.
+// farTail is the share at each end that CRPS leaves out. A single extreme draw would otherwise decide the score.
 const farTail = 0.004
 
 // sample is sorted draws of the value itself.

@@ -8,7 +8,7 @@ import (
 )
 
 // lazyCount is a mixture that is fitted only when it must be. A backtest asks of an age
-// group just its deviation and whether it covers the outcome, and the draws mostly tell both at a glance.
+// group just its deviation and whether it covers the outcome, and both can mostly be read from the draws directly.
 type lazyCount struct {
 	means   []float64
 	fitted  bool
@@ -27,9 +27,9 @@ func (c *lazyCount) quantile(p float64) float64              { return c.whole().
 func (c *lazyCount) Chances(y float64) (below, upTo float64) { return c.whole().Chances(y) }
 func (c *lazyCount) CRPS(y float64) float64                  { return c.whole().CRPS(y) }
 
-// Deviation leaves to the mixture any draws that may hold a wild one.
+// Deviation leaves to the mixture any draws that may hold an extreme outlier.
 func (c *lazyCount) Deviation() float64 {
-	// A draw is tame within so many deviations of the mean, or under so many cases.
+	// A draw is no outlier within so many deviations of the mean, or under so many cases.
 	const tameDeviations, tameCases = 6, 100
 	n := float64(len(c.means))
 	mean := floats.Sum(c.means) / n

@@ -70,7 +70,7 @@ func (m *mixture) fit(means []float64, scale float64) {
 		}
 	}
 	m.stratify(&bins, float64(len(means)))
-	// A wild draw counts towards the moments as if it were this many widths out.
+	// An extreme draw counts towards the moments as if it were this many widths out.
 	const wild = 20
 	m.collect(centre, centre+wild*width)
 }
@@ -96,7 +96,7 @@ func (s stratum) variance() float64 {
 	return (4*s.root*s.root + 2*ofRoot) * ofRoot
 }
 
-// stratify lists the bins in rising order, which lets the processor foresee the branches of upTo.
+// stratify lists the bins in rising order, which makes the branches of upTo predictable.
 func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
 	reach, perDraws := 0, 1/draws
 	for left := draws; left > 0; reach++ {

@@ -3,7 +3,7 @@ package project
 import "math"
 
 const (
-	// normalReach is the distance beyond which the normal distribution counts as spent.
+	// normalReach is the distance beyond which the normal tail is taken as zero.
 	normalReach = 5
 	// normalSteps to a unit make interpolation right to 1e-5.
 	normalSteps = 64

@@ -44,7 +44,7 @@ func (m *mixture) quantile(p float64) float64 {
 	return high
 }
 
-// normalQuantile knows those of the limits by heart.
+// normalQuantile has constants for the 80% and 95% limits.
 func normalQuantile(p float64) float64 {
 	switch p {
 	case 0.1, 0.9:

@@ -37,7 +37,7 @@ type Answers struct {
 // AgeAnswers are those for one age group. Its rate is standardised with the weights of its own ages.
 type AgeAnswers struct{ Cases, Crude, Standardised, Cumulative []Range }
 
-// gauge follows one weighted sum of the cases through the paths.
+// gauge records one weighted sum of the cases on every simulated path.
 type gauge struct {
 	// from is the first age that counts, and weights has a row for each period from there.
 	from    int
@@ -49,7 +49,7 @@ type gauge struct {
 	paths int
 }
 
-// Asker answers questions from the paths that a simulation draws, so they cost no paths of their own.
+// Asker derives the age groups, cumulative cases and risk from the paths that a simulation draws anyway.
 type Asker struct {
 	Questions
 	future      series.Table

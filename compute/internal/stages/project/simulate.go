@@ -25,7 +25,7 @@ type draws struct {
 	// worth perCase. If that is zero, it holds rates as they would be observed.
 	standardised []float64
 	perCase      float64
-	// unpeopled lists the ages where nobody lives.
+	// unpeopled lists the ages with no population.
 	unpeopled []int
 }
 

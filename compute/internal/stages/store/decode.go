@@ -6,7 +6,7 @@ import (
 	"sync"
 )
 
-// primed is a decoder that has met some types. Meeting them takes gob longer than decoding a small result.
+// primed is a decoder that has already read some type definitions. Reading them takes gob longer than decoding a small result.
 type primed struct {
 	source  bytes.Reader
 	decoder *gob.Decoder

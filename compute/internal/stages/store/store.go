@@ -27,7 +27,7 @@ const (
 	Figures Kind = "figures"
 )
 
-// Store is a place for entries, which may lose any of them. It is used concurrently.
+// Store is a cache of entries, and may lose any of them. It is used concurrently.
 type Store interface {
 	Get(Entry) (data []byte, found bool)
 	Put(entry Entry, data []byte) error

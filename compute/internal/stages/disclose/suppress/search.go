@@ -10,7 +10,7 @@ import (
 // named doubles the steps with opposite signs, so that the sums over that dimension stay as they are.
 type cube struct {
 	start step
-	// givers make room for it in the small counts that hold it.
+	// givers are atoms that lose a case, so that the small counts that hold it stay under the threshold.
 	givers   []step
 	partners [dimensions]*source
 	// period and age are none, or those of the mirror.

@@ -11,7 +11,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// doubt is the uncertainty of one rate ratio. On each path the ratio has one value, for all years, ages and series.
+// doubt is the sampling error of one rate ratio. On each path the ratio has one value, for all years, ages and series.
 type doubt struct {
 	// excess is each path's ratio less the stated one.
 	excess []float64

@@ -47,7 +47,7 @@ func (s Applied) effectOn(t *sums.Term, reach Reach, future series.Table) effect
 	return e
 }
 
-// repeople sets keeps to what another population does to a part's cases, and gives the cases that the scenario's population
+// repeople applies a scenario's population. It sets keeps to what that does to a part's cases, and gives the cases that the scenario's population
 // would have at the baseline's rates, if there are any. The part's own bands may be finer than the ages, and are weighted as on its own page.
 func (s Applied) repeople(t *sums.Term, reach Reach, ages []series.AgeBand, keeps series.Grid) (atBaseline series.Grid) {
 	if reach.Population.Ages == nil && reach.Baseline.Rates == nil {

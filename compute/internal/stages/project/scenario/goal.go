@@ -19,7 +19,7 @@ type Goal struct {
 	By, From int
 }
 
-// Need is what it takes to meet a goal. Cases are a year's, and a figure that is not known is NaN.
+// Need is the yearly change in rates that would meet a goal. Cases are a year's, and a figure that is not known is NaN.
 type Need struct {
 	Goal
 	// Period is the one that holds By.

@@ -54,10 +54,10 @@ func (s Applied) populationRatios(key series.Key, future series.Table) series.Gr
 	return ratios
 }
 
-// dust is the relative error that adding the same numbers in another order may leave.
+// dust is the rounding tolerance: the relative error that adding the same numbers in another order may leave.
 const dust = 1e-12
 
-// ratio is exactly one for figures that differ only by dust, and where there is nothing to compare with.
+// ratio is exactly one for figures that differ only by rounding, and where there is nothing to compare with.
 func ratio(a, b float64) float64 {
 	if b == 0 || math.Abs(a-b) <= dust*b {
 		return 1

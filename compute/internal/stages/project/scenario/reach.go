@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Reach is what a scenario does to one series.
+// Reach is the changes of a scenario that apply to one series.
 type Reach struct {
 	Key series.Key
 	// Changes are indices of the scenario's.
@@ -59,7 +59,7 @@ func (s Applied) Of(key series.Key) (Reach, bool) {
 	return s.Reaches[i], true
 }
 
-// Felt lists the changes that reach any of the series.
+// Felt lists the changes that apply to any of the series.
 func (s Applied) Felt() (changes []Change) {
 	for i, change := range s.Changes {
 		if slices.ContainsFunc(s.Reaches, func(r Reach) bool { return slices.Contains(r.Changes, i) }) {

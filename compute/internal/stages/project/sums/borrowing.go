@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/note"
 )
 
-// Borrowing is what can be said of a part's loan. It is zero for a part that borrowed nothing.
+// Borrowing describes how a part borrowed strength from its groups. It is zero for a part that borrowed nothing.
 type Borrowing struct {
 	// Groups are the smallest first. The rest is about that one.
 	Groups []string
@@ -21,7 +21,7 @@ type Borrowing struct {
 
 func names(groups []string) note.Arg { return note.Nested("groups", note.Names(", ", groups)) }
 
-// borrowed is the forecast of a part that has a loan.
+// borrowed is the forecast of a part that borrows strength from a group.
 func (r *Request) borrowed(o outset, l *loan) (forecast.Forecast, error) {
 	paths, err := r.pathsOf(l.pool)
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// loan is what a member has from its groups.
+// loan is a member's projection after borrowing strength from its groups.
 type loan struct {
 	Borrowing
 	// cases are expected, by its own ages.
@@ -19,7 +19,7 @@ type loan struct {
 	departure departure.Projection
 }
 
-// lending is the state in which the loans of a family are worked out.
+// lending is the working state for projecting the members of overlapping groups.
 type lending struct {
 	*Request
 	loans map[*Part]*loan
@@ -34,7 +34,7 @@ type total struct {
 	members []*Part
 }
 
-// lend gives each member the mean of what its groups offer, and then scales the members to each pool in turn.
+// lend gives each member the mean of its groups' projections for it, and then scales the members to each pool in turn.
 func (r *Request) lend(groups []Group) map[*Part]*loan {
 	l := lending{Request: r, loans: map[*Part]*loan{}, own: map[*Part]series.Grid{}}
 	for _, g := range groups {
@@ -110,7 +110,7 @@ func atRatios(pool series.Table, ratios series.Grid, future series.Table) series
 	return future
 }
 
-// ownWeight is that of a fit of the member alone. It counts where the members have gone their own ways, or where
+// ownWeight is that of a fit of the member alone. It counts where the members' trends have diverged, or where
 // this one has cases enough to show its own. It errs differently from the group's, so it never gets much more than half.
 func ownWeight(diversity, known float64) float64 {
 	const most = 0.55

@@ -58,7 +58,7 @@ type Request struct {
 	poolPaths map[*pool]*poolPaths
 }
 
-// outset is what a part has to go on in a request.
+// outset is a part's inputs to a request: its history and its future population.
 type outset struct {
 	*Part
 	task *forecast.Task

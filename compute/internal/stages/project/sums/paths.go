@@ -17,7 +17,7 @@ const (
 	decades, neighbours = 9, 0.75
 	// forgetting is the time, in years, over which the error of a departure is renewed, apart from its growth.
 	forgetting = 30
-	// degrees of freedom are those of Student's t, as the variances of departures are estimates, and now and then one leaps.
+	// degrees of freedom are those of Student's t, as the variances of departures are estimates, and a departure can jump.
 	// tScale gives it the 80% limits of the normal distribution.
 	degrees, tScale = 5, 1.2816 / 1.4759
 )
@@ -173,7 +173,7 @@ func (g *poolPaths) next() {
 }
 
 // next takes one number from each generator, so the start of a path does not depend on its length.
-// The first source sets the size of the errors, so the sites of a region have their bad decades together.
+// The first source sets the size of the errors, so the large errors of a region's sites coincide.
 func (m *memberPaths) next() {
 	clear(m.errors)
 	size := 0.0

@@ -30,7 +30,7 @@ func (p *pool) project(shocks []forecast.Shock) (forecast.Forecast, error) {
 }
 
 // circle is the members of a group that have data for one period, cut off there. Those that end there borrow from its pool.
-// So a member that is late with its data neither holds the others back nor goes without them.
+// So a member whose data end early does not shorten the others' pool, and still borrows from them.
 type circle struct {
 	departure.Group
 	// outsets are those of Members.
@@ -85,7 +85,7 @@ func newCircle(usable []outset, ending series.Table) (circle, bool) {
 		}
 		known[i] = min(knownYears(member.History), ampleYears)
 	}
-	// A newcomer, or a member with many blank cells, would leave the pool with much less to go on than the others have.
+	// A newcomer, or a member with many blank cells, would leave the pool with far fewer years than the others have.
 	most := slices.Max(known)
 	var pooled []series.Table
 	for i := range c.Members {

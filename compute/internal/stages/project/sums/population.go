@@ -26,7 +26,7 @@ func (s Sum) Future(periods []series.Period, ages []series.AgeBand) (series.Tabl
 	return total, origins
 }
 
-// peoples has one part for each country and sex: that with the most population supplied.
+// peoples has one part to give the population of each country and sex: that with the most population supplied.
 // Where they are not the people of the whole, as when a file sets prostate cancer against both sexes, it has the whole.
 func (s Sum) peoples(ages []series.AgeBand) []*Part {
 	var peoples []*Part

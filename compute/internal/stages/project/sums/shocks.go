@@ -6,7 +6,7 @@ import (
 	"oncocast/internal/series"
 )
 
-// Kinship is the shares of the variance of a part's error that it has in common with other parts.
+// Kinship sets the correlation of errors: it is the shares of the variance of a part's error that it has in common with other parts.
 type Kinship struct {
 	// Country is shared by all sites of a registry, as its completeness and its census are, and
 	// Site by all registries, as a new test is. CountrySite is what men and women have in common besides.

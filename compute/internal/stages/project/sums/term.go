@@ -11,7 +11,7 @@ type Term struct {
 	Own    series.Grid
 	// Cases is what it adds to the sum in every period, by the ages of the sum.
 	Cases series.Grid
-	// Taps get each path of the part, as that of a sum of several is drawn.
+	// Taps are accumulators, which get each path of the part as that of the sum is drawn.
 	Taps []*Tap
 }
 

@@ -17,7 +17,7 @@ type Group struct {
 	Members []Member
 	// Interventions are years from which any member's level may have shifted.
 	Interventions []int
-	// OddYears may have disturbed each member differently, and left no trace.
+	// OddYears may have had a temporary effect, which differs between members.
 	OddYears []int
 }
 
@@ -37,13 +37,13 @@ const (
 	agePattern
 	// trend is a straight line in the past, which is damped in the future.
 	trend
-	// drift wanders about zero over the years, for all ages alike, and ageDrift by age.
+	// drift is a stationary autoregression over the years, for all ages alike, and ageDrift by age.
 	drift
 	ageDrift
 	cohort
 	// shift has a step for each intervention.
 	shift
-	// passing has a coefficient for each odd year.
+	// passing has a coefficient for the temporary effect of each odd year.
 	passing
 	terms
 )
@@ -57,7 +57,7 @@ type Prior struct {
 	Convergence, ConvergenceDoubt float64
 	// The memories are correlation times.
 	TrendMemory, DriftMemory, AgeDriftMemory float64
-	// AgeReach is the distance in years of age over which departures are alike.
+	// AgeReach is the correlation length of departures over age, in years.
 	AgeReach float64
 }
 

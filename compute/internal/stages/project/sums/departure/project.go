@@ -128,8 +128,8 @@ func (m *Model) alikeInAge() (mean float64) {
 	return mean
 }
 
-// wandered is the variance that a drift adds after the last period. It grows as that of a random walk does, and does not level
-// off, since twenty years cannot show that members never part further. The pool's own error holds a part of it already.
+// wandered is the forecast variance that a drift adds after the last period. It grows as that of a random walk does, and does not level
+// off, since twenty years cannot show that members never diverge further. The pool's own error holds a part of it already.
 func (m *Model) wandered(t term, memory, lead float64) float64 {
 	// pace is the share of its first year's growth that backtests bear out.
 	const pace = 0.25
