@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "962ab71e1f7fc435985db879a08b85b288f3a76eb7b3b9c8f009599a7e062be0"
+const recorded = "d88d47ce9ca115551484cef395023b7628ed3a6e18a36198d9df9285f0076ced"
