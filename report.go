@@ -14,7 +14,6 @@ import (
 
 	"oncocast/internal/build"
 	"oncocast/internal/problem"
-	"oncocast/internal/publish"
 )
 
 // Options say how the work is done, and change no figure. The zero value uses every core and no cache.
@@ -82,18 +81,11 @@ func (r *Report) Build(ctx context.Context, folder string) error {
 	if err := r.plan.CheckOutput(folder, r.options.Cache); err != nil {
 		return err
 	}
-	stage, err := publish.Begin(ctx, folder, func() {})
+	stage, err := r.fitter.Stage(ctx, r.plan, folder, func() {}, &r.problems)
 	if err != nil {
 		return err
 	}
 	defer stage.Close()
-	if err := r.fitter.Render(ctx, r.plan, stage); err != nil {
-		return err
-	}
-	build.WarnOfSize(stage.Size(), &r.problems)
-	if err := r.plan.KeepPrevious(folder, &r.problems); err != nil {
-		return err
-	}
 	_, err = r.plan.Commit(stage)
 	return err
 }

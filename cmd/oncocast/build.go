@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -115,21 +114,13 @@ func (f *buildFlags) run() error {
 }
 
 func (f *buildFlags) publish(ctx context.Context, fitter *build.Fitter, plan *build.Plan) error {
-	stage, err := publish.Begin(ctx, f.out, func() {
-		fmt.Fprintf(os.Stderr, "Waiting for another build that is writing to %s.\n", f.out)
-	})
+	var problems problem.List
+	waiting := func() { fmt.Fprintf(os.Stderr, "Waiting for another build that is writing to %s.\n", f.out) }
+	stage, err := fitter.Stage(ctx, plan, f.out, waiting, &problems)
 	if err != nil {
 		return err
 	}
 	defer stage.Close()
-	if err := fitter.Render(ctx, plan, stage); err != nil {
-		return cmp.Or(stage.Err(), err) // report a full disk once, however many files failed
-	}
-	var problems problem.List
-	build.WarnOfSize(stage.Size(), &problems)
-	if err := plan.KeepPrevious(f.out, &problems); err != nil {
-		return err
-	}
 	if err := report(&problems, f.strict); err != nil {
 		return err
 	}

@@ -26,14 +26,6 @@ func (s *Settings) readHeadline(n yamlnode.Node) {
 	}
 }
 
-func (s *Settings) readDetail(n yamlnode.Node) {
-	if !n.Is("all") && !n.Is("headline") {
-		n.Mismatch("all or headline")
-		return
-	}
-	s.HeadlineOnly = n.Is("headline")
-}
-
 // readMethods takes all, or a list of ids, each alone or as "id: {option: value}".
 // An all within the list stands for the methods that it does not name.
 func (s *Settings) readMethods(list yamlnode.Node) {

@@ -42,25 +42,17 @@ func (s *Settings) fields() []yamlnode.Field {
 		field("standard", s.readStandard),
 		field("methods", s.readMethods),
 		field("headline", s.readHeadline),
-		field("detail", s.readDetail),
+		field("detail", switchInto(&s.HeadlineOnly, "all", "headline")),
 		field("ages", rangeInto(&s.Ages, series.AllAges, series.ParseAgeBand)),
 		field("years", rangeInto(&s.Years, series.AllYears, series.ParsePeriod)),
 		field("exclude", func(n yamlnode.Node) { s.Exclude = readExclusions(n) }),
 		field("interventions", func(n yamlnode.Node) { s.Interventions = readYears(n) }),
-		field("pandemic", s.readPandemic),
+		field("pandemic", switchInto(&s.IgnorePandemic, "auto", "ignore")),
 		field("backtest", func(n yamlnode.Node) {
 			n.Fields(yamlnode.Optional("origins", s.readOrigins), yamlnode.Optional("horizon", horizonInto(&s.BacktestHorizon)))
 		}),
 		field("trend", s.readTrend),
 	}
-}
-
-func (s *Settings) readPandemic(n yamlnode.Node) {
-	if !n.Is("auto") && !n.Is("ignore") {
-		n.Mismatch("auto or ignore")
-		return
-	}
-	s.IgnorePandemic = n.Is("ignore")
 }
 
 // readTrend changes only the options that are named, so an analysis keeps the rest from the defaults.
@@ -74,6 +66,17 @@ func (s *Settings) readTrend(mapping yamlnode.Node) {
 		}))
 	}
 	mapping.Fields(fields...)
+}
+
+// switchInto reads one of two words, which stand for false and true.
+func switchInto(target *bool, off, on string) func(yamlnode.Node) {
+	return func(n yamlnode.Node) {
+		if !n.Is(off) && !n.Is(on) {
+			n.Mismatch(off + " or " + on)
+			return
+		}
+		*target = n.Is(on)
+	}
 }
 
 func horizonInto(target *int) func(yamlnode.Node) {

@@ -17,6 +17,7 @@ import (
 type bench struct {
 	program, release, dir string
 	panels, panelFilter   string
+	methods               string
 	few, previewed, many  int
 	// err is the first failure, after which nothing more is run.
 	err error

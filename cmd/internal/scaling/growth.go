@@ -8,7 +8,7 @@ import (
 )
 
 func (b *bench) simulatedBuild(series int, args ...string) usage {
-	b.startReport(withSums(b.simulate(series), series))
+	b.startReport(withSums(b.simulate(series), series) + "defaults: {methods: [" + b.methods + "]}\n")
 	return b.build(b.program, args...)
 }
 
@@ -58,7 +58,7 @@ func (b *bench) series() []row {
 func (b *bench) memory() []row {
 	used := b.simulatedBuild(b.many)
 	return []row{{
-		fmt.Sprintf("%d series from one file, with their sums", b.many),
+		fmt.Sprintf("%d series from one file, with their sums; methods: %s", b.many, b.methods),
 		fmt.Sprintf("%d MiB at most, in %v", used.peakMiB, used), "Under 1,024 MiB", used.peakMiB < 1024,
 	}}
 }

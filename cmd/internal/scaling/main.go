@@ -40,6 +40,7 @@ var measurements = []measurement{
 func main() {
 	b := bench{few: 20, previewed: 100}
 	flag.IntVar(&b.many, "many", 5000, "the `number` of series at which memory is measured")
+	flag.StringVar(&b.methods, "methods", "all", "the `list` of methods for the simulated series")
 	small := flag.Bool("small", false, "use a few series, to try the benchmark itself")
 	flag.StringVar(&b.panels, "panels", "../shared/data/panels", "the `folder` of the benchmark's panels")
 	flag.StringVar(&b.program, "program", "", "the `executable` to measure, in place of one built from the checkout")
