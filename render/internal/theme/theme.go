@@ -68,7 +68,9 @@ func (t *Theme) readOwnFile(name string, problems *problem.List) {
 	matches := func(pattern string) bool { matched, _ := path.Match(pattern, name); return matched }
 	isText := slices.ContainsFunc([]string{wordsFile, templateFiles, styleFiles, scriptFiles}, matches)
 	if !isText && !strings.HasPrefix(name, "assets/") {
-		if slices.Contains([]string{".yaml", ".yml", ".html", ".css", ".js"}, path.Ext(name)) {
+		// The example's theme folder is that of the source, which has the built-in translations too.
+		builtIn := defaultFile(name) != nil
+		if !builtIn && slices.Contains([]string{".yaml", ".yml", ".html", ".css", ".js"}, path.Ext(name)) {
 			problems.Warnf(at, "this file is not used; a theme has %s, %s, %s, %s and assets/", templateFiles, wordsFile, styleFiles, scriptFiles)
 		}
 		return
