@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "d88d47ce9ca115551484cef395023b7628ed3a6e18a36198d9df9285f0076ced"
+const recorded = "cffb074872d87d872e96da127af929e9f5c7e315e16d8cccb794602100cda956"
