@@ -29,10 +29,11 @@ func withSums(file string, series int) string {
 		config += "  countries:\n"
 		analyses += fmt.Sprintf("  - {dataset: d, country: [%s]}\n", named("Group", 0, groups))
 	}
+	var members strings.Builder
 	for g := range groups {
-		config += fmt.Sprintf("    Group %d: [%s]\n", g, named("Country", g*perGroup, (g+1)*perGroup))
+		fmt.Fprintf(&members, "    Group %d: [%s]\n", g, named("Country", g*perGroup, (g+1)*perGroup))
 	}
-	return config + analyses
+	return config + members.String() + analyses
 }
 
 func (b *bench) cores() []row {
