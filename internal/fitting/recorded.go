@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "962ab71e1f7fc435985db879a08b85b288f3a76eb7b3b9c8f009599a7e062be0"
+const recorded = "cffb074872d87d872e96da127af929e9f5c7e315e16d8cccb794602100cda956"

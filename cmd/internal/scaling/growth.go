@@ -8,7 +8,7 @@ import (
 )
 
 func (b *bench) simulatedBuild(series int, args ...string) usage {
-	b.startReport(withSums(b.simulate(series), series))
+	b.startReport(withSums(b.simulate(series), series) + "defaults: {methods: [" + b.methods + "]}\n")
 	return b.build(b.program, args...)
 }
 
@@ -29,10 +29,11 @@ func withSums(file string, series int) string {
 		config += "  countries:\n"
 		analyses += fmt.Sprintf("  - {dataset: d, country: [%s]}\n", named("Group", 0, groups))
 	}
+	var members strings.Builder
 	for g := range groups {
-		config += fmt.Sprintf("    Group %d: [%s]\n", g, named("Country", g*perGroup, (g+1)*perGroup))
+		fmt.Fprintf(&members, "    Group %d: [%s]\n", g, named("Country", g*perGroup, (g+1)*perGroup))
 	}
-	return config + analyses
+	return config + members.String() + analyses
 }
 
 func (b *bench) cores() []row {
@@ -58,7 +59,7 @@ func (b *bench) series() []row {
 func (b *bench) memory() []row {
 	used := b.simulatedBuild(b.many)
 	return []row{{
-		fmt.Sprintf("%d series from one file, with their sums", b.many),
+		fmt.Sprintf("%d series from one file, with their sums; methods: %s", b.many, b.methods),
 		fmt.Sprintf("%d MiB at most, in %v", used.peakMiB, used), "Under 1,024 MiB", used.peakMiB < 1024,
 	}}
 }

@@ -102,7 +102,7 @@ func (m *mixture) shaped(z float64) float64 {
 	return z
 }
 
-// normalQuantile also gives the density there. It knows those of the limits by heart.
+// normalQuantile also gives the density there. It has constants for the 80% and 95% limits.
 func normalQuantile(p float64) (z, density float64) {
 	const density80, density95 = 0.17549833, 0.05844507
 	switch p {
