@@ -5,34 +5,26 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
-
-	"github.com/klauspost/compress/s2"
 )
 
 const (
-	magic      = "oncocast fit 2\n"
+	magic      = "oncocast fit 3\n"
 	headerSize = len(magic) + crc32.Size
 )
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-func seal(key Key, data []byte) []byte {
-	entry := make([]byte, headerSize+s2.MaxEncodedLen(len(data)))
-	packed := s2.Encode(entry[headerSize:], data)
-	copy(entry, header(key, packed))
-	return entry[:headerSize+len(packed)]
-}
+func seal(key Key, data []byte) []byte { return append(header(key, data), data...) }
 
 func unseal(key Key, entry []byte) ([]byte, bool) {
 	if len(entry) < headerSize || !bytes.Equal(entry[:headerSize], header(key, entry[headerSize:])) {
 		return nil, false
 	}
-	data, err := s2.Decode(nil, entry[headerSize:])
-	return data, err == nil
+	return entry[headerSize:], true
 }
 
 // header has a checksum that covers the key too, so that an entry under another's name counts as damaged.
-func header(key Key, packed []byte) []byte {
-	sum := crc32.Update(crc32.Checksum(key.Hash[:], castagnoli), castagnoli, packed)
+func header(key Key, data []byte) []byte {
+	sum := crc32.Update(crc32.Checksum(key.Hash[:], castagnoli), castagnoli, data)
 	return binary.LittleEndian.AppendUint32([]byte(magic), sum)
 }

@@ -6,6 +6,9 @@ import (
 	"encoding/binary"
 	"encoding/gob"
 	"fmt"
+	"sync"
+
+	"github.com/klauspost/compress/s2"
 )
 
 // Entry names something that is kept.
@@ -38,22 +41,23 @@ func Save(s Store, entry Entry, values ...any) error {
 	if s == nil {
 		return nil
 	}
-	// Each value is a stream of its own, after its length.
-	var data bytes.Buffer
+	// Each value is a stream of its own, after its length. It is compressed alone, so that it can be read alone.
+	var data []byte
+	var stream bytes.Buffer
 	for _, value := range values {
-		start := data.Len()
-		data.Write(make([]byte, lengthSize))
-		if err := gob.NewEncoder(&data).Encode(value); err != nil {
+		stream.Reset()
+		if err := gob.NewEncoder(&stream).Encode(value); err != nil {
 			return fmt.Errorf("encoding a %s: %w", entry.Kind, err)
 		}
-		binary.LittleEndian.PutUint64(data.Bytes()[start:], uint64(data.Len()-start-lengthSize))
+		packed := s2.Encode(nil, stream.Bytes())
+		data = append(binary.LittleEndian.AppendUint64(data, uint64(len(packed))), packed...)
 	}
-	return s.Put(entry, data.Bytes())
+	return s.Put(entry, data)
 }
 
 const lengthSize = 8
 
-// Load fills zero values from the start of an entry, and does not decode the rest. It reports false if the entry is absent or unreadable.
+// Load fills zero values from the start of an entry, and does not unpack the rest. It reports false if the entry is absent or unreadable.
 func Load(s Store, entry Entry, values ...any) bool {
 	if s == nil {
 		return false
@@ -64,10 +68,23 @@ func Load(s Store, entry Entry, values ...any) bool {
 			return false
 		}
 		length, rest := binary.LittleEndian.Uint64(data), data[lengthSize:]
-		if length > uint64(len(rest)) || decode(rest[:length], value) != nil {
+		if length > uint64(len(rest)) || unpack(rest[:length], value) != nil {
 			return false
 		}
 		data = rest[length:]
 	}
 	return found
+}
+
+var streams = sync.Pool{New: func() any { return new([]byte) }}
+
+func unpack(packed []byte, value any) error {
+	room := streams.Get().(*[]byte)
+	defer streams.Put(room)
+	stream, err := s2.Decode(*room, packed)
+	if err != nil {
+		return err
+	}
+	*room = stream
+	return decode(stream, value)
 }
