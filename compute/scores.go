@@ -29,6 +29,8 @@ type (
 	Reliability = result.Reliability
 	// Comparison pools the backtests of many results. The zero value is empty.
 	Comparison = result.Comparison
+	// Records are how the methods of one result fared, for several comparisons to share.
+	Records = result.Records
 	// Summary compares methods on the same tasks.
 	Summary = comparison.Summary
 	// MethodScores is one method's record.

@@ -84,6 +84,7 @@ type Page struct {
 	MethodScores []compute.MethodScores
 	// Editions has a comparison for each method of the last edition, that of its headline first.
 	Editions []edition.Comparison
+	records  compute.Records
 }
 
 // Earlier is the comparison with the last edition's headline. It is nil if that edition did not have the series.
@@ -97,9 +98,10 @@ func (p *Page) Earlier() *edition.Comparison {
 // Page scores the published figures alone, so that no score can be worked back to others.
 func (r *Release) Page(index int, result *compute.Result) *Page {
 	safe := r.gate.Pass(index, result)
-	page := &Page{Result: safe, Ranking: safe.Compare(), Editions: r.compare(index, safe)}
+	records := safe.Records()
+	page := &Page{Result: safe, Ranking: records.Compare(), Editions: r.compare(index, safe), records: records}
 	for i := range safe.Methods {
-		page.MethodScores = append(page.MethodScores, safe.Scores(i))
+		page.MethodScores = append(page.MethodScores, records.Scores(i))
 	}
 	return page
 }

@@ -75,7 +75,7 @@ func (s Source) Each(ctx context.Context, jobs int, visit func(index int, page *
 				return nil
 			case <-turn:
 			}
-			methods.Add(page.Result)
+			methods.AddRecords(page.records)
 			earlier.Add(page.Earlier(), page.Result)
 			if err := inTurn(); err != nil {
 				return err

@@ -1,6 +1,8 @@
 package result
 
 import (
+	"slices"
+
 	"oncocast/compute/internal/stages/score/comparison"
 	"oncocast/internal/series"
 )
@@ -10,29 +12,54 @@ import (
 type Comparison struct{ pool comparison.Pool }
 
 // Add takes in a result. Add them in a fixed order to get the same figures to the last bit.
-func (c *Comparison) Add(r *Result) { c.pool.Add(r.tasks(r.Methods)) }
+func (c *Comparison) Add(r *Result) { c.AddRecords(r.Records()) }
+
+// AddRecords is Add for a result whose records are at hand.
+func (c *Comparison) AddRecords(records Records) { c.pool.Add(records.tasks) }
 
 // Summary compares the methods on the same tasks.
 func (c *Comparison) Summary() comparison.Summary { return c.pool.Summary() }
 
-// Compare compares the methods of this result alone, on the same origins.
-func (r *Result) Compare() comparison.Summary {
-	var c Comparison
-	c.Add(r)
-	return c.Summary()
+// Records are how each method of a result fared from each origin. Finding them is most of the work of any comparison.
+type Records struct {
+	methods []MethodResult
+	tasks   comparison.Series
 }
+
+// Records sets the backtests against Observed as that stands.
+func (r *Result) Records() Records { return r.recordsOf(r.Methods) }
+
+// Compare compares the methods of this result alone, on the same origins.
+func (r *Result) Compare() comparison.Summary { return r.Records().Compare() }
 
 // Scores gives the scores of r.Methods[method] over all the origins that it completed.
 func (r *Result) Scores(method int) comparison.Method {
+	return r.recordsOf(r.Methods[method : method+1]).Scores(0)
+}
+
+// Compare is that of the result.
+func (r Records) Compare() comparison.Summary {
+	var c Comparison
+	c.AddRecords(r)
+	return c.Summary()
+}
+
+// Scores is that of the result.
+func (r Records) Scores(method int) comparison.Method {
+	alone := r.tasks
+	alone.Tasks = slices.Clone(alone.Tasks)
+	for i, task := range alone.Tasks {
+		alone.Tasks[i].Attempts = task.Attempts[method : method+1]
+	}
 	var pool comparison.Pool
-	pool.Add(r.tasks(r.Methods[method : method+1]))
+	pool.Add(alone)
 	if scored := pool.Methods(); len(scored) > 0 {
 		return scored[0]
 	}
-	return comparison.Method{ID: r.Methods[method].Method.ID, Name: r.Methods[method].Method.Name}
+	return comparison.Method{ID: r.methods[method].Method.ID, Name: r.methods[method].Method.Name}
 }
 
-func (r *Result) tasks(methods []MethodResult) comparison.Series {
+func (r *Result) recordsOf(methods []MethodResult) Records {
 	s := comparison.Series{Key: r.Key, YearlyCases: r.meanYearlyCases()}
 	for _, marker := range r.markers() {
 		task := comparison.Task{Origin: marker.origin, Recency: len(r.Methods[0].Backtests) - 1 - marker.index}
@@ -42,7 +69,7 @@ func (r *Result) tasks(methods []MethodResult) comparison.Series {
 		}
 		s.Tasks = append(s.Tasks, task)
 	}
-	return s
+	return Records{methods, s}
 }
 
 // meanYearlyCases covers the periods that are not excluded. A withheld total counts as zero, as leaving it out would overstate a rare cancer.

@@ -85,7 +85,7 @@ func (m marker) record(fit Fit) *score.Record {
 	if fit.Status != OK {
 		return nil
 	}
-	record := &score.Record{Cases: m.trials(fit, Cases), Standardised: m.trials(fit, Standardised)}
+	record := &score.Record{Cases: m.trials(fit, Cases), Standardised: m.trials(fit, Standardised), Ages: make([]score.AgeScore, 0, len(fit.Predictions))}
 	for _, p := range fit.Predictions {
 		if score, ok := score.OfAges(p.Period.To-m.origin, p.Marks.Ages, m.byAge(p.Period), m.floor); ok {
 			record.Ages = append(record.Ages, score)
