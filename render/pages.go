@@ -59,8 +59,7 @@ func (r *rendering) writeAnalysisPage(a view.Analysis, previous *edition.Compari
 	if err != nil {
 		return err
 	}
-	for ; ; a.Weight++ {
-		body := a.Page(previous)
+	for body := a.Page(previous); ; a, body = a.Lighter(body, previous) {
 		if page.Body = body; len(body.Summary) > 0 {
 			page.Description = body.Summary[0]
 		}

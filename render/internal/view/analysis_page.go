@@ -72,6 +72,16 @@ func (a Analysis) Page(previous *edition.Comparison) AnalysisPage {
 	return page
 }
 
+// Lighter takes the analysis and its page to the next weight. Light changes only three parts, and keeps the others.
+func (a Analysis) Lighter(page AnalysisPage, previous *edition.Comparison) (Analysis, AnalysisPage) {
+	a.Weight++
+	if a.Weight > Light {
+		return a, a.Page(previous)
+	}
+	page.Charts.Backtest, page.Charts.Diagnostics, page.Fits = a.BacktestChart(), a.DiagnosticsChart(), a.fits()
+	return a, page
+}
+
 func (a Analysis) fits() []Fit {
 	var fits []Fit
 	for _, m := range a.Result.Methods {
