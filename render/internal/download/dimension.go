@@ -54,7 +54,12 @@ type sizedArchive struct {
 
 func newSizedArchive(to io.Writer, grids []*grid) excelize.ZipWriter {
 	archive := zip.NewWriter(to)
-	archive.RegisterCompressor(zip.Deflate, func(to io.Writer) (io.WriteCloser, error) { return flate.NewWriter(to, flate.BestSpeed) })
+	// One packer serves every file, as each is closed before the next begins.
+	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // only an unknown level is an error
+	archive.RegisterCompressor(zip.Deflate, func(to io.Writer) (io.WriteCloser, error) {
+		packer.Reset(to)
+		return packer, nil
+	})
 	return sizedArchive{archive, grids}
 }
 

@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -35,12 +36,24 @@ func (d Drawing) PNG(dpi int) ([]byte, error) {
 		drawn = paletted(picture)
 	}
 	var file bytes.Buffer
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: &pngBuffers}
 	if err := encoder.Encode(&file, drawn); err != nil {
 		return nil, err
 	}
 	return withResolution(file.Bytes(), dpi), nil
 }
+
+// bufferPool lets one PNG after another use the same compressor, which is larger than most of the files.
+type bufferPool struct{ pool sync.Pool }
+
+var pngBuffers bufferPool
+
+func (p *bufferPool) Get() *png.EncoderBuffer {
+	buffer, _ := p.pool.Get().(*png.EncoderBuffer)
+	return buffer
+}
+
+func (p *bufferPool) Put(buffer *png.EncoderBuffer) { p.pool.Put(buffer) }
 
 // withResolution adds the pHYs chunk, which journals check and image/png does not write.
 func withResolution(file []byte, dpi int) []byte {

@@ -68,6 +68,22 @@ func (l lettering) width(text string) vg.Length {
 	return face.Width(own) + foreign
 }
 
+// letterWidths has a vg.Length for each letter that has been measured.
+var letterWidths sync.Map
+
+func (l lettering) letterWidth(r rune) vg.Length {
+	type letter struct {
+		lettering
+		rune
+	}
+	if known, found := letterWidths.Load(letter{l, r}); found {
+		return known.(vg.Length)
+	}
+	width := l.width(string(r))
+	letterWidths.Store(letter{l, r}, width)
+	return width
+}
+
 func (l lettering) widest(texts []string) (widest vg.Length) {
 	for _, text := range texts {
 		widest = max(widest, l.width(text))
@@ -82,7 +98,7 @@ func (l lettering) lines(count int) vg.Length { return 1.3 * l.size * vg.Length(
 func (l lettering) fitting(text string, room vg.Length) string {
 	var used vg.Length
 	for at, r := range text {
-		used += l.width(string(r))
+		used += l.letterWidth(r)
 		if used > room && at > 0 {
 			return text[:at]
 		}
