@@ -34,7 +34,7 @@ func (p *plan) sampleFigures() figures {
 	const enough = 20_000
 	sample, numbers := figures{whole: true}, p.newNumbers()
 	var texts []string
-	rows := 0
+	rows, columns := 0, slices.Concat(p.values, p.totals)
 	for r := range p.rows(new(problem.List)) {
 		if !p.passes(r.cells) {
 			continue
@@ -48,7 +48,7 @@ func (p *plan) sampleFigures() figures {
 		if err != nil || r.total && !cell.IsTotal(p.want.Layout.Label(layout.Age, cellAt(r.cells, p.age))) {
 			continue
 		}
-		for _, v := range slices.Concat(p.values, p.totals) {
+		for _, v := range columns {
 			text := cellAt(r.cells, v.index)
 			_, _ = numbers.Read(text)
 			if f, ok := p.figureOf(r, v, context); ok {
@@ -77,8 +77,13 @@ func (p *plan) figureOf(r row, v valueColumn, context facet) (figure, bool) {
 }
 
 func (s figures) where(keep func(figure) bool) figures {
-	s.all = slices.DeleteFunc(slices.Clone(s.all), func(f figure) bool { return !keep(f) })
-	return s
+	kept := figures{whole: s.whole}
+	for _, f := range s.all {
+		if keep(f) {
+			kept.all = append(kept.all, f)
+		}
+	}
+	return kept
 }
 
 // fractions is the share of the numbers above zero that are not whole. A count with unknown ages shared out has a few.

@@ -10,7 +10,7 @@ const ageSpecific = "age-specific"
 
 // rateRows leaves the age groups out of the workbook, which they would swamp.
 func rateRows(s Series, w *rows) {
-	r := s.Result
+	r, ages := s.Result, s.ageGroups()
 	for _, o := range r.Observed {
 		if !r.RatesOnly {
 			w.row().period(o.Period).word(r.Ages.String()).quantity(compute.Crude).numbers(o.Cases, o.PersonYears).estimate(o.Rate).flag(o.Excluded).flag(o.Withheld).flag(o.Filled).end()
@@ -18,7 +18,7 @@ func rateRows(s Series, w *rows) {
 		w.row().period(o.Period).word(r.StandardAges.String()).quantity(compute.Standardised).blank(2).estimate(o.Standardised).flag(o.Excluded).flag(o.RateWithheld).flag(o.Filled).end()
 		for g, cell := range o.ByAge {
 			if !w.forWorkbook {
-				w.row().period(o.Period).word(r.AgeGroups[g].String()).word(ageSpecific).numbers(cell.Cases, cell.PersonYears).estimate(cell.Rate).flag(o.Excluded).flag(cell.Withheld).flag(o.Filled).end()
+				w.row().period(o.Period).word(ages[g]).word(ageSpecific).numbers(cell.Cases, cell.PersonYears).estimate(cell.Rate).flag(o.Excluded).flag(cell.Withheld).flag(o.Filled).end()
 			}
 		}
 	}

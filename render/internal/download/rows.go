@@ -1,6 +1,7 @@
 package download
 
 import (
+	"slices"
 	"strconv"
 
 	"oncocast/compute"
@@ -51,9 +52,20 @@ func (w *rows) end() {
 	w.addLabels()
 	if w.forWorkbook {
 		w.cells.endRow()
+		w.cells.xml = withRoom(w.cells.xml)
 	} else {
 		w.csv[len(w.csv)-1] = '\n'
+		w.csv = withRoom(w.csv)
 	}
+}
+
+// withRoom doubles a buffer that may not take another row. Left to append, a long one would be copied five times over.
+func withRoom(buffer []byte) []byte {
+	const longRow = 2048
+	if cap(buffer)-len(buffer) >= longRow {
+		return buffer
+	}
+	return slices.Grow(buffer, len(buffer)+longRow)
 }
 
 // text adds text that may hold anything.

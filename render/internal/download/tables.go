@@ -98,11 +98,15 @@ func projectionRows(s Series, w *rows) {
 	}
 }
 
-func byAgeRows(s Series, w *rows) {
-	var ages []string
+func (s Series) ageGroups() (names []string) {
 	for _, group := range s.Result.AgeGroups {
-		ages = append(ages, group.String())
+		names = append(names, group.String())
 	}
+	return names
+}
+
+func byAgeRows(s Series, w *rows) {
+	ages := s.ageGroups()
 	for _, m := range s.methods(w) {
 		for _, p := range m.Projection.Predictions {
 			for g, figures := range s.Result.ByAge(p) {
@@ -152,11 +156,15 @@ func backtestRows(s Series, w *rows) {
 }
 
 func accuracyRows(s Series, w *rows) {
+	unscored := map[compute.Quantity]int{}
+	for _, q := range compute.Quantities() {
+		unscored[q] = s.Result.YearsUnscored(q)
+	}
 	for i, m := range s.eachMethod(w, w.forWorkbook) {
 		for k, a := range m.Accuracy {
 			longest := k == len(m.Accuracy)-1 || m.Accuracy[k+1].Quantity != a.Quantity
 			if !s.inBrief(i) || longest && a.Quantity != compute.Crude {
-				w.row().quantity(a.Quantity).score(a.Score).whole(s.Result.YearsUnscored(a.Quantity)).end()
+				w.row().quantity(a.Quantity).score(a.Score).whole(unscored[a.Quantity]).end()
 			}
 		}
 	}

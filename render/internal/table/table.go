@@ -100,7 +100,9 @@ func (t *Table) HasExtra() bool {
 
 // Body is the rows as HTML. It is many times as quick as a template's loop over them.
 func (t *Table) Body() template.HTML {
+	const usualCell = 32
 	var body strings.Builder
+	body.Grow(usualCell * len(t.Rows) * len(t.Columns))
 	for _, row := range t.Rows {
 		switch {
 		case row.Lead:

@@ -66,6 +66,9 @@ func (a Analysis) ageHistory(group int) []point {
 func (a Analysis) ageProjections() [][]point {
 	byAge := make([][]point, len(a.Result.AgeGroups))
 	if headline := a.headline(); headline != nil {
+		for g := range byAge {
+			byAge[g] = make([]point, 0, len(headline.Projection.Predictions))
+		}
 		for _, p := range headline.Projection.Predictions {
 			for g, age := range a.Result.ByAge(p) {
 				byAge[g] = append(byAge[g], point{period: p.Period, Range: age.Rate, withheld: a.isAgeWithheld(age)})

@@ -53,7 +53,9 @@ func (a Analysis) BacktestChart() *chart.Figure {
 	for _, m := range a.Result.Methods {
 		for _, fit := range m.Backtests {
 			for _, p := range fit.Predictions {
-				periods = append(periods, p.Period)
+				if !slices.Contains(periods, p.Period) {
+					periods = append(periods, p.Period)
+				}
 			}
 		}
 	}

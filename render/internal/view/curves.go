@@ -21,15 +21,16 @@ func (a Analysis) CurvesChart() *chart.Figure {
 		picker.Options = append(picker.Options, chart.Option{Value: period.String(), Label: a.Years(period)})
 		return period.String()
 	}
+	v.Series = make([]chart.Series, 0, 2*len(r.Observed)+len(r.Future))
 	var usable []string
 	for p, smoothed := range r.SmoothedRates() {
 		o := r.Observed[p]
 		if !slices.ContainsFunc(o.ByAge, isReported) {
 			continue
 		}
-		observed := chart.Series{Key: offer(o.Period), Role: chart.Observed, Dots: true}
+		observed := chart.Series{Key: offer(o.Period), Role: chart.Observed, Dots: true, Values: make(chart.Values, len(o.ByAge))}
 		for g, cell := range o.ByAge {
-			observed.Values = append(observed.Values, cell.Rate.Value)
+			observed.Values[g] = cell.Rate.Value
 			if cell.Withheld {
 				observed.Withheld = append(observed.Withheld, g)
 			}
@@ -59,9 +60,10 @@ func (a Analysis) CurvesChart() *chart.Figure {
 }
 
 func projectedCurve(key string, byAge []compute.AgePrediction) chart.Series {
-	s := chart.Series{Key: key, Role: chart.Projected}
-	for _, age := range byAge {
-		s.Values, s.Lower95, s.Upper95 = append(s.Values, age.Rate.Value), append(s.Lower95, age.Rate.Lower95), append(s.Upper95, age.Rate.Upper95)
+	n := len(byAge)
+	s := chart.Series{Key: key, Role: chart.Projected, Values: chart.Blank(n), Lower95: chart.Blank(n), Upper95: chart.Blank(n)}
+	for g, age := range byAge {
+		s.Values[g], s.Lower95[g], s.Upper95[g] = age.Rate.Value, age.Rate.Lower95, age.Rate.Upper95
 	}
 	return s
 }

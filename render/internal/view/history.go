@@ -29,7 +29,7 @@ func (a Analysis) wholeTimeline() timeline {
 
 // history returns the observations that are excluded, or those that are not.
 func (a Analysis) history(q compute.Quantity, excluded bool) []point {
-	var points []point
+	points := make([]point, 0, len(a.Result.Observed))
 	for _, o := range a.Result.Observed {
 		if o.Excluded == excluded {
 			points = append(points, a.observedPoint(o, q))

@@ -31,13 +31,15 @@ type ranking struct {
 func newRanking(l Language, summary compute.Summary, lead, counts string) ranking {
 	const best, fewMethods = 3, 8
 	r := ranking{Language: l, Summary: summary, lead: lead, counts: counts}
+	overall := make([]float64, len(summary.Methods))
 	for i := range summary.Methods {
-		if !math.IsInf(r.overall(i), 1) {
+		overall[i] = r.overall(i)
+		if !math.IsInf(overall[i], 1) {
 			r.order = append(r.order, i)
 		}
 	}
 	missed := func(i int) int { return map[bool]int{true: 1}[summary.Methods[i].Partial] }
-	slices.SortStableFunc(r.order, func(a, b int) int { return cmp.Or(missed(a)-missed(b), cmp.Compare(r.overall(a), r.overall(b))) })
+	slices.SortStableFunc(r.order, func(a, b int) int { return cmp.Or(missed(a)-missed(b), cmp.Compare(overall[a], overall[b])) })
 	ids := make([]string, len(r.order))
 	for rank, i := range r.order {
 		ids[rank] = summary.Methods[i].ID

@@ -14,8 +14,11 @@ type timeline []series.Period
 
 // newTimeline adds periods where the given ones leave a gap, so that lines break there.
 func newTimeline(periods []series.Period) timeline {
-	var t timeline
-	for _, period := range slices.Compact(slices.SortedFunc(slices.Values(periods), byMiddle)) {
+	periods = slices.Clone(periods)
+	slices.SortFunc(periods, byMiddle)
+	periods = slices.Compact(periods)
+	t := make(timeline, 0, len(periods))
+	for _, period := range periods {
 		for len(t) > 0 && t[len(t)-1].To+1 < period.From {
 			last := t[len(t)-1]
 			t = append(t, series.Period{From: last.To + 1, To: min(last.To+last.Years(), period.From-1)})
@@ -53,6 +56,7 @@ func (t timeline) heading(l Language) string {
 func (t timeline) view(l Language, key, unit string, numbers chart.Format) chart.View {
 	v := chart.View{Key: key, Kind: chart.Lines, Unit: unit, Format: numbers, XLabel: t.heading(l), Timeline: true}
 	inYears := t.inYears()
+	v.X = slices.Grow(v.X, len(t))
 	for _, period := range t {
 		v.X = append(v.X, middle(period))
 		if !inYears || l.IsFiscal() {
@@ -88,7 +92,11 @@ func (t timeline) series(role chart.Role, points []point, with limits) chart.Ser
 	}
 	positions := make([]int, len(points))
 	for i, p := range points {
-		positions[i], _ = slices.BinarySearchFunc(t, p.period, byMiddle)
+		// Most points follow the one before.
+		positions[i] = positions[max(0, i-1)] + 1
+		if positions[i] >= len(t) || t[positions[i]] != p.period {
+			positions[i], _ = slices.BinarySearchFunc(t, p.period, byMiddle)
+		}
 		if p.withheld {
 			s.Withheld = append(s.Withheld, positions[i])
 		}

@@ -61,6 +61,7 @@ type AgeTally struct{ byLead []AgeScore }
 
 // Add counts scores.
 func (t *AgeTally) Add(scores ...AgeScore) {
+	t.byLead = slices.Grow(t.byLead, max(0, len(scores)-len(t.byLead)))
 	for _, score := range scores {
 		t.byLead = reaching(t.byLead, score.Horizon)
 		t.byLead[score.Horizon-1].Horizon = score.Horizon

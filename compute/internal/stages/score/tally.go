@@ -14,6 +14,7 @@ type Tally struct {
 
 // Add counts trials.
 func (t *Tally) Add(trials ...Trial) {
+	t.byLead = slices.Grow(t.byLead, max(0, len(trials)-len(t.byLead)))
 	for _, trial := range trials {
 		t.byLead = reaching(t.byLead, trial.Lead)
 		merge(&t.byLead[trial.Lead-1], trial.Score())
@@ -60,7 +61,7 @@ func (t *Tally) ByYear() []Score {
 
 // Cumulative averages leads 1 to h, for each multiple h of step up to the first that holds the longest lead.
 func (t *Tally) Cumulative(step int) []Score {
-	var scores []Score
+	scores := slices.Grow([]Score(nil), len(t.byLead)/step)
 	var sum Score
 	for leads := range slices.Chunk(t.byLead, step) {
 		for _, score := range leads {
