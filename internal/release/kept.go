@@ -14,9 +14,17 @@ func (k *kept) page(index int) *Page {
 	return k.pages[index]
 }
 
-// Keep saves loading a page again, until it is called with nil.
+func (k *kept) set(index int, page *Page) {
+	k.Lock()
+	defer k.Unlock()
+	k.pages[index] = page
+}
+
+// Keep saves loading a page again once Each has passed it, until it is called with nil.
+// The page is kept without its MethodScores, which only that pass needs.
 func (s Source) Keep(index int, page *Page) {
-	s.kept.Lock()
-	defer s.kept.Unlock()
-	s.kept.pages[index] = page
+	if page != nil {
+		page = &Page{Result: page.Result, Ranking: page.Ranking, Editions: page.Editions}
+	}
+	s.kept.set(index, page)
 }

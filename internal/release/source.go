@@ -35,7 +35,7 @@ func (s Source) Page(index int) (*Page, error) {
 	}
 	page := s.release.Page(index, result)
 	if s.release.pages <= fewPages {
-		s.Keep(index, page)
+		s.kept.set(index, page)
 	}
 	return page, nil
 }
