@@ -25,7 +25,8 @@ const JournalDPI = 300
 // PNG has the given dots per inch, and says so. Below JournalDPI it has 256 colours, which is quicker to write and smaller.
 func (d Drawing) PNG(dpi int) ([]byte, error) {
 	dots := func(points float64) int { return int(math.Round(points * float64(dpi) / 72)) }
-	picture := image.NewRGBA(image.Rect(0, 0, dots(width.Points()), dots(d.height().Points())))
+	picture := blankPicture(image.Rect(0, 0, dots(width.Points()), dots(d.height().Points())))
+	defer pictures.Put(picture)
 	// A context of our own saves vgimg's copy of the image.
 	context := gg.NewContextForRGBA(picture)
 	context.SetLineCapButt()
@@ -41,6 +42,15 @@ func (d Drawing) PNG(dpi int) ([]byte, error) {
 		return nil, err
 	}
 	return withResolution(file.Bytes(), dpi), nil
+}
+
+var pictures = sync.Pool{New: func() any { return new(image.RGBA) }}
+
+func blankPicture(bounds image.Rectangle) *image.RGBA {
+	picture := pictures.Get().(*image.RGBA)
+	stride := 4 * bounds.Dx()
+	*picture = image.RGBA{Pix: append(picture.Pix[:0], make([]uint8, stride*bounds.Dy())...), Stride: stride, Rect: bounds}
+	return picture
 }
 
 // bufferPool lets one PNG after another use the same compressor, which is larger than most of the files.
