@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"html/template"
 	"math"
-	"strconv"
 	"sync"
 
 	"oncocast/render/internal/format"
@@ -28,7 +27,8 @@ func (f *Figure) JSON() (template.JS, error) {
 	*e = encoder{text: e.text[:0]}
 	e.open(f)
 	list(e, "views", f.Views, e.view)
-	return template.JS(append(e.text, '}')), e.err
+	e.text = append(e.text, '}')
+	return template.JS(e.text), e.err
 }
 
 func (e *encoder) view(v *View) {
@@ -102,14 +102,23 @@ func (e *encoder) number(value *float64) {
 	if *value < 0 && digits > 0 {
 		e.text = append(e.text, '-')
 	}
-	e.text = strconv.AppendInt(e.text, digits/scale, 10)
-	if fraction := digits % scale; fraction > 0 {
-		// Adding the scale keeps the leading zeros, after a 1 that the point then replaces.
-		for fraction += scale; fraction%10 == 0; {
-			fraction /= 10
-		}
-		point := len(e.text)
-		e.text = strconv.AppendInt(e.text, fraction, 10)
-		e.text[point] = '.'
+	e.text = appendDecimal(e.text, uint64(digits), decimals)
+}
+
+// appendDecimal writes digits / 10^decimals without trailing zeros. It divides by ten alone, which is much quicker than by a variable.
+func appendDecimal(to []byte, digits uint64, decimals int) []byte {
+	for decimals > 0 && digits%10 == 0 {
+		digits, decimals = digits/10, decimals-1
 	}
+	var text [24]byte
+	start := len(text)
+	for place := 0; digits > 0 || place <= decimals; place++ {
+		if place == decimals && place > 0 {
+			start--
+			text[start] = '.'
+		}
+		start--
+		text[start], digits = '0'+byte(digits%10), digits/10
+	}
+	return append(to, text[start:]...)
 }
