@@ -45,16 +45,17 @@ func (f *Fitter) Get(entry compute.Entry) ([]byte, bool) {
 // Put fails only if neither the cache nor a temporary file takes the entry.
 func (f *Fitter) Put(entry compute.Entry, data []byte) error {
 	key := f.key(entry)
+	var trouble error
 	if f.folder != "" {
 		err := f.folder.Put(key, data)
 		if err == nil {
 			return nil
 		}
-		trouble := fmt.Errorf("cannot store fits in %s: %w", f.folder, problem.Cause(err))
+		trouble = fmt.Errorf("cannot store fits in %s: %w", f.folder, problem.Cause(err))
 		f.trouble.Store(&trouble)
 	}
 	if err := f.spool.Put(key, data); err != nil {
-		return cmp.Or(f.cacheTrouble(), fmt.Errorf("cannot store fits in a temporary file: %w", err))
+		return cmp.Or(trouble, fmt.Errorf("cannot store fits in a temporary file: %w", err))
 	}
 	return nil
 }
