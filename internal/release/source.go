@@ -35,7 +35,7 @@ func (s Source) Page(index int) (*Page, error) {
 	}
 	page := s.release.Page(index, result)
 	if s.release.pages <= fewPages {
-		s.Keep(index, page)
+		s.kept.set(index, page)
 	}
 	return page, nil
 }
@@ -75,7 +75,7 @@ func (s Source) Each(ctx context.Context, jobs int, visit func(index int, page *
 				return nil
 			case <-turn:
 			}
-			methods.Add(page.Result)
+			methods.AddRecords(page.records)
 			earlier.Add(page.Earlier(), page.Result)
 			if err := inTurn(); err != nil {
 				return err

@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -24,7 +25,8 @@ const JournalDPI = 300
 // PNG has the given dots per inch, and says so. Below JournalDPI it has 256 colours, which is quicker to write and smaller.
 func (d Drawing) PNG(dpi int) ([]byte, error) {
 	dots := func(points float64) int { return int(math.Round(points * float64(dpi) / 72)) }
-	picture := image.NewRGBA(image.Rect(0, 0, dots(width.Points()), dots(d.height().Points())))
+	picture := blankPicture(image.Rect(0, 0, dots(width.Points()), dots(d.height().Points())))
+	defer pictures.Put(picture)
 	// A context of our own saves vgimg's copy of the image.
 	context := gg.NewContextForRGBA(picture)
 	context.SetLineCapButt()
@@ -35,12 +37,33 @@ func (d Drawing) PNG(dpi int) ([]byte, error) {
 		drawn = paletted(picture)
 	}
 	var file bytes.Buffer
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: &pngBuffers}
 	if err := encoder.Encode(&file, drawn); err != nil {
 		return nil, err
 	}
 	return withResolution(file.Bytes(), dpi), nil
 }
+
+var pictures = sync.Pool{New: func() any { return new(image.RGBA) }}
+
+func blankPicture(bounds image.Rectangle) *image.RGBA {
+	picture := pictures.Get().(*image.RGBA)
+	stride := 4 * bounds.Dx()
+	*picture = image.RGBA{Pix: append(picture.Pix[:0], make([]uint8, stride*bounds.Dy())...), Stride: stride, Rect: bounds}
+	return picture
+}
+
+// bufferPool lets one PNG after another use the same compressor, which is larger than most of the files.
+type bufferPool struct{ pool sync.Pool }
+
+var pngBuffers bufferPool
+
+func (p *bufferPool) Get() *png.EncoderBuffer {
+	buffer, _ := p.pool.Get().(*png.EncoderBuffer)
+	return buffer
+}
+
+func (p *bufferPool) Put(buffer *png.EncoderBuffer) { p.pool.Put(buffer) }
 
 // withResolution adds the pHYs chunk, which journals check and image/png does not write.
 func withResolution(file []byte, dpi int) []byte {
