@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "cffb074872d87d872e96da127af929e9f5c7e315e16d8cccb794602100cda956"
+const recorded = "c1dc671a9052ca361962144618e5621c348ef400fec78ade5aa8c5c74efb5069"
