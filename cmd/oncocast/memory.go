@@ -3,22 +3,49 @@ package main
 import (
 	"os"
 	"runtime/debug"
+	"runtime/metrics"
+	"time"
 )
 
-// ballast counts towards the heap, but is never touched and so takes no memory. It is
-// in pieces, because Go clears the whole of an allocation that reuses any page.
+const (
+	mebibyte                 = 1 << 20
+	ballastPieces, pieceSize = 22, 4 * mebibyte
+	ballastSize              = ballastPieces * pieceSize
+)
+
+// ballast counts towards the heap, but is never touched and so takes no memory. It keeps the collector's
+// goal steady while the heap is small. It is in pieces, because Go clears the whole of an allocation that reuses any page.
 var ballast [][]byte
 
-// tuneCollector leaves room for 35 MiB of garbage plus two fifths of the live heap. By default Go would
+// tuneCollector keeps the room for garbage at roomFor the live heap. By default Go would
 // collect many times in each fit of a small report, and let a large one take twice what it needs.
 func tuneCollector() {
-	const pieces, pieceSize, percent = 22, 4 << 20, 40
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || ballast != nil {
 		return
 	}
 	debug.SetGCPercent(-1)
-	for range pieces {
+	for range ballastPieces {
 		ballast = append(ballast, make([]byte, pieceSize))
 	}
+	percent := percentFor(0)
 	debug.SetGCPercent(percent)
+	go func() {
+		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		for range time.Tick(100 * time.Millisecond) {
+			metrics.Read(heap)
+			wanted := percentFor(max(0, int64(heap[0].Value.Uint64())-ballastSize))
+			if wanted != percent {
+				percent = wanted
+				debug.SetGCPercent(percent)
+			}
+		}
+	}()
+}
+
+func percentFor(live int64) int { return int(100 * roomFor(live) / (live + ballastSize)) }
+
+// roomFor grows with the heap, as each collection then costs more, until memory matters more than time.
+func roomFor(live int64) int64 {
+	const least, most = 40 * mebibyte, 140 * mebibyte
+	return max(least, min(3*live/2, most), live/8)
 }
