@@ -1,9 +1,9 @@
 package lexis
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -33,23 +33,25 @@ type step struct {
 	kept, fresh float64
 	// first and second weigh two patterns of departures by age, of which the second takes over with time.
 	first, second float64
-	// errors is a row of course.Errors.
-	errors []float64
-	total  float64
+	// expected and deviations are by age, and padded. total and ofTotal are the same for all ages together.
+	expected, deviations []float64
+	total, ofTotal       float64
 }
 
 // paths draws the error of the total first, and then how the total is shared among the ages.
 type paths struct {
 	group     []int
-	tilts     []float64
-	expected  series.Grid
 	steps     []step
 	precision variate.Gamma
 	// shared has a source of innovations for each shock. own weighs those of the series alone.
 	shared []source
 	own    float64
-	// The rest is space.
-	first, second, factors, innovations, normals []float64
+	// byAge has the two patterns and the tilts, by age.
+	byAge fastmath.Perturbation
+	// The rest is space: by age group, and then by period.
+	first, second, normals  []float64
+	innovations, logs, sums []float64
+	moved                   series.Grid
 }
 
 type source struct {
@@ -69,12 +71,13 @@ func (c *course) drawer(expected series.Grid, leads []float64, shocks []forecast
 }
 
 func (c *course) newPaths(expected series.Grid, leads []float64, shocks []forecast.Shock) *paths {
-	space := series.NewGrid(3, len(c.Ages))
+	byGroup, byPeriod := series.NewGrid(2, len(c.Ages)), series.NewGrid(3, len(leads))
 	p := &paths{
-		group: c.Group, tilts: c.Tilts, expected: expected, precision: variate.NewGamma(calibrated.Degrees/2, calibrated.Degrees/2),
-		first: space[0], second: space[1], factors: space[2],
-		innovations: make([]float64, len(leads)), normals: make([]float64, max(len(leads), len(c.Ages))),
+		group: c.Group, precision: variate.NewGamma(calibrated.Degrees/2, calibrated.Degrees/2),
+		first: byGroup[0], second: byGroup[1], normals: make([]float64, max(len(leads), len(c.Ages))),
+		innovations: byPeriod[0], logs: byPeriod[1], sums: byPeriod[2], moved: series.NewGrid(len(leads), fastmath.Padded(len(c.Group))),
 	}
+	p.byAge = fastmath.Perturbation{X: p.padded(p.first), Y: p.padded(p.second), Z: p.padded(c.Tilts)}
 	unshared := 1.0
 	for _, shock := range shocks {
 		p.shared = append(p.shared, source{rng: shock.Seed.Random("shock"), weight: math.Sqrt(shock.Share)})
@@ -82,7 +85,12 @@ func (c *course) newPaths(expected series.Grid, leads []float64, shocks []foreca
 	}
 	p.own = math.Sqrt(unshared)
 	for t, lead := range leads {
-		s := step{errors: c.Errors.at(lead), total: floats.Sum(expected[t]), first: persistent.correlation(leads[0], lead)}
+		errors := c.Errors.at(lead)
+		s := step{
+			first: persistent.correlation(leads[0], lead), expected: make([]float64, len(p.moved[t])), deviations: p.padded(errors),
+			total: floats.Sum(expected[t]), ofTotal: errors[len(c.Ages)],
+		}
+		copy(s.expected, expected[t])
 		if t > 0 {
 			s.kept = persistent.correlation(leads[t-1], lead)
 		}
@@ -92,47 +100,35 @@ func (c *course) newPaths(expected series.Grid, leads []float64, shocks []foreca
 	return p
 }
 
+// padded gives each age the value of its group.
+func (p *paths) padded(byGroup []float64) []float64 {
+	byAge := make([]float64, fastmath.Padded(len(p.group)))
+	for age, g := range p.group {
+		byAge[age] = byGroup[g]
+	}
+	return byAge
+}
+
 // draw takes as many numbers from the generators for a short path as for a long one, so the start of a path does not depend on its length.
 func (p *paths) draw(rng *rand.Rand, means series.Grid) {
 	stream := variate.From(rng)
 	size := p.drawSize(&stream)
-	p.drawPattern(p.first, &stream)
-	p.drawPattern(p.second, &stream)
+	p.drawPatterns(&stream)
 	p.drawNormals(p.innovations, &stream)
-	common := 0.0
-	for t, row := range means {
+	common, byAge := 0.0, &p.byAge
+	for t := range means {
 		s := &p.steps[t]
 		common = s.kept*common + s.fresh*p.innovations[t]
-		ofTotal := common * size * s.errors[len(p.factors)]
-		if sum := p.share(s, ofTotal, p.expected[t], row); sum > 0 {
-			floats.Scale(fastmath.Exp(ofTotal)*s.total/sum, row)
-		}
+		p.logs[t] = common * size * s.ofTotal
+		byAge.A, byAge.B, byAge.C, byAge.Deviations = s.first, s.second, p.logs[t], s.deviations
+		p.sums[t] = byAge.Apply(p.moved[t], s.expected)
 	}
-}
-
-// share moves each age away from its expected cases, and returns their sum.
-func (p *paths) share(s *step, ofTotal float64, expected, means []float64) (sum float64) {
-	factors, a, b := p.factors, s.first, s.second
-	first, second, deviations := p.first[:len(factors)], p.second[:len(factors)], s.errors[:len(factors)]
-	for g, tilt := range p.tilts[:len(factors)] {
-		factors[g] = nearExp((a*first[g]+b*second[g])*deviations[g] + tilt*ofTotal)
+	// The ages have moved apart, and are scaled to the drawn total.
+	factors := p.logs
+	fastmath.ExpTo(factors, p.logs)
+	for t, row := range means {
+		floats.ScaleTo(row, factors[t]*p.steps[t].total/cmp.Or(p.sums[t], 1), p.moved[t][:len(row)])
 	}
-	expected, means = expected[:len(p.group)], means[:len(p.group)]
-	for age, g := range p.group {
-		mean := expected[age] * factors[g]
-		means[age] = mean
-		sum += mean
-	}
-	return sum
-}
-
-// nearExp is within 0.5% of eˣ for |x| < 2, always positive, and cheap enough for every cell of every path.
-func nearExp(x float64) float64 {
-	y := 1 + x*(1.0/16+x*(1.0/512))
-	y *= y
-	y *= y
-	y *= y
-	return y * y
 }
 
 // drawSize gives one factor for the whole path, which makes each error Student's t.
@@ -159,11 +155,18 @@ func (p *paths) drawNormals(values []float64, own *variate.Stream) {
 	}
 }
 
-// drawPattern gives departures that are alike in neighbouring age groups. It starts from the oldest, which series have in common.
-func (p *paths) drawPattern(departures []float64, own *variate.Stream) {
-	p.drawNormals(departures, own)
-	for g := 1; g < len(departures); g++ {
-		departures[g] = neighbours*departures[g-1] + math.Sqrt(1-neighbours*neighbours)*departures[g]
+// drawPatterns gives two sets of departures that are alike in neighbouring age groups. They start from the oldest, which series have in common.
+func (p *paths) drawPatterns(own *variate.Stream) {
+	p.drawNormals(p.first, own)
+	p.drawNormals(p.second, own)
+	first, second := p.first, p.second[:len(p.first)]
+	one, other, fresh := first[0], second[0], math.Sqrt(1-neighbours*neighbours)
+	for g := 1; g < len(first); g++ {
+		one, other = neighbours*one+fresh*first[g], neighbours*other+fresh*second[g]
+		first[g], second[g] = one, other
 	}
-	slices.Reverse(departures)
+	x, y, oldest := p.byAge.X[:len(p.group)], p.byAge.Y[:len(p.group)], len(first)-1
+	for age, g := range p.group {
+		x[age], y[age] = first[oldest-g], second[oldest-g]
+	}
 }

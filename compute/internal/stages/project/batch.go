@@ -9,7 +9,7 @@ const (
 	// batchPaths is few enough to stay in the processor's cache.
 	batchPaths = 100
 	// Paths are turned into the batch so many at a time, since writing single values all over it is slow.
-	stagedPaths = 10
+	stagedPaths = 4
 )
 
 // Batch holds some paths side by side, so that a weighted sum over ages is taken of all of them at once.
@@ -51,18 +51,8 @@ func (b *Batch) Empty() { b.Paths, b.staged = 0, 0 }
 
 // settle moves the staged paths in, with no mean so large that a sum of them would not be finite.
 func (b *Batch) settle() {
-	stage, cells := b.stage, len(b.stage)/stagedPaths
-	for cell := 0; b.staged > 0 && cell < cells; cell++ {
-		run, at := b.runs[cell*batchPaths+b.Paths-b.staged:][:b.staged], cell
-		for k := range run {
-			mean := stage[at]
-			if mean > largestMean {
-				mean = largestMean
-			}
-			run[k] = mean
-			at += cells
-		}
-	}
+	cells := len(b.stage) / stagedPaths
+	fastmath.Transpose(b.runs[b.Paths-b.staged:], batchPaths, b.stage[:b.staged*cells], cells, largestMean)
 	b.staged = 0
 }
 

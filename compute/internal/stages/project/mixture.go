@@ -3,6 +3,7 @@ package project
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"oncocast/compute/internal/numerics/fastmath"
 )
@@ -34,6 +35,11 @@ const (
 
 type bin struct{ n, roots, squares float64 }
 
+// binSet has the bins on either side of the centre in turn. Few are ever used, so clearing those beats starting anew.
+type binSet [2 * binsEachSide]bin
+
+var emptyBins = sync.Pool{New: func() any { return new(binSet) }}
+
 // smallPart has the chance of the next count k, which then changes by the factor (a + b·k) / (k + 1).
 type smallPart struct{ mass, a, b float64 }
 
@@ -52,7 +58,8 @@ func (m *mixture) fit(means []float64, scale float64) {
 	if len(means) < UsualDraws {
 		b.shift++
 	}
-	var bins [2 * binsEachSide]bin
+	bins, _ := emptyBins.Get().(*binSet)
+	defer emptyBins.Put(bins)
 	// The bins of a run are all found before any is added to, so that no addition waits for a square root.
 	var found placed
 	for from := 0; from < len(means); from += runLength {
@@ -63,7 +70,7 @@ func (m *mixture) fit(means []float64, scale float64) {
 			into.n, into.roots, into.squares = into.n+1, into.roots+found.roots[i], into.squares+mean*scale
 		}
 	}
-	m.stratify(&bins, float64(len(means)))
+	m.stratify(bins, float64(len(means)))
 	// An extreme draw counts towards the moments as if it were this many widths out.
 	const wild = 20
 	m.collect(centre, centre+wild*width)
@@ -90,8 +97,8 @@ func (s stratum) variance() float64 {
 	return (4*s.root*s.root + 2*ofRoot) * ofRoot
 }
 
-// stratify lists the bins in rising order, which makes the branches of upTo predictable.
-func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
+// stratify lists the bins in rising order, which makes the branches of upTo predictable. It leaves them empty.
+func (m *mixture) stratify(bins *binSet, draws float64) {
 	reach, perDraws := 0, 1/draws
 	for left := draws; left > 0; reach++ {
 		left -= bins[2*reach].n + bins[2*reach+1].n
@@ -104,6 +111,7 @@ func (m *mixture) stratify(bins *[2 * binsEachSide]bin, draws float64) {
 			m.strata = append(m.strata, stratum{b.n * perDraws, b.roots * perDraw, b.squares * perDraw})
 		}
 	}
+	clear(bins[:2*reach])
 }
 
 // collect turns the strata into parts.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
@@ -105,28 +106,11 @@ func (s *Simulator) regroup(runs, ages []float64) {
 
 // sum also caps the means.
 func sum(means, perCase []float64) (cases, rate float64, ok bool) {
-	cases, rate, signs := plainSum(means, perCase)
-	if cases <= largestMean && signs>>63 == 0 {
+	cases, rate, signed := fastmath.Sums(means, perCase)
+	if cases <= largestMean && !signed {
 		return cases, rate, true
 	}
 	return cappedSum(means, perCase)
-}
-
-// plainSum is kept out of its caller, whose other variables would crowd the loop's out of the registers.
-//
-//go:noinline
-func plainSum(means, perCase []float64) (cases, rate float64, signs uint64) {
-	perCase = perCase[:len(means)]
-	a := 1
-	for ; a < len(means); a += 2 {
-		one, other := means[a-1], means[a]
-		cases, rate = cases+(one+other), rate+(one*perCase[a-1]+other*perCase[a])
-		signs |= math.Float64bits(one) | math.Float64bits(other)
-	}
-	if a == len(means) {
-		return cases + means[a-1], rate + means[a-1]*perCase[a-1], signs | math.Float64bits(means[a-1])
-	}
-	return cases, rate, signs
 }
 
 func cappedSum(means, perCase []float64) (cases, rate float64, ok bool) {

@@ -47,7 +47,9 @@ type Pass struct {
 // pool is the sum of some terms' current paths.
 type pool struct {
 	terms []int
-	sums.Tap
+	*sums.Tap
+	// paths is the number that its batch is to take.
+	paths int
 	batch *project.Batch
 }
 
@@ -165,15 +167,17 @@ func (p *Pass) source(chosen []int, terms []*sums.Term, paths int) *project.Batc
 	}
 	for _, known := range p.pools {
 		if slices.Equal(known.terms, chosen) {
-			known.Left = max(known.Left, paths)
+			known.paths = max(known.paths, paths)
+			known.Left = known.paths
 			return known.batch
 		}
 	}
-	made := &pool{chosen, sums.Tap{Path: filled(p.Future, 0), Left: paths}, p.Asker.NewBatch(len(p.Future.Periods))}
-	p.pools = append(p.pools, made)
-	for _, i := range chosen {
-		terms[i].Taps = append(terms[i].Taps, &made.Tap)
+	tapped := make([]*sums.Term, len(chosen))
+	for n, i := range chosen {
+		tapped[n] = terms[i]
 	}
+	made := &pool{chosen, sums.NewTap(tapped, paths), paths, p.Asker.NewBatch(len(p.Future.Periods))}
+	p.pools = append(p.pools, made)
 	return made.batch
 }
 
@@ -190,9 +194,8 @@ func (p *Pass) Watch(f forecast.Forecast) forecast.Forecast {
 		}
 		drawn++
 		for _, pool := range p.pools {
-			if pool.Left > 0 {
+			if drawn <= pool.paths {
 				pool.batch.Add(pool.Path)
-				pool.Next()
 			}
 		}
 		if p.whole.Full() || drawn == wanted {

@@ -1,8 +1,10 @@
 package sums
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,8 +53,8 @@ type memberPaths struct {
 	// weight is its share among the pooled members of the request.
 	weight  float64
 	sources []source
-	// kept weighs the error of the period before.
-	kept []float64
+	// kept and fresh weigh the error of the period before, and its innovation.
+	kept, fresh []float64
 	// errors are those of the latest path: the pattern by age, in standard deviations, and then the total's in each period.
 	errors []float64
 	// The rest is space.
@@ -141,10 +143,12 @@ func (m *memberPaths) setUp(periods []series.Period, pooled series.Grid) {
 	if m.departure.Share > 0 {
 		m.weight = cases
 	}
+	m.fresh = slices.Repeat([]float64{1}, len(periods))
 	total := m.departure.Errors.Total
 	for p := 1; p < len(periods); p++ {
 		if total[p] > 0 {
 			m.kept[p] = min(1, total[p-1]/total[p]) * math.Exp((periods[p-1].Mid()-periods[p].Mid())/forgetting)
+			m.fresh[p] = math.Sqrt(1 - m.kept[p]*m.kept[p])
 		}
 	}
 }
@@ -185,13 +189,15 @@ func (m *memberPaths) next() {
 		stream.Normals(m.normals)
 		floats.AddScaled(m.errors, size*s.weight, m.normals)
 	}
+	byAge, byPeriod := m.errors[:decades], m.errors[decades:]
+	standard := byAge[0]
 	for d := 1; d < decades; d++ {
-		m.errors[d] = neighbours*m.errors[d-1] + math.Sqrt(1-neighbours*neighbours)*m.errors[d]
+		standard = neighbours*standard + math.Sqrt(1-neighbours*neighbours)*byAge[d]
+		byAge[d] = standard
 	}
-	standard := 0.0
-	for p, kept := range m.kept {
-		standard = kept*standard + math.Sqrt(1-kept*kept)*m.errors[decades+p]
-		m.errors[decades+p] = standard * m.departure.Errors.Total[p]
+	for p, deviation := range m.departure.Errors.Total[:len(byPeriod)] {
+		standard = m.kept[p]*standard + m.fresh[p]*byPeriod[p]
+		byPeriod[p] = standard * deviation
 	}
 }
 
@@ -201,29 +207,31 @@ func (g *poolPaths) fill(m *memberPaths, means series.Grid) {
 		m.byBand[b] = deviation * m.errors[g.decade[b]]
 	}
 	fastmath.ExpTo(m.byBand, m.byBand)
-	if mean := floats.Dot(m.shares, m.byBand); mean > 0 {
-		floats.Scale(1/mean, m.byBand)
-	}
+	_, mean, _ := fastmath.Sums(m.byBand, m.shares)
+	perMean := 1 / cmp.Or(mean, 1)
 	// A pattern is stretched no further than to take 95% from an age.
 	const deepest = 0.95
-	furthest, levels := deepest/max(1-floats.Min(m.byBand), 0), m.errors[decades:]
+	furthest, levels := deepest/max(1-perMean*least(m.byBand), 0), m.errors[decades:]
 	fastmath.ExpTo(levels, levels)
 	for p, row := range means {
 		slope := levels[p] * min(m.departure.Errors.Growth[p], furthest)
+		intercept := levels[p] - slope
+		slope *= perMean
 		if len(row) == len(m.byBand) {
-			multiply(row, m.ofPool[p], g.path[p], m.byBand, levels[p]-slope, slope)
+			fastmath.MulLine(row, m.ofPool[p], g.path[p], m.byBand, intercept, slope)
 			continue
 		}
 		for a, b := range m.band {
-			row[a] = m.ofPool[p][a] * g.path[p][b] * (levels[p] - slope + slope*m.byBand[b])
+			row[a] = m.ofPool[p][a] * g.path[p][b] * (intercept + slope*m.byBand[b])
 		}
 	}
 }
 
-// multiply is the usual and quick case of fill, in which the member has the ages of the pool.
-func multiply(means, ofPool, path, pattern []float64, base, slope float64) {
-	ofPool, path, pattern = ofPool[:len(means)], path[:len(means)], pattern[:len(means)]
-	for a := range means {
-		means[a] = ofPool[a] * path[a] * (base + slope*pattern[a])
+// least compares positive numbers by their bits, which takes no branch.
+func least(positive []float64) float64 {
+	bits := uint64(math.MaxUint64)
+	for _, value := range positive {
+		bits = min(bits, math.Float64bits(value))
 	}
+	return math.Float64frombits(bits)
 }

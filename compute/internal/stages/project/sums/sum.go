@@ -177,22 +177,8 @@ func add(terms []term, periods, ages int) forecast.Forecast {
 		expected[len(t.observed):].Add(t.Expected)
 	}
 	expected.Add(known)
-	drawn := series.NewGrid(periods, ages)
 	return forecast.Forecast{
-		Expected: expected, Detail: note.New("sum_of_parts", note.Whole("parts", len(terms))), Caution: cautionOf(terms),
-		Draw: func(_ *rand.Rand, means series.Grid) {
-			for p, row := range known {
-				copy(means[p], row)
-			}
-			for i := range terms {
-				t := &terms[i]
-				if from := len(t.observed); from < periods {
-					t.Draw(t.rng, drawn[from:])
-					means[from:].Add(drawn[from:])
-					t.tap(drawn, from)
-				}
-			}
-		},
+		Expected: expected, Detail: note.New("sum_of_parts", note.Whole("parts", len(terms))), Caution: cautionOf(terms), Draw: drawer(terms, known),
 	}
 }
 
