@@ -224,3 +224,16 @@ func TestExampleDataAreWhatTheScriptExports(t *testing.T) {
 		}
 	}
 }
+
+func TestChangingASeriesLeavesTheNextAsItWasRead(t *testing.T) {
+	dir := testenv.WriteFiles(t, map[string]string{"a.csv": plain})
+	var problems problem.List
+	dataset := Read(Source{Files: []string{filepath.Join(dir, "a.csv")}}, &problems)
+	for range 3 {
+		s, _, _ := dataset.Series(plainSeries.Key, &problems)
+		if !cmp.Equal(s.Observed, plainSeries.Observed) || !cmp.Equal(s.Future, plainSeries.Future) {
+			t.Fatalf("the series is %v, want %v", s, plainSeries)
+		}
+		s.Observed.Cases[0][0], s.Observed.Ages[0].To, s.Observed.Periods[0].From, s.Future.Population[0][0] = 9, 9, 9, 9
+	}
+}

@@ -89,6 +89,7 @@ type Set struct {
 	recovered map[series.Key]bestEstimates
 	// futures, if not nil, has the populations of the years after the counts.
 	futures *Set
+	recent  recent
 }
 
 // NewSet takes tables that are complete.
@@ -117,8 +118,7 @@ func (s *Set) Keys() []series.Key {
 	})
 }
 
-// Series assembles one series that the files have. It is not yet judged for plausibility.
-func (s *Set) Series(key series.Key, scope Scope) Result {
+func (s *Set) assemble(key series.Key, scope Scope) Result {
 	whole := s.newDraft(key, scope, false).result()
 	if whole.Failed() && scope.Ages != series.AllAges {
 		// Ages outside the scope help to extend the population, so they are kept unless they are at fault.

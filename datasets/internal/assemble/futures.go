@@ -10,6 +10,7 @@ import (
 // WithFutures returns a set whose series take their future population from a table, and from nowhere else.
 func (s *Set) WithFutures(populations *record.Table) *Set {
 	other := *s
+	other.recent = recent{}
 	other.futures = &Set{Options: s.Options, Counts: s.Counts, Populations: populations, supplied: map[sourceID]supplied{}}
 	other.futures.sources = [2][]series.Key{nil, populations.Keys()}
 	return &other

@@ -133,19 +133,19 @@ func (s seams) stepAt(p int, least float64) (step series.PopulationStep, clarity
 // beyondTrend is the part of the log change into a period that lies outside the growth just before and just after.
 // It is zero for a population too small to judge.
 func (s seams) beyondTrend(ages series.AgeBand, p int) float64 {
-	if max(s.size(ages, p-1), s.size(ages, p)) < 5*fewestPeople {
+	earlier, later := s.size(ages, p-1), s.size(ages, p)
+	if max(earlier, later) < 5*fewestPeople {
 		return 0
 	}
-	growth := func(p int) float64 { return math.Log(s.size(ages, p)/s.size(ages, p-1)) / s.apart(p) }
 	var before, after float64
 	if p > 1 {
-		before = growth(p - 1)
+		before = math.Log(earlier/s.size(ages, p-2)) / s.apart(p-1)
 		after = before
 	}
 	if p+1 < len(s.Periods) {
-		after = growth(p + 1)
+		after = math.Log(s.size(ages, p+1)/later) / s.apart(p+1)
 	}
-	across := growth(p)
+	across := math.Log(later/earlier) / s.apart(p)
 	return (across - max(min(before, after), min(max(before, after), across))) * s.apart(p)
 }
 

@@ -141,9 +141,9 @@ func (s *sum) addShared(peopleDiffer bool) bool {
 
 func timelineOf(m series.Series) timeline {
 	known := series.JoinPopulations(m.Observed, m.Future)
-	t := timeline{anyGap: true}
+	t := timeline{layer: make(layer, 0, len(known.Periods)), anyGap: true}
 	for p, period := range known.Periods {
-		s := slab{period: period}
+		s := slab{period: period, parts: make([]entry, 0, len(known.Ages))}
 		for a, band := range known.Ages {
 			s.parts = append(s.parts, entry{age: band, value: known.Population[p][a]})
 		}
