@@ -79,10 +79,10 @@ func (f *serveFlags) run(ctx context.Context) error {
 }
 
 func (f *serveFlags) rebuild(ctx context.Context, fitter *build.Fitter, plan *build.Plan, screen preview.Screen) error {
-	drafts := &drafts{fitter: fitter, plan: plan, screen: screen}
+	partial := &partialReports{fitter: fitter, plan: plan, screen: screen}
 	var problems problem.List
-	err := fitter.Fit(ctx, plan, build.Shard{}, drafts.progress(ctx), &problems)
-	drafts.stop()
+	err := fitter.Fit(ctx, plan, build.Shard{}, partial.progress(ctx), &problems)
+	partial.stop()
 	if err != nil {
 		return err
 	}

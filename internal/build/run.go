@@ -98,7 +98,11 @@ func (f *Fitter) each(ctx context.Context, pages []int, work func(page int) erro
 
 // Render writes the report of a plan that was fitted. Results are loaded as pages need them, so few are in memory at once.
 func (f *Fitter) Render(ctx context.Context, plan *Plan, out render.Output) error {
-	if err := plan.site.Render(ctx, f.loader(plan), f.jobs, out); err != nil {
+	return f.render(ctx, plan, f.loader(plan), out)
+}
+
+func (f *Fitter) render(ctx context.Context, plan *Plan, load render.Loader, out render.Output) error {
+	if err := plan.site.Render(ctx, load, f.jobs, out); err != nil {
 		return err
 	}
 	return ctx.Err()

@@ -1,7 +1,6 @@
 package build
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -9,14 +8,14 @@ import (
 	"oncocast/render"
 )
 
-// HasOtherMethods reports whether a draft would leave anything for later.
+// HasOtherMethods reports whether a partial report would leave anything for later.
 func (p *Plan) HasOtherMethods() bool {
 	return slices.ContainsFunc(p.analyses, func(a *compute.Analysis) bool { return a.MethodCount() > 1 })
 }
 
-// RenderDraft writes the report as far as it is fitted. Any other series has its headline method alone.
-func (f *Fitter) RenderDraft(ctx context.Context, plan *Plan, out render.Output) error {
-	// Fitting may go on meanwhile, and all pages of one draft must see the same results.
+// RenderPartial writes the report as far as it is fitted. Any other series has its headline method alone.
+func (f *Fitter) RenderPartial(ctx context.Context, plan *Plan, out render.Output) error {
+	// Fitting may go on meanwhile, and all pages of one partial report must see the same results.
 	loaders := make([]func(compute.Store) (*compute.Result, error), plan.Size())
 	for page, analysis := range plan.analyses {
 		loaders[page] = analysis.LoadHeadline
@@ -25,5 +24,5 @@ func (f *Fitter) RenderDraft(ctx context.Context, plan *Plan, out render.Output)
 		}
 	}
 	load := func(page int) (*compute.Result, error) { return loaders[page](f) }
-	return cmp.Or(plan.site.Render(ctx, load, f.jobs, out), ctx.Err())
+	return f.render(ctx, plan, load, out)
 }

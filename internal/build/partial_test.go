@@ -28,7 +28,7 @@ func (f *oneFile) Create(path string) (io.WriteCloser, error) {
 	return unclosed{&f.Buffer}, nil
 }
 
-func TestADraftHasTheHeadlineAndThenTheOtherMethods(t *testing.T) {
+func TestAPartialReportHasTheHeadlineAndThenTheOtherMethods(t *testing.T) {
 	dir := testenv.WriteFiles(t, map[string]string{
 		"site.yaml": "datasets: {d: {file: d.csv}}\nanalyses: [{dataset: d, methods: [last-counts, present-rates], horizon: 1}]",
 		"d.csv":     "site,year,age,cases,population\nA,2000,0+,10,1000\nA,2001,0+,20,1000\nB,2000,0+,30,1000\nB,2001,0+,50,1000\n",
@@ -50,7 +50,7 @@ func TestADraftHasTheHeadlineAndThenTheOtherMethods(t *testing.T) {
 			}
 		}
 		home := &oneFile{path: "index.html"}
-		if err := fitter.RenderDraft(t.Context(), plan, home); err != nil || !strings.Contains(home.String(), want) {
+		if err := fitter.RenderPartial(t.Context(), plan, home); err != nil || !strings.Contains(home.String(), want) {
 			t.Errorf("with %d fitted: %v, and no %s", shard, err, want)
 		}
 	}
