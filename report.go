@@ -54,9 +54,11 @@ func Open(config string, options Options) (*Report, error) {
 	return r, nil
 }
 
+func (r *Report) isOpen() bool { return r != nil && r.fitter != nil }
+
 // Close discards the fits that are in no cache.
 func (r *Report) Close() {
-	if r != nil && r.fitter != nil {
+	if r.isOpen() {
 		r.fitter.Close()
 		r.fitter = nil
 	}
@@ -71,14 +73,18 @@ func (r *Report) Warnings() []Problem {
 }
 
 // Build writes the site into a folder, whole or not at all. It leaves alone the files there that no build wrote.
+// Before it fits anything, it refuses a folder that would publish the cache or the counts that the report withholds.
 func (r *Report) Build(ctx context.Context, folder string) error {
+	if !r.isOpen() {
+		return ErrNotOpen
+	}
 	if folder == "" {
 		return errors.New("the report needs a folder")
 	}
-	if err := r.fit(ctx); err != nil {
+	if err := r.plan.CheckOutput(folder, r.options.Cache); err != nil {
 		return err
 	}
-	if err := r.plan.CheckOutput(folder, r.options.Cache); err != nil {
+	if err := r.fit(ctx); err != nil {
 		return err
 	}
 	stage, err := r.fitter.Stage(ctx, r.plan, folder, func() {}, &r.problems)
@@ -92,7 +98,7 @@ func (r *Report) Build(ctx context.Context, folder string) error {
 
 // fit does nothing twice, so Project and Build share the work.
 func (r *Report) fit(ctx context.Context) error {
-	if r == nil || r.fitter == nil {
+	if !r.isOpen() {
 		return ErrNotOpen
 	}
 	silent := func(int, int) func() { return func() {} }

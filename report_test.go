@@ -107,3 +107,26 @@ func TestZeroValuesAndMisuseGiveErrors(t *testing.T) {
 		t.Errorf("a cancelled run gave %v", err)
 	}
 }
+
+func TestBuildRefusesAFolderThatWouldPublishCountsBeforeItFits(t *testing.T) {
+	t.Parallel()
+	const analysis = "datasets: {d: {file: d.csv}}\nanalyses: [{dataset: d, methods: last-counts}]\n"
+	for _, c := range []struct{ config, out, cache, want string }{
+		{analysis, "public", "public/fits", "must not lie in the output folder"},
+		{analysis + "suppress_below: 5", ".", "fits", "has the counts that suppress_below withholds"},
+	} {
+		dir := testenv.WriteFiles(t, map[string]string{"site.yaml": c.config, "d.csv": "year,age,cases,population\n2018,0+,7,1000\n2019,0+,3,1000\n"})
+		cache := filepath.Join(dir, c.cache)
+		report, err := Open(filepath.Join(dir, "site.yaml"), Options{Cache: cache})
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(report.Close)
+		if err := report.Build(t.Context(), filepath.Join(dir, c.out)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("a build into %s gave %v", c.out, err)
+		}
+		if _, err := os.Stat(cache); err == nil {
+			t.Errorf("fits were stored in %s", c.cache)
+		}
+	}
+}

@@ -11,7 +11,6 @@ import (
 
 	"oncocast/internal/build"
 	"oncocast/internal/problem"
-	"oncocast/internal/publish"
 )
 
 func checkCommand() *cobra.Command {
@@ -65,13 +64,10 @@ func (f *buildFlags) settle(command *cobra.Command) error {
 	if err := f.settleFolder(command, "out", &f.out); err != nil {
 		return err
 	}
-	switch {
-	case f.noCache && f.shard.IsSet():
+	if f.noCache && f.shard.IsSet() {
 		return errors.New("--shard fits into the cache, so it cannot go with --no-cache")
-	case !f.noCache && publish.Holds(f.out, f.cache) && !publish.Holds(f.out, f.config):
-		return errors.New("the cache holds unpublished counts, and must not lie in the output folder")
 	}
-	return nil
+	return build.CheckCache(f.config, f.out, f.cache)
 }
 
 func (f *buildFlags) run() error {

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -29,8 +30,21 @@ func (p *planner) noteCounts() {
 	}
 }
 
-// CheckOutput refuses an output folder that would publish the counts that the report withholds. The cache may be empty.
+// CheckCache is the part of CheckOutput that needs no file to be read. It refuses a cache inside the output folder,
+// unless the report is built into the folder of its own input.
+func CheckCache(configPath, out, cacheDir string) error {
+	if cacheDir != "" && publish.Holds(out, cacheDir) && !publish.Holds(out, configPath) {
+		return errors.New("the cache holds unpublished counts, and must not lie in the output folder")
+	}
+	return nil
+}
+
+// CheckOutput refuses an output folder that would publish the cache, or the counts that the report withholds.
+// Call it before fitting, which fills the cache. An empty cacheDir means that there is none.
 func (p *Plan) CheckOutput(out, cacheDir string) error {
+	if err := CheckCache(p.configPath, out, cacheDir); err != nil {
+		return err
+	}
 	if len(p.private) == 0 {
 		return nil
 	}

@@ -18,12 +18,13 @@ import (
 
 // Plan is a report whose input has been read and checked.
 type Plan struct {
-	pages    []render.Page
-	analyses []*compute.Analysis // one for each page
-	origins  []problem.Position  // likewise, in site.yaml
-	site     *render.Site
-	inputs   []string
-	readings []datasets.Reading
+	pages      []render.Page
+	analyses   []*compute.Analysis // one for each page
+	origins    []problem.Position  // likewise, in site.yaml
+	site       *render.Site
+	configPath string
+	inputs     []string
+	readings   []datasets.Reading
 	// private are the files with counts that the report withholds.
 	private  []datasets.File
 	previous previousFile
@@ -49,6 +50,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 		Plan:   &Plan{inputs: []string{configPath, filepath.Join(c.Dir, "content"), c.ThemeDir(), c.Report.Logo, c.Publication.Previous}},
 		config: c, problems: problems, data: map[*config.Dataset]*datasets.Dataset{}, chosen: map[choice]problem.Position{}, frames: map[frame][]*listed{},
 	}
+	p.configPath = configPath
 	p.inputs = append(p.inputs, c.Maps.Boundaries)
 	for _, d := range c.Datasets {
 		p.inputs = append(p.inputs, d.Patterns...)
