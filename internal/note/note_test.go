@@ -93,7 +93,7 @@ func usesIn(t *testing.T, path string) (uses []use, literals []string) {
 func TestTheCodeAndTheWordsHaveTheSamePhrases(t *testing.T) {
 	placeholder, named := regexp.MustCompile(`\{([a-z0-9_]+)\}`), map[string]bool{}
 	check := func(u use) {
-		phrase, known := englishPhrases()[u.key]
+		phrase, known := englishWords().Note[u.key]
 		var wanted []string
 		for _, match := range placeholder.FindAllStringSubmatch(phrase, -1) {
 			wanted = append(wanted, match[1])
@@ -120,10 +120,10 @@ func TestTheCodeAndTheWordsHaveTheSamePhrases(t *testing.T) {
 		}
 		return nil
 	})
-	if err != nil || len(englishPhrases()) == 0 {
+	if err != nil || len(englishWords().Note) == 0 {
 		t.Fatal("no phrases were read: ", err)
 	}
-	for key := range englishPhrases() {
+	for key := range englishWords().Note {
 		if !named[key] {
 			t.Errorf("nothing uses note.%s", key)
 		}

@@ -71,16 +71,28 @@ func (w Wording) separated(number string) string {
 	return number
 }
 
-// englishPhrases are those of the default words.yaml, which a test shows to be sound.
-var englishPhrases = sync.OnceValue(func() map[string]string {
-	var words struct{ Note map[string]string }
+// MethodWords describe a method. The Summary is one plain sentence, for readers of a report.
+type MethodWords struct{ Name, Summary, Source string }
+
+// OfMethod gives the English words for a method's id. They are empty for an unknown one.
+func OfMethod(id string) MethodWords { return englishWords().Method[id] }
+
+// sections are the parts of words.yaml that are needed outside a report.
+type sections struct {
+	Note   map[string]string
+	Method map[string]MethodWords
+}
+
+// englishWords are those of the default words.yaml, which a test shows to be sound.
+var englishWords = sync.OnceValue(func() sections {
+	var words sections
 	data, _ := templates.Files.ReadFile("words.yaml")
 	_ = yaml.Unmarshal(data, &words)
-	return words.Note
+	return words
 })
 
 func english(key string, pairs ...string) string {
-	phrase, known := englishPhrases()[key]
+	phrase, known := englishWords().Note[key]
 	if !known {
 		return "⟦note." + key + "⟧"
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/internal/note"
 	"oncocast/internal/problem"
 )
 
@@ -38,7 +39,8 @@ func All() []Method {
 
 // From gives the method of an entry, with its default options.
 func From(entry forecast.Method) Method {
-	return Method{ID: entry.ID, Name: entry.Name, Summary: entry.Summary, Source: entry.Source, needs: entry.Needs, traits: entry.Traits, newModel: entry.New}
+	words := note.OfMethod(entry.ID)
+	return Method{ID: entry.ID, Name: words.Name, Summary: words.Summary, Source: words.Source, needs: entry.Needs, traits: entry.Traits, newModel: entry.New}
 }
 
 // Entry finds a method in the table. It is zero for an unknown id.

@@ -14,12 +14,10 @@ const fewestPeriods = 8
 
 // Method is asr-arima.
 var Method = forecast.Method{
-	ID: "asr-arima", Name: "ARIMA on the standardised rate",
-	Summary: "Continues the age-standardised rate as a time series, and shares it among the ages as in recent years.",
-	Source:  "Hyndman and Khandakar's automatic ARIMA",
-	Needs:   forecast.Needs{Years: fewestPeriods, Periods: fewestPeriods, RatesSuffice: true},
-	Traits:  forecast.Traits{RepeatsYears: 1},
-	New:     func() forecast.Model { return &model{patternYears: 5} },
+	ID:     "asr-arima",
+	Needs:  forecast.Needs{Years: fewestPeriods, Periods: fewestPeriods, RatesSuffice: true},
+	Traits: forecast.Traits{RepeatsYears: 1},
+	New:    func() forecast.Model { return &model{patternYears: 5} },
 }
 
 type model struct{ patternYears int }

@@ -21,11 +21,9 @@ const (
 
 // Method is BAPC with the package's default priors.
 var Method = forecast.Method{
-	ID: "bapc", Name: "Bayesian age-period-cohort",
-	Summary: "Continues smooth trends by calendar year and by year of birth, and allows both to bend as much as they have in the past.",
-	Source:  "Knoll et al. 2020, after the R package BAPC",
-	Needs:   forecast.Needs{Years: 5, Periods: fewestPeriods},
-	New:     func() forecast.Model { return &model{window: 15} },
+	ID:    "bapc",
+	Needs: forecast.Needs{Years: 5, Periods: fewestPeriods},
+	New:   func() forecast.Model { return &model{window: 15} },
 }
 
 type model struct{ window int }

@@ -14,12 +14,9 @@ import (
 
 // Method is the selector behind Canadian Cancer Statistics.
 var Method = forecast.Method{
-	ID:      "canproj",
-	Name:    "Canproj",
-	Summary: "Chooses among cohort, trend and average models by a series of significance tests.",
-	Source:  "The R package canproj",
-	Needs:   forecast.Needs{Years: 15, Periods: 15},
-	New:     func() forecast.Model { return &model{request: automatic} },
+	ID:    "canproj",
+	Needs: forecast.Needs{Years: 15, Periods: 15},
+	New:   func() forecast.Model { return &model{request: automatic} },
 }
 
 const (

@@ -8,13 +8,10 @@ import (
 
 // Method fits the Lexis surface with its default options. The project stage combines those fits over a sum's parts and a region's group.
 var Method = forecast.Method{
-	ID:      "ensemble",
-	Name:    "Ensemble",
-	Summary: "The Lexis surface, combined with those of related series, so that sexes, sites and regions add up to their totals.",
-	Source:  "Oncocast",
-	Needs:   lexis.Method.Needs,
-	Traits:  forecast.Traits{AddsUp: true, Calibrated: true},
-	New:     func() forecast.Model { return withoutOptions{lexis.Method.New()} },
+	ID:     "ensemble",
+	Needs:  lexis.Method.Needs,
+	Traits: forecast.Traits{AddsUp: true, Calibrated: true},
+	New:    func() forecast.Model { return withoutOptions{lexis.Method.New()} },
 }
 
 // withoutOptions fits every part of a sum alike.

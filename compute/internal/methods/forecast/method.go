@@ -10,13 +10,10 @@ import (
 	"oncocast/internal/series"
 )
 
-// Method is one entry in the table of methods.
+// Method is one entry in the table of methods. Its name, summary and source are under "method" in words.yaml.
 type Method struct {
-	ID      string
-	Name    string
-	Summary string // one plain sentence, for readers of a report
-	Source  string
-	Needs   Needs
+	ID    string
+	Needs Needs
 	// Traits cover every choice of options. A model that is an Optioned narrows them.
 	Traits Traits
 	// New returns a model with the default options.

@@ -37,19 +37,15 @@ const (
 
 // The four methods.
 var (
-	HyndmanUllah = method(classical, "hyndman-ullah", "Hyndman-Ullah", "Hyndman and Ullah 2007",
-		"Smooths each year's rates over age, finds the main ways in which those curves have changed, and continues each by a time-series model.")
-	Robust = method(robust, "hyndman-ullah-robust", "Hyndman-Ullah, robust", "Hyndman and Ullah 2007",
-		"Continues the main changes in the curve of rates over age, and sets unusual years aside.")
-	Weighted = method(weighted, "hyndman-ullah-weighted", "Hyndman-Ullah, weighted", "Hyndman and Shang 2009",
-		"Continues the main changes in the curve of rates over age, with most weight on recent years.")
-	ETS = method(erbas, "functional-ets", "Functional, exponential smoothing", "Erbas, Hyndman and Gertig",
-		"Continues the main changes in the curve of rates over age by exponential smoothing, which lets a trend level off.")
+	HyndmanUllah = method(classical, "hyndman-ullah")
+	Robust       = method(robust, "hyndman-ullah-robust")
+	Weighted     = method(weighted, "hyndman-ullah-weighted")
+	ETS          = method(erbas, "functional-ets")
 )
 
-func method(v variant, id, name, source, summary string) forecast.Method {
+func method(v variant, id string) forecast.Method {
 	return forecast.Method{
-		ID: id, Name: name, Summary: summary, Source: source,
+		ID:    id,
 		Needs: forecast.Needs{Years: fewestCurves, Periods: fewestCurves, RatesSuffice: true},
 		New: func() forecast.Model {
 			return &model{variant: v, maxOrder: 6, risingFrom: unconstrained, lambda: 3, decay: 0.1}

@@ -19,18 +19,17 @@ var allLinks = []glm.Link{glm.Identity, glm.Log{}, glm.Power5, glm.Sqrt}
 
 // The six methods differ only in their links, and in how they combine several.
 var (
-	Identity = method("identity", "Joinpoint, linear", "Continues each age group's latest trend in counts as a straight line.", false, glm.Identity)
-	Log      = method("log", "Joinpoint, log-linear", "Continues each age group's latest trend in counts at a constant percentage a year.", false, glm.Log{})
-	Power5   = method("power5", "Joinpoint, fifth root", "Continues each age group's latest trend in counts as a straight line in their fifth root.", false, glm.Power5)
-	Sqrt     = method("sqrt", "Joinpoint, square root", "Continues each age group's latest trend in counts as a straight line in their square root.", false, glm.Sqrt)
-	Hybrid   = method("hybrid", "Joinpoint, hybrid", "Takes for each age group whichever of the four joinpoint curves fits its latest trend best.", true, allLinks...)
-	Average  = method("average", "Joinpoint, average", "Takes the mean of the four joinpoint curves.", false, allLinks...)
+	Identity = method("identity", false, glm.Identity)
+	Log      = method("log", false, glm.Log{})
+	Power5   = method("power5", false, glm.Power5)
+	Sqrt     = method("sqrt", false, glm.Sqrt)
+	Hybrid   = method("hybrid", true, allLinks...)
+	Average  = method("average", false, allLinks...)
 )
 
-func method(id, name, summary string, leastAIC bool, links ...glm.Link) forecast.Method {
+func method(id string, leastAIC bool, links ...glm.Link) forecast.Method {
 	return forecast.Method{
-		ID: "joinpoint-" + id, Name: name, Summary: summary,
-		Source: "Carioli, doctoral thesis",
+		ID:     "joinpoint-" + id,
 		Needs:  forecast.Needs{Years: yearsToEnd + 1, Periods: fewestPoints},
 		Traits: forecast.Traits{ProjectsCounts: true},
 		New: func() forecast.Model {

@@ -14,22 +14,15 @@ import (
 
 // The three methods are settings of one model.
 var (
-	Direct = method("direct", "Kernel regression, direct",
-		"For each age and each year ahead, averages the rates that came that long after the past years most like the last.",
-		model{strategy: direct, semimetric: l2, smoother: smoother{Kernel: normal, Selector: byGCV, PerAge: true}})
-	Recursive = method("recursive", "Kernel regression, recursive",
-		"For each age, averages the rates that followed the past years most like the last, and repeats this a year at a time.",
-		model{strategy: sliding, semimetric: l2, smoother: smoother{Kernel: normal, Selector: byGCV, PerAge: true}})
-	Functional = method("functional", "Kernel regression, functional",
-		"Averages the whole age curves that followed the past curves most like the last, a year at a time.",
-		model{strategy: feedback, semimetric: l2, smoother: smoother{Kernel: quadratic, Selector: localNeighbours}})
+	Direct     = method("direct", model{strategy: direct, semimetric: l2, smoother: smoother{Kernel: normal, Selector: byGCV, PerAge: true}})
+	Recursive  = method("recursive", model{strategy: sliding, semimetric: l2, smoother: smoother{Kernel: normal, Selector: byGCV, PerAge: true}})
+	Functional = method("functional", model{strategy: feedback, semimetric: l2, smoother: smoother{Kernel: quadratic, Selector: localNeighbours}})
 )
 
-func method(id, name, summary string, defaults model) forecast.Method {
+func method(id string, defaults model) forecast.Method {
 	return forecast.Method{
-		ID: "kernel-" + id, Name: name, Summary: summary,
-		Source: "Neira González, master's thesis",
-		Needs:  forecast.Needs{Years: 10, Periods: 6, RatesSuffice: true},
+		ID:    "kernel-" + id,
+		Needs: forecast.Needs{Years: 10, Periods: 6, RatesSuffice: true},
 		// With one neighbour, a forecast repeats any year of the past.
 		Traits: forecast.Traits{RepeatsYears: math.MaxInt},
 		New: func() forecast.Model {

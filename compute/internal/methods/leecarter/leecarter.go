@@ -17,30 +17,24 @@ var mayStartFromActual = forecast.Traits{RepeatsYears: 1}
 // The three methods are settings of one model.
 var (
 	LeeCarter = forecast.Method{
-		ID: "lee-carter", Name: "Lee-Carter",
-		Summary: "Sums up all ages' rates in one index, and continues its average change over the whole history.",
-		Source:  "Lee and Carter (1992), as in Neira González's thesis",
-		Needs:   forecast.Needs{Years: 10, Periods: fewestSteps},
-		Traits:  mayStartFromActual,
-		New:     newModel(model{preferred: []adjustment{totalCases, casesByAge}, period: wholePeriod, jumpOff: fromFitted}),
+		ID:     "lee-carter",
+		Needs:  forecast.Needs{Years: 10, Periods: fewestSteps},
+		Traits: mayStartFromActual,
+		New:    newModel(model{preferred: []adjustment{totalCases, casesByAge}, period: wholePeriod, jumpOff: fromFitted}),
 	}
 	LeeMiller = forecast.Method{
-		ID: "lee-miller", Name: "Lee-Miller",
-		Summary: "Continues the Lee-Carter index, matched to life expectancy, from the rates that were last observed.",
-		Source:  "Lee and Miller (2001), as in Neira González's thesis",
-		Needs:   forecast.Needs{Years: 10, Periods: fewestSteps, RatesSuffice: true},
-		Traits:  mayStartFromActual,
+		ID:     "lee-miller",
+		Needs:  forecast.Needs{Years: 10, Periods: fewestSteps, RatesSuffice: true},
+		Traits: mayStartFromActual,
 		New: newModel(model{
 			preferred: []adjustment{lifeExpectancy, closedLifeExpectancy, unadjusted}, period: wholePeriod, jumpOff: fromActual, firstYear: 1950,
 		}),
 	}
 	BoothMaindonaldSmith = forecast.Method{
-		ID: "booth-maindonald-smith", Name: "Booth-Maindonald-Smith",
-		Summary: "Continues the Lee-Carter index from the run of recent years in which it was closest to a straight line.",
-		Source:  "Booth, Maindonald and Smith (2002), as in Neira González's thesis",
-		Needs:   forecast.Needs{Years: 10, Periods: fewestSteps},
-		Traits:  mayStartFromActual,
-		New:     newModel(model{preferred: []adjustment{casesByAge}, period: byDeviance, jumpOff: fromFitted}),
+		ID:     "booth-maindonald-smith",
+		Needs:  forecast.Needs{Years: 10, Periods: fewestSteps},
+		Traits: mayStartFromActual,
+		New:    newModel(model{preferred: []adjustment{casesByAge}, period: byDeviance, jumpOff: fromFitted}),
 	}
 )
 

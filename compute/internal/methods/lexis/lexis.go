@@ -14,13 +14,10 @@ import (
 
 // Method is the model with the constants that the benchmark chose.
 var Method = forecast.Method{
-	ID:      "lexis",
-	Name:    "Lexis surface",
-	Summary: "Rates follow smooth trends by year, age and generation, which fade with time. A sudden shift is taken as a new level, not a trend.",
-	Source:  "Oncocast",
-	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
-	Traits:  forecast.Traits{Calibrated: true},
-	New:     func() forecast.Model { return &model{defaultYears} },
+	ID:     "lexis",
+	Needs:  forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
+	Traits: forecast.Traits{Calibrated: true},
+	New:    func() forecast.Model { return &model{defaultYears} },
 }
 
 const (

@@ -18,14 +18,10 @@ const (
 
 // The methods.
 var (
-	Intercept = method("nb-intercept", "Negative binomial, one rate", intercept,
-		"Applies one rate to every age and year, as a yardstick for better models.")
-	AgePeriod = method("nb-age-period", "Negative binomial, age by period", ageByPeriod,
-		"Takes the log rate to be a straight line in age and in time, with a trend that changes steadily with age.")
-	GAM = method("nb-gam", "Negative binomial, smooth age", smoothAge,
-		"Fits a smooth curve over age, and continues one percentage trend for all ages.")
-	Tensor = method("nb-tensor", "Negative binomial, smooth surface", smoothSurface,
-		"Fits a smooth surface over age and time, and continues each age's latest percentage trend.")
+	Intercept = method("nb-intercept", intercept)
+	AgePeriod = method("nb-age-period", ageByPeriod)
+	GAM       = method("nb-gam", smoothAge)
+	Tensor    = method("nb-tensor", smoothSurface)
 )
 
 // structure is the form of the log rate.
@@ -46,11 +42,10 @@ const (
 	randomWalk smoother = "rw2"
 )
 
-func method(id, name string, s structure, summary string) forecast.Method {
+func method(id string, s structure) forecast.Method {
 	return forecast.Method{
-		ID: id, Name: name, Summary: summary,
-		Source: "Knoll et al. 2020",
-		Needs:  s.needs(),
+		ID:    id,
+		Needs: s.needs(),
 		New: func() forecast.Model {
 			return &model{structure: s, smoother: bSpline, window: defaultWindow, checkFit: true}
 		},

@@ -19,46 +19,34 @@ func init() {
 
 // Rates is Møller's method E0.
 var Rates = forecast.Method{
-	ID:      "present-rates",
-	Name:    "Present rates",
-	Summary: "Each age keeps its rate of the last five years, so only the population changes.",
-	Source:  "Møller et al. 2003, method E0",
-	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
-	Traits:  forecast.Traits{RepeatsYears: 5, AssumesNoTrend: true},
-	New:     func() forecast.Model { return model{years: 5} },
+	ID:     "present-rates",
+	Needs:  forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
+	Traits: forecast.Traits{RepeatsYears: 5, AssumesNoTrend: true},
+	New:    func() forecast.Model { return model{years: 5} },
 }
 
 // Counts is Møller's method E1.
 var Counts = forecast.Method{
-	ID:      "naive-counts",
-	Name:    "Present counts",
-	Summary: "Each age keeps its yearly count of the last five years, whatever the population does.",
-	Source:  "Møller et al. 2003, method E1",
-	Needs:   forecast.Needs{Years: 1, Periods: 1},
-	Traits:  forecast.Traits{RepeatsYears: 5, ProjectsCounts: true, AssumesNoTrend: true},
-	New:     func() forecast.Model { return model{years: 5, ignorePopulation: true} },
+	ID:     "naive-counts",
+	Needs:  forecast.Needs{Years: 1, Periods: 1},
+	Traits: forecast.Traits{RepeatsYears: 5, ProjectsCounts: true, AssumesNoTrend: true},
+	New:    func() forecast.Model { return model{years: 5, ignorePopulation: true} },
 }
 
 // LastRates is the forward projection of constant rates in Knoll et al.
 var LastRates = forecast.Method{
-	ID:      "last-rates",
-	Name:    "Last year's rates",
-	Summary: "Each age keeps the rate of its last observed year.",
-	Source:  "Knoll et al. 2020",
-	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
-	Traits:  forecast.Traits{RepeatsYears: 1, AssumesNoTrend: true},
-	New:     func() forecast.Model { return model{years: 1} },
+	ID:     "last-rates",
+	Needs:  forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
+	Traits: forecast.Traits{RepeatsYears: 1, AssumesNoTrend: true},
+	New:    func() forecast.Model { return model{years: 1} },
 }
 
 // LastCounts is their forward projection of constant counts.
 var LastCounts = forecast.Method{
-	ID:      "last-counts",
-	Name:    "Last year's counts",
-	Summary: "Each age keeps the count of its last observed year.",
-	Source:  "Knoll et al. 2020",
-	Needs:   forecast.Needs{Years: 1, Periods: 1},
-	Traits:  forecast.Traits{RepeatsYears: 1, ProjectsCounts: true, AssumesNoTrend: true},
-	New:     func() forecast.Model { return model{years: 1, ignorePopulation: true} },
+	ID:     "last-counts",
+	Needs:  forecast.Needs{Years: 1, Periods: 1},
+	Traits: forecast.Traits{RepeatsYears: 1, ProjectsCounts: true, AssumesNoTrend: true},
+	New:    func() forecast.Model { return model{years: 1, ignorePopulation: true} },
 }
 
 type model struct {

@@ -18,24 +18,18 @@ const (
 
 // The methods, with Møller's labels.
 var (
-	Direct = method("short-base", "Short base", "C0", shortYears, hakulinenDyba,
-		"Continues the last 11 years' trend in rates, as a straight line if it rises and at a constant percentage if it falls.")
-	Plugin = method("short-base-plugin", "Short base, plug-in", "C1", shortYears, logLinear,
-		"Finds the last 11 years' percentage trend in rates, and continues it as a straight line at the ages where it rises.")
-	ACSlope = method("ac-slope", "Age or cohort slope", "C2", shortYears, polynomialSlope,
-		"Continues the last 11 years' trend in rates, letting it vary smoothly with age or year of birth.")
-	APC = method("short-apc", "Short age-period-cohort", "D0", shortYears, cubicAPC,
-		"Fits smooth effects of period and year of birth to the last 11 years, and continues their common trend.")
-	APC16 = method("short-apc-16", "Short age-period-cohort, 16 years", "D1", longYears, cubicAPCUnlessCurved,
-		"Fits smooth effects of period and year of birth to the last 16 years, or 11 if the trend bends, and continues their common trend.")
+	Direct  = method("short-base", shortYears, hakulinenDyba)         // C0
+	Plugin  = method("short-base-plugin", shortYears, logLinear)      // C1
+	ACSlope = method("ac-slope", shortYears, polynomialSlope)         // C2
+	APC     = method("short-apc", shortYears, cubicAPC)               // D0
+	APC16   = method("short-apc-16", longYears, cubicAPCUnlessCurved) // D1
 )
 
-func method(id, name, label string, years int, choose func(*base) (*trend, error), summary string) forecast.Method {
+func method(id string, years int, choose func(*base) (*trend, error)) forecast.Method {
 	return forecast.Method{
-		ID: id, Name: name, Summary: summary,
-		Source: "Møller et al. 2003, method " + label,
-		Needs:  forecast.Needs{Years: years, Periods: 1},
-		New:    func() forecast.Model { return model{years, choose} },
+		ID:    id,
+		Needs: forecast.Needs{Years: years, Periods: 1},
+		New:   func() forecast.Model { return model{years, choose} },
 	}
 }
 
