@@ -130,3 +130,13 @@ func TestBuildRefusesAFolderThatWouldPublishCountsBeforeItFits(t *testing.T) {
 		}
 	}
 }
+
+func TestADraftThatCannotBeWrittenLeavesNothing(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	config, _, err := Draft(filepath.Join(dir, "new", strings.Repeat("too long ", 50)), "testdata/steady/cases.csv")
+	left, _ := os.ReadDir(dir)
+	if config != "" || err == nil || len(left) > 0 {
+		t.Errorf("got %q and %v, and left %v", config, err, left)
+	}
+}

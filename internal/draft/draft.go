@@ -3,17 +3,38 @@ package draft
 
 import (
 	"errors"
+	"os"
+	"path/filepath"
+	"testing/fstest"
 
 	"oncocast/datasets"
 	"oncocast/internal/problem"
+	"oncocast/internal/scaffold"
 )
 
 // Files are the paths that the user named. Populations may be among the Counts.
 type Files struct{ Counts, Populations []string }
 
-// Write drafts the site.yaml of a folder. It analyses only series that are known to build, and few enough to be quick.
-// If there are none, it reports why. The settings say how to read the files.
-func Write(files Files, settings datasets.Source, dir string, problems *problem.List) ([]byte, []datasets.Reading, error) {
+// FileName is that of the draft within its folder.
+const FileName = "site.yaml"
+
+// Write drafts the site.yaml of a folder and adds the extras, or else leaves the folder as it was. The settings say
+// how to read the files. It returns what each file was taken to be.
+func Write(dir string, files Files, settings datasets.Source, extras scaffold.Extras, problems *problem.List) ([]datasets.Reading, error) {
+	// Reading the files may take long, so the draft's place is checked first.
+	path := filepath.Join(dir, FileName)
+	if _, err := os.Lstat(path); err == nil {
+		return nil, scaffold.ExistError{path}
+	}
+	text, readings, err := compose(files, settings, dir, problems)
+	if err != nil {
+		return nil, err
+	}
+	return readings, scaffold.Write(dir, fstest.MapFS{FileName: {Data: text}}, extras)
+}
+
+// compose analyses only series that are known to build, and few enough to be quick. If there are none, it reports why.
+func compose(files Files, settings datasets.Source, dir string, problems *problem.List) ([]byte, []datasets.Reading, error) {
 	best := try([]Files{files}, settings)
 	if len(files.Counts) > 1 && (!best.whole() || len(best.problems.All()) > 0) {
 		for _, arrangement := range rearrange(files, settings) {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"oncocast/cmd/internal/schema"
+	"oncocast/internal/scaffold"
 )
 
 //go:embed pages.yml
@@ -39,38 +40,35 @@ func revisions() []revision {
 	}
 }
 
-// Files names those that Equip may write.
-func Files() (names []string) {
+// Extras are the files that hosting needs.
+func Extras() scaffold.Extras {
+	var names []string
 	for _, file := range revisions() {
 		names = append(names, file.name)
 	}
-	return names
+	return scaffold.Extras{Names: names, Write: equip}
 }
 
-// Equip completes the report whose site.yaml is in dir, and returns the paths of the other files
-// that it wrote. A workflow or schema that is there already stays, and a .gitignore keeps its lines.
-func Equip(dir string) (written []string, err error) {
+// equip completes the report whose site.yaml is in dir. A workflow or schema that is there already stays, and a .gitignore keeps its lines.
+func equip(dir string) error {
 	for _, file := range revisions() {
 		path := filepath.Join(dir, filepath.FromSlash(file.name))
 		old, err := os.ReadFile(path)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return written, err
+			return err
 		}
 		revised := file.revise(old)
 		if bytes.Equal(revised, old) {
 			continue
 		}
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return written, err
+			return err
 		}
 		if err := os.WriteFile(path, revised, 0o666); err != nil {
-			return written, err
-		}
-		if file.name != "site.yaml" {
-			written = append(written, path)
+			return err
 		}
 	}
-	return written, nil
+	return nil
 }
 
 func unlessPresent(content []byte) func([]byte) []byte {

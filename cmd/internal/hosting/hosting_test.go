@@ -11,15 +11,15 @@ import (
 
 func TestEquipAddsAndLosesNothing(t *testing.T) {
 	dir := testenv.WriteFiles(t, map[string]string{"site.yaml": "title: Mine\n", ".gitignore": "/public/\r\n*.bak"})
-	if written, err := Equip(dir); err != nil || len(written) != 3 {
-		t.Fatalf("wrote %v, %v", written, err)
+	if err := equip(dir); err != nil {
+		t.Fatal(err)
 	}
 	workflow := filepath.Join(dir, ".github", "workflows", "pages.yml")
 	if err := os.WriteFile(workflow, []byte("mine"), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if written, err := Equip(dir); err != nil || len(written) != 0 {
-		t.Errorf("the second time, wrote %v, %v", written, err)
+	if err := equip(dir); err != nil {
+		t.Fatal(err)
 	}
 	for name, want := range map[string]string{
 		"site.yaml":                   "# yaml-language-server: $schema=site.schema.json\ntitle: Mine\n",
