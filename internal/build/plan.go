@@ -76,6 +76,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 		p.describeMakeup()
 		p.noteCounts()
 		p.followPrevious()
+		p.warnOfUnnamedGroups()
 	}
 	clear(p.data) // the rows are no longer needed
 	if problems.Errors() == 0 {
@@ -84,7 +85,6 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 				problems.Warnf(d.At, "no analysis uses the data set %q", d.Name)
 			}
 		}
-		c.WarnOfIdleGroups(problems)
 	}
 	p.site = newSite(c, version, p.pages, p.incomplete || len(c.Analyses) == 0, problems)
 	return p.Plan
@@ -124,6 +124,8 @@ type planner struct {
 	// frames has the series that may add up, and frameOrder its keys as they were met.
 	frames     map[frame][]*listed
 	frameOrder []frame
+	// followed names the groups of countries whose fit a member follows.
+	followed []string
 	// incomplete says that an error hides which series an analysis meant.
 	incomplete bool
 }

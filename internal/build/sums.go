@@ -136,6 +136,7 @@ func (l *linker) group(leaf series.Key) {
 		members, faulty := l.analysesOf(regions.Members)
 		if faulty == nil {
 			groups = append(groups, compute.Group{Name: regions.Name, Members: members})
+			l.noteFollowed(regions.Name, l.owner[leaf].entry)
 		}
 	}
 	compute.Follow(groups...)

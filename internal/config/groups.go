@@ -118,19 +118,30 @@ func (g Groups) Named(a Analysis, sums, inFiles []series.Key) []series.Key {
 	})
 }
 
-// WarnOfIdleGroups warns of groups that no analysis names, since "all" does not include them.
-func (c *Config) WarnOfIdleGroups(problems *problem.List) {
+// WarnOfUnnamedGroups covers the groups that no analysis names, which "all" does not include. Such a group is idle,
+// unless it is among the followed: those of countries that borrow from it. A misspelt member then changes the figures.
+func (c *Config) WarnOfUnnamedGroups(followed []string, inFiles []series.Key, problems *problem.List) {
 	var countries, sites []string
 	for _, a := range c.Analyses {
 		countries, sites = append(countries, a.Countries...), append(sites, a.Sites...)
 	}
-	warn := func(groups groupList, named []string, key string) {
-		for _, g := range groups {
-			if !slices.Contains(named, g.text) {
-				problems.Warnf(g.at, "no analysis names the group %q under %s", g.text, key)
+	known, _ := namesIn(inFiles)
+	for _, g := range c.Groups.Countries.without(countries) {
+		if !slices.Contains(followed, g.text) {
+			problems.Warnf(g.at, "no analysis names the group %q under country", g.text)
+			continue
+		}
+		for _, member := range g.members {
+			if !slices.Contains(known, member.text) {
+				problems.Warnf(member.at, "the group %q goes without this member: %s", g.text, problem.Unknown("country", member.text, known))
 			}
 		}
 	}
-	warn(c.Groups.Countries, countries, "country")
-	warn(c.Groups.Sites, sites, "site")
+	for _, g := range c.Groups.Sites.without(sites) {
+		problems.Warnf(g.at, "no analysis names the group %q under site", g.text)
+	}
+}
+
+func (l groupList) without(names []string) groupList {
+	return slices.DeleteFunc(slices.Clone(l), func(g group) bool { return slices.Contains(names, g.text) })
 }
