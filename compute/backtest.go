@@ -79,6 +79,7 @@ func (a *Analysis) backtest(methods []Method, origin int, library *fit.Library) 
 		return slices.Repeat([]Fit{result.Stopped(origin, err)}, len(methods))
 	}
 	p := a.newProjector(origin, later.PopulationOnly(), library)
+	defer p.release()
 	fits := make([]Fit, len(methods))
 	for i, method := range methods {
 		run := p.project(method, func() fit.Model { return fit.Method(method, p.task) }, false)

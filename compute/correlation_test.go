@@ -135,7 +135,7 @@ func TestCorrelationsOfErrors(t *testing.T) {
 		kins[i] = kinOf(contests[i], misses)
 		fmt.Printf("%s: %v; over years %v\n", panel, kins[i], overYears(misses))
 	}
-	defer func(shipped sums.Kinship) { sums.Shared = shipped }(sums.Shared)
+	defer func(shipped sums.ErrorShares) { sums.Shared = shipped }(sums.Shared)
 	for i, panel := range names {
 		var country, sexes float64
 		for _, k := range slices.Delete(slices.Clone(kins), i, i+1) {

@@ -13,6 +13,7 @@ import (
 func (a *Analysis) addProjections(r *Result, models []fit.Model, library *fit.Library) {
 	future, _ := a.sum.Whole.Future(a.periods)
 	p := a.newProjector(fit.Latest, future, library)
+	defer p.release()
 	for _, i := range a.headlineOrder() {
 		method := a.settings.Methods[i]
 		run := p.project(method, func() fit.Model { return models[i] }, r.Headline < 0)

@@ -24,6 +24,8 @@ type projector struct {
 	task      *forecast.Task
 	future    *forecast.Future
 	simulator *project.Simulator
+	// simulators are that one, and any for the population of a sum's parts.
+	simulators []*project.Simulator
 	// extension is nil in a backtest, which has the population that was observed.
 	extension []population.Error
 	// err is the reason, if any, that no method can project.
@@ -45,7 +47,16 @@ func (a *Analysis) newProjector(origin int, future series.Table, library *fit.Li
 }
 
 func (p *projector) newSimulator(future series.Table) *project.Simulator {
-	return project.NewSimulator(p.task.History, future, p.observed.Weights, p.task.RatesOnly)
+	simulator := project.NewSimulator(p.task.History, future, p.observed.Weights, p.task.RatesOnly)
+	p.simulators = append(p.simulators, simulator)
+	return simulator
+}
+
+// release ends the use of the projector and of its projections' distributions.
+func (p *projector) release() {
+	for _, simulator := range p.simulators {
+		simulator.Release()
+	}
 }
 
 // projection is one method's figures, with the distributions behind them. Those last until the next is made.
@@ -131,9 +142,9 @@ func (p *projector) simulate(run *projection, method Method, ask bool) (err erro
 		asker = project.NewAsker(project.Questions{AgeGroups: p.askedAges(), Standard: p.task.Standard, RatesOnly: p.task.RatesOnly}, run.population)
 		f = asker.Watch(f)
 	}
-	var supposed *whatIf
+	var whatIf *whatIf
 	if ask && p.asksWhatIf() {
-		supposed, f = p.watchWhatIf(run, method, asker, f)
+		whatIf, f = p.watchWhatIf(run, method, asker, f)
 	}
 	run.simulator.Draws, run.simulator.AgeDraws = p.draws(method)
 	run.outlooks, err = run.simulator.Outlooks(project.Reband(f, run.population, p.future.Ages), p.task.Seed.Random(method.ID))
@@ -151,8 +162,8 @@ func (p *projector) simulate(run *projection, method Method, ask bool) (err erro
 	if ask {
 		run.Answers = asker.Answers()
 	}
-	if supposed != nil {
-		supposed.finish()
+	if whatIf != nil {
+		whatIf.finish()
 	}
 	p.allowForExtension(run, method)
 	if p.origin == fit.Latest && f.Diagnostics != nil {

@@ -32,7 +32,7 @@ func newFutures() futures {
 	return futures{map[filesID]*datasets.Futures{}, map[peopleID]series.Table{}}
 }
 
-func (s supposition) readFutures(id filesID) *datasets.Futures {
+func (s framedScenario) readFutures(id filesID) *datasets.Futures {
 	files, read := s.futures.files[id]
 	population := id.change.Population
 	if !read && download(s.config, population, s.problems) {
@@ -43,7 +43,7 @@ func (s supposition) readFutures(id filesID) *datasets.Futures {
 }
 
 // futureOf is the population that one of the changes gives a series, if any does. It is false once an error has been reported.
-func (s supposition) futureOf(key series.Key, analysis *compute.Analysis, owner *listed, changes []int) (series.Table, bool) {
+func (s framedScenario) futureOf(key series.Key, analysis *compute.Analysis, owner *listed, changes []int) (series.Table, bool) {
 	at := slices.IndexFunc(changes, func(i int) bool { return s.scenario.Changes[i].Population != nil })
 	if at < 0 || !analysis.HasCounts() {
 		return series.Table{}, true

@@ -61,7 +61,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 			}
 		}
 	}
-	supposer := p.newSupposer()
+	scenarios := p.newScenarioPlanner()
 	slices.Sort(p.inputs)
 	p.inputs = slices.DeleteFunc(slices.Compact(p.inputs), func(path string) bool { return path == "" })
 	p.checkTotals()
@@ -70,9 +70,9 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 	}
 	if problems.Errors() == 0 {
 		for _, f := range p.frameOrder {
-			supposer.suppose(p.link(f, p.frames[f]), f.dataset, p.frames[f])
+			scenarios.assign(p.link(f, p.frames[f]), f.dataset, p.frames[f])
 		}
-		supposer.reportIdle()
+		scenarios.reportIdle()
 		p.describeMakeup()
 		p.noteCounts()
 		p.followPrevious()

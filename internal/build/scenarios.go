@@ -10,8 +10,8 @@ import (
 	"oncocast/internal/series"
 )
 
-// supposer assigns the scenarios and goals to the pages that they apply to.
-type supposer struct {
+// scenarioPlanner assigns the scenarios and goals to the pages that they apply to.
+type scenarioPlanner struct {
 	*planner
 	futures futures
 	// lastYear is the last that is projected for any series that a choice has reached.
@@ -20,9 +20,9 @@ type supposer struct {
 	told map[problem.Position]bool
 }
 
-// newSupposer checks the names that scenarios and goals choose, and notes the files that they read.
-func (p *planner) newSupposer() *supposer {
-	s := &supposer{p, newFutures(), map[*config.Choice]int{}, map[problem.Position]bool{}}
+// newScenarioPlanner checks the names that scenarios and goals choose, and notes the files that they read.
+func (p *planner) newScenarioPlanner() *scenarioPlanner {
+	s := &scenarioPlanner{p, newFutures(), map[*config.Choice]int{}, map[problem.Position]bool{}}
 	for _, scenario := range p.config.Scenarios {
 		for _, change := range scenario.Changes {
 			s.checkNames(&change.Choice)
@@ -37,7 +37,7 @@ func (p *planner) newSupposer() *supposer {
 	return s
 }
 
-func (s *supposer) checkNames(c *config.Choice) {
+func (s *scenarioPlanner) checkNames(c *config.Choice) {
 	var keys []series.Key
 	for _, d := range s.config.Datasets {
 		if s.data[d] == nil || d.Incomplete || slices.Contains(c.Of.Datasets, nil) {
@@ -50,22 +50,22 @@ func (s *supposer) checkNames(c *config.Choice) {
 	c.Of.Filter.Check(keys)
 }
 
-func (s *supposer) errorOnce(c *config.Choice, setting *compute.SettingError, name string, key series.Key) {
+func (s *scenarioPlanner) errorOnce(c *config.Choice, setting *compute.SettingError, name string, key series.Key) {
 	if at := c.Where(setting.Setting); !s.told[at] {
 		s.told[at] = true
 		s.problems.Errorf(at, "%v (%q, for %v)", setting, name, key)
 	}
 }
 
-func (s *supposer) report(scenario config.Scenario, key series.Key, err error) {
+func (s *scenarioPlanner) report(scenario config.Scenario, key series.Key, err error) {
 	if fault, ok := errors.AsType[*compute.AssumptionError](err); ok {
 		s.errorOnce(&scenario.Changes[fault.Change].Choice, &fault.SettingError, scenario.Name, key)
 	}
 }
 
-// supposition is one scenario within one data set and age range.
-type supposition struct {
-	*supposer
+// framedScenario is one scenario within one data set and age range.
+type framedScenario struct {
+	*scenarioPlanner
 	linker   *linker
 	dataset  *config.Dataset
 	scenario config.Scenario
@@ -74,10 +74,10 @@ type supposition struct {
 	reaches map[series.Key]*compute.Reach
 }
 
-// suppose applies the scenarios and goals. Call it once the sums of a frame have their parts.
-func (s *supposer) suppose(l *linker, dataset *config.Dataset, all []*listed) {
+// assign applies the scenarios and goals. Call it once the sums of a frame have their parts.
+func (s *scenarioPlanner) assign(l *linker, dataset *config.Dataset, all []*listed) {
 	for _, scenario := range s.config.Scenarios {
-		one := supposition{s, l, dataset, scenario, scenario.Assumptions(), map[series.Key]*compute.Reach{}}
+		one := framedScenario{s, l, dataset, scenario, scenario.Assumptions(), map[series.Key]*compute.Reach{}}
 		one.apply(all)
 	}
 	for _, page := range all {
@@ -86,7 +86,7 @@ func (s *supposer) suppose(l *linker, dataset *config.Dataset, all []*listed) {
 }
 
 // apply also lists the scenario, as changing nothing, for the other parts of a sum that it changes, so that its table adds up.
-func (s supposition) apply(all []*listed) {
+func (s framedScenario) apply(all []*listed) {
 	var others []*listed
 	inChangedSum := map[series.Key]bool{}
 	for _, page := range all {
@@ -107,7 +107,7 @@ func (s supposition) apply(all []*listed) {
 }
 
 // applyTo reports whether the scenario reaches the page.
-func (s supposition) applyTo(page *listed, leaves []series.Key) bool {
+func (s framedScenario) applyTo(page *listed, leaves []series.Key) bool {
 	analysis := s.analyses[page.page]
 	var reaches []compute.Reach
 	var ways [][]int
@@ -145,7 +145,7 @@ func (s supposition) applyTo(page *listed, leaves []series.Key) bool {
 }
 
 // changesOf lists the changes that reach a leaf of an analysis.
-func (s supposition) changesOf(leaf series.Key, analysis *compute.Analysis) (changes []int) {
+func (s framedScenario) changesOf(leaf series.Key, analysis *compute.Analysis) (changes []int) {
 	for i, c := range s.scenario.Changes {
 		if !c.Takes(s.dataset) || !analysis.Feels(c.Assumption) || !s.linker.data.Within(leaf, c.Countries, c.Sites, nil) {
 			continue
@@ -164,7 +164,7 @@ func (s supposition) changesOf(leaf series.Key, analysis *compute.Analysis) (cha
 }
 
 // reachOf takes the baseline from the owner's settings, so that a part has the same one in every sum.
-func (s supposition) reachOf(key series.Key, analysis *compute.Analysis, owner *listed, changes []int) *compute.Reach {
+func (s framedScenario) reachOf(key series.Key, analysis *compute.Analysis, owner *listed, changes []int) *compute.Reach {
 	if reach, done := s.reaches[key]; done {
 		return reach
 	}
@@ -183,7 +183,7 @@ func (s supposition) reachOf(key series.Key, analysis *compute.Analysis, owner *
 }
 
 // aim gives a page the goals that name it. A goal is for each series as a whole, and does not pass to its parts.
-func (s *supposer) aim(page *listed, dataset *config.Dataset) {
+func (s *scenarioPlanner) aim(page *listed, dataset *config.Dataset) {
 	analysis := s.analyses[page.page]
 	if len(s.config.Scenarios)+len(s.config.Goals) > 0 {
 		analysis.HoldCases()
@@ -200,7 +200,7 @@ func (s *supposer) aim(page *listed, dataset *config.Dataset) {
 }
 
 // reportIdle reports the scenarios and goals that change nothing. Call it after the last frame.
-func (s *supposer) reportIdle() {
+func (s *scenarioPlanner) reportIdle() {
 	for _, scenario := range s.config.Scenarios {
 		for _, c := range scenario.Changes {
 			switch last, reached := s.lastYear[&c.Choice]; {

@@ -72,8 +72,8 @@ func (b *Batch) addWeighted(sums []float64, period, from int, weights []float64)
 	fastmath.AddRows(sums, b.period(period), b.starts[from:], weights)
 }
 
-// extend makes room in a gauge's period for some more paths, and returns their zeros.
-func (g *gauge) extend(p, paths int) []float64 {
+// extend makes room in a statistic's period for some more paths, and returns their zeros.
+func (g *statistic) extend(p, paths int) []float64 {
 	if g.drawn[p] == nil {
 		g.drawn[p] = g.space.take(g.paths)[:0]
 	}
@@ -82,9 +82,9 @@ func (g *gauge) extend(p, paths int) []float64 {
 	return g.drawn[p][taken:]
 }
 
-// addTo adds the paths to some gauges, up to so many in all.
-func (b *Batch) addTo(gauges []*gauge, most int) {
-	for _, g := range gauges {
+// addTo adds the paths to some statistics, up to so many in all.
+func (b *Batch) addTo(statistics []*statistic, most int) {
+	for _, g := range statistics {
 		for p, weights := range g.weights {
 			b.addWeighted(g.extend(p, min(b.Paths, most-len(g.drawn[p]))), p, g.from, weights)
 		}

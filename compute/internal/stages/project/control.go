@@ -13,7 +13,7 @@ import (
 // The reference's limits are known from all paths too, so the error of the few is known, and serves as a control variate.
 type Control struct {
 	*Asker
-	// source is watching all paths. Its gauges match the first of the control's, which need not take those paths again.
+	// source is watching all paths. Its statistics match the first of the control's, which need not take those paths again.
 	source  *Asker
 	Paths   int
 	weights rates.Weights
@@ -29,10 +29,10 @@ type Control struct {
 	ends []float64
 }
 
-// row is the gauges of some ages. Rate is nil if they have no standardised rate.
+// row is the statistics of some ages. Rate is nil if they have no standardised rate.
 type row struct {
 	ages        series.AgeBand
-	cases, rate *gauge
+	cases, rate *statistic
 }
 
 // NewControl takes the weights with which the rate of all ages is standardised. Call it after Watch, and give it a variant.
@@ -47,7 +47,7 @@ func newControl(q Questions, future series.Table, expected series.Grid, weights 
 	a.expected = expected
 	c := &Control{Asker: a, Paths: paths, weights: weights, anchors: map[figure]*anchor{}, rows: []row{{series.AllAges, a.all, nil}}}
 	if perCase := perCaseOf(future, weights); !slices.ContainsFunc(perCase, floats.HasNaN) {
-		c.rows[0].rate = a.newGauge(series.AllAges, func(p, age int) float64 { return perCase[p][age] })
+		c.rows[0].rate = a.newStatistic(series.AllAges, func(p, age int) float64 { return perCase[p][age] })
 	}
 	for i, ages := range q.AgeGroups {
 		c.rows = append(c.rows, row{ages, a.cases[i], a.rate[i]})
@@ -55,14 +55,14 @@ func newControl(q Questions, future series.Table, expected series.Grid, weights 
 	return c
 }
 
-// following has the same gauges, empty, for other expected cases of the same people.
+// following has the same statistics, empty, for other expected cases of the same people.
 func (c *Control) following(expected series.Grid) *Control {
 	other := &Control{Asker: &Asker{Questions: c.Questions, future: c.future, expected: expected, paths: c.paths}, Paths: c.Paths}
-	emptied := func(g *gauge) *gauge {
+	emptied := func(g *statistic) *statistic {
 		if g == nil {
 			return nil
 		}
-		return other.addGauge(g.from, g.weights)
+		return other.addStatistic(g.from, g.weights)
 	}
 	other.risk = emptied(c.risk)
 	for _, r := range c.rows {
@@ -72,13 +72,13 @@ func (c *Control) following(expected series.Grid) *Control {
 }
 
 // Take adds the next paths, as far as it needs them.
-func (c *Control) Take(b *Batch) { b.addTo(c.gauges[len(c.source.gauges):], c.Paths) }
+func (c *Control) Take(b *Batch) { b.addTo(c.statistics[len(c.source.statistics):], c.Paths) }
 
 // borrowPaths is for when the source has taken all its paths.
 func (c *Control) borrowPaths() {
-	for i, g := range c.source.gauges {
+	for i, g := range c.source.statistics {
 		for p, drawn := range g.drawn {
-			c.gauges[i].drawn[p] = drawn[:c.Paths]
+			c.statistics[i].drawn[p] = drawn[:c.Paths]
 		}
 	}
 }
@@ -92,7 +92,7 @@ func (c *Control) close() {
 
 // figure names one of the reference's.
 type figure struct {
-	gauge      *gauge
+	statistic  *statistic
 	period     int
 	cumulative bool
 }
@@ -103,20 +103,20 @@ func (c *Control) countAnchor(f figure, all Range) *anchor {
 	if known != nil {
 		return known
 	}
-	drawn := f.gauge.drawn[f.period]
-	value, _ := c.moments(f.gauge, f.period)
+	drawn := f.statistic.drawn[f.period]
+	value, _ := c.moments(f.statistic, f.period)
 	if f.cumulative && f.period > 0 {
 		drawn = append(c.space.take(len(drawn))[:0], drawn...)
 		for p := f.period - 1; p >= 0; p-- {
-			soFar := c.anchors[figure{f.gauge, p, true}]
+			soFar := c.anchors[figure{f.statistic, p, true}]
 			if soFar != nil {
 				value += soFar.few.Value
 				floats.Add(drawn, soFar.drawn)
 				break
 			}
-			cases, _ := c.moments(f.gauge, p)
+			cases, _ := c.moments(f.statistic, p)
 			value += cases
-			floats.Add(drawn, f.gauge.drawn[p])
+			floats.Add(drawn, f.statistic.drawn[p])
 		}
 	}
 	a := newAnchor(drawn, all)
@@ -133,9 +133,9 @@ func (c *Control) rateAnchor(f figure, all Range) *anchor {
 	if known != nil {
 		return known
 	}
-	a := newAnchor(f.gauge.drawn[f.period], all)
-	a.few = c.weightedAt(f.gauge, f.period)
-	value, variance := c.moments(f.gauge, f.period)
+	a := newAnchor(f.statistic.drawn[f.period], all)
+	a.few = c.weightedAt(f.statistic, f.period)
+	value, variance := c.moments(f.statistic, f.period)
 	if c.isScaledCount(value) {
 		a.keepStrata(&c.mixture, value/variance)
 	}
@@ -152,7 +152,7 @@ func (c *Control) relatedCount(r relation, means func() []float64, value float64
 }
 
 // relatedRate is weightedAt, by the relation if that will do.
-func (c *Control) relatedRate(r relation, g *gauge, p int) Range {
+func (c *Control) relatedRate(r relation, g *statistic, p int) Range {
 	value, variance := c.moments(g, p)
 	if c.isScaledCount(value) && c.mixture.fitRelated(r, value/variance) {
 		return scaledCount{&c.mixture, variance / value}.limits(value)

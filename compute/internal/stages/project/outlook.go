@@ -100,12 +100,7 @@ type Simulator struct {
 	// perCase is what one case adds to the standardised rate, by period and age.
 	perCase series.Grid
 	usual   []usual
-
-	// The rest is space that forecasts use in turn.
-	space                    []float64
-	mixtures                 []mixture
-	counts                   []lazyCount
-	mixturesUsed, countsUsed int
+	*workspace
 }
 
 // NewSimulator takes the history only to tell what is absurd.
@@ -114,10 +109,16 @@ func NewSimulator(history, future series.Table, weights rates.Weights, ratesOnly
 	s := &Simulator{
 		Draws: UsualDraws, AgeDraws: UsualDraws / 2, future: future, ratesOnly: ratesOnly,
 		group: series.BandIndex(future.Ages, groups), groups: len(groups), perCase: perCaseOf(future, weights),
-		mixtures: make([]mixture, 2*len(future.Periods)), counts: make([]lazyCount, len(future.Periods)*len(groups)),
+		workspace: takeWorkspace(len(future.Periods), len(groups)),
 	}
 	s.usual = s.withoutTrend(history)
 	return s
+}
+
+// Release ends the use of the simulator and of its outlooks.
+func (s *Simulator) Release() {
+	workspaces.Put(s.workspace)
+	s.workspace = nil
 }
 
 // perCaseOf is what one case adds to a standardised rate, by period and age.

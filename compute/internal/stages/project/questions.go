@@ -37,8 +37,8 @@ type Answers struct {
 // AgeAnswers are those for one age group. Its rate is standardised with the weights of its own ages.
 type AgeAnswers struct{ Cases, Crude, Standardised, Cumulative []Range }
 
-// gauge records one weighted sum of the cases on every simulated path.
-type gauge struct {
+// statistic records one weighted sum of the cases on every simulated path.
+type statistic struct {
 	// from is the first age that counts, and weights has a row for each period from there.
 	from    int
 	weights series.Grid
@@ -54,12 +54,12 @@ type Asker struct {
 	Questions
 	future      series.Table
 	expected    series.Grid
-	all, risk   *gauge
-	cases, rate []*gauge
-	gauges      []*gauge
-	// pending has the watched paths that the gauges have yet to take.
+	all, risk   *statistic
+	cases, rate []*statistic
+	statistics  []*statistic
+	// pending has the watched paths that the statistics have yet to take.
 	pending *Batch
-	// controls are those that have variants, and still need the gauges' paths.
+	// controls are those that have variants, and still need the statistics' paths.
 	controls []*Control
 	// paths is the number to make room for, and mixture is space that the figures use in turn.
 	paths   int
@@ -73,21 +73,21 @@ func NewAsker(q Questions, future series.Table) *Asker { return newAsker(q, futu
 func newAsker(q Questions, future series.Table, paths int) *Asker {
 	a := &Asker{Questions: q, future: future, paths: paths}
 	one := func(_, _ int) float64 { return 1 }
-	a.all = a.newGauge(series.AllAges, one)
+	a.all = a.newStatistic(series.AllAges, one)
 	for _, ages := range q.AgeGroups {
-		a.cases, a.rate = append(a.cases, a.newGauge(ages, one)), append(a.rate, a.rateGauge(ages))
+		a.cases, a.rate = append(a.cases, a.newStatistic(ages, one)), append(a.rate, a.rateStatistic(ages))
 	}
 	if slices.ContainsFunc(future.Ages, func(band series.AgeBand) bool { return band.To == RiskEnd-1 }) {
-		a.risk = a.newGauge(series.AgeBand{To: RiskEnd - 1}, func(p, age int) float64 {
+		a.risk = a.newStatistic(series.AgeBand{To: RiskEnd - 1}, func(p, age int) float64 {
 			return float64(future.Ages[age].Width()) / future.Population[p][age]
 		})
 	}
 	return a
 }
 
-func (a *Asker) newGauge(ages series.AgeBand, weight func(period, age int) float64) *gauge {
+func (a *Asker) newStatistic(ages series.AgeBand, weight func(period, age int) float64) *statistic {
 	from, to := spanOf(ages, a.future.Ages)
-	g := a.addGauge(from, series.NewGrid(len(a.future.Periods), to-from))
+	g := a.addStatistic(from, series.NewGrid(len(a.future.Periods), to-from))
 	for p, row := range g.weights {
 		for i := range row {
 			// Where nobody lives there are no cases, whatever the method says.
@@ -99,14 +99,14 @@ func (a *Asker) newGauge(ages series.AgeBand, weight func(period, age int) float
 	return g
 }
 
-func (a *Asker) addGauge(from int, weights series.Grid) *gauge {
-	g := &gauge{from: from, weights: weights, drawn: make(series.Grid, len(weights)), space: &a.space, paths: a.paths}
-	a.gauges = append(a.gauges, g)
+func (a *Asker) addStatistic(from int, weights series.Grid) *statistic {
+	g := &statistic{from: from, weights: weights, drawn: make(series.Grid, len(weights)), space: &a.space, paths: a.paths}
+	a.statistics = append(a.statistics, g)
 	return g
 }
 
-// rateGauge is nil for ages to which the standard gives no weight.
-func (a *Asker) rateGauge(ages series.AgeBand) *gauge {
+// rateStatistic is nil for ages to which the standard gives no weight.
+func (a *Asker) rateStatistic(ages series.AgeBand) *statistic {
 	from, to := spanOf(ages, a.future.Ages)
 	weights, err := a.Standard.For(a.future.Ages[from:to])
 	if err != nil {
@@ -116,7 +116,7 @@ func (a *Asker) rateGauge(ages series.AgeBand) *gauge {
 	if slices.ContainsFunc(perCase, floats.HasNaN) {
 		return nil
 	}
-	return a.newGauge(ages, func(p, age int) float64 { return perCase[p][age] })
+	return a.newStatistic(ages, func(p, age int) float64 { return perCase[p][age] })
 }
 
 // Watch returns the forecast, with every path that is drawn from it taken into the answers.
@@ -138,7 +138,7 @@ func (a *Asker) Pending() *Batch { return a.pending }
 
 func (a *Asker) flush() {
 	if a.pending != nil {
-		a.pending.addTo(a.gauges, math.MaxInt)
+		a.pending.addTo(a.statistics, math.MaxInt)
 		a.pending.Empty()
 	}
 }
@@ -172,7 +172,7 @@ func (a *Asker) release() {
 	if len(a.controls) > 0 {
 		return
 	}
-	for _, g := range a.gauges {
+	for _, g := range a.statistics {
 		g.drawn = nil
 	}
 	a.pending = nil
@@ -183,7 +183,7 @@ func (a *Asker) release() {
 func riskOf(rate float64) float64 { return -100 * math.Expm1(-rate) }
 
 // moments are the expected value and its Poisson variance.
-func (a *Asker) moments(g *gauge, p int) (value, variance float64) {
+func (a *Asker) moments(g *statistic, p int) (value, variance float64) {
 	return rates.Moments(a.expected[p][g.from:][:len(g.weights[p])], g.weights[p])
 }
 
@@ -195,7 +195,7 @@ func (a *Asker) count(means []float64, value float64) Range {
 	return a.mixture.limits(value)
 }
 
-func (a *Asker) cumulative(g *gauge) (totals []Range) {
+func (a *Asker) cumulative(g *statistic) (totals []Range) {
 	sums, total := make([]float64, len(g.drawn[0])), 0.0
 	for p, drawn := range g.drawn {
 		value, _ := a.moments(g, p)
@@ -206,7 +206,7 @@ func (a *Asker) cumulative(g *gauge) (totals []Range) {
 	return totals
 }
 
-func (a *Asker) weighted(g *gauge) (figures []Range) {
+func (a *Asker) weighted(g *statistic) (figures []Range) {
 	if g == nil {
 		return nil
 	}
@@ -219,7 +219,7 @@ func (a *Asker) weighted(g *gauge) (figures []Range) {
 // isScaledCount reports whether a weighted sum of this value gets the noise of a count.
 func (a *Asker) isScaledCount(value float64) bool { return !a.RatesOnly && value != 0 }
 
-func (a *Asker) weightedAt(g *gauge, p int) Range {
+func (a *Asker) weightedAt(g *statistic, p int) Range {
 	value, variance := a.moments(g, p)
 	if !a.isScaledCount(value) {
 		return limits(newSample(slices.Clone(g.drawn[p])), value)

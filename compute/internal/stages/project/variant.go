@@ -41,7 +41,7 @@ type Contrasts struct {
 // Variant follows another future through the paths of a control.
 type Variant struct {
 	Departure
-	// own has the variant's rates. Its gauges of cases hold the reference's less the variant's.
+	// own has the variant's rates. Its statistics of cases hold the reference's less the variant's.
 	reference, own *Control
 	// moves marks, for each row, the periods in which it may differ. riskMoves does so for the risk.
 	moves     [][]bool
@@ -96,7 +96,7 @@ func (v *Variant) Take(p int, whole, lost *Batch) {
 	}
 }
 
-func (g *gauge) takeKept(p int, whole, lost *Batch) {
+func (g *statistic) takeKept(p int, whole, lost *Batch) {
 	if g == nil {
 		return
 	}
@@ -112,7 +112,7 @@ func (g *gauge) takeKept(p int, whole, lost *Batch) {
 	}
 }
 
-func (g *gauge) weigh(p int, values []float64) (sum float64) {
+func (g *statistic) weigh(p int, values []float64) (sum float64) {
 	weights := g.weights[p]
 	for i, value := range values[g.from:][:len(weights)] {
 		sum += weights[i] * value
@@ -130,7 +130,7 @@ func (v *Variant) Contrasts(allAges AgeAnswers, answers Answers) Contrasts {
 	all.Risk74 = slices.Clone(answers.Risk74)
 	for p, risk := range answers.Risk74 {
 		if v.riskMoves[p] {
-			all.Risk74[p] = Map(v.rate(v.own.risk, figure{gauge: v.reference.risk, period: p}, Map(risk, rateOf)), riskOf)
+			all.Risk74[p] = Map(v.rate(v.own.risk, figure{statistic: v.reference.risk, period: p}, Map(risk, rateOf)), riskOf)
 		}
 	}
 	return all
@@ -148,7 +148,7 @@ func (v *Variant) release() {
 func rateOf(risk float64) float64 { return -math.Log1p(-risk / 100) }
 
 // rate takes the reference's figure, with its limits from all paths.
-func (v *Variant) rate(g *gauge, reference figure, all Range) Range {
+func (v *Variant) rate(g *statistic, reference figure, all Range) Range {
 	if g == nil || v.NoRates {
 		return Unknown()
 	}
@@ -181,12 +181,12 @@ func (v *Variant) contrast(index int, all AgeAnswers) Contrast {
 			d := difference{own.cases.drawn[p], reference.cases.weigh(p, v.Averted[p]), reference.cases.weigh(p, v.Added[p])}
 			soFar.add(d)
 			c.LeastReached = min(c.LeastReached, reference.cases.weigh(p, v.Reached[p]))
-			c.Cases[p], c.Averted[p] = v.counts(d, figure{gauge: reference.cases, period: p}, all.Cases[p], scratch)
+			c.Cases[p], c.Averted[p] = v.counts(d, figure{statistic: reference.cases, period: p}, all.Cases[p], scratch)
 			c.Crude[p] = v.crude(own.ages, c.Cases[p], p)
 		}
 		switch {
 		case moved && reference.rate != nil:
-			c.Standardised[p] = v.rate(own.rate, figure{gauge: reference.rate, period: p}, all.Standardised[p])
+			c.Standardised[p] = v.rate(own.rate, figure{statistic: reference.rate, period: p}, all.Standardised[p])
 		case moved && c.Standardised != nil:
 			c.Standardised[p] = Unknown()
 		}

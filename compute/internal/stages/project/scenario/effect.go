@@ -130,7 +130,7 @@ func (s Applied) factors(changes []int, periods []series.Period, baselineYear fl
 
 // absorb takes in another effect if one pass over the cells can serve both: if they have the same path, or do the same to their paths.
 func (e *effect) absorb(other effect) bool {
-	alike := func(a, b []float64) bool { return slices.Equal(a, b) || floats.EqualApprox(a, b, dust) }
+	alike := func(a, b []float64) bool { return slices.Equal(a, b) || floats.EqualApprox(a, b, roundingError) }
 	switch {
 	case !slices.Equal(e.uncertain, other.uncertain):
 		return false

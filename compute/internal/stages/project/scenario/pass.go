@@ -58,9 +58,9 @@ type run struct {
 	*project.Variant
 	paths   int
 	effects []effect
-	// sources have the paths of each effect, and doubts an entry for each change.
-	sources []*project.Batch
-	doubts  []doubt
+	// sources have the paths of each effect, and ratioErrors an entry for each change.
+	sources     []*project.Batch
+	ratioErrors []ratioError
 }
 
 // NewPass starts one without scenarios.
@@ -72,7 +72,7 @@ func NewPass(r Reference) *Pass {
 // paths are the sums of the terms' paths. Otherwise each path is shared among the terms as their own projections are.
 func (p *Pass) Add(s Applied, terms []*sums.Term, summed bool) *project.Variant {
 	control := p.controlFor(s, terms)
-	r := &run{paths: control.Paths, doubts: make([]doubt, len(s.Changes))}
+	r := &run{paths: control.Paths, ratioErrors: make([]ratioError, len(s.Changes))}
 	d := project.Departure{Averted: filled(p.Future, 0), Added: filled(p.Future, 0), Reached: filled(p.Future, 0)}
 	for range p.Future.Periods {
 		d.Differs = append(d.Differs, make([]bool, len(p.Future.Ages)))
@@ -94,8 +94,8 @@ func (p *Pass) Add(s Applied, terms []*sums.Term, summed bool) *project.Variant 
 			e.had, e.keeps, expected = shares[i], product(e.keeps, shares[i]), p.Expected
 		}
 		for _, change := range e.uncertain {
-			if r.doubts[change].excess == nil {
-				r.doubts[change] = newDoubt(s.Changes[change], change, p.Future, r.paths, p.Seed)
+			if r.ratioErrors[change].excess == nil {
+				r.ratioErrors[change] = newRatioError(s.Changes[change], change, p.Future, r.paths, p.Seed)
 			}
 		}
 		r.depart(d, e, expected)
@@ -136,7 +136,7 @@ func (r *run) depart(d project.Departure, e effect, expected series.Grid) {
 		had, keeps, fixed := e.had[p], e.keeps[p], e.fixed[p]
 		averted, added, reached, differs := d.Averted[p], d.Added[p], d.Reached[p], d.Differs[p]
 		for a, cases := range row {
-			if had[a] == keeps[a] && fixed[a] == 0 && !r.doubted(&e, p, a) {
+			if had[a] == keeps[a] && fixed[a] == 0 && !r.isUncertainAt(&e, p, a) {
 				continue
 			}
 			lost := (had[a]-keeps[a])*cases - fixed[a]
@@ -238,14 +238,14 @@ func (p *Pass) lose(r *run, period, first int) {
 			if fixed != 0 {
 				floats.AddConst(-fixed, lost)
 			}
-			if !r.doubted(e, period, a) {
+			if !r.isUncertainAt(e, period, a) {
 				continue
 			}
 			p.kept = append(p.kept[:0], means...)
 			floats.Scale(keeps, p.kept)
 			floats.AddConst(fixed, p.kept)
 			for _, change := range e.uncertain {
-				excess, leverage := r.doubts[change].excess[first:], r.doubts[change].leverage[period][a]
+				excess, leverage := r.ratioErrors[change].excess[first:], r.ratioErrors[change].leverage[period][a]
 				for k, kept := range p.kept {
 					more := kept * leverage * excess[k]
 					p.kept[k] += more
@@ -256,7 +256,7 @@ func (p *Pass) lose(r *run, period, first int) {
 	}
 }
 
-// doubted reports whether an uncertain ratio reaches a cell.
-func (r *run) doubted(e *effect, period, age int) bool {
-	return slices.ContainsFunc(e.uncertain, func(change int) bool { return r.doubts[change].leverage[period][age] != 0 })
+// isUncertainAt reports whether an uncertain ratio reaches a cell.
+func (r *run) isUncertainAt(e *effect, period, age int) bool {
+	return slices.ContainsFunc(e.uncertain, func(change int) bool { return r.ratioErrors[change].leverage[period][age] != 0 })
 }

@@ -54,12 +54,12 @@ func (s Applied) populationRatios(key series.Key, future series.Table) series.Gr
 	return ratios
 }
 
-// dust is the rounding tolerance: the relative error that adding the same numbers in another order may leave.
-const dust = 1e-12
+// roundingError is the relative error that adding the same numbers in another order may leave.
+const roundingError = 1e-12
 
 // ratio is exactly one for figures that differ only by rounding, and where there is nothing to compare with.
 func ratio(a, b float64) float64 {
-	if b == 0 || math.Abs(a-b) <= dust*b {
+	if b == 0 || math.Abs(a-b) <= roundingError*b {
 		return 1
 	}
 	return a / b

@@ -22,7 +22,7 @@ type Borrowing struct {
 func names(groups []string) note.Arg { return note.Nested("groups", note.Names(", ", groups)) }
 
 // borrowed is the forecast of a part that borrows strength from a group.
-func (r *Request) borrowed(o outset, l *loan) (forecast.Forecast, error) {
+func (r *Request) borrowed(o partInput, l *pooledForecast) (forecast.Forecast, error) {
 	paths, err := r.pathsOf(l.pool)
 	if err != nil {
 		return forecast.Forecast{}, err
@@ -40,7 +40,7 @@ func (r *Request) borrowed(o outset, l *loan) (forecast.Forecast, error) {
 	}, nil
 }
 
-func (l *loan) diagnostics() []forecast.Diagnostic {
+func (l *pooledForecast) diagnostics() []forecast.Diagnostic {
 	curve := func(id, key, label string, x, ratios []float64) forecast.Diagnostic {
 		heading := note.New(key, names(l.Groups[:1]))
 		return forecast.Diagnostic{ID: id, Heading: heading, XLabel: label, X: x, Lines: []forecast.Line{{Label: heading, Values: ratios}}}

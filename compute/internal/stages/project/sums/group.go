@@ -19,13 +19,13 @@ type family struct {
 	groups []Group
 	hash   store.Hash
 
-	mutex sync.Mutex
-	loans map[store.Hash]map[*Part]*loan
+	mutex  sync.Mutex
+	pooled map[store.Hash]map[*Part]*pooledForecast
 }
 
 // Follow makes the members of the groups borrow from them. Groups that share a member must come in one call.
 func Follow(groups []Group) {
-	f := &family{loans: map[store.Hash]map[*Part]*loan{}}
+	f := &family{pooled: map[store.Hash]map[*Part]*pooledForecast{}}
 	for _, g := range groups {
 		g.Members = slices.SortedFunc(slices.Values(g.Members), byKey)
 		f.groups = append(f.groups, g)
@@ -46,13 +46,13 @@ func Follow(groups []Group) {
 
 func byKey(a, b *Part) int { return a.Key.Compare(b.Key) }
 
-// loansFor works them out once for each kind of request, or every member would have to project all the others.
-func (f *family) loansFor(r *Request) map[*Part]*loan {
+// pooledFor works them out once for each kind of request, or every member would have to project all the others.
+func (f *family) pooledFor(r *Request) map[*Part]*pooledForecast {
 	kind := store.NewHasher().Methods(r.Method).Values(r.Origin, r.Periods).Sum()
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	if f.loans[kind] == nil {
-		f.loans[kind] = r.lend(f.groups)
+	if f.pooled[kind] == nil {
+		f.pooled[kind] = r.poolGroups(f.groups)
 	}
-	return f.loans[kind]
+	return f.pooled[kind]
 }

@@ -58,8 +58,8 @@ type Request struct {
 	poolPaths map[*pool]*poolPaths
 }
 
-// outset is a part's inputs to a request: its history and its future population.
-type outset struct {
+// partInput is a part's inputs to a request: its history and its future population.
+type partInput struct {
 	*Part
 	task *forecast.Task
 	// future has the periods of the request that come after its history. It may have none.
@@ -68,12 +68,12 @@ type outset struct {
 	empty bool
 }
 
-func (r *Request) outset(p *Part) (outset, error) {
+func (r *Request) partInput(p *Part) (partInput, error) {
 	task, err := p.History.Task(r.Origin)
 	if err != nil {
-		return outset{}, err
+		return partInput{}, err
 	}
-	o := outset{Part: p, task: task}
+	o := partInput{Part: p, task: task}
 	if periods := r.periodsAfter(task.History.Last()); len(periods) > 0 {
 		o.future, _ = p.Future(periods)
 	}
@@ -89,7 +89,7 @@ func (r *Request) periodsAfter(last series.Period) []series.Period {
 }
 
 // project gives a forecast of the part's future, which is zero if that has no period.
-func (r *Request) project(o outset) (forecast.Forecast, Borrowing, error) {
+func (r *Request) project(o partInput) (forecast.Forecast, Borrowing, error) {
 	switch {
 	case len(o.future.Periods) == 0:
 		return forecast.Forecast{}, Borrowing{}, nil
@@ -100,7 +100,7 @@ func (r *Request) project(o outset) (forecast.Forecast, Borrowing, error) {
 		return forecast.Forecast{}, Borrowing{}, err
 	}
 	if o.family != nil && methods.Traits(r.Method).AddsUp {
-		if l := o.family.loansFor(r)[o.Part]; l != nil {
+		if l := o.family.pooledFor(r)[o.Part]; l != nil {
 			f, err := r.borrowed(o, l)
 			return f, l.Borrowing, err
 		}
@@ -110,6 +110,6 @@ func (r *Request) project(o outset) (forecast.Forecast, Borrowing, error) {
 }
 
 // alone projects a part as if it were in no group.
-func (r *Request) alone(o outset, shocks []forecast.Shock) (forecast.Forecast, error) {
+func (r *Request) alone(o partInput, shocks []forecast.Shock) (forecast.Forecast, error) {
 	return r.Models.Model(r.Method, o.task).Project(&forecast.Future{Table: o.future, Seed: o.task.Seed, Shocks: shocks})
 }

@@ -44,7 +44,7 @@ type poolPaths struct {
 
 // memberPaths has the errors of one member's departure.
 type memberPaths struct {
-	*loan
+	*pooledForecast
 	// band is each of its ages' index among the pool's, and shares are those of the pool's bands in its cases.
 	band   []int
 	shares []float64
@@ -82,8 +82,8 @@ func (r *Request) pathsOf(p *pool) (*poolPaths, error) {
 }
 
 // join returns the member's Draw. All members must join before any draws, and then draw in step.
-func (g *poolPaths) join(o outset, l *loan, shocks []forecast.Shock) func(*rand.Rand, series.Grid) {
-	m := &memberPaths{loan: l, band: series.BandIndex(o.future.Ages, g.future.Ages)}
+func (g *poolPaths) join(o partInput, l *pooledForecast, shocks []forecast.Shock) func(*rand.Rand, series.Grid) {
+	m := &memberPaths{pooledForecast: l, band: series.BandIndex(o.future.Ages, g.future.Ages)}
 	unshared := 1.0
 	for _, shock := range shocks {
 		m.sources, unshared = append(m.sources, source{shock.Seed.Random("departure"), math.Sqrt(shock.Share)}), unshared-shock.Share

@@ -29,20 +29,20 @@ func (p *pool) project(shocks []forecast.Shock) (forecast.Forecast, error) {
 	return p.model.Project(&forecast.Future{Table: p.future, Seed: p.seed, Shocks: shocks})
 }
 
-// circle is the members of a group that have data for one period, cut off there. Those that end there borrow from its pool.
+// panel is the members of a group that have data for one period, cut off there. Those that end there borrow from its pool.
 // So a member whose data end early does not shorten the others' pool, and still borrows from them.
-type circle struct {
+type panel struct {
 	departure.Group
-	// outsets are those of Members.
-	outsets []outset
+	// inputs are those of Members.
+	inputs []partInput
 }
 
-// circles has one for each period in which a member ends, or two if the members differ over the pandemic.
+// panels has one for each period in which a member ends, or two if the members differ over the pandemic.
 // All is judged on the years up to the origin alone.
-func (r *Request) circles(g Group) (circles []circle) {
-	var usable []outset
+func (r *Request) panels(g Group) (panels []panel) {
+	var usable []partInput
 	for _, part := range g.Members {
-		o, err := r.outset(part)
+		o, err := r.partInput(part)
 		if err == nil && !o.empty && !o.task.RatesOnly && project.CheckKnown(o.task.History, o.task.History) == nil {
 			usable = append(usable, o)
 		}
@@ -50,36 +50,36 @@ func (r *Request) circles(g Group) (circles []circle) {
 	for i, o := range usable {
 		last := o.task.History.Last()
 		// The pool's one fit would impose a member's choice on the others.
-		differs := func(other outset) bool { return other.keepsPandemic(last) != o.keepsPandemic(last) }
-		alike := func(other outset) bool { return sameEnd(o.task.History, other.task.History) && !differs(other) }
+		differs := func(other partInput) bool { return other.keepsPandemic(last) != o.keepsPandemic(last) }
+		alike := func(other partInput) bool { return sameEnd(o.task.History, other.task.History) && !differs(other) }
 		if len(o.future.Periods) == 0 || slices.ContainsFunc(usable[:i], alike) {
 			continue
 		}
-		if c, ok := newCircle(slices.DeleteFunc(slices.Clone(usable), differs), o.task.History); ok {
-			circles = append(circles, c)
+		if c, ok := newPanel(slices.DeleteFunc(slices.Clone(usable), differs), o.task.History); ok {
+			panels = append(panels, c)
 		}
 	}
-	return circles
+	return panels
 }
 
 // keepsPandemic reports whether the member's history up to a period has years of the pandemic that are to be taken as they are.
-func (o outset) keepsPandemic(last series.Period) bool {
+func (o partInput) keepsPandemic(last series.Period) bool {
 	interventions := slices.DeleteFunc(slices.Clone(o.task.Interventions), func(year int) bool { return year > last.To })
 	return last.Years() == 1 && last.To >= pandemic.Years.From && !o.task.Pandemic.MayPass(interventions)
 }
 
 func sameEnd(a, b series.Table) bool { return a.Last() == b.Last() && a.AgeRange() == b.AgeRange() }
 
-// newCircle ends as the given history does. It is false if there is too little to pool.
-func newCircle(usable []outset, ending series.Table) (circle, bool) {
-	var c circle
+// newPanel ends as the given history does. It is false if there is too little to pool.
+func newPanel(usable []partInput, ending series.Table) (panel, bool) {
+	var c panel
 	ages, last := ending.Ages, ending.Last()
 	for _, o := range usable {
 		history := o.task.History.Where(func(p series.Period) bool { return p.To <= last.To })
 		if len(history.Periods) == 0 || !sameEnd(history, ending) {
 			continue
 		}
-		c.outsets, c.Members = append(c.outsets, o), append(c.Members, departure.Member{History: history})
+		c.inputs, c.Members = append(c.inputs, o), append(c.Members, departure.Member{History: history})
 		c.Interventions = append(c.Interventions, o.task.Interventions...)
 		if !o.keepsPandemic(last) && o.task.Measure != series.Mortality {
 			c.OddYears = []int{pandemic.Years.From, pandemic.Years.To}
@@ -123,15 +123,15 @@ func summed(tables []series.Table) series.Table {
 	return sum
 }
 
-// borrows reports whether the member of an index ends with the circle.
-func (c circle) borrows(i int) bool { return c.outsets[i].task.History.Last() == c.Pool.Last() }
+// borrows reports whether the member of an index ends with the panel.
+func (c panel) borrows(i int) bool { return c.inputs[i].task.History.Last() == c.Pool.Last() }
 
-// newPool fits the circle's pool, with the settings of its first member. It is false if that cannot be projected.
-func (r *Request) newPool(name string, c circle) (*pool, bool) {
+// newPool fits the panel's pool, with the settings of its first member. It is false if that cannot be projected.
+func (r *Request) newPool(name string, c panel) (*pool, bool) {
 	periods := r.periodsAfter(c.Pool.Last())
 	future := series.Table{Ages: c.Pool.Ages, Periods: periods, Population: series.NewGrid(len(periods), len(c.Pool.Ages))}
 	var evidence []pandemic.Evidence
-	for i, o := range c.outsets {
+	for i, o := range c.inputs {
 		if !c.Members[i].Pooled {
 			continue
 		}
@@ -145,7 +145,7 @@ func (r *Request) newPool(name string, c circle) (*pool, bool) {
 	if project.CheckKnown(c.Pool, future) != nil {
 		return nil, false
 	}
-	key, task := c.outsets[0].Key, *c.outsets[0].task
+	key, task := c.inputs[0].Key, *c.inputs[0].task
 	key.Country, task.History, task.Interventions, task.Memo = name, c.Pool, c.Interventions, forecast.Memo{}
 	task.Pandemic = pandemic.Joint(evidence...).KnownIn(c.Pool)
 	return &pool{key, r.Models.Model(r.Method, &task), future, task.Seed}, true

@@ -6,8 +6,8 @@ import (
 	"oncocast/internal/series"
 )
 
-// Kinship sets the correlation of errors: it is the shares of the variance of a part's error that it has in common with other parts.
-type Kinship struct {
+// ErrorShares set the correlation of errors: they are the shares of the variance of a part's error that it has in common with other parts.
+type ErrorShares struct {
 	// Country is shared by all sites of a registry, as its completeness and its census are, and
 	// Site by all registries, as a new test is. CountrySite is what men and women have in common besides.
 	Country, Site, CountrySite float64
@@ -16,7 +16,7 @@ type Kinship struct {
 }
 
 // Shared has the means over the panels of what TestCorrelationsOfErrors and TestCorrelationsOfDepartures find. Only they change it.
-var Shared = Kinship{Country: 0.11, Site: 0.25, CountrySite: 0.38, Region: 0.1, RegionSite: 0.57}
+var Shared = ErrorShares{Country: 0.11, Site: 0.25, CountrySite: 0.38, Region: 0.1, RegionSite: 0.57}
 
 // shocks give the same seed to the same cause in every part of a sum. A nil one gives none.
 type shocks struct{ sum forecast.Seed }

@@ -145,7 +145,7 @@ func newTerm(r *Request, part *Part, ages []series.AgeBand, leastObserved []floa
 	if !project.CanReband(part.History.Table.Ages, ages) {
 		return term{}, note.New("part_ages")
 	}
-	own, err := r.outset(part)
+	own, err := r.partInput(part)
 	if err != nil {
 		return term{}, err
 	}

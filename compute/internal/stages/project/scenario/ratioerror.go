@@ -11,17 +11,17 @@ import (
 	"oncocast/internal/series"
 )
 
-// doubt is the sampling error of one rate ratio. On each path the ratio has one value, for all years, ages and series.
-type doubt struct {
+// ratioError is the sampling error of one rate ratio. On each path the ratio has one value, for all years, ages and series.
+type ratioError struct {
 	// excess is each path's ratio less the stated one.
 	excess []float64
 	// leverage is, by period and age, the share by which one unit of excess raises the cases.
 	leverage series.Grid
 }
 
-// newDoubt draws from two halves of normal distributions of the log ratio, so that the median and both limits are those stated.
-func newDoubt(c Change, index int, future series.Table, paths int, seed forecast.Seed) doubt {
-	d := doubt{make([]float64, paths), filled(future, 0)}
+// newRatioError draws from two halves of normal distributions of the log ratio, so that the median and both limits are those stated.
+func newRatioError(c Change, index int, future series.Table, paths int, seed forecast.Seed) ratioError {
+	d := ratioError{make([]float64, paths), filled(future, 0)}
 	z95 := distuv.UnitNormal.Quantile(0.975)
 	for k, z := range project.EvenNormals(paths, seed.Random("rate ratio "+strconv.Itoa(index))) {
 		limit := c.Upper95

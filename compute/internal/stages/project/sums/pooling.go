@@ -9,8 +9,8 @@ import (
 	"oncocast/internal/series"
 )
 
-// loan is a member's projection after borrowing strength from its groups.
-type loan struct {
+// pooledForecast is a member's projection after borrowing strength from its groups.
+type pooledForecast struct {
 	Borrowing
 	// cases are expected, by its own ages.
 	cases series.Grid
@@ -19,10 +19,10 @@ type loan struct {
 	departure departure.Projection
 }
 
-// lending is the working state for projecting the members of overlapping groups.
-type lending struct {
+// pooling is the working state for projecting the members of overlapping groups.
+type pooling struct {
 	*Request
-	loans map[*Part]*loan
+	pooled map[*Part]*pooledForecast
 	// own has the expected cases of the members that have been fitted alone. They are nil if that failed.
 	own    map[*Part]series.Grid
 	totals []total
@@ -34,15 +34,15 @@ type total struct {
 	members []*Part
 }
 
-// lend gives each member the mean of its groups' projections for it, and then scales the members to each pool in turn.
-func (r *Request) lend(groups []Group) map[*Part]*loan {
-	l := lending{Request: r, loans: map[*Part]*loan{}, own: map[*Part]series.Grid{}}
+// poolGroups gives each member the mean of its groups' projections for it, and then scales the members to each pool in turn.
+func (r *Request) poolGroups(groups []Group) map[*Part]*pooledForecast {
+	l := pooling{Request: r, pooled: map[*Part]*pooledForecast{}, own: map[*Part]series.Grid{}}
 	for _, g := range groups {
-		for _, c := range r.circles(g) {
-			l.offer(g.Name, c)
+		for _, c := range r.panels(g) {
+			l.addPanel(g.Name, c)
 		}
 	}
-	for _, made := range l.loans {
+	for _, made := range l.pooled {
 		for _, row := range made.cases {
 			floats.Scale(1/float64(len(made.Groups)), row)
 		}
@@ -50,11 +50,11 @@ func (r *Request) lend(groups []Group) map[*Part]*loan {
 	for _, t := range l.totals {
 		l.scaleTo(t)
 	}
-	return l.loans
+	return l.pooled
 }
 
-// offer adds a circle's projections to the loans of those that end with it, unless it cannot be fitted.
-func (l *lending) offer(name string, c circle) {
+// addPanel adds a panel's projections to the forecasts of those that end with it, unless it cannot be fitted.
+func (l *pooling) addPanel(name string, c panel) {
 	p, ok := l.newPool(name, c)
 	if !ok {
 		return
@@ -71,7 +71,7 @@ func (l *lending) offer(name string, c circle) {
 	t.Cases = direct.Expected
 	whole, diversity := true, model.Diversity()
 	for i, d := range model.Project(p.future.Periods) {
-		o := c.outsets[i]
+		o := c.inputs[i]
 		if c.Members[i].Pooled {
 			t.members, whole = append(t.members, o.Part), whole && c.borrows(i)
 		}
@@ -83,13 +83,13 @@ func (l *lending) offer(name string, c circle) {
 			whole = whole && !c.Members[i].Pooled
 			continue
 		}
-		if made := l.loans[o.Part]; made != nil {
+		if made := l.pooled[o.Part]; made != nil {
 			made.cases.Add(cases)
 			made.Groups = append(made.Groups, name)
 			continue
 		}
 		d.Ratios = nil
-		l.loans[o.Part] = &loan{Borrowing{[]string{name}, len(c.Members) - 1, d.Past[len(d.Past)-1], d.Known, weight}, cases, p, d}
+		l.pooled[o.Part] = &pooledForecast{Borrowing{[]string{name}, len(c.Members) - 1, d.Past[len(d.Past)-1], d.Known, weight}, cases, p, d}
 	}
 	if whole {
 		l.totals = append(l.totals, t)
@@ -120,7 +120,7 @@ func ownWeight(diversity, known float64) float64 {
 
 // blend mixes borrowed cases with those of the member's own fit, which also divides any band that is finer than the pool's.
 // It returns the weight that was used, and no cases if they cannot be divided.
-func (l *lending) blend(o outset, borrowed series.Table, weight float64) (series.Grid, float64) {
+func (l *pooling) blend(o partInput, borrowed series.Table, weight float64) (series.Grid, float64) {
 	sameAges := slices.Equal(borrowed.Ages, o.future.Ages)
 	if weight == 0 && sameAges {
 		return borrowed.Cases, 0
@@ -143,7 +143,7 @@ func (l *lending) blend(o outset, borrowed series.Table, weight float64) (series
 	return cases, weight
 }
 
-func (l *lending) ownCases(o outset) series.Grid {
+func (l *pooling) ownCases(o partInput) series.Grid {
 	if _, done := l.own[o.Part]; !done {
 		f, err := l.alone(o, nil)
 		if err != nil || slices.ContainsFunc(f.Expected, floats.HasNaN) {
@@ -155,14 +155,14 @@ func (l *lending) ownCases(o outset) series.Grid {
 }
 
 // scaleTo multiplies the members' cases, by period and age, so that they sum to the total.
-func (l *lending) scaleTo(t total) {
+func (l *pooling) scaleTo(t total) {
 	sum := series.NewGrid(len(t.Periods), len(t.Ages))
 	for _, member := range t.members {
-		sum.Add(series.Table{Ages: member.History.Table.Ages, Cases: l.loans[member].cases}.Regroup(t.Ages).Cases)
+		sum.Add(series.Table{Ages: member.History.Table.Ages, Cases: l.pooled[member].cases}.Regroup(t.Ages).Cases)
 	}
 	for _, member := range t.members {
 		for a, band := range series.BandIndex(member.History.Table.Ages, t.Ages) {
-			for p, row := range l.loans[member].cases {
+			for p, row := range l.pooled[member].cases {
 				if sum[p][band] > 0 {
 					row[a] *= t.Cases[p][band] / sum[p][band]
 				}
