@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/numerics/cholesky"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/note"
-	"oncocast/internal/series"
 )
 
 // knotSpacing is the years of birth between the points at which the cohort effect is held.
@@ -45,7 +45,7 @@ func newSurface(c *cells, prior departures, horizon float64) (*surface, error) {
 	s := &surface{cells: c, departures: prior, groups: len(c.ages), firstCohort: c.times[0] - c.ages[len(c.ages)-1]}
 	s.states = 2*s.groups + knotsUntil(horizon, c.ages[0], s.firstCohort)
 	s.setPrior()
-	gains := series.NewGrid(s.groups, len(s.table))
+	gains := make([]float64, s.groups*len(s.table))
 	for p := range c.times {
 		if p > 0 {
 			s.advance(p)
@@ -134,30 +134,36 @@ func (l *loading) of(x []float64) float64 {
 }
 
 // observe takes in the cells of period p one by one, and changes the table once for them all.
-func (s *surface) observe(p int, space series.Grid) {
-	used, gains := s.states+2+p, space[:0]
+// gains is space for a row for each group.
+func (s *surface) observe(p int, gains []float64) {
+	used := s.states + 2 + p
+	starts, weights := make([]int, 0, s.groups), make([]float64, s.groups)
 	noise := s.CellNoise * s.CellNoise / float64(s.periods[p].Years())
 	for g, precision := range s.precision[p] {
 		if precision == 0 {
 			continue
 		}
 		l := s.loadingAt(g, s.times[p], 0)
-		gain := space[len(gains)][:used]
+		gain := gains[len(starts)*used:][:used]
 		copy(gain, s.table[g])
 		floats.AddScaled(gain, l.weight[2], s.table[l.state[2]][:used])
 		floats.AddScaled(gain, l.weight[3], s.table[l.state[3]][:used])
 		gain[s.states] += s.value[p][g]
 		gain[used-1]++
-		for _, earlier := range gains {
-			floats.AddScaled(gain, -l.of(earlier), earlier[:used])
+		for k, earlier := range starts {
+			weights[k] = -l.of(gains[earlier:])
 		}
+		fastmath.AddRows(gain, gains, starts, weights[:len(starts)])
 		variance := l.of(gain) + 1/precision + noise
 		s.logEvidence -= math.Log(variance) / 2
 		floats.Scale(1/math.Sqrt(variance), gain)
-		gains = space[:len(gains)+1]
+		starts = append(starts, len(starts)*used)
 	}
 	for i, row := range s.table[:used] {
-		subtractProducts(row[:i+1], gains, i)
+		for k, start := range starts {
+			weights[k] = -gains[start+i]
+		}
+		fastmath.AddRows(row[:i+1], gains, starts, weights[:len(starts)])
 		for j, x := range row[:i] {
 			s.table[j][i] = x
 		}
