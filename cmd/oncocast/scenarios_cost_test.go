@@ -31,7 +31,7 @@ func TestTenScenariosAddUnderAFifthToAColdBuild(t *testing.T) {
 	none, _, _ := strings.Cut(three, "\nscenarios:")
 	configs := []string{none, strings.Replace(three, "\ngoals:", sevenMore+"\ngoals:", 1)}
 	var seconds [2]float64
-	for round := range 2 * len(configs) {
+	for round := range 4 * len(configs) {
 		kind := round % len(configs)
 		p.must(os.WriteFile(p.path("site.yaml"), []byte(configs[kind]), 0o644))
 		command, messages := p.command("oncocast", "build", "--no-cache", "--jobs", "1", "--out", fmt.Sprint("public", kind))

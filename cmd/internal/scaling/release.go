@@ -21,9 +21,20 @@ type record struct {
 func (b *bench) besideRelease(prepare func()) (released, present record) {
 	measure := func(program string) record {
 		prepare()
-		return record{b.build(program), b.build(program), b.megabytes("public"), b.megabytes(".oncocast-cache")}
+		return record{b.build(program), b.rebuild(program), b.megabytes("public"), b.megabytes(".oncocast-cache")}
 	}
 	return measure(b.release), measure(b.program)
+}
+
+// rebuild gives the least time and the most memory of a few, as each is short enough for chance to matter.
+func (b *bench) rebuild(program string) usage {
+	const rounds = 3
+	used := b.build(program)
+	for range rounds - 1 {
+		next := b.build(program)
+		used = usage{min(used.seconds, next.seconds), min(used.cpuSeconds, next.cpuSeconds), max(used.peakMiB, next.peakMiB)}
+	}
+	return used
 }
 
 func timeRow(what string, released, present usage, most float64) row {
