@@ -12,20 +12,22 @@ import (
 type Futures struct {
 	// BySite says that the files give a site a population of its own.
 	BySite bool
-	data   *Dataset
+	// Files are those that were read.
+	Files []File
+	data  *Dataset
 }
 
 // ReadFutures reads files that have a population alone. It reports every bad row to problems, and is nil if there was one.
 func (d *Dataset) ReadFutures(files []string, layout Layout, problems *problem.List) *Futures {
 	before := problems.Errors()
 	table := &record.Table{Selects: d.source.Selects, PopulationIs: layout.PopulationIs}
-	readFiles(files, record.Want{PopulationOnly: true, Layout: layout, Selects: table.Keeps}, table, problems)
+	read := readFiles(files, record.Want{PopulationOnly: true, Layout: layout, Selects: table.Keeps}, table, problems)
 	if problems.Errors() > before {
 		return nil
 	}
 	other := *d
 	other.set = d.set.WithFutures(table)
-	return &Futures{slices.ContainsFunc(table.Seen(), func(key series.Key) bool { return key.Site != "" }), &other}
+	return &Futures{slices.ContainsFunc(table.Seen(), func(key series.Key) bool { return key.Site != "" }), read, &other}
 }
 
 // Of gives the future population of a series or sum. It has no periods if the files lack it.

@@ -67,3 +67,23 @@ func (s framedScenario) futureOf(key series.Key, analysis *compute.Analysis, own
 	s.futures.tables[id] = future
 	return future, true
 }
+
+// creditFutures lists the scenarios' populations among the files of each data set that they served.
+func (s *scenarioPlanner) creditFutures() {
+	for _, scenario := range s.config.Scenarios {
+		for _, change := range scenario.Changes {
+			for _, d := range s.config.Datasets {
+				s.credit(d, s.futures.files[filesID{change, d}])
+			}
+		}
+	}
+}
+
+func (s *scenarioPlanner) credit(d *config.Dataset, read *datasets.Futures) {
+	for i := range s.pages {
+		dataset := &s.pages[i].Dataset
+		if read != nil && dataset.Name == d.Name {
+			dataset.Files = credited(dataset.Files, read.Files)
+		}
+	}
+}

@@ -73,6 +73,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 			scenarios.assign(p.link(f, p.frames[f]), f.dataset, p.frames[f])
 		}
 		scenarios.reportIdle()
+		scenarios.creditFutures()
 		p.describeMakeup()
 		p.noteCounts()
 		p.followPrevious()

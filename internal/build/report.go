@@ -2,6 +2,7 @@ package build
 
 import (
 	"path/filepath"
+	"slices"
 
 	"oncocast/datasets"
 	"oncocast/internal/config"
@@ -28,9 +29,18 @@ func newSite(c *config.Config, version string, pages []render.Page, incomplete b
 
 func newPage(d *config.Dataset, data *datasets.Dataset, s series.Series, notes []datasets.Note) render.Page {
 	dataset := render.Dataset{Name: d.Name, Measure: data.Measure, Source: d.Source, Licence: d.Licence, Note: d.Note, FiscalYear: data.FiscalYear()}
-	for _, file := range data.Files {
-		// A folder's name would tell readers of the author's machine, and make the bytes depend on it.
-		dataset.Files = append(dataset.Files, render.File{Name: filepath.Base(file.Path), SHA256: file.SHA256})
-	}
+	dataset.Files = credited(nil, data.Files)
 	return render.Page{Key: s.Key, Dataset: dataset, DataNotes: notes, ShortEnd: s.ShortEnd, Parts: s.Parts}
+}
+
+// credited adds the files that a list lacks.
+func credited(list []render.File, files []datasets.File) []render.File {
+	for _, file := range files {
+		// A folder's name would tell readers of the author's machine, and make the bytes depend on it.
+		named := render.File{Name: filepath.Base(file.Path), SHA256: file.SHA256}
+		if !slices.Contains(list, named) {
+			list = append(list, named)
+		}
+	}
+	return list
 }

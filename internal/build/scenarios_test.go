@@ -371,3 +371,19 @@ func TestScenariosAddUpAndLeaveTheProjectionAlone(t *testing.T) {
 		t.Errorf("%d sums were compared, and one site averts %v", compared, own)
 	}
 }
+
+func TestAScenariosPopulationIsListedOnceAmongTheFilesOfTheData(t *testing.T) {
+	plan, problems := steadyPlan(t, 1, "scenarios: {a: {site: Lung, population: high.csv}, b: {population: high.csv}}")
+	if problems.Errors() > 0 {
+		t.Fatal(problems)
+	}
+	for _, page := range plan.pages {
+		var names []string
+		for _, file := range page.Dataset.Files {
+			names = append(names, file.Name)
+		}
+		if want := []string{"cases.csv", "people.csv", "high.csv"}; !slices.Equal(names, want) {
+			t.Errorf("%v lists %v, want %v", page.Key, names, want)
+		}
+	}
+}
