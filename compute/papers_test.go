@@ -2,9 +2,11 @@ package compute
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"golang.org/x/sync/errgroup"
@@ -72,35 +74,64 @@ func nordic(t *testing.T, sites ...string) []series.Series {
 // Carioli's Tables 3a and 3b: lung cancer deaths, fitted to 1980-2001.
 func TestPaperCarioli(t *testing.T) {
 	all := paperData(t, "data/replication/usa-japan-lung.csv")
-	links := []string{"hybrid", "identity", "log", "average", "power5", "sqrt"}
 	for _, country := range []string{"USA", "Japan"} {
 		for _, sex := range []string{"male", "female"} {
-			byHorizon := map[int][]float64{}
-			for _, link := range links {
-				r := run(t, all[series.Key{Country: country, Site: "lung", Sex: sex}], func(s *Settings) {
-					s.Methods, s.Years.From, s.Origins = methodsByID(t, "joinpoint-"+link), 1980, []int{2001}
-				})
-				for _, a := range r.Methods[0].Accuracy {
-					if a.Quantity == Standardised {
-						byHorizon[a.Horizon] = append(byHorizon[a.Horizon], 100*a.AARD)
-					}
+			for horizon, aard := range carioliErrors(t, all[series.Key{Country: country, Site: "lung", Sex: sex}]) {
+				name := fmt.Sprintf("%s, %s, %d years", country, sex, horizon)
+				t.Logf("%s: %.1f", name, aard)
+				// Her main finding is that a blend of links is never the worst choice.
+				worst := max(aard["identity"], aard["sqrt"], aard["power5"], aard["log"])
+				if !(aard["hybrid"] < worst && aard["average"] < worst) {
+					t.Errorf("%s: a blend does worst", name)
 				}
-			}
-			t.Logf("%s, %s by %v: 5 years %.1f, 10 years %.1f", country, sex, links, byHorizon[5], byHorizon[10])
-			if country == "Japan" && sex == "female" {
-				checkAsCarioli(t, byHorizon[5], []float64{4.6, 2.6, 7.3, 5.1, 6.2, 4.7})
-				checkAsCarioli(t, byHorizon[10], []float64{6.2, 2.2, 10.2, 6.4, 8.1, 5.4})
+				if country == "Japan" && sex == "female" {
+					checkJapaneseWomen(t, horizon, aard)
+				}
 			}
 		}
 	}
 }
 
-func checkAsCarioli(t *testing.T, got, printed []float64) {
+// carioliErrors gives the AARD of the standardised rate in percent, by horizon and link.
+func carioliErrors(t *testing.T, s series.Series) map[int]map[string]float64 {
+	r := run(t, s, func(s *Settings) {
+		s.Methods = methodsByID(t, "joinpoint-hybrid", "joinpoint-identity", "joinpoint-log", "joinpoint-average", "joinpoint-power5", "joinpoint-sqrt")
+		s.Years.From, s.Origins = 1980, []int{2001}
+	})
+	byHorizon := map[int]map[string]float64{5: {}, 10: {}}
+	for _, m := range r.Methods {
+		for _, a := range m.Accuracy {
+			if a.Quantity == Standardised && byHorizon[a.Horizon] != nil {
+				byHorizon[a.Horizon][strings.TrimPrefix(m.Method.ID, "joinpoint-")] = 100 * a.AARD
+			}
+		}
+	}
+	return byHorizon
+}
+
+// checkJapaneseWomen allows the most to the links that bend most. They depend most on where each
+// last segment begins, and the thesis gives neither its joinpoints nor the weights of its search.
+func checkJapaneseWomen(t *testing.T, horizon int, aard map[string]float64) {
 	t.Helper()
-	// Her data are not quite ours, and the log link magnifies that most.
-	testenv.Tolerance{Relative: 0.22}.CheckAll(t, "AARD by link", got, printed)
-	if floats.MinIdx(got) != floats.MinIdx(printed) || floats.MaxIdx(got) != floats.MaxIdx(printed) {
-		t.Errorf("the best or the worst link of %.1f is not that of %v", got, printed)
+	for _, printed := range []struct {
+		link              string
+		five, ten, points float64
+	}{
+		{"identity", 2.606, 2.182, 0.35},
+		{"sqrt", 4.735, 5.447, 0.15},
+		{"hybrid", 4.575, 6.243, 0.45},
+		{"average", 5.108, 6.360, 0.45},
+		{"power5", 6.239, 8.147, 1},
+		{"log", 7.281, 10.163, 2.25},
+	} {
+		want := printed.five
+		if horizon == 10 {
+			want = printed.ten
+		}
+		testenv.Tolerance{Absolute: printed.points}.Check(t, fmt.Sprintf("AARD of %s at %d years", printed.link, horizon), aard[printed.link], want)
+	}
+	if !slices.IsSorted([]float64{aard["identity"], aard["sqrt"], aard["average"], aard["power5"], aard["log"]}) {
+		t.Errorf("the links do not rank as hers at %d years: %.1f", horizon, aard)
 	}
 }
 
