@@ -78,7 +78,8 @@ func TestPaperCarioli(t *testing.T) {
 		for _, sex := range []string{"male", "female"} {
 			for horizon, aard := range carioliErrors(t, all[series.Key{Country: country, Site: "lung", Sex: sex}]) {
 				name := fmt.Sprintf("%s, %s, %d years", country, sex, horizon)
-				t.Logf("%s: %.1f", name, aard)
+				t.Logf("%s: hybrid %.1f, identity %.1f, log %.1f, average %.1f, power5 %.1f, sqrt %.1f",
+					name, aard["hybrid"], aard["identity"], aard["log"], aard["average"], aard["power5"], aard["sqrt"])
 				// Her main finding is that a blend of links is never the worst choice.
 				worst := max(aard["identity"], aard["sqrt"], aard["power5"], aard["log"])
 				if !(aard["hybrid"] < worst && aard["average"] < worst) {
@@ -131,7 +132,7 @@ func checkJapaneseWomen(t *testing.T, horizon int, aard map[string]float64) {
 		testenv.Tolerance{Absolute: printed.points}.Check(t, fmt.Sprintf("AARD of %s at %d years", printed.link, horizon), aard[printed.link], want)
 	}
 	if !slices.IsSorted([]float64{aard["identity"], aard["sqrt"], aard["average"], aard["power5"], aard["log"]}) {
-		t.Errorf("the links do not rank as hers at %d years: %.1f", horizon, aard)
+		t.Errorf("the links do not rank as hers at %d years: %v", horizon, aard)
 	}
 }
 

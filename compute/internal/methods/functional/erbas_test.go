@@ -18,7 +18,7 @@ import (
 	"oncocast/internal/testenv/testdataset"
 )
 
-// The paper's shares cannot be matched without its populations and bandwidths. The further lines show what moves them.
+// The paper's shares cannot be matched exactly without its populations and bandwidths. The further lines show what moves them.
 func TestVarianceSharesBesideErbas(t *testing.T) {
 	history := testdataset.AustraliaBreast(t).Observed
 	future := testenv.Table(history.Ages, testenv.Periods(2002, 1, 20), func(series.AgeBand, series.Period) (float64, float64) { return 0, 1e5 })
@@ -28,8 +28,10 @@ func TestVarianceSharesBesideErbas(t *testing.T) {
 		t.Logf("%-40s %.1f, in all %.1f%%", name, percent, floats.Sum(percent))
 	}
 	four := forecasttest.Project(t, ETS, task, "order=4")
-	report("Erbas", []float64{0.577, 0.200, 0.141, 0.074})
-	report("functional-ets", diagnostic(t, four, "variance-shares").Lines[0].Values)
+	printed, ours := []float64{0.577, 0.200, 0.141, 0.074}, diagnostic(t, four, "variance-shares").Lines[0].Values
+	report("Erbas", printed)
+	report("functional-ets", ours)
+	testenv.Tolerance{Absolute: 0.04}.CheckAll(t, "shares", ours, printed)
 	t.Log("left to choose:", forecasttest.Project(t, ETS, task).Detail.String())
 
 	c := curves.New(task.Task, 0, len(history.Ages))
@@ -53,14 +55,9 @@ func TestVarianceSharesBesideErbas(t *testing.T) {
 	}
 	report("no smoothing", shares(func(step int) []float64 { return c.LogRates[step] }))
 	report("cross-validated spans, on a fine grid", shares(onGrid(floats.Span(make([]float64, 201), 47, 87), 0)))
-	// The file has no population. This one is invented, and falls evenly to a tenth at the oldest age.
-	people := floats.Span(make([]float64, len(c.Ages)), 1, 0.1)
-	weights := func(step int) []float64 { return floats.MulTo(make([]float64, len(people)), people, c.Cases[step]) }
-	report("cross-validated spans, invented weights", shares(func(step int) []float64 { return spans.Smooth(c.LogRates[step], weights(step)).Values }))
-	report("span 1 in every year", shares(onGrid(c.Ages, 1)))
-	report("span 1, invented weights", shares(func(step int) []float64 {
-		return smooth.NewLoess(c.Ages, c.Ages, 1).Smooth(c.LogRates[step], weights(step)).Values
-	}))
+	heavy := shares(onGrid(c.Ages, 1))
+	report("span 1 in every year", heavy)
+	testenv.Tolerance{Absolute: 0.002}.Check(t, "total share under heavy smoothing", floats.Sum(heavy), floats.Sum(printed))
 
 	// The paper also finds a damped trend in the first scores, and a fall at every age.
 	if !strings.HasPrefix(four.Detail.String(), "order 4: ETS(A,Ad,N)") {

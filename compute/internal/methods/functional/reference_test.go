@@ -125,22 +125,22 @@ func TestTheShippedWalksLimitsAreNearRs(t *testing.T) {
 	}
 }
 
-func checkMeanDifference(t *testing.T, name string, got fit, want series.Grid) {
+func checkMeanDifference(t *testing.T, name string, got fit, want series.Grid, most float64) {
 	t.Helper()
 	values := atPeerHorizons(got.predict(10, varianceOfMean(got.Smoothed), false).logRates)
 	mean := floats.Distance(values, slices.Concat(want...), 1) / float64(len(values))
 	t.Logf("%s differs by %.4f", name, mean)
-	testenv.Tolerance{Absolute: 0.032}.Check(t, name, mean, 0)
+	testenv.Tolerance{Absolute: most}.Check(t, name, mean, 0)
 }
 
 func TestARIMAForecastsMatchR(t *testing.T) {
 	file := functionaltest.Read[peerFile](t).Decomposition
 	for name, c := range file.Unsmoothed {
 		got := mustFit(t, functionaltest.Curves(t, name).LogRates, onPeerGrid(t), timeseries.AutoARIMA)
-		checkMeanDifference(t, name, got, c.Fits["classical"].Forecast["arima"].LogRate)
+		checkMeanDifference(t, name, got, c.Fits["classical"].Forecast["arima"].LogRate, 0.0003)
 	}
 	for name, c := range file.Smoothed {
-		checkMeanDifference(t, "smoothed "+name, mustFit(t, c.Smoothed, components.Classical, timeseries.AutoARIMA), c.Fits["classical"].Forecast["arima"].LogRate)
+		checkMeanDifference(t, "smoothed "+name, mustFit(t, c.Smoothed, components.Classical, timeseries.AutoARIMA), c.Fits["classical"].Forecast["arima"].LogRate, 0.02)
 	}
 }
 
@@ -148,7 +148,7 @@ func TestARIMAForecastsMatchR(t *testing.T) {
 // are those that the method forecasts; on noisier ones the choice tells more.
 func TestExponentialSmoothingForecastsMatchR(t *testing.T) {
 	for name, c := range functionaltest.Read[peerFile](t).Decomposition.Smoothed {
-		checkMeanDifference(t, name, mustFit(t, c.Smoothed, components.Classical, timeseries.AutoETS), c.Fits["classical"].Forecast["ets_damped"].LogRate)
+		checkMeanDifference(t, name, mustFit(t, c.Smoothed, components.Classical, timeseries.AutoETS), c.Fits["classical"].Forecast["ets_damped"].LogRate, 0.032)
 	}
 }
 
@@ -188,6 +188,6 @@ func TestForecastErrorMatchesR(t *testing.T) {
 			}
 		}
 		check("exponential smoothing", timeseries.AutoETS, want.ETS, 0.115)
-		check("random walk", timeseries.RandomWalk, want.RWDrift, 1e-3)
+		check("random walk", timeseries.RandomWalk, want.RWDrift, 1e-7)
 	}
 }

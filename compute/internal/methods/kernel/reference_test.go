@@ -33,7 +33,7 @@ type referenceChoice struct {
 
 var (
 	stored     = testenv.Tolerance{Relative: 1e-7}
-	recomputed = testenv.Tolerance{Relative: 1e-4}
+	recomputed = testenv.Tolerance{Relative: 1e-6}
 )
 
 const referenceSteps = 3

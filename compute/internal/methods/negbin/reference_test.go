@@ -64,7 +64,7 @@ func readReference(t *testing.T) referenceFile {
 }
 
 func TestGLMsMatchMASS(t *testing.T) {
-	tol := testenv.Tolerance{Relative: 1e-4}
+	tol := testenv.Tolerance{Relative: 1e-5}
 	for name, c := range readReference(t).NB.Cases {
 		task := forecasttest.Task(testenv.ReferenceTable(t, name), 2005)
 		for method, want := range map[*forecast.Method]referenceFit{&Intercept: c.Intercept, &AgePeriod: c.AgeByPeriod} {
@@ -121,7 +121,7 @@ func TestMatchesROnTheShippedTestisSeries(t *testing.T) {
 			counts, errors := testenv.Tolerance{Relative: 1e-4}, testenv.Tolerance{Relative: 1e-4}
 			if strings.Contains(got.Detail.String(), "effective") {
 				// The search finds smoothing parameters to about 2%, and mgcv's errors rest on the expected information.
-				counts.Relative, errors.Relative = 0.005, 0.02
+				counts.Relative, errors.Relative = 0.0025, 0.0125
 			}
 			for p, period := range task.Future.Periods {
 				counts.CheckAll(t, "forecast", got.Expected[p], want.Counts[p])

@@ -115,10 +115,10 @@ func TestFittedETSMatchesR(t *testing.T) {
 				t.Errorf("%s: log-likelihood %v, want at least %v", want.Model, got, want.Loglik)
 			}
 		}
-		peer.Damped.Forecast.check(t, smoother.fit(dampedTrend).process(s), 0.5)
+		peer.Damped.Forecast.check(t, smoother.fit(dampedTrend).process(s), 0.35)
 		chosen := smoother.choose()
 		if chosen.kind.String() == peer.AutoETS.Model {
-			peer.AutoETS.Forecast.check(t, must(AutoETS(peer.Values)), 0.5)
+			peer.AutoETS.Forecast.check(t, must(AutoETS(peer.Values)), 0.35)
 			return
 		}
 		t.Logf("chose %v with AICc %.2f; R has %s with %.2f", chosen.kind, chosen.aicc(s.known), peer.AutoETS.Model, peer.AutoETS.AICc)
@@ -143,7 +143,7 @@ func TestKPSSMatchesR(t *testing.T) {
 
 func (a peerARIMA) check(t *testing.T, fit armaFit, model Model) {
 	t.Helper()
-	tol := testenv.Tolerance{Absolute: 0.01}
+	tol := testenv.Tolerance{Absolute: 0.002}
 	tol.Check(t, model.Name().String()+" log-likelihood", fit.logLikelihood, a.Loglik)
 	got := map[string]float64{"drift": fit.mean, "intercept": fit.mean}
 	for i := range maxOrder {
@@ -152,7 +152,7 @@ func (a peerARIMA) check(t *testing.T, fit armaFit, model Model) {
 	for name, want := range a.Coefficients {
 		tol.Check(t, model.Name().String()+" "+name, got[name], want)
 	}
-	a.Forecast.check(t, model, 0.02)
+	a.Forecast.check(t, model, 0.003)
 }
 
 func TestFixedARIMAMatchesR(t *testing.T) {

@@ -68,7 +68,7 @@ func TestRobustMatchesR(t *testing.T) {
 		if !slices.Equal(years, want.Fits["M"].OutlierYears) {
 			t.Errorf("%s has the outliers %v, want %v", name, years, want.Fits["M"].OutlierYears)
 		}
-		within := testenv.Tolerance{Absolute: 1e-3}
+		within := testenv.Tolerance{Absolute: 1e-8}
 		within.CheckAll(t, name+" shares", robust.Shares, want.Fits["M"].Shares)
 		for method, basis := range map[string]series.Grid{"M": robust.Basis, "rapca": pursue(centred(fine, l1Median(fine)), 4)} {
 			for k, peers := range want.Fits[method].Basis {

@@ -30,6 +30,7 @@ func TestSmoothersMatchDemography(t *testing.T) {
 	stretch := func(ages ...float64) []float64 {
 		return mapped(ages, func(age float64) float64 { return math.Pow(age, 0.4) })
 	}
+	most := map[string]float64{"spline": 5e-5, "monotone_spline": 0.0015}
 	for name, want := range file.Smoothing.Cases {
 		c := functionaltest.Curves(t, name)
 		spline := newSpline(t, stretch(c.Ages...))
@@ -46,7 +47,7 @@ func TestSmoothersMatchDemography(t *testing.T) {
 					meanSquare += shares[a] * math.Pow(value-want.Methods[method].LogRate[i][slices.Index(want.GridAges, c.Ages[a])], 2)
 				}
 				t.Logf("%s %s differs by %.2g", label, method, math.Sqrt(meanSquare))
-				testenv.Tolerance{Absolute: 0.003}.Check(t, label+" "+method, math.Sqrt(meanSquare), 0)
+				testenv.Tolerance{Absolute: most[method]}.Check(t, label+" "+method, math.Sqrt(meanSquare), 0)
 			}
 		}
 	}
