@@ -17,6 +17,7 @@
 #
 # If tasks fail or time out, submit just those again, as in --array=3,7. They fit the same shares as before,
 # because an array is remembered in .oncocast-shards until all its tasks have succeeded. Delete that folder to start afresh.
+# The second job then never starts: cancel it with scancel, and submit it again to wait for the new tasks.
 set -euo pipefail
 
 : "${SLURM_ARRAY_TASK_ID:?submit this script with sbatch}"
