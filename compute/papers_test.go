@@ -241,7 +241,8 @@ func coverageByAge(t *testing.T, method Method, table series.Table, origin int) 
 	}
 	covered := 0.0
 	for a, observed := range table.Cases[len(table.Cases)-1] {
-		if slices.Sort(counts[a]); counts[a][draws/40-1] <= observed && observed <= counts[a][draws-draws/40] {
+		slices.Sort(counts[a])
+		if counts[a][draws/40-1] <= observed && observed <= counts[a][draws-draws/40] {
 			covered++
 		}
 	}

@@ -65,7 +65,8 @@ func configuredDataset(configPath, name string, problems *problem.List) *dataset
 	}
 	var names []string
 	for _, d := range c.Datasets {
-		if names = append(names, d.Name); d.Name == name {
+		names = append(names, d.Name)
+		if d.Name == name {
 			d.Input.Selects, d.Input.AnyMeasure = nil, true
 			return build.ReadDataset(c, d, problems)
 		}

@@ -35,7 +35,8 @@ func startProgress(toFit, cached int) (fitted func()) {
 	return func() {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if done++; time.Since(lastLine) >= time.Minute {
+		done++
+		if time.Since(lastLine) >= time.Minute {
 			fmt.Fprintf(os.Stderr, "Fitted %d of %d series.\n", done, toFit)
 			lastLine = time.Now()
 		}

@@ -125,7 +125,8 @@ func TestShortcodesForScenariosAreChecked(t *testing.T) {
 	}
 	for i, fault := range faults {
 		_, message, _ := strings.Cut(messages.String(), fmt.Sprintf("index.md:%d:", i+1))
-		if message, _, _ = strings.Cut(message, "\n"); !strings.Contains(message, fault[1]) {
+		message, _, _ = strings.Cut(message, "\n")
+		if !strings.Contains(message, fault[1]) {
 			t.Errorf("%s gives %q, want %q", fault[0], message, fault[1])
 		}
 	}

@@ -75,6 +75,15 @@ func Load(path string, problems *problem.List) *Config {
 	return c
 }
 
+// path resolves one that site.yaml names.
+func (c *Config) path(name string) string {
+	path := filepath.FromSlash(name)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(c.Dir, path)
+}
+
 func (c *Config) readAnalyses(list yamlnode.Node, defaults Settings) {
 	if len(list.Items()) == 0 {
 		list.Errorf("at least one is needed")

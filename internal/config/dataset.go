@@ -72,10 +72,8 @@ func choiceInto[T ~string](target *T, choices ...T) func(yamlnode.Node) {
 		for _, choice := range choices {
 			names = append(names, string(choice))
 		}
-		if text, ok := n.Text(); ok && slices.Contains(names, text) {
+		if text := oneOf(n, "value", names...); text != "" {
 			*target = T(text)
-		} else if ok {
-			n.Errorf("%s", problem.Unknown("value", text, names))
 		}
 	}
 }

@@ -29,14 +29,16 @@ func (l locator) read(mapping yamlnode.Node, others []yamlnode.Field) (files []s
 	mapping.Fields(append([]yamlnode.Field{
 		{Name: "file", Required: !byAddress, Read: func(n yamlnode.Node) { files = l.find(n) }},
 		yamlnode.Optional("url", func(n yamlnode.Node) {
-			if remote.At = n.At(); byPath {
+			remote.At = n.At()
+			if byPath {
 				n.Errorf("give either file or url; to use both, put {url: ..., sha256: ...} in the list under file")
 			} else {
 				remote.URL = readAddress(n)
 			}
 		}),
 		{Name: "sha256", Required: byAddress && !byPath, Read: func(n yamlnode.Node) {
-			if remote.SHA256 = readChecksum(n); !byAddress {
+			remote.SHA256 = readChecksum(n)
+			if !byAddress {
 				n.Errorf("it belongs with a url, and there is none")
 			}
 		}},
@@ -54,12 +56,12 @@ func readAddress(n yamlnode.Node) *url.URL {
 		return nil
 	}
 	text, ok := n.Text()
-	address, err := url.Parse(text)
-	if ok && (err != nil || address.Scheme != "https" && address.Scheme != "http" || address.Hostname() == "") {
-		n.Mismatch("an address that starts with https:// or http://")
+	if !ok {
 		return nil
 	}
-	if !ok {
+	address, err := url.Parse(text)
+	if err != nil || address.Scheme != "https" && address.Scheme != "http" || address.Hostname() == "" {
+		n.Mismatch("an address that starts with https:// or http://")
 		return nil
 	}
 	return address
@@ -87,7 +89,8 @@ func (l locator) find(list yamlnode.Node) []string {
 		if item.IsMapping() && has(item, "url") {
 			matches = l.read(item, nil)
 		} else if pattern, ok := item.Text(); ok {
-			if matches = l.match(pattern); len(matches) == 0 {
+			matches = l.match(pattern)
+			if len(matches) == 0 {
 				item.Errorf("%s", noSuchFile(l.dir, pattern))
 			}
 		}

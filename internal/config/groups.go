@@ -37,7 +37,8 @@ func (g *Groups) read(n yamlnode.Node) {
 func (l *groupList) read(mapping yamlnode.Node) {
 	for _, entry := range mapping.Entries() {
 		var g group
-		if g.name, _ = nameOf(entry.Key); g.text == "all" || g.text == "" {
+		g.name, _ = nameOf(entry.Key)
+		if g.text == "all" || g.text == "" {
 			entry.Key.Errorf("a group cannot be named %q", g.text)
 		}
 		if len(entry.Value.Items()) == 0 || !entry.Value.IsList() {

@@ -1,8 +1,6 @@
 package config
 
 import (
-	"path/filepath"
-
 	"oncocast/internal/problem"
 	"oncocast/internal/yamlnode"
 )
@@ -47,10 +45,7 @@ func (c *Config) readBoundaries(n yamlnode.Node, name string) {
 		n.Mismatch("the path of a GeoJSON file")
 		return
 	}
-	c.Maps.Boundaries = filepath.FromSlash(name)
-	if !filepath.IsAbs(c.Maps.Boundaries) {
-		c.Maps.Boundaries = filepath.Join(c.Dir, c.Maps.Boundaries)
-	}
+	c.Maps.Boundaries = c.path(name)
 }
 
 // ofBoundaries is a key that would do nothing without the author's own boundaries.

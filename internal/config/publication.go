@@ -1,8 +1,6 @@
 package config
 
 import (
-	"path/filepath"
-
 	"oncocast/internal/problem"
 	"oncocast/internal/yamlnode"
 )
@@ -20,15 +18,6 @@ func (c *Config) publicationFields() []yamlnode.Field {
 	const highestThreshold = 1000
 	return []yamlnode.Field{
 		yamlnode.Optional("suppress_below", func(n yamlnode.Node) { c.Publication.SuppressBelow, _ = n.Whole(0, highestThreshold) }),
-		yamlnode.Optional("previous", func(n yamlnode.Node) {
-			path, ok := n.Text()
-			if !ok {
-				return
-			}
-			if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
-				path = filepath.Join(c.Dir, path)
-			}
-			c.Publication.Previous, c.Publication.PreviousAt = path, n.At()
-		}),
+		checkedText("previous", func(n yamlnode.Node, name string) { c.Publication.Previous, c.Publication.PreviousAt = c.path(name), n.At() }),
 	}
 }

@@ -85,10 +85,7 @@ func (r *Report) readLanguage(n yamlnode.Node, text string) {
 }
 
 func (c *Config) readLogo(n yamlnode.Node, name string) {
-	file := filepath.FromSlash(name)
-	if !filepath.IsAbs(file) {
-		file = filepath.Join(c.Dir, file)
-	}
+	file := c.path(name)
 	if !slices.Contains(logoTypes, strings.ToLower(filepath.Ext(file))) {
 		n.Mismatch("an image file ending in one of " + strings.Join(logoTypes, ", "))
 		return

@@ -34,7 +34,8 @@ func rearrange(files Files, settings datasets.Source) [][]Files {
 		case population == 0 && mean > 0:
 			meanCounts[path] = mean
 		}
-		if sorted.Counts = append(sorted.Counts, path); mean > 0 && (least == 0 || mean < least) {
+		sorted.Counts = append(sorted.Counts, path)
+		if mean > 0 && (least == 0 || mean < least) {
 			least = mean
 		}
 	}
@@ -62,7 +63,8 @@ func rearrange(files Files, settings datasets.Source) [][]Files {
 			apart = append(apart, Files{Counts: []string{path}, Populations: sorted.Populations})
 			paired = append(paired, Files{Counts: []string{path}, Populations: namedAlike(path, sorted.Populations)})
 		}
-		if arrangements = append(arrangements, apart); len(sorted.Populations) > 1 {
+		arrangements = append(arrangements, apart)
+		if len(sorted.Populations) > 1 {
 			arrangements = append(arrangements, paired)
 		}
 	}

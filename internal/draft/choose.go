@@ -105,7 +105,8 @@ func prepare(data *datasets.Dataset, key series.Key, ages series.AgeBand, proble
 		return candidate{}, false
 	}
 	settings := compute.DefaultSettings()
-	if settings.Ages = countedAges(s.Observed, ages); settings.Ages != ages {
+	settings.Ages = countedAges(s.Observed, ages)
+	if settings.Ages != ages {
 		return prepare(data, key, settings.Ages, problems)
 	}
 	if _, err := compute.Prepare(s, settings); err != nil {

@@ -134,7 +134,8 @@ func relative(path, dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if dir, err = filepath.Abs(dir); err != nil {
+	dir, err = filepath.Abs(dir)
+	if err != nil {
 		return "", err
 	}
 	if way, err := filepath.Rel(dir, full); err == nil && (filepath.IsLocal(way) || !filepath.IsAbs(path)) {
@@ -175,7 +176,8 @@ func (w *writer) names(label string, names []string) {
 			w.linef("%s", line)
 			line = "  #  "
 		}
-		if line += " " + item; i == most {
+		line += " " + item
+		if i == most {
 			break
 		}
 	}

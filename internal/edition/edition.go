@@ -116,7 +116,8 @@ func (p *Previous) Check(page int, now *compute.Result, problems *problem.List) 
 func (t *table) asNamed(s Series) Series {
 	s.Dataset = cmp.Or(t.formerName[s.Dataset], s.Dataset)
 	for c, part := range []*string{datasetColumn: &s.Dataset, countryColumn: &s.Country, siteColumn: &s.Site, sexColumn: &s.Sex} {
-		if *part = plainName(*part); t.columns[c] < 0 {
+		*part = plainName(*part)
+		if t.columns[c] < 0 {
 			*part = ""
 		}
 	}

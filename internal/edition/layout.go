@@ -103,7 +103,8 @@ func detectDialect(sample string) dialect {
 				if isFiller(cells) {
 					continue
 				}
-				if places, err = findColumns(cells); err != nil {
+				places, err = findColumns(cells)
+				if err != nil {
 					break
 				}
 			}
@@ -143,7 +144,8 @@ func (d dialect) number(cell string) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(text, 64)
 	if err != nil {
-		if text = spaceMarks.Replace(text); thousands.MatchString(text) {
+		text = spaceMarks.Replace(text)
+		if thousands.MatchString(text) {
 			value, err = strconv.ParseFloat(strings.ReplaceAll(text, ",", ""), 64)
 		}
 	}

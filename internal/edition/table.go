@@ -78,7 +78,8 @@ func (t *table) read(text io.Reader, problems *problem.List) error {
 		switch {
 		case isFiller(cells):
 		case !headed:
-			if t.columns, err = findColumns(cells); err != nil {
+			t.columns, err = findColumns(cells)
+			if err != nil {
 				faults = mostErrors
 			}
 			headed = true
@@ -140,7 +141,8 @@ func (t *table) parseRow(cell func(column) string) (row, error) {
 	r := row{from: int16(period.From), to: int16(period.To), quantity: uint8(quantity)}
 	for i, target := range []*float64{&r.figures.Value, &r.figures.Lower80, &r.figures.Upper80, &r.figures.Lower95, &r.figures.Upper95} {
 		c := valueColumn + column(i)
-		if *target, err = t.dialect.number(cell(c)); err != nil {
+		*target, err = t.dialect.number(cell(c))
+		if err != nil {
 			return r, fmt.Errorf("%s: %w", columnNames[c], err)
 		}
 	}

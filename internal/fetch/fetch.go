@@ -66,8 +66,8 @@ func NewClient(progress io.Writer) Client {
 	}
 }
 
-// lasting marks a permanent failure, which is not retried.
-type lasting struct{ error }
+// permanentError marks a failure that is not retried.
+type permanentError struct{ error }
 
 // Fetch makes sure that the file is at its Path. It asks the server only if no copy there has the checksum.
 func (c Client) Fetch(ctx context.Context, f File, dir string) error {
@@ -82,7 +82,7 @@ func (c Client) Fetch(ctx context.Context, f File, dir string) error {
 		if err == nil {
 			return nil
 		}
-		if _, final := errors.AsType[lasting](err); final || attempt == len(c.Pauses) || ctx.Err() != nil {
+		if _, final := errors.AsType[permanentError](err); final || attempt == len(c.Pauses) || ctx.Err() != nil {
 			return fmt.Errorf("cannot download %s: %w. You may save the file yourself as %s", f.address(), err, target)
 		}
 		pause := max(c.Pauses[attempt], askedPause(err))
@@ -125,7 +125,7 @@ func (c Client) attempt(ctx context.Context, f File, target string) error {
 func (c Client) transfer(ctx context.Context, f File, target string, alive func()) error {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, f.URL.String(), nil)
 	if err != nil {
-		return lasting{err}
+		return permanentError{err}
 	}
 	// Otherwise a .gz file might be unpacked on the way, and lose its checksum.
 	request.Header.Set("Accept-Encoding", "identity")

@@ -8,14 +8,14 @@ import (
 	"time"
 )
 
-// busy marks a failure after which the server asked for a pause.
-type busy struct {
+// busyError marks a failure after which the server asked for a pause.
+type busyError struct {
 	error
 	pause time.Duration
 }
 
 func askedPause(err error) time.Duration {
-	asked, _ := errors.AsType[busy](err)
+	asked, _ := errors.AsType[busyError](err)
 	return asked.pause
 }
 
@@ -24,13 +24,13 @@ func (c Client) refusal(response *http.Response) error {
 	status := response.StatusCode
 	err := fmt.Errorf("the server answered %d %s", status, http.StatusText(status))
 	if status < http.StatusInternalServerError && status != http.StatusTooManyRequests && status != http.StatusRequestTimeout {
-		return lasting{err}
+		return permanentError{err}
 	}
 	pause := retryAfter(response.Header)
 	if pause > c.LongestPause {
-		return lasting{fmt.Errorf("%w, and asks not to be tried again for %v", err, pause)}
+		return permanentError{fmt.Errorf("%w, and asks not to be tried again for %v", err, pause)}
 	}
-	return busy{err, pause}
+	return busyError{err, pause}
 }
 
 // retryAfter reads seconds or a date (RFC 9110, section 10.2.3). It is zero for anything else.

@@ -29,22 +29,23 @@ func removeAbandoned(dir string) {
 
 // save gives the file its name only when it is whole and checked.
 func (c Client) save(response *http.Response, f File, target string, alive func()) error {
-	tooLarge := lasting{fmt.Errorf("it is larger than %s", size(c.MostBytes))}
+	tooLarge := permanentError{fmt.Errorf("it is larger than %s", size(c.MostBytes))}
 	if response.ContentLength > c.MostBytes {
 		return tooLarge
 	}
 	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
-		return lasting{err}
+		return permanentError{err}
 	}
 	removeAbandoned(filepath.Dir(target))
 	partial, err := os.CreateTemp(filepath.Dir(target), partialPrefix)
 	if err != nil {
-		return lasting{err}
+		return permanentError{err}
 	}
 	defer litter.Track(func() { _ = os.Remove(partial.Name()) })()
 	hash, progress := sha256.New(), &meter{client: c, total: response.ContentLength, alive: alive, reported: time.Now()}
 	n, err := io.Copy(io.MultiWriter(partial, hash, progress), io.LimitReader(response.Body, c.MostBytes+1))
-	if err = errors.Join(err, partial.Chmod(0o644), partial.Close()); errors.Is(err, io.ErrUnexpectedEOF) {
+	err = errors.Join(err, partial.Chmod(0o644), partial.Close())
+	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return fmt.Errorf("the connection broke after %s", size(n))
 	} else if err != nil {
 		return err
@@ -53,10 +54,10 @@ func (c Client) save(response *http.Response, f File, target string, alive func(
 		return tooLarge
 	}
 	if got := hex.EncodeToString(hash.Sum(nil)); got != f.SHA256 {
-		return lasting{fmt.Errorf("its sha256 is %s, not %s; if the publisher has replaced the file and you trust the new one, change sha256", got, f.SHA256)}
+		return permanentError{fmt.Errorf("its sha256 is %s, not %s; if the publisher has replaced the file and you trust the new one, change sha256", got, f.SHA256)}
 	}
 	if err := os.Rename(partial.Name(), target); err != nil {
-		return lasting{err}
+		return permanentError{err}
 	}
 	c.sayf("  %s saved as %s\n", size(n), target)
 	return nil

@@ -23,7 +23,8 @@ func (t *Tally) Add(lead int, observed float64, l Limits, ageError float64) {
 	t.ageError += ageError / divisor
 	interval := func(lower, upper, alpha float64, score, inside *float64) {
 		outside := max(0, lower-observed, observed-upper)
-		if *score += (upper - lower + 2/alpha*outside) / divisor; outside == 0 {
+		*score += (upper - lower + 2/alpha*outside) / divisor
+		if outside == 0 {
 			*inside++
 		}
 	}

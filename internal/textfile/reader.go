@@ -138,7 +138,8 @@ func (r *reader) fill() error {
 	if !isASCII(chunk) {
 		chunk = r.decode(chunk)
 	}
-	if r.lines += bytes.Count(chunk, []byte("\n")); r.lines > MaxLines {
+	r.lines += bytes.Count(chunk, []byte("\n"))
+	if r.lines > MaxLines {
 		return ErrTooManyLines
 	}
 	r.ready = chunk
@@ -153,7 +154,8 @@ func unifyLineEnds(chunk []byte) []byte {
 	unified := chunk[:0]
 	for {
 		line, rest, found := bytes.Cut(chunk, []byte("\r"))
-		if unified = append(unified, line...); !found {
+		unified = append(unified, line...)
+		if !found {
 			return unified
 		}
 		if !bytes.HasPrefix(rest, []byte("\n")) && !bytes.HasPrefix(rest, []byte("\r\n")) {
@@ -176,7 +178,8 @@ func (r *reader) decode(chunk []byte) []byte {
 	var decoded []byte
 	number := r.lines
 	for line := range bytes.Lines(bytes.ReplaceAll(chunk, byteOrderMark, nil)) {
-		if number++; utf8.Valid(line) {
+		number++
+		if utf8.Valid(line) {
 			decoded = append(decoded, line...)
 			continue
 		}

@@ -19,7 +19,8 @@ func (n Node) withinLimits() bool {
 			value.Errorf("values are nested deeper than the limit of %d, or an alias (*name) contains itself", maxDepth)
 			return false
 		}
-		if values++; values > maxValues {
+		values++
+		if values > maxValues {
 			value.Errorf("with its aliases (*name) expanded, the file has more than the limit of %d values", maxValues)
 			return false
 		}

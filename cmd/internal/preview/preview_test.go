@@ -120,7 +120,8 @@ func (f fixture) get(path string) (status int, body string) {
 func (f fixture) await(text string) (page string) {
 	f.Helper()
 	for events := bufio.NewScanner(f.open("/.oncocast/events", "").Body); events.Scan(); {
-		if _, page = f.get("/"); strings.Contains(page, text) {
+		_, page = f.get("/")
+		if strings.Contains(page, text) {
 			return page
 		}
 	}

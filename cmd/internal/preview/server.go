@@ -111,7 +111,8 @@ func (s *server) sendFile(w http.ResponseWriter, r *http.Request) {
 			return
 		}
 		var err error
-		if page, err = io.ReadAll(file); err != nil {
+		page, err = io.ReadAll(file)
+		if err != nil {
 			http.Error(w, err.Error(), http.StatusInternalServerError)
 			return
 		}

@@ -91,7 +91,8 @@ func (d design) period(p int) []float64 {
 	row := make([]float64, d.columns())
 	own, n := row[d.ages+d.cohorts()-1:], float64(d.periods)
 	for k := range own {
-		if own[k] = -1/n - d.trend(k+1)*(float64(p)-(n-1)/2); p == k+1 {
+		own[k] = -1/n - d.trend(k+1)*(float64(p)-(n-1)/2)
+		if p == k+1 {
 			own[k]++
 		}
 	}
