@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"path/filepath"
+	"slices"
 
 	"oncocast/datasets"
 	"oncocast/internal/draft"
@@ -15,8 +16,8 @@ import (
 // recognises, and returns its path. It replaces nothing, and leaves nothing behind if it fails.
 // Files that cannot be read give an [*InputError].
 func Draft(folder string, files ...string) (config string, warnings []Problem, err error) {
-	if len(files) == 0 {
-		return "", nil, errors.New("a draft needs files of counts and populations")
+	if len(files) == 0 || slices.Contains(files, "") {
+		return "", nil, errors.New("a draft needs the paths of files of counts and populations")
 	}
 	folder = cmp.Or(folder, ".")
 	var problems problem.List

@@ -36,8 +36,11 @@ type Report struct {
 var ErrNotOpen = errors.New("the report is not open")
 
 // Open reads a site.yaml and the files that it names, and fits nothing. Bad input gives an [*InputError].
-// Close the report when you are done with it.
+// Close the report when you are done with it. Until then, relative paths need the working directory to stay the same.
 func Open(config string, options Options) (*Report, error) {
+	if config == "" {
+		return nil, &InputError{[]Problem{{Message: "the path of site.yaml is empty"}}}
+	}
 	if options.Jobs < 1 {
 		options.Jobs = runtime.GOMAXPROCS(0)
 	}

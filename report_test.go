@@ -140,3 +140,20 @@ func TestADraftThatCannotBeWrittenLeavesNothing(t *testing.T) {
 		t.Errorf("got %q and %v, and left %v", config, err, left)
 	}
 }
+
+func TestAWrongPathIsNamedBriefly(t *testing.T) {
+	t.Parallel()
+	dir := testenv.WriteFiles(t, map[string]string{
+		"table.csv": strings.Repeat("2000,0+,5,1000\n", 100),
+		"site.yaml": "previous: ''\ndatasets: {d: {file: table.csv}}\nanalyses: [dataset: d]",
+	})
+	for config, want := range map[string]string{
+		"":                              "the path of site.yaml is empty",
+		filepath.Join(dir, "table.csv"): `2000,0+,5,"…`,
+		filepath.Join(dir, "site.yaml"): "previous: expected the path",
+	} {
+		if _, err := Open(config, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v, want %s", config, err, want)
+		}
+	}
+}

@@ -18,6 +18,12 @@ func (c *Config) publicationFields() []yamlnode.Field {
 	const highestThreshold = 1000
 	return []yamlnode.Field{
 		yamlnode.Optional("suppress_below", func(n yamlnode.Node) { c.Publication.SuppressBelow, _ = n.Whole(0, highestThreshold) }),
-		checkedText("previous", func(n yamlnode.Node, name string) { c.Publication.Previous, c.Publication.PreviousAt = c.path(name), n.At() }),
+		checkedText("previous", func(n yamlnode.Node, name string) {
+			if name == "" {
+				n.Mismatch("the path of the last edition's projections.csv")
+				return
+			}
+			c.Publication.Previous, c.Publication.PreviousAt = c.path(name), n.At()
+		}),
 	}
 }

@@ -32,6 +32,8 @@ type candidate struct {
 	years series.Period
 	// recent is the count of the last ten periods, by which the most common cancers are found.
 	recent float64
+	// forecast says that the files have a population for all the years to be projected.
+	forecast bool
 }
 
 // choose tries the settings that repair common gaps, and keeps those that let more series build.
@@ -118,6 +120,7 @@ func prepare(data *datasets.Dataset, key series.Key, ages series.AgeBand, proble
 		return candidate{}, false
 	}
 	c := candidate{Key: key, ages: ages, years: s.Observed.YearRange()}
+	c.forecast = len(s.Future.Periods) > 0 && s.Future.Last().To >= c.years.To+settings.Horizon
 	for _, row := range s.Observed.Cases[max(0, len(s.Observed.Cases)-10):] {
 		for _, count := range row {
 			if !series.IsMissing(count) {

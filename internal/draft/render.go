@@ -76,7 +76,8 @@ func (w *writer) dataset(name string, set dataset, dir string) error {
 	if err := w.population(set.source, dir); err != nil {
 		return err
 	}
-	if len(set.source.PopulationFiles) == 0 {
+	lacksForecast := slices.ContainsFunc(set.chosen, func(c candidate) bool { return !c.forecast })
+	if lacksForecast && len(set.source.PopulationFiles) == 0 {
 		w.linef("    # population: forecast.csv  # a forecast of the population; without one, Oncocast extends the past")
 	}
 	if set.measure == series.Mortality {

@@ -3,9 +3,11 @@
 package yamlnode
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 
@@ -55,8 +57,12 @@ func (n Node) Is(word string) bool { return n.node.Kind == yaml.ScalarNode && n.
 
 // Mismatch reports that the value is not what was wanted.
 func (n Node) Mismatch(wanted string) {
+	// A file that is not YAML at all, such as a table, may be read as one long value.
+	const mostQuoted = 100
 	found := strconv.Quote(n.node.Value)
 	switch {
+	case utf8.RuneCountInString(n.node.Value) > mostQuoted:
+		found = fmt.Sprintf("%.*q…", mostQuoted, n.node.Value)
 	case n.IsEmpty():
 		found = "nothing"
 	case n.IsMapping():
