@@ -28,7 +28,7 @@ func anchors(page string) (all []string) {
 func TestTheManualsLinksLeadSomewhereAndReachEveryPage(t *testing.T) {
 	top, _ := filepath.Glob("docs/*.md")
 	nested, _ := filepath.Glob("docs/*/*.md")
-	pages, reached := slices.Concat([]string{"README.md"}, top, nested), map[string]bool{"README.md": true}
+	pages, reached := slices.Concat([]string{"README.md", "templates/README.md"}, top, nested), map[string]bool{"README.md": true}
 	for _, page := range pages {
 		for _, match := range link.FindAllStringSubmatch(code.ReplaceAllString(read(t, page), ""), -1) {
 			target := page
