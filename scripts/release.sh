@@ -57,7 +57,8 @@ for platform in "${platforms[@]}"; do
   folder=$scratch/$name
   echo "Building $name" >&2
   go build -trimpath -buildvcs=false -ldflags "-s -w -X main.version=$version" -o "$folder/" ./cmd/oncocast
-  cp -R README.md docs deploy site.schema.json "$folder"
+  cp -R README.md docs deploy templates site.schema.json "$folder"
+  rm "$folder"/templates/*.go
   find . -maxdepth 1 -iname 'licen[cs]e*' -exec cp {} "$folder" \;
   collect_licences "$folder/third-party-licences"
 

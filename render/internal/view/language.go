@@ -1,4 +1,4 @@
-// Package view turns results into the data that templates lay out. docs/theme.md describes that data.
+// Package view turns results into the data that templates lay out. templates/README.md describes that data.
 package view
 
 import (
