@@ -18,7 +18,7 @@ func checkCommand() *cobra.Command {
 	var input inputFlags
 	command := &cobra.Command{
 		Use:               "check",
-		Short:             "Validate the configuration, data and narratives without fitting",
+		Short:             "Check site.yaml, the data and your text, without fitting",
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: work(func([]string) error {

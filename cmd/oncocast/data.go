@@ -23,7 +23,7 @@ func dataCommand() *cobra.Command {
 	var measure, name, configPath string
 	command := &cobra.Command{
 		Use:   "data FILE...",
-		Short: "Print files as Oncocast reads them, as a tidy table",
+		Short: "Print files as Oncocast reads them, as one long table",
 		Args: func(command *cobra.Command, files []string) error {
 			switch {
 			case name == "" && command.Flags().Changed("config"):
