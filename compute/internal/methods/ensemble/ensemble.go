@@ -10,7 +10,7 @@ import (
 var Method = forecast.Method{
 	ID:      "ensemble",
 	Name:    "Ensemble",
-	Summary: "The Lexis surface, combined with those of related series, so that sexes, sites and regions add up to their totals.",
+	Summary: "A Bayesian age-period-cohort model with damped trends, fitted to each series and combined so that sexes, sites and regions add up to their totals.",
 	Source:  "Oncocast",
 	Needs:   lexis.Method.Needs,
 	Traits:  forecast.Traits{AddsUp: true, Calibrated: true},

@@ -16,7 +16,7 @@ import (
 var Method = forecast.Method{
 	ID:      "lexis",
 	Name:    "Lexis surface",
-	Summary: "Rates follow smooth trends by year, age and generation, which fade with time. A sudden shift is taken as a new level, not a trend.",
+	Summary: "A Bayesian age-period-cohort model whose trends are damped with time. A sudden shift is taken as a new level, not a trend.",
 	Source:  "Oncocast",
 	Needs:   forecast.Needs{Years: 1, Periods: 1, RatesSuffice: true},
 	Traits:  forecast.Traits{Calibrated: true},
