@@ -154,7 +154,7 @@ annual:
   standard_note: Rates are per 100,000, and standardised to the {name} population.
   rounded: Figures are rounded, so the rows need not sum to the total. The last digits of a projection are not certain.
   apart: Not every total here is the sum of its rows. It may have been counted or projected on its own, or cover other years or ages.
-  rest_note: The row above the total has all that it holds beyond the rows with a figure.
+  rest_note: The row above the total is the total less the rows that have a figure.
   others_note: Rows below the total overlap those above, or are no part of it.
   no_total_note: There is no total, as the report does not say that these rows make one up. They may overlap.
   extended: No population forecast was supplied, so the numbers rest on a population extended from its recent changes.
@@ -188,7 +188,7 @@ annual:
     label: "{site} ({share})"
     rest: All other sites
     note: Shares are of “{total}”.
-    unranked: "Not ranked, for want of a figure for these years and ages: {sites}."
+    unranked: "Not ranked, as they have no figure for these years and ages: {sites}."
   sites:
     title: Numbers and rates by site
     sheet: By site
@@ -196,7 +196,7 @@ annual:
   drivers:
     title: Risk, ageing and growth
     sheet: Risk, ageing and growth
-    caption: Projected change in {events} a year by its cause, {then} to {when}
+    caption: Projected change in {events} a year by component, {then} to {when}
     causes: Change due to
     unit: Percent of the observed number
   sites_by_age:
@@ -299,7 +299,7 @@ section:
   summary: In brief
   projection: The projection in figures
   parts: What it is made of
-  ages: Age and generation
+  ages: Age and birth cohort
   trend: How the rate has changed
   change: What drives the change
   accuracy: How far to trust it
@@ -327,7 +327,7 @@ summary:
   record: When tested on past years, up to {years} years ahead, this method was off by {error} on average.
   ungraded:
     too_far: There is no grade of reliability, as {when} is {years} years ahead, and grades have not been checked that far.
-    short_test: There is no grade of reliability, as {when} is {years} years ahead, and the tests on this series were too short to speak for that.
+    short_test: There is no grade of reliability, as {when} is {years} years ahead, and the tests on this series were too short to judge that far.
     no_cases: There were no {events} in {then}, so there is no trend to project, and no grade of reliability.
     few_cases: There is no grade of reliability, as so few {events} are projected that an error in percent has no meaning.
   not_tested: The projection could not be tested on enough past years, so its reliability is not known.
@@ -357,10 +357,10 @@ projection:
 answers:
   targets: Main figures
   figure: Figure
-  cumulative: All {events} from {year} on
+  cumulative: Cumulative {events} from {year}
   risk: Risk to age 74
   risk_from: Risk from age {age} to 74
-  risk_note: The risk is that of a person who lives through these ages at the year's rates, and dies of nothing else.
+  risk_note: The risk is the cumulative risk of a person who lives through these ages at the year's rates, and dies of nothing else.
   age_groups: Projected {events} by age group
   other_ages: Other ages
   change_from: Change is from {then}.
@@ -399,13 +399,13 @@ trend:
   falling: From {from} to {to}, the age-standardised rate fell by {change} a year.
   unclear: From {from} to {to}, the age-standardised rate showed no clear rise or fall.
   none: "There is no joinpoint analysis of this series: {reason}."
-  chart: Stretches of steady change (joinpoint analysis)
+  chart: Joinpoint analysis
   segment: "{years}: {change} a year"
   table: Yearly change in the age-standardised rate
-  change: Change a year
+  change: Annual percent change
   apc: Segment (APC)
   aapc: Average of the segments (AAPC)
-  eapc: One straight line (EAPC)
+  eapc: Log-linear trend (EAPC)
   note: Where an interval includes zero, the data show no clear rise or fall. With few cases, a real turn can go unseen.
   fit: "The fit: {detail}."
 change:
@@ -422,7 +422,7 @@ change:
   note: Size is changed first, then age structure, then risk. The parts are rounded and may not add up, and that of risk is the least certain.
 accuracy:
   intro: Each method was fitted again to the data up to {origins}, and its projections were compared with what followed. These tests use the population that was later observed, so they leave out error in forecasting it.
-  few_cases: With next to no {events}, errors in percent say little about a method.
+  few_cases: With very few {events}, errors in percent say little about a method.
   unscored: "The past errors and the grade leave out the tested years whose figures are withheld (years: {count}). Errors are largest when counts are small, so the true ones may be far larger."
   unscored_rates: "The past errors of the standardised rate leave out the tested years in which it is withheld (years: {count}), and may be too low."
   not_tested: The methods were not tested on this series, so their accuracy here is not known.
@@ -464,7 +464,7 @@ notes:
   projects_counts: "{method} continues the counts themselves, so the future population does not change them."
   headline_only: The charts and downloads have the headline method alone. The other methods were run too, and are in the table of accuracy.
   rates_only: The data are rates without a population, so there are no counts, crude rates or confidence intervals.
-  excluded: "Drawn, but neither fitted nor scored: {years}."
+  excluded: "Shown, but excluded from the fits and the scores: {years}."
   revision: From {year}, causes were coded by {name}.
   interventions: The level of the rates may have shifted in {years}, which is marked as an intervention.
   idle_interventions: The intervention in {years} comes after the years that are fitted, and has no effect on the projection.
@@ -600,11 +600,11 @@ methods:
 method:
   ensemble:
     name: Ensemble
-    summary: The Lexis surface, combined with those of related series, so that sexes, sites and regions add up to their totals.
+    summary: A Bayesian age-period-cohort model with damped trends, fitted to each series and combined so that sexes, sites and regions add up to their totals.
     source: Oncocast
   lexis:
     name: Lexis surface
-    summary: Rates follow smooth trends by year, age and generation, which fade with time. A sudden shift is taken as a new level, not a trend.
+    summary: A Bayesian age-period-cohort model whose trends are damped with time. A sudden shift is taken as a new level, not a trend.
     source: Oncocast
   present-rates:
     name: Present rates
@@ -849,7 +849,7 @@ glossary:
     meaning: Cases or deaths a year for every 100,000 people. It rises as a population ages, even if the risk at each age stays the same.
   direction:
     name: Rising, falling, direction uncertain
-    meaning: A figure is called rising or falling if its 80% prediction interval lies wholly above or below the level of the last five years.
+    meaning: A figure is called rising or falling if its 80% prediction interval lies wholly above or below its level in the baseline years, from which change is measured.
   drift:
     name: Drift
     meaning: The steady yearly change in rates that period and cohort have in common. Local drift is that of one age group.
@@ -954,9 +954,9 @@ download:
   workbook: The main tables as one workbook
   projections: Projections by every method
   summary: The headline for every year, with age groups, risk and cumulative numbers
-  change: Projected change, split into its causes
+  change: Projected change, split into its components
   rates: Observed counts and rates, also by age
-  trends: Yearly change, from one straight line
+  trends: Estimated annual percent change (EAPC)
   joinpoints: Joinpoint segments and their average
   backtest: Past projections beside what happened
   accuracy: Scores of each analysis
@@ -1126,9 +1126,9 @@ scenario:
     averted: Averted a year
     averted_since: Averted in all, from {year}
     averted_in_all: Averted in all
-    level: Level
-    now: Share now
-    planned: Share as planned
+    level: Exposure level
+    now: Current prevalence
+    planned: Planned prevalence
     relative_risk: Relative risk
   scope: "Applies to {chosen}."
   in_dataset: data set {names}
@@ -1147,7 +1147,7 @@ scenario:
     The projection already continues past changes in exposure, and this scenario comes on top of them. Any part of the planned change
     that would have happened anyway is counted twice.
   population: The future population is that of {files}, with the same rates at each age.
-  rates_given: Rates from the baseline are taken as given, so their interval leaves out any doubt about the trend. That of the averted number holds it.
+  rates_given: Rates from the baseline are taken as given, so their interval leaves out the uncertainty of the trend. That of the averted number includes it.
   shared: This method does not add up the parts, so its {events} were shared among them as their own projections are.
   no_rates: There are no rates, because only some of the sites in this sum have the other population.
   obstacle: "There are no figures for this series: {reason}."
@@ -1155,9 +1155,9 @@ scenario:
 goal:
   title: What it would take
   table: The yearly change in rates that is needed
-  hold: Holding the number
-  no_more: no more {events} in {year} than a year in {baseline}, {ages}
-  fewer: "{fall} fewer {events} in {year} than a year in {baseline}, {ages}"
+  hold: No rise in the number
+  no_more: no more {events} in {year} than per year in {baseline}, {ages}
+  fewer: "{fall} fewer {events} in {year} than per year in {baseline}, {ages}"
   from: "{interval}, from {year}"
   note: >-
     Either change would meet the goal, given the growth and ageing of the population. The first is the whole change in the rates
@@ -1212,24 +1212,24 @@ note:
   trend_by_weighted_bic: weighted BIC
   trend_by_bic: BIC
   trend_by_permutation: permutation test ({permutations} permutations)
-  trend_line_asked: one line, as max_joinpoints is 0
-  trend_line_few: one line, as {rates} rates are too few to look for a joinpoint
+  trend_line_asked: one segment, as max_joinpoints is 0
+  trend_line_few: one segment, as {rates} rates are too few to look for a joinpoint
   trend_joinpoint: 1 joinpoint of at most {most}, chosen by {by}
   trend_joinpoints: "{count} joinpoints of at most {most}, chosen by {by}"
 
   # Lexis surface and ensemble
   no_count_known: no count is known
-  lexis_fitted: fitted to {years}; weight {weight} on the rough prior
+  lexis_fitted: fitted to {years}; weight {weight} on the high-variance prior
   lexis_shift: level shift of {percent}% in {year}
-  lexis_odd_year: passing change of {percent}% in {year}
-  lexis_steady: weight {weight} on a steady change of {percent}% a year over {years} years
-  pandemic_allowed: the pandemic is taken to have caused a passing change ({changes}), which is not projected, judging by {evidence}
+  lexis_odd_year: outlier of {percent}% in {year}
+  lexis_steady: weight {weight} on a log-linear trend of {percent}% a year over {years} years
+  pandemic_allowed: the pandemic is taken to have caused a temporary change ({changes}), which is not projected, judging by {evidence}
   pandemic_slight: the pandemic is taken to have changed counts by under {percent}%, judging by {evidence}
   pandemic_year: "{percent}% in {year}"
   pandemic_by_series: this series alone
   pandemic_by_registry: this series and the others of its country
   lexis_singular: the counts do not determine the model
-  lexis_needs_rates: on rates alone it needs {needed} periods to estimate their noise, and has {has}
+  lexis_needs_rates: on rates alone it needs {needed} periods to estimate their variance, and has {has}
   lexis_period: Rate ratio by year, common to all ages
   lexis_cohort: Rate ratio by year of birth
   lexis_drift: Projected change by age, in percent a year
@@ -1238,10 +1238,10 @@ note:
   sum_of_parts: the sum of the projections of {parts} parts
   borrows_from: borrows from {groups}
   of_group: "in the fit of {groups}: {said}"
-  borrowed: This projection borrows from the group {groups}, which has {members} members. It follows the fit of their pooled figures, and its own rates are now estimated at {ratio} times the group's. Its own figures settle {percent}% of how it has moved against the group in the last ten years, and for the rest it is taken to have moved with the group.
+  borrowed: This projection borrows from the group {groups}, which has {members} members. It follows the fit of their pooled data, and its own rates are now estimated at {ratio} times the group's. Its trend of the last ten years is shrunk towards the group's, with {percent}% of the weight on its own data.
   borrowed_own_fit: A fit of this series alone has {percent}% of the weight.
   borrowed_also: It borrows in the same way from {groups}, and takes the mean.
-  borrowed_by_parts: The parts of this sum borrow from the pooled figures of {groups}.
+  borrowed_by_parts: The parts of this sum borrow from the pooled data of {groups}.
   departure_by_year: Rate ratio to {groups}, by year
   departure_by_age: Latest rate ratio to {groups}, by age
   parts_cautioned: "for {count} of its parts, such as {part}: {said}"
@@ -1254,7 +1254,7 @@ note:
   scenario_without_parts: it changes some parts of this sum and not others, and the parts cannot be projected
   part_faulty: the data of {part} have a fault; list it as an analysis to learn which
   remainder_of: "this is what is left of {total} without: {parts}"
-  remainder_unpeopled: the listed regions hold next to all the people of {total}, so these rates are over its whole population
+  remainder_unpeopled: the listed regions hold almost all the population of {total}, so these rates are over its whole population
 
   # Published methods
   undetermined_coefficients: the data do not determine the coefficients
@@ -1265,7 +1265,7 @@ note:
   row_without_exposure: row {row} has a count but no exposure
   rates_of: rates of {years}
   yearly_counts_of: yearly counts of {years}
-  needs_periods_of_rates: needs {needed} periods of rates to judge their noise, and has {has}
+  needs_periods_of_rates: needs {needed} periods of rates to estimate their variance, and has {has}
   needs_age_groups: needs {needed} age groups, and has {has}
   projected_below_fitted: first_projected_age is below first_fitted_age
   few_ages_above_first: too few age groups lie above first_fitted_age or first_projected_age
@@ -1276,7 +1276,7 @@ note:
   link: "{link} link"
   base_periods: "{periods} periods, {years} (fit p = {p})"
   fitted_and_projected_ages: fitted from age {fitted}, projected from age {projected}
-  empty_cohorts_left_out: outermost cohorts without a case left out
+  empty_cohorts_left_out: oldest and youngest cohorts left out where they have no case
   average_trend: average trend
   recent_trend: recent trend
   trend_with_curvature: "{trend} (curvature p = {p})"
@@ -1359,7 +1359,7 @@ note:
   component_model: "{model} ({percent}%)"
   curves_never_change: the curves never change
   order_and_models: "order {order}: {models}"
-  years_set_aside: set aside {years}
+  years_set_aside: outlying years left out ({years})
   needs_known_rates: needs {needed} periods with known rates, and has {has}
   rising_from_needs_ages: rising_from needs {needed} age groups with cases, and there are {has}
   few_ages_to_smooth: too few ages to smooth
@@ -1432,8 +1432,6 @@ note:
   line_estimate: estimate
   line_lower95: lower95
   line_upper95: upper95
-
-  # The data
 
   # The data
   and_more: "{items} and {count} more"

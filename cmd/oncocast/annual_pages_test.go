@@ -141,7 +141,7 @@ func TestTheFrontPageAddsAndRanksOnlyWhatIsDeclared(t *testing.T) {
 	})
 	t.Run("a total that is fitted on its own", func(t *testing.T) {
 		buildReport(t, landWith(landTotal+"suppress_below: 2\nanalyses: [{dataset: d, country: North, sex: male, site: [All, Prostate, Skin]}]")).says("index.html",
-			"Not every total here is the sum of its rows", "Other – – – All", "Not ranked, for want of a figure for these years and ages: Lung", "!sites with the most deaths")
+			"Not every total here is the sum of its rows", "Other – – – All", "Not ranked, as they have no figure for these years and ages: Lung", "!sites with the most deaths")
 	})
 	t.Run("sites without pages, one sex under both, and an overlapping group", func(t *testing.T) {
 		p := buildReport(t, landWith(landTotal+`groups: {sites: {Two: [Prostate, Skin]}}

@@ -1,7 +1,7 @@
 # Spanish, for "language: es". Model-translated: no Spanish-speaking epidemiologist has reviewed it.
 # Traducido por un modelo de lenguaje, sin revisión humana. Corrija cualquier frase en templates/words.yaml de su informe.
 # The keys and {placeholders} are those of words.yaml. Numbers such as 100,000 stay as they are there, and take the number_format.
-# Follows the English with the digest 4eccb22923c4.
+# Follows the English with the digest ede3d12952c7.
 
 withheld: suprimido
 unavailable: "{analysis}: los datos no permiten este gráfico o tabla."
@@ -156,7 +156,7 @@ annual:
   standard_note: Las tasas son por 100,000 y están ajustadas a la población estándar {name}.
   rounded: Las cifras están redondeadas, por lo que las filas pueden no sumar el total. Los últimos dígitos de una proyección son inciertos.
   apart: No todos los totales son la suma de sus filas. Pueden haberse contado o proyectado por separado, o abarcar otros años o edades.
-  rest_note: La fila anterior al total recoge todo lo que este contiene aparte de las filas con cifra.
+  rest_note: La fila anterior al total es el total menos las filas con cifra.
   others_note: Las filas posteriores al total se solapan con las anteriores o no forman parte de él.
   no_total_note: No hay total, porque el informe no declara que estas filas formen uno. Pueden solaparse.
   extended: No se aportó una proyección de población, así que los números se basan en una población extrapolada a partir de sus cambios recientes.
@@ -197,7 +197,7 @@ annual:
   drivers:
     title: Riesgo, envejecimiento y crecimiento
     sheet: Causas del cambio
-    caption: Cambio proyectado en los {events} al año según su causa, de {then} a {when}
+    caption: Cambio proyectado en los {events} al año por componente, de {then} a {when}
     causes: Cambio debido a
     unit: Porcentaje del número observado
   sites_by_age:
@@ -301,7 +301,7 @@ section:
   summary: En resumen
   projection: La proyección en cifras
   parts: De qué se compone
-  ages: Edad y generación
+  ages: Edad y cohorte de nacimiento
   trend: Cómo ha cambiado la tasa
   change: A qué se debe el cambio
   accuracy: Hasta qué punto es fiable
@@ -353,10 +353,10 @@ projection:
 answers:
   targets: Cifras principales
   figure: Cifra
-  cumulative: Total de {events} desde {year}
+  cumulative: Total acumulado de {events} desde {year}
   risk: Riesgo hasta los 74 años
   risk_from: Riesgo de los {age} a los 74 años
-  risk_note: El riesgo es el de una persona que vive esas edades con las tasas del año y no muere por otra causa.
+  risk_note: El riesgo es el riesgo acumulado de una persona que vive esas edades con las tasas del año y no muere por otra causa.
   age_groups: Proyección de {events} por grupo de edad
   other_ages: Otras edades
   change_from: El cambio se mide desde {then}.
@@ -395,13 +395,13 @@ trend:
   falling: De {from} a {to}, la tasa estandarizada por edad descendió un {change} al año.
   unclear: De {from} a {to}, la tasa estandarizada por edad no mostró un aumento ni un descenso claros.
   none: "No hay análisis de puntos de cambio de esta serie: {reason}."
-  chart: Tramos de cambio constante (análisis de puntos de cambio)
+  chart: Análisis de puntos de cambio
   segment: "{years}: {change} al año"
   table: Cambio anual de la tasa estandarizada por edad
-  change: Cambio anual
+  change: Porcentaje de cambio anual
   apc: Segmento (PCA)
   aapc: Media de los segmentos (PCAM)
-  eapc: Una sola recta (PCAE)
+  eapc: Tendencia log-lineal (PCAE)
   note: Cuando un intervalo incluye el cero, los datos no muestran un aumento ni un descenso claros. Con pocos casos, un cambio real puede pasar inadvertido.
   fit: "El ajuste: {detail}."
 change:
@@ -459,7 +459,7 @@ notes:
   partly_observed: Algunas partes de esta suma tienen datos de {years}, y el modelo combinado toma sus recuentos en lugar de una proyección.
   projects_counts: El método {method} prolonga los propios recuentos, por lo que la población futura no los cambia.
   rates_only: Los datos son tasas sin población, por lo que no hay recuentos, tasas brutas ni intervalos de confianza.
-  excluded: "Se dibujan, pero no se ajustan ni se evalúan: {years}."
+  excluded: "Se muestran, pero se excluyen de los ajustes y de la evaluación: {years}."
   revision: Desde {year}, las causas se codificaron con la {name}.
   interventions: El nivel de las tasas puede haber cambiado en {years}, lo que se señala como una intervención.
   withheld: Se suprimen los recuentos menores de {threshold} y toda cifra que pudiera revelar uno. Las tasas estandarizadas se redondean por el mismo motivo.
@@ -595,11 +595,11 @@ methods:
 method:
   ensemble:
     name: Modelo combinado
-    summary: La superficie de Lexis, combinada con las de series relacionadas, de modo que los sexos, las localizaciones y las regiones sumen sus totales.
+    summary: Un modelo bayesiano de edad-periodo-cohorte con tendencias amortiguadas, ajustado a cada serie y combinado de modo que los sexos, las localizaciones y las regiones sumen sus totales.
     source: Oncocast
   lexis:
     name: Superficie de Lexis
-    summary: Las tasas siguen tendencias suaves por año, edad y generación, que se atenúan con el tiempo. Un salto brusco se toma como un nuevo nivel, no como una tendencia.
+    summary: Un modelo bayesiano de edad-periodo-cohorte cuyas tendencias se amortiguan con el tiempo. Un salto brusco se toma como un nuevo nivel, no como una tendencia.
     source: Oncocast
   present-rates:
     name: Tasas actuales
@@ -834,7 +834,7 @@ glossary:
     meaning: Casos o fallecimientos al año por cada 100,000 personas. Aumenta cuando una población envejece, aunque el riesgo a cada edad no cambie.
   direction:
     name: En aumento, en descenso, dirección incierta
-    meaning: Una cifra se considera en aumento o en descenso si su intervalo de predicción del 80% queda por completo por encima o por debajo del nivel de los últimos cinco años.
+    meaning: Una cifra se considera en aumento o en descenso si su intervalo de predicción del 80% queda por completo por encima o por debajo de su nivel en los años de referencia, desde los que se mide el cambio.
   drift:
     name: Deriva
     meaning: El cambio anual constante de las tasas que comparten el periodo y la cohorte. La deriva local es la de un grupo de edad.
@@ -936,9 +936,9 @@ download:
   workbook: Las tablas principales en un libro de cálculo
   projections: Proyecciones de todos los métodos
   summary: El método principal para cada año, con grupos de edad, riesgo y números acumulados
-  change: Cambio proyectado, desglosado por causas
+  change: Cambio proyectado, desglosado por componentes
   rates: Recuentos y tasas observados, también por edad
-  trends: Cambio anual, según una sola recta
+  trends: Porcentaje de cambio anual estimado (PCAE)
   joinpoints: Segmentos entre puntos de cambio y su media
   backtest: Proyecciones pasadas junto a lo que ocurrió
   accuracy: Puntuaciones de cada análisis
@@ -1106,9 +1106,9 @@ scenario:
     averted: Evitados al año
     averted_since: Evitados en total, desde {year}
     averted_in_all: Evitados en total
-    level: Nivel
-    now: Proporción actual
-    planned: Proporción prevista
+    level: Nivel de exposición
+    now: Prevalencia actual
+    planned: Prevalencia prevista
     relative_risk: Riesgo relativo
   scope: "Se aplica a: {chosen}."
   in_dataset: conjunto de datos {names}
@@ -1135,7 +1135,7 @@ scenario:
 goal:
   title: Qué haría falta
   table: El cambio anual de las tasas que se necesita
-  hold: Mantener el número
+  hold: Sin aumento del número
   no_more: no más {events} en {year} que al año en {baseline}, {ages}
   fewer: un {fall} menos de {events} en {year} que al año en {baseline}, {ages}
   from: "{interval}, desde {year}"
@@ -1189,23 +1189,23 @@ note:
   trend_by_weighted_bic: BIC ponderado
   trend_by_bic: BIC
   trend_by_permutation: prueba de permutaciones ({permutations} permutaciones)
-  trend_line_asked: una sola recta, porque max_joinpoints es 0
-  trend_line_few: una sola recta, porque {rates} tasas no bastan para buscar un punto de cambio
+  trend_line_asked: un solo segmento, porque max_joinpoints es 0
+  trend_line_few: un solo segmento, porque {rates} tasas no bastan para buscar un punto de cambio
   trend_joinpoint: 1 punto de cambio de un máximo de {most}, elegido por {by}
   trend_joinpoints: "{count} puntos de cambio de un máximo de {most}, elegidos por {by}"
 
   no_count_known: no se conoce ningún recuento
-  lexis_fitted: ajustado a {years}; peso de {weight} en la distribución a priori irregular
+  lexis_fitted: ajustado a {years}; peso de {weight} en la distribución a priori de varianza alta
   lexis_shift: cambio de nivel del {percent}% en {year}
-  lexis_odd_year: cambio pasajero del {percent}% en {year}
-  lexis_steady: peso de {weight} para un cambio constante del {percent}% anual durante {years} años
-  pandemic_allowed: se considera que la pandemia causó un cambio pasajero ({changes}), que no se proyecta, a juzgar por {evidence}
+  lexis_odd_year: valor atípico del {percent}% en {year}
+  lexis_steady: peso de {weight} para una tendencia log-lineal del {percent}% anual durante {years} años
+  pandemic_allowed: se considera que la pandemia causó un cambio temporal ({changes}), que no se proyecta, a juzgar por {evidence}
   pandemic_slight: se considera que la pandemia alteró los recuentos en menos del {percent}%, a juzgar por {evidence}
   pandemic_year: "{percent}% en {year}"
   pandemic_by_series: esta serie sola
   pandemic_by_registry: esta serie y las demás de su país
   lexis_singular: los recuentos no determinan el modelo
-  lexis_needs_rates: solo con tasas necesita {needed} periodos para estimar su ruido, y tiene {has}
+  lexis_needs_rates: solo con tasas necesita {needed} periodos para estimar su varianza, y tiene {has}
   lexis_period: Razón de tasas por año, común a todas las edades
   lexis_cohort: Razón de tasas por año de nacimiento
   lexis_drift: Cambio proyectado por edad, en porcentaje anual
@@ -1214,10 +1214,10 @@ note:
   parts_cautioned: "en {count} de sus partes, como {part}: {said}"
   borrows_from: toma información de {groups}
   of_group: "en el ajuste de {groups}: {said}"
-  borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus cifras agrupadas, y sus propias tasas se estiman hoy en {ratio} veces las del grupo. Sus propias cifras determinan el {percent}% de su evolución respecto al grupo en los últimos diez años, y para el resto se supone que ha evolucionado con el grupo.
+  borrowed: Esta proyección toma información del grupo {groups}, que tiene {members} miembros. Sigue el ajuste de sus datos agrupados, y sus propias tasas se estiman hoy en {ratio} veces las del grupo. Su tendencia de los últimos diez años se contrae hacia la del grupo, con un {percent}% del peso en sus propios datos.
   borrowed_own_fit: Un ajuste de esta serie por sí sola tiene el {percent}% del peso.
   borrowed_also: Toma información del mismo modo de {groups}, y usa la media.
-  borrowed_by_parts: Las partes de esta suma toman información de las cifras agrupadas de {groups}.
+  borrowed_by_parts: Las partes de esta suma toman información de los datos agrupados de {groups}.
   departure_by_year: Razón de tasas respecto a {groups}, por año
   departure_by_age: Última razón de tasas respecto a {groups}, por edad
   nothing_left: el total no deja ningún resto
@@ -1239,7 +1239,7 @@ note:
   row_without_exposure: la fila {row} tiene recuento pero no exposición
   rates_of: tasas de {years}
   yearly_counts_of: recuentos anuales de {years}
-  needs_periods_of_rates: necesita {needed} periodos de tasas para valorar su ruido, y tiene {has}
+  needs_periods_of_rates: necesita {needed} periodos de tasas para estimar su varianza, y tiene {has}
   needs_age_groups: necesita {needed} grupos de edad, y tiene {has}
   projected_below_fitted: first_projected_age es menor que first_fitted_age
   few_ages_above_first: hay muy pocos grupos de edad por encima de first_fitted_age o first_projected_age
@@ -1333,7 +1333,7 @@ note:
   component_model: "{model} ({percent}%)"
   curves_never_change: las curvas no cambian nunca
   order_and_models: "orden {order}: {models}"
-  years_set_aside: "años apartados: {years}"
+  years_set_aside: "se omiten los años atípicos ({years})"
   needs_known_rates: necesita {needed} periodos con tasas conocidas, y tiene {has}
   rising_from_needs_ages: rising_from necesita {needed} grupos de edad con casos, y hay {has}
   few_ages_to_smooth: hay muy pocas edades para suavizar

@@ -178,7 +178,7 @@ func TestRobustSetsAWildYearAside(t *testing.T) {
 	}), 2009)
 	got := forecasttest.Project(t, Robust, task)
 	checkTruth(t, "robust", task, got, rising, 0.05)
-	if !strings.Contains(got.Detail.String(), "set aside 2009") {
+	if !strings.Contains(got.Detail.String(), "outlying years left out (2009") {
 		t.Errorf("detail is %q", got.Detail.String())
 	}
 	if outlying := diagnostic(t, got, "depth").Lines[2].Values; math.IsNaN(outlying[39]) || !math.IsNaN(outlying[20]) {

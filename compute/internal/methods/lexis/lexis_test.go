@@ -129,7 +129,7 @@ func TestAnOddYearLeavesNoTrace(t *testing.T) {
 		floats.Scale(0.85, task.History.Cases[odd-1980])
 		result := forecasttest.Project(t, Method, task)
 		testenv.Tolerance{Relative: 0.01}.Check(t, "cases in 2009", floats.Sum(result.Expected[9]), want)
-		if !strings.Contains(result.Detail.String(), "prior; passing change of -15% in "+strconv.Itoa(odd)) {
+		if !strings.Contains(result.Detail.String(), "prior; outlier of -15% in "+strconv.Itoa(odd)) {
 			t.Errorf("the detail is %q", result.Detail)
 		}
 	}
