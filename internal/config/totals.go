@@ -83,7 +83,7 @@ func (l groupList) checkNames(kind string, byDataset [][]string, problems *probl
 	for _, total := range l {
 		beside := distinct(slices.DeleteFunc(slices.Clone(byDataset), func(names []string) bool { return !slices.Contains(names, total.text) }))
 		if len(beside) == 0 {
-			problems.Errorf(total.at, "%s; a sum that the files lack goes under groups", problem.Unknown(kind, total.text, distinct(byDataset)))
+			problems.Errorf(total.at, "%s (a sum that the files lack goes under groups)", problem.Unknown(kind, total.text, distinct(byDataset)))
 			continue
 		}
 		for _, part := range total.members {

@@ -25,7 +25,7 @@ func checkLabels(all []*narrative, problems *problem.List) {
 	}
 	for _, call := range calls {
 		if _, known := given[call.Name]; call.IsReference() && !known {
-			problems.Errorf(call.At, "%s; give a chart or table the option id=%s", problem.Unknown("id", call.Name, slices.Sorted(maps.Keys(given))), call.Name)
+			problems.Errorf(call.At, "%s (give a chart or table the option id=%s)", problem.Unknown("id", call.Name, slices.Sorted(maps.Keys(given))), call.Name)
 		}
 	}
 }

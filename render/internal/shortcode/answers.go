@@ -23,7 +23,7 @@ func findAges(r *compute.Result, text string) (series.AgeBand, error) {
 	if text == "all" {
 		return series.AllAges, nil
 	}
-	return ages, fmt.Errorf("%v: %s; other ages must be listed under age_groups", r.Key, problem.Unknown("age group", text, known))
+	return ages, fmt.Errorf("%v: %s (other ages must be listed under age_groups)", r.Key, problem.Unknown("age group", text, known))
 }
 
 // needsAnswer reports whether the request is for a figure that only the headline's projection has.

@@ -106,7 +106,7 @@ func (c Catalogue) readYear(o *Overview, text string, meant []int) error {
 		return years
 	})
 	if !found {
-		return fmt.Errorf("%s; other years must be listed under target_years", problem.Unknown("target year", text, known))
+		return fmt.Errorf("%s (other years must be listed under target_years)", problem.Unknown("target year", text, known))
 	}
 	o.Year, _ = strconv.Atoi(text)
 	return nil
@@ -127,7 +127,7 @@ func (c Catalogue) readAges(o *Overview, text string, meant []int) error {
 		return groups
 	})
 	if !found {
-		return fmt.Errorf("%s; other ages must be listed under age_groups", problem.Unknown("age group", text, append(known, "all")))
+		return fmt.Errorf("%s (other ages must be listed under age_groups)", problem.Unknown("age group", text, append(known, "all")))
 	}
 	o.Ages = ages
 	return nil
