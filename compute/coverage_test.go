@@ -18,7 +18,7 @@ import (
 	"oncocast/internal/testenv"
 )
 
-var printCoverage = flag.Bool("coverage", false, "print the table of docs/sums.md")
+var printCoverage = flag.Bool("coverage", false, "print the tables behind docs/sums.md and docs/methods/groups.md")
 
 var reportAges = []series.AgeBand{{From: 0, To: 49}, {From: 50, To: 74}, {From: 75, To: series.OpenEnd}}
 

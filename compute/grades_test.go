@@ -16,7 +16,7 @@ import (
 	"oncocast/internal/testenv"
 )
 
-var allGrades = flag.Bool("grades", false, "check grades and extended populations on far more series, and print the tables of docs/grades.md")
+var allGrades = flag.Bool("grades", false, "check grades and extended populations on far more series, and print the tables behind docs/grades.md")
 
 // pastReport is a report as it could have been made in a past year. A sum has several series.
 type pastReport struct {

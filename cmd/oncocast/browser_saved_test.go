@@ -87,6 +87,7 @@ func (b tab) opensInASpreadsheet(root string) {
 	dir := testenv.WriteFiles(b, files)
 	profile := url.URL{Scheme: "file", Path: filepath.ToSlash(filepath.Join(dir, "profile"))}
 	// The filter names no encoding, which the file must declare, and has "Detect special numbers" on, which finds dates.
+	// With no filter at all, LibreOffice 7.4's command line loses accents; --infilter=CSV:44,34,76 keeps them.
 	convert := exec.CommandContext(b.Context(), calc, "-env:UserInstallation="+profile.String(), "--headless",
 		"--infilter=CSV:44,34,,1,,1033,false,true", "--convert-to", "fods", "ages.csv", "names.csv")
 	convert.Dir = dir

@@ -222,7 +222,8 @@ func (r *reader) observe(a *analysis, quantity string, years, ages span, value, 
 	r.say(f, value, within, kind, fmt.Sprintf("%s: the %s of %v in %v at %v", where, quantity, a.name, years, ages))
 }
 
-// rateStep is the finest that docs/suppression.md allows.
+// rateStep is the finest step that a standardised rate may have: what one case in a withheld cell adds to it,
+// and with up to three such cells also twice the difference in their weights.
 func rateStep(withheld []int, perCase func(age int) float64) float64 {
 	if len(withheld) == 0 {
 		return 0
