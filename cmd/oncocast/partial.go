@@ -24,7 +24,7 @@ const (
 type partialReports struct {
 	fitter  *build.Fitter
 	plan    *build.Plan
-	screen  preview.Screen
+	display preview.Display
 	cancel  context.CancelFunc
 	running sync.WaitGroup
 }
@@ -35,13 +35,13 @@ func (p *partialReports) progress(ctx context.Context) build.Progress {
 		status := "Fitted %d of %d series…"
 		if toFit >= fewestForPartial && p.plan.HasOtherMethods() && p.start(ctx) {
 			status = "The headline is ready. The other methods are fitted for %d of %d series…"
-			p.screen.SetStatus(fmt.Sprintf(status, 0, toFit))
+			p.display.SetStatus(fmt.Sprintf(status, 0, toFit))
 		}
 		var count atomic.Int64
 		inTerminal := startProgress(toFit, cached)
 		return func() {
 			inTerminal()
-			p.screen.SetStatus(fmt.Sprintf(status, count.Add(1), toFit))
+			p.display.SetStatus(fmt.Sprintf(status, count.Add(1), toFit))
 		}
 	}
 }
@@ -69,7 +69,7 @@ func (p *partialReports) start(ctx context.Context) bool {
 
 func (p *partialReports) show(ctx context.Context) (pause time.Duration, err error) {
 	started := time.Now()
-	err = p.screen.Show(func(out render.Output) error { return p.fitter.RenderPartial(ctx, p.plan, out) })
+	err = p.display.Show(func(out render.Output) error { return p.fitter.RenderPartial(ctx, p.plan, out) })
 	return max(shortestPause, pausePerRender*time.Since(started)), err
 }
 

@@ -65,10 +65,10 @@ func (f *serveFlags) run(ctx context.Context) error {
 	return preview.Serve(ctx, listener, func() ([]string, preview.Builder) {
 		var problems problem.List
 		plan := build.NewPlan(f.config, version, &problems)
-		return plan.Inputs(), func(ctx context.Context, screen preview.Screen) error {
+		return plan.Inputs(), func(ctx context.Context, display preview.Display) error {
 			err := f.reportInPage(&problems)
 			if err == nil {
-				err = f.rebuild(ctx, fitter, plan, screen)
+				err = f.rebuild(ctx, fitter, plan, display)
 			}
 			if ctx.Err() == nil {
 				reportOutcome(err)
@@ -78,8 +78,8 @@ func (f *serveFlags) run(ctx context.Context) error {
 	})
 }
 
-func (f *serveFlags) rebuild(ctx context.Context, fitter *build.Fitter, plan *build.Plan, screen preview.Screen) error {
-	partial := &partialReports{fitter: fitter, plan: plan, screen: screen}
+func (f *serveFlags) rebuild(ctx context.Context, fitter *build.Fitter, plan *build.Plan, display preview.Display) error {
+	partial := &partialReports{fitter: fitter, plan: plan, display: display}
 	var problems problem.List
 	err := fitter.Fit(ctx, plan, build.Shard{}, partial.progress(ctx), &problems)
 	partial.stop()
@@ -89,7 +89,7 @@ func (f *serveFlags) rebuild(ctx context.Context, fitter *build.Fitter, plan *bu
 	if err := f.reportInPage(&problems); err != nil {
 		return err
 	}
-	return screen.Show(func(out render.Output) error { return fitter.Render(ctx, plan, out) })
+	return display.Show(func(out render.Output) error { return fitter.Render(ctx, plan, out) })
 }
 
 // stopped is the error of report together with the problems that it printed.

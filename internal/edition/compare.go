@@ -67,11 +67,11 @@ type Revision struct {
 	Change float64
 }
 
-// Screen returns the figures of a method that may be published again.
-type Screen func(method string, figures []Figure) []Figure
+// Filter returns the figures of a method that may be published again.
+type Filter func(method string, figures []Figure) []Figure
 
 // Compare returns a comparison for each method that the last edition had for a page, that of its headline first.
-func (p *Previous) Compare(page int, now *compute.Result, screen Screen) []Comparison {
+func (p *Previous) Compare(page int, now *compute.Result, publishable Filter) []Comparison {
 	old := p.series[page]
 	if old == nil {
 		return nil
@@ -88,7 +88,7 @@ func (p *Previous) Compare(page int, now *compute.Result, screen Screen) []Compa
 		if successor >= 0 && now.Methods[successor].Projection.Status == compute.OK {
 			c.NowMethod, predictions = now.Methods[successor].Method.ID, now.Methods[successor].Projection.Predictions
 		}
-		for _, f := range screen(m.id, m.figures()) {
+		for _, f := range publishable(m.id, m.figures()) {
 			if old.comparable(f.Quantity, now) {
 				c.add(f, now, predictions)
 			}

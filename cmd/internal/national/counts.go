@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// course is the trend of a rate. Its pairs are for men and women.
-type course struct {
+// trend is the level of a rate and its change. Its pairs are for men and women.
+type trend struct {
 	// level is the rate per 100,000 at age 70 in the year of the turn.
 	level [2]float64
 	// before and after are the changes in percent a year on either side of the turn.
@@ -23,35 +23,35 @@ type site struct {
 	// steepness is the power of age with which the rate rises.
 	steepness     float64
 	smoking       bool
-	cases, deaths course
+	cases, deaths trend
 }
 
-func moving(men, women, before, after, turn float64) course {
-	return course{[2]float64{men, women}, [2]float64{before, before}, [2]float64{after, after}, turn}
+func sameTrend(men, women, before, after, turn float64) trend {
+	return trend{[2]float64{men, women}, [2]float64{before, before}, [2]float64{after, after}, turn}
 }
 
 // sites have figures of a plausible size that are those of no country.
 var sites = []site{
-	{"Bladder", 5, true, moving(110, 30, 0.2, -0.8, 2008), moving(30, 10, 0.3, -1.2, 2006)},
-	{"Bowel", 4.2, false, moving(260, 175, 0.8, -1.2, 2010), moving(100, 62, 0.8, -2.2, 2005)},
-	{"Breast", 1.6, false, moving(0, 370, 1.2, 0.5, 2010), moving(0, 80, 0.7, -1.9, 2004)},
-	{"Cervix", 0.2, false, moving(0, 19, -0.5, -2.4, 2012), moving(0, 9, 0.6, -2.6, 2004)},
-	{"Kidney", 3, false, moving(70, 35, 1.8, 0.8, 2012), moving(24, 11, 0.8, -1, 2008)},
-	{"Leukaemia", 2.6, false, moving(48, 29, 0.4, 0.2, 2010), moving(26, 15, 0.5, -1.3, 2005)},
-	{"Liver", 3.8, false, moving(45, 17, 2.8, 2, 2014), moving(36, 15, 2.4, 1.5, 2014)},
+	{"Bladder", 5, true, sameTrend(110, 30, 0.2, -0.8, 2008), sameTrend(30, 10, 0.3, -1.2, 2006)},
+	{"Bowel", 4.2, false, sameTrend(260, 175, 0.8, -1.2, 2010), sameTrend(100, 62, 0.8, -2.2, 2005)},
+	{"Breast", 1.6, false, sameTrend(0, 370, 1.2, 0.5, 2010), sameTrend(0, 80, 0.7, -1.9, 2004)},
+	{"Cervix", 0.2, false, sameTrend(0, 19, -0.5, -2.4, 2012), sameTrend(0, 9, 0.6, -2.6, 2004)},
+	{"Kidney", 3, false, sameTrend(70, 35, 1.8, 0.8, 2012), sameTrend(24, 11, 0.8, -1, 2008)},
+	{"Leukaemia", 2.6, false, sameTrend(48, 29, 0.4, 0.2, 2010), sameTrend(26, 15, 0.5, -1.3, 2005)},
+	{"Liver", 3.8, false, sameTrend(45, 17, 2.8, 2, 2014), sameTrend(36, 15, 2.4, 1.5, 2014)},
 	{"Lung", 4.8, true,
-		course{[2]float64{330, 190}, [2]float64{-0.5, 2.4}, [2]float64{-2, 0.2}, 2010},
-		course{[2]float64{255, 140}, [2]float64{0.2, 2}, [2]float64{-2.7, -0.8}, 2008}},
-	{"Lymphoma", 2.8, false, moving(72, 52, 1, 0.3, 2009), moving(26, 17, 0.7, -1.8, 2005)},
-	{"Melanoma", 2, false, moving(85, 62, 3.6, 2.5, 2013), moving(15, 9, 1.6, -2.5, 2014)},
-	{"Pancreas", 4.4, false, moving(66, 52, 0.7, 0.7, 2010), moving(60, 46, 0.5, 0.4, 2010)},
-	{"Prostate", 5.2, false, moving(520, 0, 2, -0.3, 2008), moving(92, 0, 0.9, -1.8, 2006)},
-	{"Stomach", 4.2, false, moving(62, 27, -2.2, -2.4, 2010), moving(42, 18, -2.8, -3, 2010)},
-	{"", 3, false, moving(330, 320, 0.3, 0.1, 2010), moving(190, 160, 0.3, -0.8, 2006)},
+		trend{[2]float64{330, 190}, [2]float64{-0.5, 2.4}, [2]float64{-2, 0.2}, 2010},
+		trend{[2]float64{255, 140}, [2]float64{0.2, 2}, [2]float64{-2.7, -0.8}, 2008}},
+	{"Lymphoma", 2.8, false, sameTrend(72, 52, 1, 0.3, 2009), sameTrend(26, 17, 0.7, -1.8, 2005)},
+	{"Melanoma", 2, false, sameTrend(85, 62, 3.6, 2.5, 2013), sameTrend(15, 9, 1.6, -2.5, 2014)},
+	{"Pancreas", 4.4, false, sameTrend(66, 52, 0.7, 0.7, 2010), sameTrend(60, 46, 0.5, 0.4, 2010)},
+	{"Prostate", 5.2, false, sameTrend(520, 0, 2, -0.3, 2008), sameTrend(92, 0, 0.9, -1.8, 2006)},
+	{"Stomach", 4.2, false, sameTrend(62, 27, -2.2, -2.4, 2010), sameTrend(42, 18, -2.8, -3, 2010)},
+	{"", 3, false, sameTrend(330, 320, 0.3, 0.1, 2010), sameTrend(190, 160, 0.3, -0.8, 2006)},
 }
 
 // rate is per person. It levels off in old age, and its trend bends over a few years.
-func (s site) rate(c course, r region, sex, year, band int) float64 {
+func (s site) rate(c trend, r region, sex, year, band int) float64 {
 	const bend, levellingAge, onset = 1.5, 82, 24
 	age := (float64(band) + 0.5) * bandWidth
 	shape := func(age float64) float64 {
@@ -68,7 +68,7 @@ func (s site) rate(c course, r region, sex, year, band int) float64 {
 }
 
 // countTable draws Poisson counts around rates that wander a little, alike in every region.
-func countTable(heading string, courseOf func(site) course, random *rand.Rand) []byte {
+func countTable(heading string, trendOf func(site) trend, random *rand.Rand) []byte {
 	const yearlyWander = 0.006
 	table := []byte("region,site,sex,year,age," + heading + "\n")
 	wander := make([]float64, len(sites))
@@ -84,7 +84,7 @@ func countTable(heading string, courseOf func(site) course, random *rand.Rand) [
 						table = fmt.Appendf(table, "%s,%s,%s,%d,%s,%.0f\n", r.name, site, sexes[sex], year, bandName(band), count)
 					}
 					for i, s := range sites {
-						mean := people * s.rate(courseOf(s), r, sex, year, band) * math.Exp(wander[i])
+						mean := people * s.rate(trendOf(s), r, sex, year, band) * math.Exp(wander[i])
 						if mean == 0 {
 							continue
 						}

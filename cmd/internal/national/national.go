@@ -24,8 +24,8 @@ func Files() (fs.FS, error) {
 	files := fstest.MapFS{
 		"datasets/population.csv":     {Data: populationTable(firstYear, region.people)},
 		"datasets/high-migration.csv": {Data: populationTable(lastYear+1, region.withMigrants)},
-		"datasets/cases.csv":          {Data: countTable("cases", func(s site) course { return s.cases }, rand.New(rand.NewPCG(seed, 2)))},
-		"datasets/deaths.csv":         {Data: countTable("deaths", func(s site) course { return s.deaths }, rand.New(rand.NewPCG(seed, 3)))},
+		"datasets/cases.csv":          {Data: countTable("cases", func(s site) trend { return s.cases }, rand.New(rand.NewPCG(seed, 2)))},
+		"datasets/deaths.csv":         {Data: countTable("deaths", func(s site) trend { return s.deaths }, rand.New(rand.NewPCG(seed, 3)))},
 		"datasets/regions.geojson":    {Data: boundaries},
 	}
 	err = fs.WalkDir(report, "report", func(name string, entry fs.DirEntry, err error) error {

@@ -20,10 +20,10 @@ import (
 type Planner func() (inputs []string, build Builder)
 
 // Builder shows a report, once or as it grows. Open pages show the text of its error.
-type Builder func(ctx context.Context, screen Screen) error
+type Builder func(ctx context.Context, display Display) error
 
-// Screen is what the open pages show.
-type Screen interface {
+// Display is what the open pages show.
+type Display interface {
 	// SetStatus puts up a notice of the work under way. An empty one takes it down.
 	SetStatus(status string)
 	// Show replaces the report by the one that is written, unless that fails.

@@ -62,16 +62,16 @@ func start(t *testing.T, text string, afterReading func(f fixture)) fixture {
 }
 
 func toyBuilder(text string) Builder {
-	return func(ctx context.Context, screen Screen) error {
+	return func(ctx context.Context, display Display) error {
 		if strings.Contains(text, "wrong") {
 			return errors.New(text)
 		}
 		if text == "slow" {
-			screen.SetStatus("Busy")
+			display.SetStatus("Busy")
 			<-ctx.Done()
 			return ctx.Err()
 		}
-		return screen.Show(toyReport(text))
+		return display.Show(toyReport(text))
 	}
 }
 
