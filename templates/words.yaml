@@ -365,7 +365,7 @@ answers:
   other_ages: Other ages
   change_from: Change is from {then}.
   intervals: Small print gives the 95% prediction interval.
-  rounded: Rows add up exactly before they are rounded. The last digits are given for that, and are not certain.
+  rounded: Parts add up exactly to their totals before they are rounded. The last digits are given for that, and are not certain.
   divided: The data do not divide ages {ages}, so the population and {events} there are split along smooth curves through the neighbouring ages.
 parts:
   adds_up: This projection is the sum of those of its parts, in every year and age group. Its interval allows for the errors that they share.
@@ -1119,7 +1119,7 @@ scenario:
   averted_note: Averted {events} are those of the projection less those of the scenario, so a number below zero means more {events}.
   summary_note: >-
     Averted numbers are the projection's less the scenario's, so one below zero means more. Those in all run from the first projected
-    year to the one shown. A total holds its parts, so the rows cannot be added.
+    year to the one shown. A total includes its parts, so adding all the rows would count some twice.
   rounded: Scenarios are rounded, so that they give no small count away.
   column:
     number: Number a year

@@ -1,7 +1,7 @@
 # Spanish, for "language: es". Model-translated: no Spanish-speaking epidemiologist has reviewed it.
 # Traducido por un modelo de lenguaje, sin revisión humana. Corrija cualquier frase en templates/words.yaml de su informe.
 # The keys and {placeholders} are those of words.yaml. Numbers such as 100,000 stay as they are there, and take the number_format.
-# Follows the English with the digest ede3d12952c7.
+# Follows the English with the digest 1d844e6334f1.
 
 withheld: suprimido
 unavailable: "{analysis}: los datos no permiten este gráfico o tabla."
@@ -361,7 +361,7 @@ answers:
   other_ages: Otras edades
   change_from: El cambio se mide desde {then}.
   intervals: En letra pequeña figura el intervalo de predicción del 95%.
-  rounded: Las filas suman exactamente antes de redondearse. Los últimos dígitos se dan por ese motivo, y son inciertos.
+  rounded: Las partes suman exactamente sus totales antes de redondearse. Los últimos dígitos se dan por ese motivo, y son inciertos.
   divided: Los datos no dividen las edades {ages}, así que su población y sus {events} se reparten según curvas suaves que pasan por las edades vecinas.
 parts:
   adds_up: Esta proyección es la suma de las de sus partes, en cada año y grupo de edad. Su intervalo tiene en cuenta los errores que comparten.
@@ -1099,7 +1099,7 @@ scenario:
   averted_note: Los {events} evitados son los de la proyección menos los del escenario, así que un número negativo significa más {events}.
   summary_note: >-
     Los números evitados son los de la proyección menos los del escenario, así que uno negativo significa más. Los acumulados van del primer año
-    proyectado al que se indica. Un total incluye sus partes, por lo que las filas no pueden sumarse.
+    proyectado al que se indica. Un total incluye sus partes, por lo que sumar todas las filas contaría algunas dos veces.
   rounded: Los escenarios están redondeados, para no revelar ningún recuento pequeño.
   column:
     number: Número al año
