@@ -66,101 +66,13 @@ type smoother struct {
 	changes []float64
 }
 
-func newSmoother(s sample) smoother {
+func newSmoother(s sample) *smoother {
 	y := s.fromOrigin()
-	m := smoother{y: y, known: s.known, floor: roundingFloor(y)}
+	m := &smoother{y: y, known: s.known, floor: roundingFloor(y)}
 	if len(y) == s.known {
 		m.changes = difference(y)
 	}
 	return m
-}
-
-func (s smoother) choose() etsFit {
-	best := s.fit(noTrend)
-	for _, kind := range []trend{linearTrend, dampedTrend} {
-		if s.known <= kind.coefficients()+2 {
-			break
-		}
-		if fit := s.fit(kind); fit.aicc(s.known) < best.aicc(s.known) {
-			best = fit
-		}
-	}
-	return best
-}
-
-// at maps any point into the bounds. The map is flat where it meets them, at 0 and 1,
-// so that an optimum on a bound, which is common, is an ordinary minimum.
-func (k trend) at(u point) smoothing {
-	within := func(u, least, most float64) float64 {
-		u = math.Abs(u - 2*math.RoundToEven(u/2))
-		return least + (most-least)*u*u*(3-2*u)
-	}
-	s := smoothing{alpha: within(u[0], leastWeight, mostWeight)}
-	if k != noTrend {
-		s.beta, s.phi = within(u[1], leastWeight, s.alpha), 1
-	}
-	if k == dampedTrend {
-		s.phi = within(u[2], leastDamping, mostDamping)
-	}
-	return s
-}
-
-// The starting grid, in the coordinates of at. Peaks of the likelihood are narrowest at small alphas.
-var (
-	gridAlphas = [...]float64{0, 0.07, 0.11, 0.15, 0.2, 0.26, 0.34, 0.45, 0.6, 0.78, 1}
-	gridBetas  = [...]float64{0, 0.25, 0.55, 1}
-	gridPhis   = [...]float64{1, 0.6, 0.1}
-)
-
-// fit searches from each dip in a grid of alphas and betas, because the likelihood often
-// has several peaks: at a fixed line, at a moving level, and at a moving slope.
-func (s smoother) fit(kind trend) etsFit {
-	loss := s.objective(kind)
-	betas, phis := gridBetas[:], gridPhis[:]
-	if kind != dampedTrend {
-		phis = phis[:1]
-	}
-	if kind == noTrend {
-		betas = betas[:1]
-	}
-	vertices := make([]vertex, 0, len(gridAlphas)*len(gridBetas)*len(gridPhis))
-	for _, alpha := range gridAlphas {
-		for _, beta := range betas {
-			for _, phi := range phis {
-				vertices = append(vertices, vertex{point: point{alpha, beta, phi}})
-			}
-		}
-	}
-	loss.evaluate(vertices)
-	var grid startingGrid
-	for i := range gridAlphas {
-		for j := range gridBetas {
-			grid[i][j].value = math.Inf(1)
-		}
-		for j := range betas {
-			for _, v := range vertices[(i*len(betas)+j)*len(phis):][:len(phis)] {
-				grid[i][j] = lower(grid[i][j], v)
-			}
-		}
-	}
-	best := grid[0][0]
-	for i := range gridAlphas {
-		for j := range betas {
-			if grid.dipsAt(i, j) {
-				best = lower(best, nelderMead(loss, grid[i][j], int(kind)))
-			}
-		}
-	}
-	return s.profile(kind, kind.at(best.point))
-}
-
-type startingGrid [len(gridAlphas)][len(gridBetas)]vertex
-
-// dipsAt reports whether a cell is below its four neighbours. Of equal ones the first counts.
-func (g *startingGrid) dipsAt(i, j int) bool {
-	value := g[i][j].value
-	return (i == 0 || value < g[i-1][j].value) && (j == 0 || value < g[i][j-1].value) &&
-		value <= g[min(i+1, len(g)-1)][j].value && value <= g[i][min(j+1, len(g[i])-1)].value
 }
 
 // process writes the smoother as (1 − B)(1 − φB)y = (1 + (α + φβ − 1 − φ)B + φ(1 − α)B²)e.

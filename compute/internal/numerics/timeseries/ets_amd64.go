@@ -7,3 +7,8 @@ package timeseries
 //
 //go:noescape
 func filterAVX2(f *fourFilters, changes *float64, n int)
+
+// kalmanAVX2 is the loop of smoother.profile for four sets of parameters. It needs at least one value.
+//
+//go:noescape
+func kalmanAVX2(f *fourKalmanFilters, y *float64, n int)

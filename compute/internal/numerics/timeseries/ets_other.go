@@ -3,3 +3,5 @@
 package timeseries
 
 func filterAVX2(*fourFilters, *float64, int) { panic("unreachable") }
+
+func kalmanAVX2(*fourKalmanFilters, *float64, int) { panic("unreachable") }

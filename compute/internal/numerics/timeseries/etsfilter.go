@@ -8,7 +8,7 @@ import (
 
 // loss is that of profile, in under half the time if no value is missing. The errors then follow the recursion
 // of process, and the initial state adds to them any multiples of its impulse response h and of the change in h.
-func (s smoother) loss(kind trend, w smoothing) float64 {
+func (s *smoother) loss(kind trend, w smoothing) float64 {
 	if s.changes == nil {
 		return s.profile(kind, w).loss
 	}
@@ -30,31 +30,6 @@ func (w smoothing) recursion() (first, second float64) {
 	return 1 + w.phi - w.alpha - w.phi*w.beta, w.phi * (w.alpha - 1)
 }
 
-// fourFilters has the parameters and the sums of loss, four of each.
-type fourFilters struct{ first, second, phi, ee, eh, eg, hh, gg, h [4]float64 }
-
-// objective gives the loss at points of trend.at.
-func (s smoother) objective(kind trend) objective {
-	o := objective{one: func(u point) float64 { return s.loss(kind, kind.at(u)) }}
-	if !fastmath.HasAVX2 || len(s.changes) == 0 {
-		return o
-	}
-	o.four = func(vertices [4]vertex) (values [4]float64) {
-		var f fourFilters
-		for i := range vertices {
-			w := kind.at(vertices[i].point)
-			f.first[i], f.second[i] = w.recursion()
-			f.phi[i] = w.phi
-		}
-		filterAVX2(&f, &s.changes[0], len(s.changes))
-		for i := range values {
-			values[i] = s.leastSquares(kind, f.ee[i], f.eh[i], f.eg[i], f.hh[i], f.gg[i], f.h[i])
-		}
-		return values
-	}
-	return o
-}
-
 // leastSquares takes the initial state out of the errors, given their sums and the last h.
 func (s *smoother) leastSquares(kind trend, ee, eh, eg, hh, gg, h float64) float64 {
 	sse := ee - eh*eh/hh
@@ -68,23 +43,30 @@ func (s *smoother) leastSquares(kind trend, ee, eh, eg, hh, gg, h float64) float
 	return sse
 }
 
-// profile solves for the initial state. Errors are linear in it, so the filter runs
-// on the data from a zero state, and on no data from a unit level and a unit slope.
-func (s smoother) profile(kind trend, w smoothing) etsFit {
+// errorSums are the weighted sums of squares and products of three series of errors: e of the data
+// from a zero state, and l and s of no data from a unit level and a unit slope.
+type errorSums struct{ ee, el, es, ll, ls, ss float64 }
+
+// profile runs the Kalman filter, and solves for the initial state.
+func (s *smoother) profile(kind trend, w smoothing) etsFit {
 	var level, slope, levelL, slopeL, levelS, slopeS float64
 	levelL, slopeS = 1, 1
 	var ee, el, es, ll, ls, ss float64
-	var doubt stateDoubt
-	gainL, gainS, weight := w.alpha, w.beta, 1.0
+	var covariance stateCovariance
+	gainL, gainS, weight, determinant, gapped := w.alpha, w.beta, 1.0, 1.0, false
 	for _, value := range s.y {
 		slope, slopeL, slopeS = w.phi*slope, w.phi*slopeL, w.phi*slopeS
 		level, levelL, levelS = level+slope, levelL+slopeL, levelS+slopeS
-		if math.IsNaN(value) {
-			doubt.skip(w)
-			continue
-		}
-		if doubt.arisen {
-			gainL, gainS, weight = doubt.observe(w)
+		gapped = gapped || math.IsNaN(value)
+		if gapped {
+			var variance, withLevel, withSlope float64
+			covariance, variance, withLevel, withSlope = covariance.next(w)
+			if math.IsNaN(value) {
+				continue
+			}
+			determinant, weight = determinant*variance, 1/variance
+			gainL, gainS = withLevel*weight, withSlope*weight
+			covariance = stateCovariance{covariance.ll - gainL*withLevel, covariance.ls - gainL*withSlope, covariance.ss - gainS*withSlope}
 		}
 		e, l, b := value-level, levelL, levelS
 		we, wl := weight*e, weight*l
@@ -92,41 +74,33 @@ func (s smoother) profile(kind trend, w smoothing) etsFit {
 		level, levelL, levelS = level+gainL*e, l-gainL*l, b-gainL*b
 		slope, slopeL, slopeS = slope+gainS*e, slopeL-gainS*l, slopeS-gainS*b
 	}
-	fit := etsFit{kind: kind, smoothing: w, level: el / ll}
-	if kind != noTrend {
-		fit.slope = (es - ls*el/ll) / (ss - ls*ls/ll)
-		fit.level = (el - ls*fit.slope) / ll
-	}
-	fit.sse = max(ee-fit.level*el-fit.slope*es, s.floor)
-	fit.loss = fit.sse
-	if doubt.arisen {
-		fit.loss *= math.Exp(doubt.variances.Log() / float64(s.known))
-	}
+	fit := etsFit{kind: kind, smoothing: w}
+	fit.level, fit.slope, fit.sse = s.initialState(kind, &errorSums{ee, el, es, ll, ls, ss})
+	fit.loss = fit.sse * s.geometricMean(determinant)
 	return fit
 }
 
-// stateDoubt is the covariance of level and slope in units of sigma², which is zero until a value is missing.
-type stateDoubt struct {
-	arisen     bool
-	ll, ls, ss float64
-	variances  fastmath.Product
+// initialState is found by least squares, as the errors are linear in it.
+func (s *smoother) initialState(kind trend, of *errorSums) (level, slope, sse float64) {
+	if kind != noTrend {
+		slope = (of.es - of.ls*of.el/of.ll) / (of.ss - of.ls*of.ls/of.ll)
+	}
+	level = (of.el - of.ls*slope) / of.ll
+	return level, slope, max(of.ee-level*of.el-slope*of.es, s.floor)
 }
 
-// skip takes a step unobserved. It returns the variance of the value, and its covariance with the new level and slope.
-func (d *stateDoubt) skip(w smoothing) (variance, withLevel, withSlope float64) {
-	ss := w.phi * w.phi * d.ss
-	ls := w.phi*d.ls + ss
-	ll := d.ll + w.phi*d.ls + ls
-	d.arisen, d.ll, d.ls, d.ss = true, ll+w.alpha*w.alpha, ls+w.alpha*w.beta, ss+w.beta*w.beta
-	return ll + 1, ll + w.alpha, ls + w.beta
+// geometricMean is that of the errors' variances, given their product.
+func (s *smoother) geometricMean(determinant float64) float64 {
+	return fastmath.Exp(fastmath.Log(determinant) / float64(s.known))
 }
 
-// observe takes a Kalman step. It returns the gains, and one over the variance of the error.
-func (d *stateDoubt) observe(w smoothing) (gainL, gainS, weight float64) {
-	variance, withLevel, withSlope := d.skip(w)
-	d.variances.Times(variance)
-	weight = 1 / variance
-	gainL, gainS = withLevel*weight, withSlope*weight
-	d.ll, d.ls, d.ss = d.ll-gainL*withLevel, d.ls-gainL*withSlope, d.ss-gainS*withSlope
-	return gainL, gainS, weight
+// stateCovariance is that of level and slope in units of sigma². It is zero until a value is missing.
+type stateCovariance struct{ ll, ls, ss float64 }
+
+// next takes a step unobserved. It also returns the variance of the value, and its covariance with the new level and slope.
+func (c stateCovariance) next(w smoothing) (_ stateCovariance, variance, withLevel, withSlope float64) {
+	ss := w.phi * w.phi * c.ss
+	ls := w.phi*c.ls + ss
+	ll := c.ll + w.phi*c.ls + ls
+	return stateCovariance{ll + w.alpha*w.alpha, ls + w.alpha*w.beta, ss + w.beta*w.beta}, ll + 1, ll + w.alpha, ls + w.beta
 }

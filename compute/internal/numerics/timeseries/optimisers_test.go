@@ -33,16 +33,16 @@ func BenchmarkBFGS(b *testing.B) {
 
 func BenchmarkSimplex(b *testing.B) {
 	start := point{0.3, 0.25, 0.6}
-	var losses []objective
+	var losses []*etsLoss
 	for _, y := range scores(12, 50, false) {
-		losses = append(losses, newSmoother(must(newSample(y))).objective(dampedTrend))
+		losses = append(losses, &etsLoss{newSmoother(must(newSample(y))), dampedTrend})
 	}
-	compare(b, losses, func(loss objective) float64 {
-		return nelderMead(loss, vertex{start, loss.one(start)}, len(start)).value
-	}, func(loss objective) float64 {
-		problem := optimize.Problem{Func: func(x []float64) float64 { return loss.one(point(x)) }}
+	compare(b, losses, func(l *etsLoss) float64 {
+		return nelderMead(l, vertex{start, l.loss(l.kind, l.kind.at(start))}, 3).value
+	}, func(l *etsLoss) float64 {
+		problem := optimize.Problem{Func: func(x []float64) float64 { return l.loss(l.kind, l.kind.at(point{x[0], x[1], x[2]})) }}
 		settings := &optimize.Settings{Converger: &optimize.FunctionConverge{Relative: 1e-5, Iterations: 10}}
-		return must(optimize.Minimize(problem, start[:], settings, &optimize.NelderMead{SimplexSize: 0.1})).F
+		return must(optimize.Minimize(problem, []float64{start.x, start.y, start.z}, settings, &optimize.NelderMead{SimplexSize: 0.1})).F
 	})
 }
 

@@ -111,11 +111,11 @@ func TestFittedETSMatchesR(t *testing.T) {
 	eachPeer(t, func(t *testing.T, peer peerSeries, s sample) {
 		smoother := newSmoother(s)
 		for _, want := range append(peer.Candidates, peerETS{Model: peer.Damped.Model, Loglik: peer.BestDamped.Loglik}) {
-			if got := smoother.fit(trends[want.Model]).logLikelihood(s.known); got < want.Loglik-0.01 {
+			if got := smoother.newSearch(trends[want.Model]).refine().fit().logLikelihood(s.known); got < want.Loglik-0.01 {
 				t.Errorf("%s: log-likelihood %v, want at least %v", want.Model, got, want.Loglik)
 			}
 		}
-		peer.Damped.Forecast.check(t, smoother.fit(dampedTrend).process(s), 0.5)
+		peer.Damped.Forecast.check(t, smoother.newSearch(dampedTrend).refine().fit().process(s), 0.5)
 		chosen := smoother.choose()
 		if chosen.kind.String() == peer.AutoETS.Model {
 			peer.AutoETS.Forecast.check(t, must(AutoETS(peer.Values)), 0.5)

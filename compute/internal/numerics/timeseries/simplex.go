@@ -1,6 +1,7 @@
 package timeseries
 
-type point [3]float64
+// point is a struct, as the compiler keeps no array in registers.
+type point struct{ x, y, z float64 }
 
 type vertex struct {
 	point
@@ -14,29 +15,12 @@ func lower(a, b vertex) vertex {
 	return a
 }
 
-// objective is a function to minimise. four is nil unless four values take little longer than one.
-type objective struct {
-	one  func(point) float64
-	four func([4]vertex) [4]float64
-}
-
-// evaluate sets the values of the vertices.
-func (o objective) evaluate(vertices []vertex) {
-	for from := 0; from < len(vertices); from += 4 {
-		run := vertices[from:min(from+4, len(vertices))]
-		if o.four == nil {
-			for i := range run {
-				run[i].value = o.one(run[i].point)
-			}
-			continue
-		}
-		var batch [4]vertex
-		copy(batch[:], run)
-		values := o.four(batch)
-		for i := range run {
-			run[i].value = values[i]
-		}
-	}
+// objective is a function to minimise.
+type objective interface {
+	// evaluate sets the values of the vertices.
+	evaluate([]vertex)
+	// vectorised says that four values take little longer than one.
+	vectorised() bool
 }
 
 // The moves of the worst vertex.
@@ -48,10 +32,7 @@ const (
 )
 
 func between(from, to point, share float64) point {
-	for i := range from {
-		from[i] += share * (to[i] - from[i])
-	}
-	return from
+	return point{from.x + share*(to.x-from.x), from.y + share*(to.y-from.y), from.z + share*(to.z-from.z)}
 }
 
 // nelderMead minimises a positive function of the first n coordinates, which have a scale of about one.
@@ -64,36 +45,33 @@ func nelderMead(f objective, start vertex, n int) vertex {
 		widest   = 0.02
 		maxSteps = 300
 	)
-	var store [len(point{}) + 1]vertex
-	simplex := store[:n+1]
+	store := [8]vertex{start, start, start, start}
+	store[0].x += firstStep
+	store[1].y += firstStep
+	store[2].z += firstStep
+	simplex, moves := store[:n+1], store[4:]
 	simplex[n] = start
-	for i := range n {
-		simplex[i].point = start.point
-		simplex[i].point[i] += firstStep
-	}
 	f.evaluate(simplex[:n])
+	// A step tries one move or two, and it may be quicker to have all four ready.
+	eager := f.vectorised()
+	try := func(move int) vertex {
+		if !eager {
+			f.evaluate(moves[move : move+1])
+		}
+		return moves[move]
+	}
 	for range maxSteps {
 		sortVertices(simplex)
 		best, worst := simplex[0], simplex[n]
 		centre := centroid(simplex[:n])
-		if worst.value-best.value <= tolerance*best.value && (n > 1 || max(centre[0]-worst.point[0], worst.point[0]-centre[0]) < widest) {
+		if worst.value-best.value <= tolerance*best.value && (n > 1 || max(centre.x-worst.x, worst.x-centre.x) < widest) {
 			break
 		}
 		mirror := between(centre, worst.point, -1)
-		moves := [4]vertex{
-			reflect: {point: mirror}, expand: {point: between(centre, worst.point, -2)},
-			contractOutside: {point: between(centre, mirror, 0.5)}, contractInside: {point: between(centre, worst.point, 0.5)},
-		}
-		// A step tries one move or two, and it may be quicker to have all four ready.
-		var values [4]float64
-		if f.four != nil {
-			values = f.four(moves)
-		}
-		try := func(move int) vertex {
-			if f.four == nil {
-				values[move] = f.one(moves[move].point)
-			}
-			return vertex{moves[move].point, values[move]}
+		moves[reflect].point, moves[expand].point = mirror, between(centre, worst.point, -2)
+		moves[contractOutside].point, moves[contractInside].point = between(centre, mirror, 0.5), between(centre, worst.point, 0.5)
+		if eager {
+			f.evaluate(moves)
 		}
 		reflected := try(reflect)
 		switch {
@@ -127,12 +105,10 @@ func sortVertices(simplex []vertex) {
 	}
 }
 
-func centroid(face []vertex) point {
-	var centre point
+func centroid(face []vertex) (centre point) {
+	n := float64(len(face))
 	for _, v := range face {
-		for i := range centre {
-			centre[i] += v.point[i] / float64(len(face))
-		}
+		centre = point{centre.x + v.x/n, centre.y + v.y/n, centre.z + v.z/n}
 	}
 	return centre
 }

@@ -277,13 +277,13 @@ func TestETSSearchIsNotBeatenByAFineGrid(t *testing.T) {
 		for _, kind := range []trend{noTrend, linearTrend, dampedTrend} {
 			best := math.Inf(-1)
 			for cell := range int(math.Pow(steps+1, float64(kind))) {
-				var u point
+				var u [3]float64
 				for axis := range u {
 					u[axis], cell = float64(cell%(steps+1))/steps, cell/(steps+1)
 				}
-				best = max(best, s.profile(kind, kind.at(u)).logLikelihood(s.known))
+				best = max(best, s.profile(kind, kind.at(point{u[0], u[1], u[2]})).logLikelihood(s.known))
 			}
-			if got := s.fit(kind).logLikelihood(s.known); got < best-0.01 {
+			if got := s.newSearch(kind).refine().fit().logLikelihood(s.known); got < best-0.01 {
 				t.Errorf("series %d, %v: log-likelihood %v, and %v on the grid", i, kind, got, best)
 			}
 		}
