@@ -38,11 +38,7 @@ type armaFit struct {
 
 // fit maximises the exact likelihood, starting from white noise.
 func (w *differenced) fit(o order) armaFit {
-	loss := func(u coordinates) float64 {
-		m := o.at(&u)
-		return -w.profile(&m).logLikelihood / float64(w.n)
-	}
-	u, converged := bfgs(loss, coordinates{}, o.p+o.q)
+	u, converged := bfgs(&armaLoss{differenced: w, order: o}, o.p+o.q)
 	f := armaFit{arma: o.at(&u), converged: converged}
 	f.profile = w.profile(&f.arma)
 	f.aicc = aicc(f.logLikelihood, o.coefficients()+1, w.n)

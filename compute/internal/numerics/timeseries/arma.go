@@ -28,20 +28,38 @@ type arma struct {
 // at maps any p + q numbers to a stationary, invertible model through partial autocorrelations
 // (Jones 1980). Those of the moving average can reach ±1, where the likelihood often peaks.
 func (o order) at(u *coordinates) arma {
+	var partials coordinates
+	for k := range o.p + o.q {
+		partials[k] = o.partial(k, u[k])
+	}
+	m := arma{order: o}
+	m.setPartials(&partials)
+	return m
+}
+
+// partial maps coordinate k.
+func (o order) partial(k int, u float64) float64 {
 	const nearlyOne = 1 - 1e-7
-	m := arma{order: o, ma: vector{1}}
-	for k := range o.p {
-		m.partial[k] = nearlyOne * math.Tanh(u[k])
-		m.ar.extend(k, m.partial[k])
+	if k < o.p {
+		return nearlyOne * math.Tanh(u)
+	}
+	return math.Sin(u)
+}
+
+// setPartials takes those of the autoregression, and then those of the moving average.
+func (m *arma) setPartials(partials *coordinates) {
+	for k, partial := range partials[:m.p] {
+		m.partial[k] = partial
+		m.ar.extend(k, partial)
 	}
 	var negated vector
-	for k := range o.q {
-		negated.extend(k, math.Sin(u[o.p+k]))
+	for k := range m.q {
+		negated.extend(k, partials[m.p+k])
 	}
-	for k := range o.q {
+	m.ma[0] = 1
+	for k := range m.q {
 		m.ma[k+1] = -negated[k]
 	}
-	return m
 }
 
 // extend is the Durbin-Levinson step from k autoregressive coefficients to k + 1.

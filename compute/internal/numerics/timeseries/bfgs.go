@@ -19,62 +19,99 @@ func (a coordinates) plus(scale float64, b *coordinates) coordinates {
 	return a
 }
 
-// bfgs minimises a smooth function of the first n coordinates, whose curvature should be about one.
+// smoothFunction is a function to minimise.
+type smoothFunction interface {
+	// evaluate sets a value for each point.
+	evaluate(points []coordinates, values []float64)
+	// width is the number of values that take little longer than one. It is at most lanes.
+	width() int
+}
+
+// iterate is a point with the function's value and gradient there.
+type iterate struct {
+	at, slope coordinates
+	value     float64
+}
+
+// descent has the space for minimising a function of the first n coordinates.
+type descent struct {
+	f      smoothFunction
+	n      int
+	points [lanes]coordinates
+	values [lanes]float64
+}
+
+// bfgs minimises a function of the first n coordinates, whose curvature should be about one. It starts from zero.
 // Gonum's starts goroutines and allocates, and takes six times as long (BenchmarkBFGS). That would add a quarter to a build.
-func bfgs(f func(coordinates) float64, u coordinates, n int) (at coordinates, converged bool) {
+func bfgs(f smoothFunction, n int) (at coordinates, converged bool) {
 	const (
 		maxSteps = 200
 		flat     = 2e-5
 	)
-	var inverse [len(u)]coordinates
+	var inverse [len(at)]coordinates
 	for i := range n {
 		inverse[i][i] = 1
 	}
-	value := f(u)
-	slope := gradient(f, u, value, n)
+	d := descent{f: f, n: n}
+	var here, next iterate
+	d.differentiate(&here, math.Inf(1))
 	for range maxSteps {
-		if slope.dot(&slope) < flat*flat {
-			return u, true
+		if here.slope.dot(&here.slope) < flat*flat {
+			return here.at, true
 		}
 		var direction coordinates
 		for i := range n {
-			direction[i] = -inverse[i].dot(&slope)
+			direction[i] = -inverse[i].dot(&here.slope)
 		}
-		next, nextValue := backtrack(f, u, value, &direction, direction.dot(&slope))
-		if !(nextValue < value) {
-			return u, true
+		if !d.backtrack(&here, &direction, &next) {
+			return here.at, true
 		}
-		nextSlope := gradient(f, next, nextValue, n)
-		updateInverse(inverse[:n], next.plus(-1, &u), nextSlope.plus(-1, &slope))
-		u, value, slope = next, nextValue, nextSlope
+		updateInverse(inverse[:n], next.at.plus(-1, &here.at), next.slope.plus(-1, &here.slope))
+		here = next
 	}
-	return u, false
+	return here.at, false
 }
 
-func gradient(f func(coordinates) float64, u coordinates, value float64, n int) coordinates {
+// differentiate sets the value, and the slope by forward differences. It stops, and reports false, if the value is over the limit.
+func (d *descent) differentiate(it *iterate, limit float64) bool {
 	const step = 1e-7
-	var slope coordinates
-	for i := range n {
-		moved := u
-		moved[i] += step
-		slope[i] = (f(moved) - value) / step
+	// The point itself counts as coordinate −1.
+	for first, width := -1, d.f.width(); first < d.n; first += width {
+		points := d.points[:min(width, d.n-first)]
+		for k := range points {
+			points[k] = it.at
+			if first+k >= 0 {
+				points[k][first+k] += step
+			}
+		}
+		d.f.evaluate(points, d.values[:])
+		for k, value := range d.values[:len(points)] {
+			if first+k < 0 {
+				it.value = value
+			} else {
+				it.slope[first+k] = (value - it.value) / step
+			}
+		}
+		if !(it.value <= limit) {
+			return false
+		}
 	}
-	return slope
+	return true
 }
 
-// backtrack shortens a step until it gives a fair part of the fall that the slope promises.
+// backtrack shortens a step until it gives a fair part of the fall that the slope promises, and reports whether the value fell.
 // No step is long, so that the search climbs the nearest peak of the likelihood.
-func backtrack(f func(coordinates) float64, u coordinates, value float64, direction *coordinates, slope float64) (coordinates, float64) {
+func (d *descent) backtrack(from *iterate, direction *coordinates, to *iterate) bool {
 	const longest, fairPart, tries = 0.4, 1e-3, 15
-	length := min(1, longest/math.Sqrt(direction.dot(direction)))
+	length, slope := min(1, longest/math.Sqrt(direction.dot(direction))), direction.dot(&from.slope)
 	for range tries {
-		next := u.plus(length, direction)
-		if nextValue := f(next); nextValue <= value+fairPart*length*slope {
-			return next, nextValue
+		to.at = from.at.plus(length, direction)
+		if d.differentiate(to, from.value+fairPart*length*slope) {
+			return to.value < from.value
 		}
 		length *= 0.3
 	}
-	return u, value
+	return false
 }
 
 func updateInverse(inverse []coordinates, step, slopeChange coordinates) {

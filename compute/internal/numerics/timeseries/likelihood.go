@@ -24,9 +24,13 @@ type differenced struct {
 	offset float64
 	gaps   [][]float64
 
-	steps []filterStep
-	// errors has the standardised one-step errors of each gap, then of a series of ones, and then of w.
-	errors [][]float64
+	// columns are each gap, then a series of ones, and then w.
+	columns [][]float64
+
+	steps     []filterStep
+	fourSteps []fourFilterSteps
+	// errors has the standardised one-step errors of each column, for each lane in turn.
+	errors []float64
 }
 
 // filterStep is the Kalman gain at one time, and one over the standard deviation of the error.
@@ -55,11 +59,14 @@ func newDifferenced(s sample, d int) *differenced {
 	w.w = times(filled)
 	w.offset = w.w[0]
 	floats.AddConst(-w.offset, w.w)
-	w.steps, w.errors = make([]filterStep, len(w.w)), make([][]float64, len(w.gaps)+2)
-	for c := range w.errors {
-		w.errors[c] = make([]float64, len(w.w))
-	}
+	w.columns = append(slices.Clone(w.gaps), slices.Repeat([]float64{1}, len(w.w)), w.w)
+	w.steps, w.fourSteps = make([]filterStep, len(w.w)), make([]fourFilterSteps, len(w.w))
+	w.errors = make([]float64, lanes*len(w.columns)*len(w.w))
 	return w
+}
+
+func (w *differenced) errorsOf(lane, column int) []float64 {
+	return w.errors[(lane*len(w.columns)+column)*len(w.w):][:len(w.w)]
 }
 
 // profile is the best that the constant and the variance can do for given ARMA coefficients.
@@ -73,40 +80,55 @@ type profile struct {
 
 // profile gives the exact Gaussian likelihood. It does not allocate.
 func (w *differenced) profile(m *arma) profile {
-	logDeterminant := w.filter(m)
+	determinant := w.filter(m)
 	for c, gap := range w.gaps {
-		w.whiten(m, gap, w.errors[c])
+		w.whiten(m, gap, w.errorsOf(0, c))
 	}
+	return w.regress(0, m.constant, determinant)
+}
+
+// regress takes the gaps and any constant out of a lane's errors, given the product of their variances.
+func (w *differenced) regress(lane int, constant bool, determinant fastmath.Product) profile {
 	for c := range w.gaps {
-		norm := floats.Dot(w.errors[c], w.errors[c])
-		logDeterminant.Times(norm)
-		for _, later := range w.errors[c+1:] {
-			floats.AddScaled(later, -floats.Dot(later, w.errors[c])/norm, w.errors[c])
+		gap := w.errorsOf(lane, c)
+		norm := floats.Dot(gap, gap)
+		determinant.Times(norm)
+		for other := c + 1; other < len(w.columns); other++ {
+			later := w.errorsOf(lane, other)
+			floats.AddScaled(later, -floats.Dot(later, gap)/norm, gap)
 		}
 	}
-	ones, data := w.errors[len(w.gaps)], w.errors[len(w.gaps)+1]
+	ones, data := w.errorsOf(lane, len(w.gaps)), w.errorsOf(lane, len(w.gaps)+1)
 	var best profile
-	if m.constant {
+	if constant {
 		best.information = floats.Dot(ones, ones)
 		best.mean = w.offset + floats.Dot(ones, data)/best.information
 	}
 	floats.AddScaled(data, w.offset-best.mean, ones)
 	best.sse = max(floats.Dot(data, data), w.floor)
 	n := float64(w.n)
-	best.logLikelihood = -(n*(math.Log(2*math.Pi*best.sse/n)+1) + logDeterminant.Log()) / 2
+	best.logLikelihood = -(n*(math.Log(2*math.Pi*best.sse/n)+1) + determinant.Log()) / 2
 	return best
+}
+
+func (o order) stateSize() int { return min(max(o.p, o.q), maxOrder) }
+
+// firstStep gives the variance of the first value, and its covariance with the next state.
+func (m *arma) firstStep() (variance float64, with vector) {
+	gamma := m.autocovariances()
+	return gamma[0], m.stateWith(gamma[1 : m.stateSize()+1])
 }
 
 // filter sets the steps and the errors of w and of ones, and returns the product of the errors' variances. From
 // a stationary start the state's covariance changes by rank one, so a vector can stand for it (Morf, Sidhu and Kailath 1974).
 func (w *differenced) filter(m *arma) fastmath.Product {
-	size, gamma := min(max(m.p, m.q), maxOrder), m.autocovariances()
-	variance, with := gamma[0], m.stateWith(gamma[1:size+1])
+	size := m.stateSize()
+	variance, with := m.firstStep()
 	change, ar := with, m.ar
 	if size <= 2 {
 		return w.filterTwo(ar[0], ar[1], variance, with[0], with[1])
 	}
-	ones, data := w.errors[len(w.gaps)], w.errors[len(w.gaps)+1]
+	ones, data := w.errorsOf(0, len(w.gaps)), w.errorsOf(0, len(w.gaps)+1)
 	var x, unit vector
 	var variances fastmath.Product
 	for t, value := range w.w {
@@ -133,7 +155,7 @@ func (w *differenced) filter(m *arma) fastmath.Product {
 
 // filterTwo is the loop of filter for orders up to two, which are most. Its state fits in registers, which halves the time.
 func (w *differenced) filterTwo(ar0, ar1, variance, with0, with1 float64) (variances fastmath.Product) {
-	steps, ones, data := w.steps[:len(w.w)], w.errors[len(w.gaps)][:len(w.w)], w.errors[len(w.gaps)+1][:len(w.w)]
+	steps, ones, data := w.steps[:len(w.w)], w.errorsOf(0, len(w.gaps)), w.errorsOf(0, len(w.gaps)+1)
 	change0, change1 := with0, with1
 	for t := range steps {
 		precision := 1 / variance
@@ -160,7 +182,7 @@ func (w *differenced) filterTwo(ar0, ar1, variance, with0, with1 float64) (varia
 
 // whiten gives the standardised errors of another series under the steps that filter set.
 func (w *differenced) whiten(m *arma, values, errors []float64) {
-	size := min(max(m.p, m.q), maxOrder)
+	size := m.stateSize()
 	if size <= 2 {
 		ar0, ar1, x0, x1 := m.ar[0], m.ar[1], 0.0, 0.0
 		for t, value := range values {

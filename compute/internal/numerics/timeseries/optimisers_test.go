@@ -11,19 +11,19 @@ import (
 
 func BenchmarkBFGS(b *testing.B) {
 	o := order{p: 1, q: 1, constant: true}
-	var losses []func(coordinates) float64
+	var losses []*armaLoss
 	for _, y := range scores(12, 50, false) {
-		w := newDifferenced(must(newSample(y)), 1)
-		losses = append(losses, func(u coordinates) float64 {
-			m := o.at(&u)
-			return -w.profile(&m).logLikelihood / float64(w.n)
-		})
+		losses = append(losses, &armaLoss{newDifferenced(must(newSample(y)), 1), o})
 	}
-	compare(b, losses, func(loss func(coordinates) float64) float64 {
-		u, _ := bfgs(loss, coordinates{}, 2)
-		return loss(u)
-	}, func(loss func(coordinates) float64) float64 {
-		f := func(x []float64) float64 { return loss(coordinates{x[0], x[1]}) }
+	at := func(l *armaLoss, u coordinates) float64 {
+		m := o.at(&u)
+		return -l.profile(&m).logLikelihood / float64(l.n)
+	}
+	compare(b, losses, func(l *armaLoss) float64 {
+		u, _ := bfgs(l, 2)
+		return at(l, u)
+	}, func(l *armaLoss) float64 {
+		f := func(x []float64) float64 { return at(l, coordinates{x[0], x[1]}) }
 		slope := func(into, x []float64) { fd.Gradient(into, f, x, &fd.Settings{Step: 1e-7}) }
 		// A line search that stalls is an error that still has a result.
 		result, _ := optimize.Minimize(optimize.Problem{Func: f, Grad: slope}, []float64{0, 0}, &optimize.Settings{GradientThreshold: 2e-5}, &optimize.BFGS{})

@@ -1,7 +1,0 @@
-//go:build !amd64 || purego
-
-package timeseries
-
-func filterAVX2(*fourFilters, *float64, int) { panic("unreachable") }
-
-func kalmanAVX2(*fourKalmanFilters, *float64, int) { panic("unreachable") }
