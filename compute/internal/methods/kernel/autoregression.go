@@ -76,19 +76,20 @@ func (a *autoregression) add(curve []float64) {
 }
 
 func (a *autoregression) distancesTo(step int, others []int) []float64 {
-	distances := make([]float64, len(others))
+	return a.fillDistancesTo(make([]float64, len(others)), step, others)
+}
+
+func (a *autoregression) fillDistancesTo(distances []float64, step int, others []int) []float64 {
 	for i, t := range others {
 		distances[i] = a.between[max(t, step)][min(t, step)]
 	}
 	return distances
 }
 
-func (a *autoregression) distancesFrom(shape []float64, others []int) []float64 {
-	distances := make([]float64, len(others))
+func (a *autoregression) fillDistancesFrom(distances, shape []float64, others []int) {
 	for i, t := range others {
 		distances[i] = a.space.distance(shape, a.shapes[t])
 	}
-	return distances
 }
 
 // known is true of a step with data, and of one that has been forecast.
@@ -106,8 +107,7 @@ func (a *autoregression) regress(lag int) (*regression, error) {
 
 // pairs are of curves that are lag steps apart. No pair is closed up across an excluded year.
 func (a *autoregression) pairs(lag int) (*regression, error) {
-	var from []int
-	var later, distances series.Grid
+	from, later := make([]int, 0, len(a.logRates)), make(series.Grid, 0, len(a.logRates))
 	for t := a.first; t+lag <= a.last(); t++ {
 		if a.known(t) && a.known(t+lag) {
 			from, later = append(from, t), append(later, a.logRates[t+lag])
@@ -121,8 +121,9 @@ func (a *autoregression) pairs(lag int) (*regression, error) {
 			return nil, forecast.Skipped("no_rate_after_lag", note.Text("ages", band), note.Whole("lag", lag))
 		}
 	}
-	for _, t := range from {
-		distances = append(distances, a.distancesTo(t, from))
+	distances := series.NewGrid(len(from), len(from))
+	for i, t := range from {
+		a.fillDistancesTo(distances[i], t, from)
 	}
 	return newRegression(a.smoother, from, distances, later), nil
 }
@@ -149,7 +150,7 @@ func (a *autoregression) forecast(steps int) (series.Grid, error) {
 // forecastFrom uses the pairs that were complete at the origin, without
 // refitting. It stops short at a step for which there are none.
 func (a *autoregression) forecastFrom(origin, steps int) series.Grid {
-	var path series.Grid
+	path, space := make(series.Grid, 0, steps), make([]float64, len(a.logRates))
 	for step := range steps {
 		lag := min(step+1, len(a.lags))
 		r := a.lags[lag-1]
@@ -157,11 +158,11 @@ func (a *autoregression) forecastFrom(origin, steps int) series.Grid {
 		if pairs == 0 {
 			break
 		}
-		var distances []float64
+		distances := space[:pairs]
 		if step == 0 || a.strategy == direct {
-			distances = a.distancesTo(origin, r.from[:pairs])
+			a.fillDistancesTo(distances, origin, r.from[:pairs])
 		} else {
-			distances = a.distancesFrom(a.space.shape(path[step-1]), r.from[:pairs])
+			a.fillDistancesFrom(distances, a.space.shape(path[step-1]), r.from[:pairs])
 		}
 		path = append(path, r.predict(distances))
 	}

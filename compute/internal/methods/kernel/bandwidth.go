@@ -77,23 +77,29 @@ func (r *regression) candidates() []bandwidth {
 // widthGrid is the default grid of R's fda.usc, whose quantiles count the diagonal as infinite.
 func (r *regression) widthGrid() []float64 {
 	const points, lowest, highest, normalScale = 51, 0.025, 0.25, 0.66043
-	all, furthest := slices.Concat(r.distances...), 0.0
-	for i := range r.distances {
-		all[i*len(r.distances)+i] = math.Inf(1)
-	}
-	for _, distance := range all {
-		if distance > furthest && !math.IsInf(distance, 1) {
-			furthest = distance
+	n, furthest := len(r.distances), 0.0
+	between := make([]float64, 0, n*(n-1)/2+1)
+	for i, row := range r.distances {
+		for _, distance := range row[:i] {
+			if !math.IsInf(distance, 1) {
+				between, furthest = append(between, distance), max(furthest, distance)
+			}
 		}
 	}
-	for i, distance := range all {
-		all[i] = min(distance, furthest)
-	}
+	between = append(between, furthest)
 	scale := normalScale
 	if r.Kernel == quadratic {
 		scale *= math.Sqrt(5) // for a kernel of the same variance
 	}
-	quantile := func(p float64) float64 { return scale * rank.At(all, p*float64(len(all))-1) }
+	// Among all n² distances in order, each of those between curves comes twice.
+	quantile := func(p float64) float64 {
+		whole, part := math.Modf(max(0, p*float64(n*n)-1))
+		at, next := rank.Pair(between, min(int(whole)/2, len(between)-1))
+		if int(whole)%2 == 0 {
+			next = at
+		}
+		return scale * (at + part*(next-at))
+	}
 	return floats.Span(make([]float64, points), quantile(lowest), quantile(highest))
 }
 
@@ -112,8 +118,14 @@ func (r *regression) choose(candidates []bandwidth) [][]bandwidth {
 			chosen[i][x], least[i][x] = b, score
 		}
 	}
-	for _, b := range candidates {
-		scores := v.criterion(b)
+	interpolated := v.interpolate(candidates)
+	for c, b := range candidates {
+		var scores series.Grid
+		if interpolated != nil {
+			scores = interpolated[c : c+1]
+		} else {
+			scores = v.criterion(b)
+		}
 		for x := range columns {
 			sum := 0.0
 			for i, row := range scores {

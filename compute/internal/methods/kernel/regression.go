@@ -18,40 +18,56 @@ const (
 	quadratic kernel = "quadratic"
 )
 
-// A curve counts for nothing from a squared distance of negligible widths, where its weight is about 1e-17.
-const negligible = 80
+// negligible is the normal weight at nine widths. Beside that of the nearest curve, it counts for nothing.
+var negligible = math.Exp(-40)
 
 // narrowest stands in for the width of zero that identical curves give.
 const narrowest = 1e-9
 
-// weigh gives weights up to a common factor. Normal ones are relative to the
-// nearest curve's, so that they cannot all underflow.
-func (k kernel) weigh(weights, distances []float64, width float64) {
-	perWidth := 1 / max(width, narrowest)
-	if k == quadratic {
-		for i, d := range distances {
-			weights[i] = 0
-			if u2 := square(d * perWidth); u2 < 1 {
-				weights[i] = 1 - u2
-			}
-		}
+// neighbourhood weighs some curves by their distances from another, for one bandwidth after another.
+type neighbourhood struct {
+	kernel    kernel
+	distances []float64
+	// sorted is made when neighbours are first counted.
+	sorted []float64
+	// exponents are those of the normal kernel at a width of one. They are relative
+	// to the nearest curve's, so that the weights cannot all underflow.
+	exponents []float64
+}
+
+// moveTo keeps the distances, and reuses its space.
+func (n *neighbourhood) moveTo(distances []float64) {
+	n.distances, n.sorted = distances, n.sorted[:0]
+	if n.kernel != normal {
 		return
 	}
-	nearest := math.Inf(1)
-	for _, d := range distances {
-		if d < nearest {
-			nearest = d
+	n.exponents = append(n.exponents[:0], distances...)
+	nearest := square(floats.Min(distances))
+	for i, d := range n.exponents {
+		n.exponents[i] = (nearest - d*d) / 2
+	}
+	if math.IsInf(nearest, 1) {
+		floats.ScaleTo(n.exponents, -1, distances)
+	}
+}
+
+// weigh gives weights up to a common factor.
+func (n *neighbourhood) weigh(weights []float64, b bandwidth) {
+	if b.Neighbours > 0 && len(n.sorted) == 0 {
+		n.sorted = append(n.sorted, n.distances...)
+		slices.Sort(n.sorted)
+	}
+	perWidth := 1 / max(b.among(n.sorted), narrowest)
+	if n.kernel == normal {
+		fastmath.ExpTo(weights, floats.ScaleTo(weights, square(perWidth), n.exponents))
+		return
+	}
+	for i, d := range n.distances {
+		weights[i] = 0
+		if u2 := square(d * perWidth); u2 < 1 {
+			weights[i] = 1 - u2
 		}
 	}
-	nearest = square(nearest * perWidth)
-	weights = weights[:len(distances)]
-	for i, d := range distances {
-		weights[i] = math.Inf(-1)
-		if u2 := square(d*perWidth) - nearest; u2 < negligible {
-			weights[i] = -u2 / 2
-		}
-	}
-	fastmath.ExpTo(weights, weights)
 }
 
 // regression predicts the curve that comes some steps after a given one.
@@ -66,12 +82,17 @@ type regression struct {
 	responses, known series.Grid
 	// chosen is indexed [pair][age], with one row or column where the choice is common.
 	chosen [][]bandwidth
+
+	// These are scratch space for predict.
+	near    neighbourhood
+	weights []float64
 }
 
 // newRegression leaves the bandwidths to be chosen.
 func newRegression(s smoother, from []int, distances, later series.Grid) *regression {
 	ages := len(later[0])
 	r := &regression{smoother: s, from: from, distances: distances, responses: series.NewGrid(ages, len(from)), known: make(series.Grid, ages)}
+	r.near.kernel, r.weights = s.Kernel, make([]float64, len(from))
 	for i, curve := range later {
 		for x, value := range curve {
 			if !math.IsNaN(value) {
@@ -92,20 +113,15 @@ func (r *regression) has(pair, age int) bool { return r.known[age] == nil || r.k
 // predict takes the distances from a curve to the earlier curves of the first
 // pairs, and uses those pairs alone. It gives NaN at an age that none of them has.
 func (r *regression) predict(distances []float64) []float64 {
-	curve, weights := make([]float64, len(r.responses)), make([]float64, len(distances))
+	curve, weights := make([]float64, len(r.responses)), r.weights[:len(distances)]
 	chosen := r.chosenFor(distances)
-	var sorted []float64
-	if chosen[0].Neighbours > 0 {
-		sorted = slices.Clone(distances)
-		slices.Sort(sorted)
-	}
-	for x := range curve {
-		b := chosen[min(x, len(chosen)-1)]
+	r.near.moveTo(distances)
+	for x, b := range chosen {
 		if slices.Index(chosen, b) < x {
 			continue
 		}
 		// Every age with this bandwidth has the same weights.
-		r.Kernel.weigh(weights, distances, b.among(sorted))
+		r.near.weigh(weights, b)
 		total := floats.Sum(weights)
 		for age := x; age < len(curve); age++ {
 			if !r.PerAge || chosen[age] == b {
@@ -118,17 +134,28 @@ func (r *regression) predict(distances []float64) []float64 {
 
 // chosenFor gives a new curve the bandwidths of the past curve nearest to it.
 func (r *regression) chosenFor(distances []float64) []bandwidth {
-	return r.chosen[min(floats.MinIdx(distances), len(r.chosen)-1)]
+	if len(r.chosen) == 1 {
+		return r.chosen[0]
+	}
+	return r.chosen[floats.MinIdx(distances)]
 }
 
 // mean is the Nadaraya-Watson estimate at one age, with the sum of the weights
 // that it used. If no pair has weight, it takes the nearest but the one left out.
 func (r *regression) mean(age int, weights []float64, total float64, distances []float64, leftOut int) (value, used float64) {
-	if r.known[age] != nil {
-		total = floats.Dot(weights, r.known[age][:len(weights)])
+	responses, sum := r.responses[age][:len(weights)], 0.0
+	if r.known[age] == nil {
+		sum = floats.Dot(weights, responses)
+	} else {
+		total = 0
+		for i, weight := range weights {
+			if weight > negligible {
+				sum, total = sum+weight*responses[i], total+weight*r.known[age][i]
+			}
+		}
 	}
 	if total > 0 {
-		return floats.Dot(weights, r.responses[age][:len(weights)]) / total, total
+		return sum / total, total
 	}
 	value, least := math.NaN(), math.Inf(1)
 	for i, d := range distances {

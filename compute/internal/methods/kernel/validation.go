@@ -3,7 +3,6 @@ package kernel
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,25 +13,23 @@ import (
 // validation scores bandwidths by how well each pair is predicted.
 type validation struct {
 	*regression
-	// seen are the distances, with a pair's own infinite if it is left out. sorted is for counting neighbours.
-	seen, sorted series.Grid
+	// seen are the distances, with a pair's own infinite if it is left out.
+	seen series.Grid
+	// around has each pair's neighbourhood, unless the criterion is smooth.
+	around []neighbourhood
 	// weights are the rows of matrix.
 	weights series.Grid
 	matrix  []float64
 	// complete has the responses by pair, each row ending with a one. starts has the places of its rows.
 	complete []float64
 	starts   []int
-	// near are the pairs of different curves, nearest first, and exponents minus half their squared distances.
-	near      []couple
+	// exponents are then minus half the squared distances from each curve to those before it.
 	exponents []float64
 	// These are scratch space.
-	nearWeights, sums, squares, totals []float64
+	triangle, sums, squares, totals []float64
 	// These are shaped like chosen.
 	scores, cells, selfWeights series.Grid
 }
-
-// couple is a pair of curves, with the two positions of their weight in the symmetric matrix.
-type couple struct{ below, above int32 }
 
 func newValidation(r *regression) *validation {
 	n, rows, columns := len(r.from), 1, 1
@@ -43,7 +40,7 @@ func newValidation(r *regression) *validation {
 		columns = len(r.responses)
 	}
 	v := &validation{
-		regression: r, seen: r.distances, sorted: make(series.Grid, n),
+		regression: r, seen: r.distances,
 		matrix: make([]float64, n*n), totals: make([]float64, n), sums: make([]float64, len(r.responses)+1), squares: make([]float64, len(r.responses)),
 		scores: series.NewGrid(rows, columns), cells: series.NewGrid(rows, columns), selfWeights: series.NewGrid(rows, columns),
 	}
@@ -56,16 +53,23 @@ func newValidation(r *regression) *validation {
 		v.complete = append(v.complete, 1)
 	}
 	v.starts = fastmath.Starts(n, len(v.sums))
-	if r.Selector == byGCV {
-		v.orderCouples()
+	if v.smooth() {
+		v.exponents, v.triangle = make([]float64, 0, n*(n-1)/2), make([]float64, n*(n-1)/2)
+		for i, row := range r.distances {
+			for _, distance := range row[:i] {
+				v.exponents = append(v.exponents, -square(distance)/2)
+			}
+		}
 		return v
 	}
-	v.seen = make(series.Grid, n)
-	for i, row := range r.distances {
-		v.seen[i] = slices.Clone(row)
-		v.seen[i][i] = math.Inf(1)
-		v.sorted[i] = slices.Clone(v.seen[i])
-		slices.Sort(v.sorted[i])
+	v.seen, v.around = series.NewGrid(n, n), make([]neighbourhood, n)
+	for i, row := range v.seen {
+		copy(row, r.distances[i])
+		if r.Selector != byGCV {
+			row[i] = math.Inf(1)
+		}
+		v.around[i].kernel = r.Kernel
+		v.around[i].moveTo(row)
 	}
 	return v
 }
@@ -101,47 +105,26 @@ func (v *validation) criterion(b bandwidth) series.Grid {
 
 func (v *validation) column(age int) int { return min(age, len(v.scores[0])-1) }
 
-func (v *validation) orderCouples() {
-	// Distances are not negative, so their bits order them. The low bits make room for the two indices.
-	const indexBits = 12
-	n := len(v.distances)
-	keys := make([]uint64, 0, n*n/2)
-	for i, row := range v.distances {
-		for j, distance := range row[:i] {
-			keys = append(keys, math.Float64bits(distance)&^(1<<(2*indexBits)-1)|uint64(i<<indexBits|j))
-		}
-	}
-	slices.Sort(keys)
-	v.near, v.exponents, v.nearWeights = make([]couple, len(keys)), make([]float64, len(keys)), make([]float64, len(keys))
-	for k, key := range keys {
-		i, j := int(key>>indexBits%(1<<indexBits)), int(key%(1<<indexBits))
-		v.near[k], v.exponents[k] = couple{int32(i*n + j), int32(j*n + i)}, -square(v.distances[i][j])/2
-	}
-}
+// smooth says that the criterion is a smooth function of one width. No pair is left out, so each curve is its own nearest.
+func (v *validation) smooth() bool { return v.Selector == byGCV && v.Kernel == normal }
 
 func (v *validation) weigh(b bandwidth) {
-	if v.Selector == byGCV && v.Kernel == normal {
-		v.weighCouples(b.Width)
+	if !v.smooth() {
+		for i, row := range v.weights {
+			v.around[i].weigh(row, b)
+		}
 		return
 	}
+	// The weights are symmetric.
+	triangle, n := v.triangle, len(v.weights)
+	fastmath.ExpTo(triangle, floats.ScaleTo(triangle, 1/square(max(b.Width, narrowest)), v.exponents))
 	for i, row := range v.weights {
-		v.Kernel.weigh(row, v.seen[i], b.among(v.sorted[i]))
-	}
-}
-
-// weighCouples is for one width with no pair left out. The weights are then symmetric, and each curve is its own nearest.
-func (v *validation) weighCouples(width float64) {
-	scale := 1 / square(max(width, narrowest))
-	reached := sort.Search(len(v.exponents), func(k int) bool { return !(scale*v.exponents[k] > -negligible/2) })
-	weights := floats.ScaleTo(v.nearWeights[:reached], scale, v.exponents[:reached])
-	fastmath.ExpTo(weights, weights)
-	n, matrix := len(v.weights), v.matrix
-	clear(matrix)
-	for i := range n {
-		matrix[i*n+i] = 1
-	}
-	for k, c := range v.near[:reached] {
-		matrix[c.below], matrix[c.above] = weights[k], weights[k]
+		triangle = triangle[copy(row[:i], triangle):]
+		row[i] = 1
+		column := v.matrix[i:]
+		for j, weight := range row[:i] {
+			column[j*n] = weight
+		}
 	}
 }
 
