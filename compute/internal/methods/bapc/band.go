@@ -9,8 +9,8 @@ import (
 // bandFactor is LDL′ for a matrix with two diagonals on either side of the main one. L has ones on its diagonal.
 type bandFactor []bandRow
 
-// bandRow has the elements of L that are one and two places left of the diagonal, and that of D with its inverse.
-type bandRow struct{ one, two, pivot, inverse float64 }
+// bandRow has the elements of L that are one and two places left of the diagonal, and the inverse of that of D.
+type bandRow struct{ one, two, inverse float64 }
 
 // factorise takes three values for each row, from the diagonal leftwards. It reports whether they were positive definite.
 func (f bandFactor) factorise(values []float64) bool {
@@ -23,7 +23,7 @@ func (f bandFactor) factorise(values []float64) bool {
 		if !(pivot > 0) {
 			return false
 		}
-		row.pivot, row.inverse = pivot, 1/pivot
+		row.inverse = 1 / pivot
 		f[i], previous, before = row, row, previous
 	}
 	return true
@@ -31,10 +31,25 @@ func (f bandFactor) factorise(values []float64) bool {
 
 func (f bandFactor) logDeterminant() float64 {
 	var product fastmath.Product
-	for _, row := range f {
-		product.Times(row.inverse)
+	for rows := range slices.Chunk(f, 8) {
+		part := 1.0
+		for _, row := range rows {
+			part *= row.inverse
+		}
+		product.Times(part)
 	}
 	return -product.Log()
+}
+
+// quadratic is the product of v, the inverse and v.
+func (f bandFactor) quadratic(v []float64) float64 {
+	var previous, before, sum float64
+	v = v[:len(f)]
+	for i, row := range f {
+		previous, before = v[i]-row.two*before-row.one*previous, previous
+		sum += previous * previous * row.inverse
+	}
+	return sum
 }
 
 // solveLower replaces v by (LD)⁻¹v. With solveUpper after it, that solves the system.
@@ -57,23 +72,22 @@ func (f bandFactor) solveUpper(v []float64) {
 	}
 }
 
-// solveColumns replaces every column v of a matrix by (LDL′)⁻¹Dv. The matrix is stored by rows, with two rows of zeros at either end.
-func (f bandFactor) solveColumns(matrix []float64, columns int) {
-	var previous, before bandRow
-	var weights [2]float64
-	starts := [2]int{0, columns}
-	for i, row := range f {
-		weights = [2]float64{-row.two * row.inverse * before.pivot, -row.one * row.inverse * previous.pivot}
-		fastmath.AddRows(matrix[(i+2)*columns:][:columns], matrix[i*columns:], starts[:], weights[:])
-		previous, before = row, previous
-	}
+// sweeps are the weights with which fastmath.Recur multiplies by minus the inverse: first down the rows, and then up.
+type sweeps struct{ down, up [][3]float64 }
+
+func (s sweeps) set(f bandFactor) {
 	var next, after bandRow
-	starts = [2]int{columns, 0}
-	for i := range slices.Backward(f) {
-		weights = [2]float64{-after.two, -next.one}
-		fastmath.AddRows(matrix[(i+2)*columns:][:columns], matrix[(i+3)*columns:], starts[:], weights[:])
-		next, after = f[i], next
+	down, up := s.down[:len(f)], s.up[:len(f)]
+	for i, row := range slices.Backward(f) {
+		down[i][0], down[i][1], down[i][2] = -1, -row.one, -row.two
+		up[i][0], up[i][1], up[i][2] = row.inverse, -next.one, -after.two
+		next, after = row, next
 	}
+}
+
+func (s sweeps) solve(dst, src tall) {
+	fastmath.Recur(dst.values, src.values, dst.width, s.down, false)
+	fastmath.Recur(dst.values, dst.values, dst.width, s.up, true)
 }
 
 // invert gives the diagonal of the inverse and the elements to its left, placed as factorise takes them. It is Takahashi's recursion.

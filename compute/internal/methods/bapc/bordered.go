@@ -16,18 +16,23 @@ type bordered struct {
 	band, border int // the sizes of B and D
 	// values has three elements for each row of B, from the diagonal leftwards, then D by rows, then the links.
 	values []float64
-	links  []link
-	slots  map[link]int
+	// links are the rows in which each column of C is not zero, in order. firstLinks counts those of the columns before.
+	links      [][]int
+	firstLinks []int
 }
 
-// link is an element of C.
-type link struct{ row, column int }
-
-func newBordered(band, border int) *bordered {
-	return &bordered{band: band, border: border, values: make([]float64, 3*band+border*border), slots: map[link]int{}}
+// newBordered takes for each column of C the rows that are not zero, in any order and with repeats.
+func newBordered(band int, links [][]int) *bordered {
+	m := &bordered{band: band, border: len(links), firstLinks: []int{0}}
+	for j, rows := range links {
+		m.links = append(m.links, slices.Compact(slices.Sorted(slices.Values(rows))))
+		m.firstLinks = append(m.firstLinks, m.firstLinks[j]+len(m.links[j]))
+	}
+	m.values = make([]float64, 3*band+m.border*m.border+m.firstLinks[m.border])
+	return m
 }
 
-// slot gives the place in values of element (i, j), for j ≤ i, and makes one if it is a new link.
+// slot gives the place in values of element (i, j), for j ≤ i.
 func (m *bordered) slot(i, j int) int {
 	switch {
 	case i < m.band:
@@ -35,18 +40,13 @@ func (m *bordered) slot(i, j int) int {
 	case j >= m.band:
 		return 3*m.band + (i-m.band)*m.border + j - m.band
 	}
-	l := link{j, i - m.band}
-	if _, known := m.slots[l]; !known {
-		m.slots[l] = len(m.values)
-		m.links, m.values = append(m.links, l), append(m.values, 0)
-	}
-	return m.slots[l]
+	return 3*m.band + m.border*m.border + m.firstLinks[i-m.band] + slices.Index(m.links[i-m.band], j)
 }
 
 func (m *bordered) corner() []float64     { return m.values[3*m.band:][:m.border*m.border] }
 func (m *bordered) linkValues() []float64 { return m.values[3*m.band+m.border*m.border:] }
 
-// tall is a dense matrix of C's shape, laid out for solveColumns.
+// tall is a dense matrix of C's shape, laid out for fastmath.Recur.
 type tall struct {
 	values []float64
 	// width is rounded up to whole vector registers.
@@ -61,50 +61,38 @@ func (m *bordered) newTall() tall {
 func (t tall) start(row int) int     { return (row + 2) * t.width }
 func (t tall) row(row int) []float64 { return t.values[t.start(row):][:t.width] }
 
-// line is the links of one row or column of C, as fastmath.AddRows takes them.
-type line struct {
-	links, starts []int
-	weights       []float64
-}
-
-func (l *line) add(link, start int) {
-	l.links, l.starts, l.weights = append(l.links, link), append(l.starts, start), append(l.weights, 0)
-}
-
-// addTo adds a multiple of the line's product with a matrix.
-func (l *line) addTo(dst, matrix, linkValues []float64, multiple float64) {
-	weights := l.weights[:len(l.links)]
-	for i, k := range l.links {
-		weights[i] = multiple * linkValues[k]
-	}
-	fastmath.AddRows(dst, matrix, l.starts, weights)
-}
-
 // factor is a bordered matrix after block elimination.
 type factor struct {
 	*bordered
 	ofBand bandFactor
-	// response is B⁻¹C, and schur the factor of D − C′B⁻¹C.
+	sweeps sweeps
+	// response is −B⁻¹C, and schur the factor of D − C′B⁻¹C.
 	response tall
 	schur    *cholesky.Factor
-	// rows lead into a matrix of D's shape, and columns and starts into a tall one.
-	rows, columns []line
-	starts        []int
-	// cross and pulled are scratch space.
-	cross  tall
-	pulled []float64
+	// starts are the places of the rows in a tall matrix. For each link, linkStarts has that of its row, and places its own.
+	starts, linkStarts, places []int
+	// rows are the links of each row of C.
+	rows []linkRow
+	// dense is C. It and the rest are scratch space.
+	dense, cross    tall
+	pulled, weights []float64
 }
 
-// newFactor is for when the matrix has all its slots.
+// linkRow has the number of each link, and the place of its column's row in a matrix of D's shape.
+type linkRow struct{ links, starts []int }
+
 func (m *bordered) newFactor() *factor {
 	f := &factor{
-		bordered: m, ofBand: make(bandFactor, m.band), response: m.newTall(), schur: cholesky.New(m.border),
-		rows: make([]line, m.band), columns: make([]line, m.border), cross: m.newTall(), pulled: make([]float64, m.border),
+		bordered: m, ofBand: make(bandFactor, m.band), sweeps: sweeps{make([][3]float64, m.band), make([][3]float64, m.band)},
+		response: m.newTall(), schur: cholesky.New(m.border), rows: make([]linkRow, m.band),
+		dense: m.newTall(), cross: m.newTall(), pulled: make([]float64, m.border), weights: make([]float64, m.border),
 	}
 	f.starts = fastmath.Starts(m.band+2, f.response.width)[2:]
-	for k, l := range m.links {
-		f.rows[l.row].add(k, l.column*m.border)
-		f.columns[l.column].add(k, f.response.start(l.row))
+	for j, rows := range m.links {
+		for _, i := range rows {
+			f.rows[i] = linkRow{append(f.rows[i].links, len(f.places)), append(f.rows[i].starts, j*m.border)}
+			f.linkStarts, f.places = append(f.linkStarts, f.starts[i]), append(f.places, f.starts[i]+j)
+		}
 	}
 	return f
 }
@@ -114,15 +102,16 @@ func (f *factor) factorise() bool {
 	if !f.ofBand.factorise(f.values) {
 		return false
 	}
-	response, values, corner := f.response, f.linkValues(), f.corner()
-	clear(response.values)
-	for k, l := range f.links {
-		response.values[response.start(l.row)+l.column] = values[k] * f.ofBand[l.row].inverse
+	f.sweeps.set(f.ofBand)
+	dense, values, corner := f.dense.values, f.linkValues()[:len(f.places)], f.corner()
+	for k, place := range f.places {
+		dense[place] = values[k]
 	}
-	f.ofBand.solveColumns(response.values, response.width)
-	for j := range f.columns {
+	f.sweeps.solve(f.response, f.dense)
+	for j, first := range f.firstLinks[:f.border] {
 		// What lies above the diagonal is not read, and fills a register.
-		f.columns[j].addTo(corner[j*f.border:][:min(f.border, max(4, j+1))], response.values, values, -1)
+		row := corner[j*f.border:][:min(f.border, max(4, j+1))]
+		fastmath.AddRows(row, f.response.values, f.linkStarts[first:], values[first:f.firstLinks[j+1]])
 	}
 	return f.schur.Factorise(corner, 0)
 }
@@ -131,51 +120,65 @@ func (f *factor) logDeterminant() float64 {
 	return f.ofBand.logDeterminant() + f.schur.LogDeterminant()
 }
 
-// solve replaces v by its product with the inverse.
-func (f *factor) solve(v []float64) {
+// startSolving gives the product of v, the inverse and v. It leaves v ready for finishSolving.
+func (f *factor) startSolving(v []float64) float64 {
 	band, border := v[:f.band], v[f.band:]
 	clear(f.pulled)
 	fastmath.AddRows(f.pulled, f.response.values, f.starts, band)
-	floats.Sub(border, f.pulled)
-	f.schur.Solve(border)
+	floats.Add(border, f.pulled)
+	f.schur.SolveLower(border)
+	return f.ofBand.quadratic(band) + floats.Dot(border, border)
+}
+
+// finishSolving leaves the product of the inverse and the v that startSolving was given.
+func (f *factor) finishSolving(v []float64) {
+	band, border := v[:f.band], v[f.band:]
+	f.schur.SolveUpper(border)
 	subtractLinks(band, f.links, f.linkValues(), border)
 	f.ofBand.solveLower(band)
 	f.ofBand.solveUpper(band)
 }
 
 // subtractLinks takes the product of C and border from band.
-func subtractLinks(band []float64, links []link, values, border []float64) {
-	values = values[:len(links)]
-	for k, l := range links {
-		band[l.row] -= values[k] * border[l.column]
+func subtractLinks(band []float64, links [][]int, values, border []float64) {
+	for j, rows := range links {
+		column, multiple := values[:len(rows)], border[j]
+		for k, i := range rows {
+			band[i] -= column[k] * multiple
+		}
+		values = values[len(rows):]
 	}
 }
 
 // invert writes the inverse's elements at the matrix's slots, apart from B's outer diagonal.
-// It uses corner = (D − C′B⁻¹C)⁻¹, cross = −B⁻¹C·corner and band = B⁻¹ − cross·(B⁻¹C)′.
+// It uses corner = (D − C′B⁻¹C)⁻¹, cross = −B⁻¹C·corner and band = B⁻¹ + cross·(−B⁻¹C)′.
 func (f *factor) invert(into []float64) {
 	cross, values := f.cross, f.linkValues()
-	corner, atLinks := into[3*f.band:][:f.border*f.border], into[len(into)-len(f.links):]
+	corner, atLinks := into[3*f.band:][:f.border*f.border], into[len(into)-len(f.places):]
 	f.schur.Invert(corner)
 	clear(cross.values)
-	for i := range f.rows {
-		f.rows[i].addTo(cross.row(i)[:f.border], corner, values, -f.ofBand[i].inverse)
+	for i, row := range f.rows {
+		weights := f.weights[:len(row.links)]
+		for n, k := range row.links {
+			weights[n] = values[k]
+		}
+		fastmath.AddRows(cross.row(i)[:f.border], corner, row.starts, weights)
 	}
-	f.ofBand.solveColumns(cross.values, cross.width)
-	for k, l := range f.links {
-		atLinks[k] = cross.values[cross.start(l.row)+l.column]
+	f.sweeps.solve(cross, cross)
+	for k, place := range f.places {
+		atLinks[k] = cross.values[place]
 	}
 	f.ofBand.invert(into)
 	for i := range f.band {
-		into[3*i] -= floats.Dot(cross.row(i), f.response.row(i))
-		into[3*i+1] -= floats.Dot(cross.row(i), f.response.row(i-1))
+		into[3*i] += floats.Dot(cross.row(i), f.response.row(i))
+		into[3*i+1] += floats.Dot(cross.row(i), f.response.row(i-1))
 	}
 }
 
 // root is as much of a factor as drawing needs.
 type root struct {
 	ofBand     bandFactor
-	links      []link
+	links      [][]int
 	linkValues []float64
 	schur      cholesky.Triangle
 }

@@ -2,6 +2,7 @@ package bapc
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -14,7 +15,12 @@ func TestBorderedMatchesDenseAlgebra(t *testing.T) {
 	rng, exact := rand.New(rand.NewPCG(1, 2)), testenv.Tolerance{Absolute: 1e-12}
 	for _, band := range []int{1, 2, 9} {
 		n := band + border
-		m, dense, v := newBordered(band, border), mat.NewSymDense(n, nil), make([]float64, n)
+		links := make([][]int, border)
+		for range 2 * band {
+			j := rng.IntN(border)
+			links[j] = append(links[j], rng.IntN(band))
+		}
+		m, dense, v := newBordered(band, links), mat.NewSymDense(n, nil), make([]float64, n)
 		for i := range n {
 			v[i] = rng.NormFloat64()
 			for j := range i + 1 {
@@ -22,7 +28,7 @@ func TestBorderedMatchesDenseAlgebra(t *testing.T) {
 				switch {
 				case i == j:
 					value += float64(n)
-				case i < band && i-j > 2 || i >= band && j < band && value < 0.5:
+				case i < band && i-j > 2 || i >= band && j < band && !slices.Contains(links[i-band], j):
 					continue
 				}
 				slot := m.slot(i, j)
@@ -40,7 +46,9 @@ func TestBorderedMatchesDenseAlgebra(t *testing.T) {
 
 		var solution mat.VecDense
 		solution.MulVec(&want, mat.NewVecDense(n, v))
-		f.solve(v)
+		quadratic := mat.Dot(&solution, mat.NewVecDense(n, v))
+		exact.Check(t, "quadratic form", f.startSolving(v), quadratic)
+		f.finishSolving(v)
 		exact.CheckAll(t, "solution", v, solution.RawVector().Data)
 
 		got, images := make([]float64, len(m.values)), mat.NewDense(n, n, nil)

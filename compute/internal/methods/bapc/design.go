@@ -139,10 +139,9 @@ type design struct {
 func newDesign(training series.Table) *design {
 	d := &design{grid: newGrid(training)}
 	d.pins = [...]int{0, d.offset(periodEffect) - 1, d.offset(periodEffect)}
-	// Along diagonals, so that a cell's sums need not wait for those of the cell before.
-	for first := range training.Periods {
-		for a := range training.Ages {
-			p := (first + a) % len(training.Periods)
+	// By age, for the sake of runMatrix.
+	for a := range training.Ages {
+		for p := range training.Periods {
 			if training.Informative(p, a) {
 				d.cells = append(d.cells, d.terms(training.Periods[p], a))
 				d.cases, d.personYears = append(d.cases, training.Cases[p][a]), append(d.personYears, training.Population[p][a])
@@ -150,6 +149,22 @@ func newDesign(training series.Table) *design {
 		}
 	}
 	return d
+}
+
+// links lists the cohorts that share a cell with each period and age.
+func (d *design) links() [][]int {
+	cohorts := d.axes[cohortEffect].knots
+	links := make([][]int, d.size()-cohorts)
+	for _, terms := range d.cells {
+		for k, t := range terms {
+			for _, other := range terms[:k] {
+				if other.index < cohorts && t.index >= cohorts {
+					links[t.index-cohorts] = append(links[t.index-cohorts], other.index)
+				}
+			}
+		}
+	}
+	return links
 }
 
 // state is a value of the walks and of each known cell's own term.

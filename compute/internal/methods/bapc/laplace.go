@@ -32,27 +32,33 @@ type laplace struct {
 	information *bordered
 	factor      *factor
 	// ofField gives the cells' log rates, but for their own terms.
-	ofField cellMatrix
+	ofField runMatrix
 	// squares and products say what one unit of a cell's information adds on the matrix's diagonal and off it.
-	squares, products cellMatrix
+	squares  runMatrix
+	products cellMatrix
+	// diagonalSlots are the places of the diagonal among the matrix's values.
+	diagonalSlots []int
 	// ofWalks say what one unit of a walk's precision adds.
 	ofWalks [walks][]term
 
 	// The rest is scratch space.
 	step, trial, visited, mean             state
-	gradient, covariance, perCell, ofPairs []float64
+	diagonal, covariance, perCell, ofPairs []float64
 }
 
 func newLaplace(d *design) *laplace {
 	cohorts, cells := d.axes[cohortEffect].knots, len(d.cells)
 	l := &laplace{
 		design: d, exposure: slices.Clone(d.personYears), means: make([]float64, cells), passed: make([]float64, cells),
-		information: newBordered(cohorts, d.size()-cohorts), step: d.newState(), trial: d.newState(), visited: d.newState(), mean: d.newState(),
-		gradient: make([]float64, d.size()), perCell: make([]float64, cells), ofPairs: make([]float64, cells),
+		information: newBordered(cohorts, d.links()), step: d.newState(), trial: d.newState(), visited: d.newState(), mean: d.newState(),
+		diagonal: make([]float64, d.size()), perCell: make([]float64, cells), ofPairs: make([]float64, cells),
 	}
-	for i, terms := range d.cells {
-		l.addCell(terms)
-		l.constant += d.cases[i] * math.Log(d.personYears[i])
+	l.tabulateCells()
+	for i, cases := range d.cases {
+		l.constant += cases * math.Log(d.personYears[i])
+	}
+	for i := range d.size() {
+		l.diagonalSlots = append(l.diagonalSlots, l.information.slot(i, i))
 	}
 	for walk := range walks {
 		for from := d.offset(walk); from+2 < d.offset(walk+1); from++ {
@@ -63,17 +69,22 @@ func newLaplace(d *design) *laplace {
 	return l
 }
 
-func (l *laplace) addCell(terms []term) {
+func (l *laplace) tabulateCells() {
+	var ofField, ofSquares cellMatrix
 	var squares, products []term
-	for k, t := range terms {
-		squares = append(squares, term{l.information.slot(t.index, t.index), t.weight * t.weight})
-		for _, other := range terms[:k] {
-			products = append(products, term{l.information.slot(t.index, other.index), t.weight * other.weight})
+	for _, terms := range l.cells {
+		squares, products = squares[:0], products[:0]
+		for k, t := range terms {
+			squares = append(squares, term{t.index, t.weight * t.weight})
+			for _, other := range terms[:k] {
+				products = append(products, term{l.information.slot(t.index, other.index), t.weight * other.weight})
+			}
 		}
+		ofField.add(terms)
+		ofSquares.add(squares)
+		l.products.add(products)
 	}
-	l.ofField.add(terms)
-	l.squares.add(squares)
-	l.products.add(products)
+	l.ofField, l.squares = ofField.inRuns(), ofSquares.inRuns()
 }
 
 // addSquare adds the outer product of some terms of the field to terms of the matrix's values.
@@ -137,9 +148,10 @@ func (l *laplace) findMode(s state, done func(value, gain float64) bool) bool {
 		if !l.factorise() {
 			break
 		}
-		if done(value, l.newtonStep(s)) {
+		if done(value, l.startStep(s)) {
 			return true
 		}
+		l.finishStep()
 		var ok bool
 		if value, ok = l.climb(s, value); !ok {
 			break
@@ -198,13 +210,17 @@ func (l *laplace) factorise() bool {
 		values[l.information.slot(pin, pin)]++
 	}
 	floats.MulTo(l.perCell, l.means, l.passed)
-	l.squares.spread(l.perCell, values)
+	clear(l.diagonal)
+	l.squares.spread(l.perCell, l.diagonal)
+	for i, sum := range l.diagonal {
+		values[l.diagonalSlots[i]] += sum
+	}
 	l.products.spread(l.perCell, values)
 	return l.factor.factorise()
 }
 
-// newtonStep sets step at s by the last factor, and returns the gain in logJoint that it promises.
-func (l *laplace) newtonStep(s state) float64 {
+// startStep returns the gain in logJoint that a Newton step from s promises, by the last factor.
+func (l *laplace) startStep(s state) float64 {
 	tau, variance, n := l.precision[cellEffect], 1/l.precision[cellEffect], len(l.means)
 	cases, passed, own, ownStep, perCell := l.cases[:n], l.passed[:n], s.own[:n], l.step.own[:n], l.perCell[:n]
 	ofOwn := 0.0
@@ -215,20 +231,24 @@ func (l *laplace) newtonStep(s state) float64 {
 		ofOwn += gradient * ownStep[i]
 		perCell[i] = residual - mean*ownStep[i] // what the cell's own term leaves of the residual
 	}
-	l.startFromPrior(s.field)
-	l.ofField.spread(perCell, l.gradient)
-	copy(l.step.field, l.gradient)
-	l.factor.solve(l.step.field)
+	l.startFromPrior(s.field, l.step.field)
+	l.ofField.spread(perCell, l.step.field)
+	return (l.factor.startSolving(l.step.field) + ofOwn) / 2
+}
+
+// finishStep sets step to the one that was started.
+func (l *laplace) finishStep() {
+	variance, n := 1/l.precision[cellEffect], len(l.means)
+	passed, ownStep, perCell := l.passed[:n], l.step.own[:n], l.perCell[:n]
+	l.factor.finishSolving(l.step.field)
 	l.ofField.times(l.step.field, perCell)
 	for i, mean := range l.means {
 		ownStep[i] -= mean * passed[i] * variance * perCell[i]
 	}
-	return (floats.Dot(l.gradient, l.step.field) + ofOwn) / 2
 }
 
 // startFromPrior sets the field's gradient to that of its prior.
-func (l *laplace) startFromPrior(field []float64) {
-	gradient := l.gradient
+func (l *laplace) startFromPrior(field, gradient []float64) {
 	for walk, tau := range l.precision[:walks] {
 		x, own := l.part(field, walk), l.part(gradient, walk)
 		var previous, before float64

@@ -30,10 +30,11 @@ func (l *laplace) approximate(mode state) (normal, bool) {
 	mean.set(mode)
 	if slightShifts {
 		l.logJoint(mean)
-		l.newtonStep(mean)
+		l.startStep(mean)
 	} else if !l.findMode(mean, func(_, gain float64) bool { return gain < looseTolerance }) {
 		return normal{}, false
 	}
+	l.factor.finishSolving(l.step.field)
 	return normal{floats.AddTo(make([]float64, len(mean.field)), mean.field, l.step.field), root}, true
 }
 
@@ -44,7 +45,10 @@ const largestShift = 50
 // halfVariances are those of the cells' log means, by the last factor.
 func (l *laplace) halfVariances() []float64 {
 	l.factor.invert(l.covariance)
-	l.squares.times(l.covariance, l.perCell)
+	for i, slot := range l.diagonalSlots {
+		l.diagonal[i] = l.covariance[slot]
+	}
+	l.squares.times(l.diagonal, l.perCell)
 	l.products.times(l.covariance, l.ofPairs)
 	variance := 1 / l.precision[cellEffect]
 	for i, passed := range l.passed {

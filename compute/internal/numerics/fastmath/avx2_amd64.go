@@ -16,3 +16,8 @@ func scaledExpsAVX2(dst, scales, exponents *float64, n int, constants *[9]float6
 //
 //go:noescape
 func addRowsAVX2(dst *float64, width int, matrix *float64, lastStart int, starts *int, weights *float64, rows int) (ok bool)
+
+// recurAVX2 takes the first row to set, and its weights. It needs a row and a column.
+//
+//go:noescape
+func recurAVX2(dst, src *float64, width int, weights *[3]float64, rows, step int)

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// Neither routine has a scalar tail. Its last four values overlap those before them, and are read before any is stored.
+// The first two routines have no scalar tail. Their last four values overlap those before them, and are read before any is stored.
 
 // SCALED_EXP leaves in Y0 the four results from index i: reduce, expSeries and the bounds of scaledExpsPortable.
 #define SCALED_EXP(i) \
@@ -148,5 +148,65 @@ advance:
 
 outside:
 	MOVB $0, ok+56(FP)
+	VZEROUPPER
+	RET
+
+#define RECUR(at) \
+	VMULPD  at(SI)(AX*1), Y0, Y3  \
+	VMULPD  at(R11)(AX*1), Y2, Y4 \
+	VADDPD  Y4, Y3, Y3            \
+	VMULPD  at(R10)(AX*1), Y1, Y4 \
+	VADDPD  Y4, Y3, Y3            \
+	VMOVUPD Y3, at(DI)(AX*1)
+
+// func recurAVX2(dst, src *float64, width int, weights *[3]float64, rows, step int)
+TEXT ·recurAVX2(SB), NOSPLIT, $0-48
+	MOVQ  dst+0(FP), DI
+	MOVQ  src+8(FP), SI
+	MOVQ  width+16(FP), BX
+	MOVQ  weights+24(FP), R8
+	MOVQ  rows+32(FP), CX
+	MOVQ  step+40(FP), DX
+	SHLQ  $3, BX           // bytes in a row
+	IMUL3Q $24, DX, R9     // from one row's weights to the next's
+	IMULQ BX, DX           // from one row to the next
+	LEAQ  -96(BX), R12
+	MOVQ  DI, R10
+	SUBQ  DX, R10          // the last row
+	MOVQ  R10, R11
+	SUBQ  DX, R11          // the one before it
+
+row:
+	VBROADCASTSD 0(R8), Y0
+	VBROADCASTSD 8(R8), Y1
+	VBROADCASTSD 16(R8), Y2
+	XORQ         AX, AX
+	JMP          check
+
+twelve:
+	RECUR(0)
+	RECUR(32)
+	RECUR(64)
+	ADDQ $96, AX
+
+check:
+	CMPQ AX, R12
+	JLE  twelve
+
+four:
+	CMPQ AX, BX
+	JGE  advance
+	RECUR(0)
+	ADDQ $32, AX
+	JMP  four
+
+advance:
+	MOVQ R10, R11
+	MOVQ DI, R10
+	ADDQ DX, DI
+	ADDQ DX, SI
+	ADDQ R9, R8
+	DECQ CX
+	JNZ  row
 	VZEROUPPER
 	RET
