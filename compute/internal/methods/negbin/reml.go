@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/numerics/glm"
@@ -24,16 +25,17 @@ func fitByREML(d design) (*fit, error) {
 	s := newPenalised(d)
 	ranges := append([]logRange{thetaRange}, slices.Repeat([]logRange{lambdaRange}, len(d.penalties))...)
 	// Each evaluation starts from the coefficients of the best one so far.
-	var bestBeta []float64
-	best := math.Inf(1)
+	best, least := newExpansion(d.columns()), math.Inf(1)
 	criterion := func(logs []float64) float64 {
 		s.setParameters(logs)
-		if copy(s.beta, bestBeta); bestBeta == nil && !s.start() {
+		s.at.set(best)
+		if math.IsInf(least, 1) && !s.start() {
 			return math.Inf(1)
 		}
 		value := s.restrictedLoss()
-		if value < best {
-			best, bestBeta = value, slices.Clone(s.beta)
+		if value < least {
+			least = value
+			best.set(s.at)
 		}
 		return value
 	}
@@ -42,16 +44,17 @@ func fitByREML(d design) (*fit, error) {
 		return nil, glm.ErrNoConvergence
 	}
 	// The inverse Hessian is the posterior covariance.
-	n := len(s.beta)
+	n := d.columns()
 	covariance := make([]float64, n*n)
 	s.factor.Invert(covariance)
-	f := &fit{design: d, coefficients: s.beta, covariance: mat.NewSymDense(n, covariance)}
+	f := &fit{design: d, coefficients: s.at.beta, covariance: mat.NewSymDense(n, covariance)}
 	if logs[0] < thetaRange.most {
 		f.theta = s.theta
 	}
-	for i, c := range s.cells {
-		weight, _ := s.derivatives(i)
-		f.effectiveParameters += weight * c.row.Variance(covariance, n)
+	// The trace of the covariance times the information, of which the lower triangle is known.
+	for i := range n {
+		row := s.at.information[i*n:][:i+1]
+		f.effectiveParameters += 2*floats.Dot(row, covariance[i*n:][:i+1]) - row[i]*covariance[i*n+i]
 	}
 	return f, nil
 }
@@ -66,8 +69,12 @@ func (s *penalised) setParameters(logs []float64) {
 			s.ofTheta -= atCount - atTheta - s.cells[i].count*logs[0]
 		}
 	}
-	for k := range s.lambdas {
+	clear(s.roughness)
+	for k, p := range s.penalties {
 		s.lambdas[k] = math.Exp(logs[k+1])
+		for _, contrast := range p.contrasts {
+			contrast.AddSquareTo(s.roughness, len(s.step), s.lambdas[k])
+		}
 	}
 }
 
@@ -100,14 +107,17 @@ func compassSearch(criterion func([]float64) float64, ranges []logRange) []float
 	for i, r := range ranges {
 		at[i] = r.start
 	}
-	least := criterion(at)
+	least, tried := criterion(at), [][]float64{slices.Clone(at)}
 	// walk steps along one axis for as long as that helps.
 	walk := func(i int, step float64) bool {
 		for moved := false; ; moved = true {
 			from := at[i]
-			if at[i] = max(ranges[i].least, min(ranges[i].most, from+step)); at[i] == from {
+			at[i] = max(ranges[i].least, min(ranges[i].most, from+step))
+			if slices.ContainsFunc(tried, func(point []float64) bool { return slices.Equal(point, at) }) {
+				at[i] = from
 				return moved
 			}
+			tried = append(tried, slices.Clone(at))
 			value := criterion(at)
 			if !(value < least-leastGain) {
 				at[i] = from

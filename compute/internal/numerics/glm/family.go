@@ -28,6 +28,15 @@ func (f family) halfDeviance(y, mu float64) float64 {
 	return own - (y+f.theta)*fastmath.Log1p((y-mu)/(mu+f.theta))
 }
 
+// lossChange is the log-likelihood of y at one mean less that at the next.
+func (f family) lossChange(y, mu, next float64) float64 {
+	own := y * fastmath.Log(next/mu)
+	if f.theta == 0 {
+		return next - mu - own
+	}
+	return (y+f.theta)*fastmath.Log1p((next-mu)/(mu+f.theta)) - own
+}
+
 // curvature is minus the second derivative of the log-likelihood in mu.
 func (f family) curvature(y, mu float64) float64 {
 	poisson := y / (mu * mu)

@@ -7,6 +7,7 @@ package glm
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -66,19 +67,28 @@ func Solve(p Problem) (*Fit, error) {
 
 func newFit(p Problem, m *model) *Fit {
 	_, columns := p.X.Dims()
-	fit := &Fit{Coefficients: make([]float64, columns), Aliased: make([]bool, columns), Theta: p.Theta, model: m}
-	for j := range fit.Aliased {
-		fit.Aliased[j] = true
-	}
-	for k, j := range m.columns {
-		fit.Coefficients[j], fit.Aliased[j] = m.beta[k], false
+	fit := &Fit{Coefficients: m.coefficients(), Aliased: slices.Repeat([]bool{true}, columns), Theta: p.Theta, AtBoundary: m.atBoundary(), model: m}
+	for _, j := range m.columns {
+		fit.Aliased[j] = false
 	}
 	for i := range m.cells {
 		c := &m.cells[i]
 		fit.Deviance += 2 * c.weight * m.halfDeviance(c.count, c.mean())
-		fit.AtBoundary = fit.AtBoundary || c.count == 0 && c.mean() < negligibleMean
 	}
 	return fit
+}
+
+// coefficients has one for each column of the caller's design.
+func (m *model) coefficients() []float64 {
+	all := make([]float64, len(m.cells[0].dense))
+	for k, j := range m.columns {
+		all[j] = m.beta[k]
+	}
+	return all
+}
+
+func (m *model) atBoundary() bool {
+	return slices.ContainsFunc(m.cells, func(c cell) bool { return c.count == 0 && c.mean() < negligibleMean })
 }
 
 // Rate is the fitted rate for a row of the design.

@@ -27,14 +27,16 @@ const (
 
 type solver struct {
 	*model
-	trial   []float64
+	trial []float64
+	// before are the rates from which a step is tried.
+	before  []float64
 	barrier float64
-	// rounding is the error to expect in loss.
+	// rounding is the error to expect in rise.
 	rounding float64
 }
 
 func (m *model) maximise(start []float64) error {
-	s := solver{model: m, trial: make([]float64, len(m.beta))}
+	s := solver{model: m, trial: make([]float64, len(m.beta)), before: make([]float64, len(m.cells))}
 	if !s.start(start) {
 		return ErrNoStart
 	}
@@ -105,24 +107,34 @@ func (s *solver) count(c *cell) float64 {
 	return c.count
 }
 
-func (s *solver) loss() float64 {
+// rise is how much the loss has grown since the rates before.
+func (s *solver) rise() float64 {
 	sum := 0.0
 	for i := range s.cells {
 		c := &s.cells[i]
-		sum += c.weight * s.halfDeviance(s.count(c), c.mean())
+		sum += c.weight * s.lossChange(s.count(c), c.exposure*s.before[i], c.mean())
 	}
 	return sum
 }
 
+// movedLittle says that no rate has moved by over a tenth. The loss is then as good as quadratic, and a Newton step has lowered it.
+func (s *solver) movedLittle() bool {
+	for i, before := range s.before {
+		if math.Abs(s.cells[i].rate-before) > before/10 {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *solver) descend(tolerance float64) bool {
-	loss := s.loss()
 	for range maxIterations {
 		step, ok := s.newtonStep()
 		if !ok {
 			return false
 		}
 		decrement := floats.Dot(step, s.system.right)
-		if loss, ok = s.advance(step, loss); !ok {
+		if !s.advance(step) {
 			// No step helps: either rounding hides the last gain, or the fit is stuck.
 			return s.moveTo(s.beta) && decrement < math.Sqrt(converged)
 		}
@@ -151,7 +163,10 @@ func (s *solver) newtonStep() ([]float64, bool) {
 }
 
 // advance goes as far along step as keeps the means positive and the loss from rising.
-func (s *solver) advance(step []float64, loss float64) (float64, bool) {
+func (s *solver) advance(step []float64) bool {
+	for i := range s.cells {
+		s.before[i] = s.cells[i].rate
+	}
 	length := 1.0
 	if s.link.Bounded() {
 		for i := range s.cells {
@@ -163,13 +178,11 @@ func (s *solver) advance(step []float64, loss float64) (float64, bool) {
 	}
 	for range maxHalvings {
 		floats.AddScaledTo(s.trial, s.beta, length, step)
-		if s.moveTo(s.trial) {
-			if next := s.loss(); next <= loss+s.rounding {
-				copy(s.beta, s.trial)
-				return next, true
-			}
+		if s.moveTo(s.trial) && (s.movedLittle() || s.rise() <= s.rounding) {
+			copy(s.beta, s.trial)
+			return true
 		}
 		length /= 2
 	}
-	return loss, false
+	return false
 }

@@ -59,12 +59,3 @@ func (r Row) AddSquareTo(matrix []float64, size int, multiple float64) {
 		r[:i+1].AddTo(matrix[e.column*size:], multiple*e.value)
 	}
 }
-
-// Variance is that of the row's product with coefficients whose covariance is the given square matrix.
-func (r Row) Variance(covariance []float64, size int) float64 {
-	sum := 0.0
-	for _, e := range r {
-		sum += e.value * r.Dot(covariance[e.column*size:])
-	}
-	return sum
-}
