@@ -92,5 +92,5 @@ func (s search) choose(task *forecast.Task, ages series.AgeBand, data segmented.
 	if s.selection == byPermutation {
 		return segmented.ChooseByPermutation(data, rules, s.permutations, task.Seed.Random("joinpoint permutations "+ages.String()))
 	}
-	return segmented.Choose(data, rules, segmented.Model.BIC), nil
+	return segmented.ChooseByBIC(data, rules), nil
 }

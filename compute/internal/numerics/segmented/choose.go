@@ -56,3 +56,20 @@ func Choose(data Data, rules Rules, criterion func(Model, Data) float64) Model {
 	}
 	return best
 }
+
+// ChooseByBIC is Choose with Model.BIC. It is quicker, as it gives up on a number of joinpoints once that cannot be the best.
+func ChooseByBIC(data Data, rules Rules) Model {
+	s := searchers.Get().(*searcher)
+	defer searchers.Put(s)
+	first, n := s.prepare(data, rules), float64(len(data.X))
+	best, _ := s.best(first, 0, math.Inf(1), data.meanWeight())
+	for k := 1; k <= rules.limit(len(data.X)); k++ {
+		// The error at which k joinpoints would draw level, with room for rounding.
+		ceiling := n * best.meanSquare(data) * math.Pow(n, -2*float64(k-len(best.Joinpoints))/n) * (1 + 1e-9)
+		model, found := s.best(first, k, ceiling, data.meanWeight())
+		if found && model.BIC(data) < best.BIC(data) {
+			best = model
+		}
+	}
+	return best
+}

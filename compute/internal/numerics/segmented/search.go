@@ -4,6 +4,7 @@ package segmented
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"oncocast/internal/series"
@@ -32,9 +33,9 @@ type Model struct {
 // Search returns the least-squares model for 0, 1, 2, ... joinpoints, as many as
 // the rules allow. It needs at least two observations.
 //
-// The result is that of trying every placing, but most are never visited. The
-// best fit to each tail of the series is found first, and bounds from below what
-// any placing that has a joinpoint at the start of that tail can achieve.
+// The result is that of trying every placing, but most are never visited. The best
+// fit to a tail of the series bounds from below what any placing that has a joinpoint
+// at the start of that tail can achieve. Until it is needed, that of unconnected lines stands in for it.
 func Search(data Data, rules Rules) []Model {
 	s := searchers.Get().(*searcher)
 	defer searchers.Put(s)
@@ -67,32 +68,73 @@ func (q parabola) extend(g *segment) parabola {
 type searcher struct {
 	Rules
 	n        int
-	segments []segment   // [from*n+to]
-	tail     [][]float64 // [k][i]: least error after observation i with k more joinpoints
-	bounds   [][]float64 // scratch space for each k
+	segments []segment // [from*n+to]
+	// lines are the errors of a straight line through the same observations.
+	lines []float64
+	// tail is indexed [k][i]. It is at most the least error after observation i with k more joinpoints, and equals it if exact.
+	tail   series.Grid
+	exact  []bool      // [k*n+i]
+	bounds series.Grid // scratch space for each k
+	tie    float64     // differences below this are rounding
+}
 
-	path, bestPath []int
-	best           float64
-	tie            float64 // differences below this are rounding
+// incumbent is the best placing so far. Its joinpoints are indexed by how many follow them, and are nil if they are not wanted.
+type incumbent struct {
+	sse              float64
+	joinpoints, path []int
 }
 
 func (s *searcher) search(data Data, rules Rules) []Model {
+	first := s.prepare(data, rules)
+	models := make([]Model, rules.limit(s.n)+1)
+	for k := range models {
+		models[k], _ = s.best(first, k, math.Inf(1), data.meanWeight())
+	}
+	return models
+}
+
+// best gives the model with k joinpoints, unless its error is no less than the ceiling. The unit is the mean weight.
+func (s *searcher) best(first parabola, k int, ceiling, unit float64) (model Model, found bool) {
+	best := incumbent{sse: ceiling / unit}
+	if k > 0 {
+		best.joinpoints, best.path = make([]int, k), make([]int, k)
+	}
+	s.place(first, 0, s.ToEnd, k, &best)
+	slices.Reverse(best.joinpoints)
+	return Model{best.joinpoints, max(0, best.sse) * unit}, best.sse < ceiling/unit
+}
+
+// prepare returns the parabola of the first observation.
+func (s *searcher) prepare(data Data, rules Rules) parabola {
 	s.Rules, s.n = rules, len(data.X)
 	limit := rules.limit(s.n)
 	first := s.tabulate(data)
-	if len(s.tail) <= limit || len(s.tail[0]) < s.n {
-		s.tail, s.bounds = series.NewGrid(limit+1, s.n), series.NewGrid(limit+1, s.n)
+	if len(s.tail) <= limit || len(s.tail[0]) != s.n {
+		s.tail, s.bounds, s.exact = series.NewGrid(limit+1, s.n), series.NewGrid(limit+1, s.n), make([]bool, (limit+1)*s.n)
 	}
-	models := make([]Model, limit+1)
-	for k := range models {
-		s.solve(first, 0, s.ToEnd, k)
-		models[k] = Model{Joinpoints: append([]int(nil), s.bestPath...), SSE: max(0, s.best) * data.meanWeight()}
-		for i := s.ToEnd; k < limit && i <= s.latest(k); i++ {
-			s.solve(parabola{}, i, i+s.Between+1, k)
-			s.tail[k][i] = s.best
+	clear(s.exact)
+	for k := range limit {
+		for i := s.ToEnd; i <= s.latest(k); i++ {
+			s.tail[k][i] = s.unconnected(i, k)
 		}
 	}
-	return models
+	return first
+}
+
+// unconnected is the least error after observation i of k + 1 lines that need not meet, given those of k lines.
+func (s *searcher) unconnected(i, k int) float64 {
+	lines := s.lines[i*s.n:][:s.n]
+	if k == 0 {
+		return lines[s.n-1]
+	}
+	least, earliest := math.Inf(1), i+s.Between+1
+	tails := s.tail[k-1][earliest : s.latest(k-1)+1]
+	for j, line := range lines[earliest:][:len(tails)] {
+		if sse := line + tails[j]; sse < least {
+			least = sse
+		}
+	}
+	return least
 }
 
 // latest is the last position of a joinpoint that k more follow.
@@ -111,7 +153,7 @@ func (s *searcher) tabulate(data Data) parabola {
 		s.tie += 1e-13 * weights[i] * residuals[i] * residuals[i]
 	}
 	if len(s.segments) < s.n*s.n {
-		s.segments = make([]segment, s.n*s.n)
+		s.segments, s.lines = make([]segment, s.n*s.n), make([]float64, s.n*s.n)
 	}
 	for from := range s.n {
 		var count, d, dd, r, dr, rr float64
@@ -123,45 +165,61 @@ func (s *searcher) tabulate(data Data) parabola {
 			e, ee, ey := d*perLength, dd*perLength*perLength, dr*perLength
 			g := &s.segments[from*s.n+to]
 			g.ss, g.se, g.ee, g.sy, g.ey, g.yy = count-2*e+ee, e-ee, ee, r-ey, ey, rr
+			s.lines[from*s.n+to] = 0
+			if to > from+2 {
+				s.lines[from*s.n+to] = rr - (r*r*dd-2*r*dr*d+dr*dr*count)/(count*dd-d*d) - s.tie
+			}
 		}
 	}
 	return parabola{weights[0], weights[0] * residuals[0], weights[0] * residuals[0] * residuals[0]}
 }
 
-func (s *searcher) solve(q parabola, at, earliest, k int) {
-	s.best, s.path, s.bestPath = math.Inf(1), s.path[:0], s.bestPath[:0]
-	s.place(q, at, earliest, k)
+// sharpen makes a tail exact, or else shows that it is no less than the ceiling.
+func (s *searcher) sharpen(i, k int, ceiling float64) {
+	if s.exact[k*s.n+i] {
+		return
+	}
+	best := incumbent{sse: ceiling}
+	s.place(parabola{}, i, i+s.Between+1, k, &best)
+	s.tail[k][i], s.exact[k*s.n+i] = best.sse, best.sse < ceiling
 }
 
 // place puts k more joinpoints after the one at at, the first no sooner than earliest.
-func (s *searcher) place(q parabola, at, earliest, k int) {
+func (s *searcher) place(q parabola, at, earliest, k int, best *incumbent) {
 	segments := s.segments[at*s.n:]
 	if k == 0 {
-		if sse := q.extend(&segments[s.n-1]).least(); sse < s.best {
-			s.best, s.bestPath = sse, append(s.bestPath[:0], s.path...)
+		if sse := q.extend(&segments[s.n-1]).least(); sse < best.sse {
+			best.sse = sse
+			copy(best.joinpoints, best.path)
 		}
 		return
 	}
-	// bounds are the least errors that a model could have with its next joinpoint at each place.
-	bounds, tail := s.bounds[k][:s.latest(k-1)+1], s.tail[k-1]
+	// heads are the least errors up to each place for the next joinpoint.
+	heads, tail := s.bounds[k][:s.latest(k-1)+1], s.tail[k-1]
+	promising := func(j int) bool { return heads[j]+tail[j] < best.sse-s.tie }
 	likeliest, leastBound := earliest, math.Inf(1)
-	for j := earliest; j < len(bounds); j++ {
-		bound := q.extend(&segments[j]).least() + tail[j]
-		if bounds[j] = bound; bound < leastBound {
+	for j := earliest; j < len(heads); j++ {
+		heads[j] = q.extend(&segments[j]).least()
+		if bound := heads[j] + tail[j]; bound < leastBound {
 			likeliest, leastBound = j, bound
 		}
 	}
-	if leastBound >= s.best-s.tie {
+	try := func(j int) {
+		s.sharpen(j, k-1, best.sse-heads[j])
+		if !promising(j) {
+			return
+		}
+		if best.path != nil {
+			best.path[k-1] = j
+		}
+		s.place(q.extend(&segments[j]), j, j+s.Between+1, k-1, best)
+	}
+	if leastBound >= best.sse-s.tie {
 		return
 	}
-	try := func(j int) {
-		s.path = append(s.path, j)
-		s.place(q.extend(&segments[j]), j, j+s.Between+1, k-1)
-		s.path = s.path[:len(s.path)-1]
-	}
 	try(likeliest) // a good fit found early prunes the rest
-	for j := earliest; j < len(bounds); j++ {
-		if j != likeliest && bounds[j] < s.best-s.tie {
+	for j := earliest; j < len(heads); j++ {
+		if j != likeliest && promising(j) {
 			try(j)
 		}
 	}

@@ -173,3 +173,19 @@ func BenchmarkSearchOf56Years(b *testing.B) {
 		Search(data, carioli)
 	}
 }
+
+func TestChoosingByBICAloneGivesTheSameModel(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		n := 3 + rng.IntN(60)
+		data := bent(n, rng.IntN(n), 0.1*rng.Float64(), rng)
+		for i := range data.Y {
+			data.Y[i] += 0.2 * math.Sin(float64(i)/5)
+		}
+		rules := Rules{MaxJoinpoints: 5, ToEnd: 1 + rng.IntN(5), Between: rng.IntN(4)}
+		got, want := ChooseByBIC(data, rules), Choose(data, rules, Model.BIC)
+		if !slices.Equal(got.Joinpoints, want.Joinpoints) {
+			t.Fatalf("%+v on %d points: got %+v, want %+v", rules, n, got, want)
+		}
+	}
+}
