@@ -107,3 +107,53 @@ func TestZeroValuesAndMisuseGiveErrors(t *testing.T) {
 		t.Errorf("a cancelled run gave %v", err)
 	}
 }
+
+func TestBuildRefusesAFolderThatWouldPublishCountsBeforeItFits(t *testing.T) {
+	t.Parallel()
+	const analysis = "datasets: {d: {file: d.csv}}\nanalyses: [{dataset: d, methods: last-counts}]\n"
+	for _, c := range []struct{ config, out, cache, want string }{
+		{analysis, "public", "public/fits", "must not lie in the output folder"},
+		{analysis + "suppress_below: 5", ".", "fits", "has the counts that suppress_below withholds"},
+	} {
+		dir := testenv.WriteFiles(t, map[string]string{"site.yaml": c.config, "d.csv": "year,age,cases,population\n2018,0+,7,1000\n2019,0+,3,1000\n"})
+		cache := filepath.Join(dir, c.cache)
+		report, err := Open(filepath.Join(dir, "site.yaml"), Options{Cache: cache})
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(report.Close)
+		if err := report.Build(t.Context(), filepath.Join(dir, c.out)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("a build into %s gave %v", c.out, err)
+		}
+		if _, err := os.Stat(cache); err == nil {
+			t.Errorf("fits were stored in %s", c.cache)
+		}
+	}
+}
+
+func TestADraftThatCannotBeWrittenLeavesNothing(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	config, _, err := Draft(filepath.Join(dir, "new", strings.Repeat("too long ", 50)), "testdata/steady/cases.csv")
+	left, _ := os.ReadDir(dir)
+	if config != "" || err == nil || len(left) > 0 {
+		t.Errorf("got %q and %v, and left %v", config, err, left)
+	}
+}
+
+func TestAWrongPathIsNamedBriefly(t *testing.T) {
+	t.Parallel()
+	dir := testenv.WriteFiles(t, map[string]string{
+		"table.csv": strings.Repeat("2000,0+,5,1000\n", 100),
+		"site.yaml": "previous: ''\ndatasets: {d: {file: table.csv}}\nanalyses: [dataset: d]",
+	})
+	for config, want := range map[string]string{
+		"":                              "the path of site.yaml is empty",
+		filepath.Join(dir, "table.csv"): `2000,0+,5,"…`,
+		filepath.Join(dir, "site.yaml"): "previous: expected the path",
+	} {
+		if _, err := Open(config, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v, want %s", config, err, want)
+		}
+	}
+}

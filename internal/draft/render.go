@@ -76,7 +76,8 @@ func (w *writer) dataset(name string, set dataset, dir string) error {
 	if err := w.population(set.source, dir); err != nil {
 		return err
 	}
-	if len(set.source.PopulationFiles) == 0 {
+	lacksForecast := slices.ContainsFunc(set.chosen, func(c candidate) bool { return !c.forecast })
+	if lacksForecast && len(set.source.PopulationFiles) == 0 {
 		w.linef("    # population: forecast.csv  # a forecast of the population; without one, Oncocast extends the past")
 	}
 	if set.measure == series.Mortality {
@@ -134,7 +135,8 @@ func relative(path, dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if dir, err = filepath.Abs(dir); err != nil {
+	dir, err = filepath.Abs(dir)
+	if err != nil {
 		return "", err
 	}
 	if way, err := filepath.Rel(dir, full); err == nil && (filepath.IsLocal(way) || !filepath.IsAbs(path)) {
@@ -175,7 +177,8 @@ func (w *writer) names(label string, names []string) {
 			w.linef("%s", line)
 			line = "  #  "
 		}
-		if line += " " + item; i == most {
+		line += " " + item
+		if i == most {
 			break
 		}
 	}
