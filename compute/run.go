@@ -47,10 +47,15 @@ func (a *Analysis) Run() *Result {
 // IsFitted reports whether a store has the models of the series, so that at most projecting is left to do.
 func (a *Analysis) IsFitted(s Store) bool { return store.Load(s, a.fitsEntry()) }
 
+// Receipt is that of the figures in a store. With IsFitted, it says that the store has the whole result.
+func (a *Analysis) Receipt(s Store) (receipt Receipt, found bool) {
+	found = store.Load(s, a.figuresEntry(), &receipt)
+	return receipt, found
+}
+
 // Update makes sure that a store has the result. It does only the work of which the store has nothing.
 func (a *Analysis) Update(s Store) (Receipt, error) {
-	var receipt Receipt
-	if a.IsFitted(s) && store.Load(s, a.figuresEntry(), &receipt) {
+	if receipt, found := a.Receipt(s); found && a.IsFitted(s) {
 		return receipt, nil
 	}
 	_, receipt, err := a.run(s)
@@ -63,6 +68,7 @@ func (a *Analysis) Load(s Store) (*Result, error) {
 	r := new(Result)
 	if store.Load(s, a.fitsEntry(), &known) && store.Load(s, a.figuresEntry(), new(Receipt), (*result.Plain)(r)) {
 		known.addTo(r)
+		r.Rescore()
 		return r, nil
 	}
 	r, _, err := a.run(s)
@@ -97,6 +103,9 @@ func (a *Analysis) run(s Store) (*Result, Receipt, error) {
 	}
 	figures := *r
 	figures.Methods = slices.Clone(r.Methods)
+	for i := range figures.Methods {
+		figures.Methods[i].Accuracy = nil // scoring again is as quick as reading it
+	}
 	past{Backtests: make([][]Fit, len(direct))}.addTo(&figures)
 	return r, receipt, cmp.Or(err, store.Save(s, a.figuresEntry(), &receipt, (*result.Plain)(&figures)))
 }

@@ -21,9 +21,13 @@ type Progress func(toFit, cached int) (fitted func())
 // ones of the headline method, become warnings. If ctx ends, the fits under way are finished and kept.
 func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Progress, problems *problem.List) error {
 	pages := shard.of(plan.Size())
-	fitted, receipts := make([]bool, plan.Size()), make([]compute.Receipt, plan.Size())
+	fitted, stored := make([]bool, plan.Size()), make([]bool, plan.Size())
+	receipts := make([]compute.Receipt, plan.Size())
 	err := f.each(ctx, pages, func(page int) error {
 		fitted[page] = plan.analyses[page].IsFitted(f)
+		if fitted[page] {
+			receipts[page], stored[page] = plan.analyses[page].Receipt(f)
+		}
 		return nil
 	})
 	if err != nil {
@@ -32,7 +36,8 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 
 	toFit := len(slices.DeleteFunc(slices.Clone(pages), func(page int) bool { return fitted[page] }))
 	oneFitted := progress(toFit, len(pages)-toFit)
-	err = f.each(ctx, pages, func(page int) (err error) {
+	toUpdate := slices.DeleteFunc(slices.Clone(pages), func(page int) bool { return stored[page] })
+	err = f.each(ctx, toUpdate, func(page int) (err error) {
 		receipts[page], err = plan.analyses[page].Update(f)
 		if err != nil {
 			return err

@@ -28,9 +28,17 @@ func (h Hasher) Values(values ...any) Hasher {
 	return h
 }
 
+// Hash takes that of other input.
+func (h Hasher) Hash(other Hash) Hasher {
+	_, _ = h.hash.Write(other[:])
+	return h
+}
+
 // Table is quicker than Values.
 func (h Hasher) Table(t series.Table) Hasher {
-	data := binary.AppendVarint(nil, int64(len(t.Ages)))
+	room := streams.Get().(*[]byte)
+	defer streams.Put(room)
+	data := binary.AppendVarint((*room)[:0], int64(len(t.Ages)))
 	for _, band := range t.Ages {
 		data = binary.AppendVarint(binary.AppendVarint(data, int64(band.From)), int64(band.To))
 	}
@@ -47,6 +55,7 @@ func (h Hasher) Table(t series.Table) Hasher {
 		}
 	}
 	_, _ = h.hash.Write(data)
+	*room = data
 	return h
 }
 

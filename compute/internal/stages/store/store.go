@@ -6,9 +6,10 @@ import (
 	"encoding/binary"
 	"encoding/gob"
 	"fmt"
+	"slices"
 	"sync"
 
-	"github.com/klauspost/compress/s2"
+	"github.com/klauspost/compress/zstd"
 )
 
 // Entry names something that is kept.
@@ -43,14 +44,17 @@ func Save(s Store, entry Entry, values ...any) error {
 	}
 	// Each value is a stream of its own, after its length. It is compressed alone, so that it can be read alone.
 	var data []byte
-	var stream bytes.Buffer
+	room := streams.Get().(*[]byte)
+	defer streams.Put(room)
 	for _, value := range values {
-		stream.Reset()
-		if err := gob.NewEncoder(&stream).Encode(value); err != nil {
+		stream := bytes.NewBuffer((*room)[:0])
+		if err := gob.NewEncoder(stream).Encode(value); err != nil {
 			return fmt.Errorf("encoding a %s: %w", entry.Kind, err)
 		}
-		packed := s2.Encode(nil, stream.Bytes())
-		data = append(binary.LittleEndian.AppendUint64(data, uint64(len(packed))), packed...)
+		*room = stream.Bytes()
+		start := len(data) + lengthSize
+		data = pack(append(data, make([]byte, lengthSize)...), *room)
+		binary.LittleEndian.PutUint64(data[start-lengthSize:], uint64(len(data)-start))
 	}
 	return s.Put(entry, data)
 }
@@ -78,10 +82,29 @@ func Load(s Store, entry Entry, values ...any) bool {
 
 var streams = sync.Pool{New: func() any { return new([]byte) }}
 
+// Only an unknown option is an error for these. They add no checksum, which is left to the store.
+var (
+	packers = sync.Pool{New: func() any {
+		packer, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderCRC(false),
+			zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20), zstd.WithLowerEncoderMem(true))
+		return packer
+	}}
+	unpacker = sync.OnceValue(func() *zstd.Decoder {
+		decoder, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(0))
+		return decoder
+	})
+)
+
+func pack(to, stream []byte) []byte {
+	packer := packers.Get().(*zstd.Encoder)
+	defer packers.Put(packer)
+	return packer.EncodeAll(stream, slices.Grow(to, len(stream)))
+}
+
 func unpack(packed []byte, value any) error {
 	room := streams.Get().(*[]byte)
 	defer streams.Put(room)
-	stream, err := s2.Decode(*room, packed)
+	stream, err := unpacker().DecodeAll(packed, (*room)[:0])
 	if err != nil {
 		return err
 	}
