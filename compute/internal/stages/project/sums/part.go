@@ -5,6 +5,7 @@ package sums
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -28,6 +29,9 @@ type Part struct {
 
 	// family is nil for a part that is in no group.
 	family *family
+	// hash is worked out once, though every sum and group that holds the part asks for it.
+	hash   store.Hash
+	hashed sync.Once
 }
 
 // Future gives the population of any periods, in the ages of the history.
@@ -41,7 +45,10 @@ func (p *Part) Future(periods []series.Period) (series.Table, []population.Origi
 }
 
 func (p *Part) hashInto(hasher store.Hasher) {
-	p.History.HashInto(hasher).Table(p.Population).Values(p.Key, p.Remainder)
+	p.hashed.Do(func() {
+		p.hash = p.History.HashInto(store.NewHasher()).Table(p.Population).Values(p.Key, p.Remainder).Sum()
+	})
+	hasher.Hash(p.hash)
 }
 
 // Request is one method's projection from one origin, of however many parts. It is for use by one goroutine.

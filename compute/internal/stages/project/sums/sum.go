@@ -36,7 +36,7 @@ func (s Sum) HashInto(hasher store.Hasher) store.Hasher {
 	for _, p := range append([]*Part{s.Whole}, s.Parts...) {
 		p.hashInto(hasher)
 		if p.family != nil {
-			hasher.Values(p.family.hash)
+			hasher.Hash(p.family.hash)
 		}
 	}
 	return hasher
