@@ -46,12 +46,22 @@ func Prepare(s Series, settings Settings) (*Analysis, error) {
 	if err := errors.Join(agesErr, yearsErr, settings.check()); err != nil {
 		return nil, err
 	}
-	table := s.Observed.Where(settings.Years.Contains).Regroup(ages)
+	// A report holds the tables of all its series at once, so they are copied only where they change.
+	table := s.Observed
+	if !settings.Years.Contains(table.YearRange()) {
+		table = table.Where(settings.Years.Contains)
+	}
+	if len(ages) < len(table.Ages) {
+		table = table.Regroup(ages)
+	}
 	a := &Analysis{
 		settings: settings, onlySex: s.OnlySex,
 		observed: describe.Series{Table: table, Exclude: settings.Exclude, Filled: s.Filled, RatesOnly: s.RatesOnly},
 	}
-	usable := table.Where(func(p series.Period) bool { return !a.observed.Excluded(p) })
+	usable := table
+	if slices.ContainsFunc(table.Periods, a.observed.Excluded) {
+		usable = table.Where(func(p series.Period) bool { return !a.observed.Excluded(p) })
+	}
 	if len(usable.Periods) == 0 {
 		return nil, settingErrorf("exclude", "no year is left to fit")
 	}
