@@ -1,14 +1,12 @@
 package download
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
-	"github.com/klauspost/compress/flate"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -19,7 +17,7 @@ type grid struct {
 	// gap is the number of empty rows before the next.
 	gap int
 	// body has the XML of the rows that follow the stream's, and pending those that have yet to join it.
-	body    spool
+	body    *spool
 	pending []byte
 }
 
@@ -46,35 +44,12 @@ func (g *grid) add(cells []any, options ...excelize.RowOpts) error {
 // A stream declares its sheet's size before it has a row, and some programs read no further than that.
 const emptyDimension = `<dimension ref="A1">`
 
-// sizedArchive packs a workbook, and gives each sheet its true size on the way.
-type sizedArchive struct {
-	*zip.Writer
-	grids []*grid
-}
+func (g *grid) fileName() string { return fmt.Sprintf("xl/worksheets/sheet%d.xml", g.stream.SheetID) }
 
-func newSizedArchive(to io.Writer, grids []*grid) excelize.ZipWriter {
-	archive := zip.NewWriter(to)
-	// One packer serves every file, as each is closed before the next begins.
-	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // only an unknown level is an error
-	archive.RegisterCompressor(zip.Deflate, func(to io.Writer) (io.WriteCloser, error) {
-		packer.Reset(to)
-		return packer, nil
-	})
-	return sizedArchive{archive, grids}
-}
-
-func (a sizedArchive) Create(name string) (io.Writer, error) {
-	file, err := a.Writer.Create(name)
-	if err != nil {
-		return nil, err
-	}
-	for _, g := range a.grids {
-		if name == fmt.Sprintf("xl/worksheets/sheet%d.xml", g.stream.SheetID) {
-			last, err := excelize.CoordinatesToCellName(g.columns, g.rows)
-			return &sizedSheet{to: file, grid: g, dimension: fmt.Appendf(nil, `<dimension ref="A1:%s">`, last)}, err
-		}
-	}
-	return file, nil
+// complete returns the writer for the stream's XML, which gives the sheet its true size and all its rows.
+func (g *grid) complete(to io.Writer) (io.Writer, error) {
+	last, err := excelize.CoordinatesToCellName(g.columns, g.rows)
+	return &sizedSheet{to: to, grid: g, dimension: fmt.Appendf(nil, `<dimension ref="A1:%s">`, last)}, err
 }
 
 // sizedSheet replaces emptyDimension in its first write, which holds the head of the sheet.

@@ -65,7 +65,7 @@ func (o Options) Paths() []string {
 	return paths
 }
 
-// Sink takes the series of a report in order. Rows wait in temporary files, and only the compressed workbook is ever whole in memory.
+// Sink takes the series of a report in order. Rows wait in temporary files, so that no table is ever whole in memory.
 type Sink struct {
 	create Create
 	limits limits

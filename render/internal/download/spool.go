@@ -1,9 +1,11 @@
 package download
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"io"
+	"math"
 	"os"
 
 	"github.com/klauspost/compress/gzip"
@@ -13,6 +15,9 @@ import (
 type limits struct{ inMemory, plain int64 }
 
 var usualLimits = limits{inMemory: 1 << 18, plain: 50_000_000}
+
+// diskBuffer is the size of a read or write that is worth its system call.
+const diskBuffer = 1 << 17
 
 // spool is a table whose name depends on its size. It waits in memory, then in a temporary
 // file, and goes straight to the report once it is known to need compressing.
@@ -24,8 +29,14 @@ type spool struct {
 	size      int64
 	memory    bytes.Buffer
 	temporary *os.File
+	onDisk    *bufio.Writer
 	packed    io.WriteCloser
 	packer    *gzip.Writer
+}
+
+// newPlainSpool is never compressed, and is read with drain.
+func newPlainSpool() *spool {
+	return &spool{limits: limits{inMemory: usualLimits.inMemory, plain: math.MaxInt64}}
 }
 
 func (s *spool) write(data []byte) (err error) {
@@ -36,6 +47,7 @@ func (s *spool) write(data []byte) (err error) {
 		err = s.startPacking()
 	case s.size > s.limits.inMemory && s.temporary == nil:
 		if s.temporary, err = os.CreateTemp("", "oncocast-table-"); err == nil {
+			s.onDisk = bufio.NewWriterSize(s.temporary, diskBuffer)
 			// Where an open file can be removed, not even a crash leaves it behind.
 			_ = os.Remove(s.temporary.Name())
 		}
@@ -45,7 +57,7 @@ func (s *spool) write(data []byte) (err error) {
 	case s.packer != nil:
 		_, err = s.packer.Write(data)
 	case s.temporary != nil:
-		_, err = s.temporary.Write(data)
+		_, err = s.onDisk.Write(data)
 	default:
 		s.memory.Write(data)
 	}
@@ -69,7 +81,10 @@ func (s *spool) drain(to io.Writer) error {
 	if _, err := s.memory.WriteTo(to); err != nil || s.temporary == nil {
 		return err
 	}
-	_, err := io.Copy(to, io.NewSectionReader(s.temporary, 0, s.size))
+	if err := s.onDisk.Flush(); err != nil {
+		return err
+	}
+	_, err := io.CopyBuffer(to, io.NewSectionReader(s.temporary, 0, s.size), make([]byte, diskBuffer))
 	return err
 }
 
@@ -77,7 +92,7 @@ func (s *spool) forget() {
 	if s.temporary != nil {
 		_, _ = s.temporary.Close(), os.Remove(s.temporary.Name())
 	}
-	s.memory, s.temporary = bytes.Buffer{}, nil
+	s.memory, s.temporary, s.onDisk = bytes.Buffer{}, nil, nil
 }
 
 func (s *spool) close() (File, error) {

@@ -1,12 +1,10 @@
 package download
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -59,7 +57,7 @@ func (w *workbook) newGrid(title string) (g *grid, err error) {
 	if err != nil {
 		return nil, err
 	}
-	g = &grid{stream: stream, body: spool{limits: limits{inMemory: usualLimits.inMemory, plain: math.MaxInt64}}}
+	g = &grid{stream: stream, body: newPlainSpool()}
 	w.grids = append(w.grids, g)
 	return g, nil
 }
@@ -152,32 +150,18 @@ func (w *workbook) save(create Create) (File, error) {
 			return saved, err
 		}
 	}
-	w.file.SetZipWriter(func(to io.Writer) excelize.ZipWriter { return newSizedArchive(to, w.grids) })
-	packed, err := w.file.WriteToBuffer()
-	if err != nil {
+	files := bookFiles{}
+	defer files.discard()
+	w.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return files })
+	if _, err := w.file.WriteToBuffer(); err != nil {
 		return saved, err
 	}
 	file, err := create(saved.Path)
 	if err != nil {
 		return saved, err
 	}
-	err = copyInOrder(counter{file, &saved.Size}, packed.Bytes())
+	err = files.pack(counter{file, &saved.Size}, w.grids)
 	return saved, errors.Join(err, file.Close())
-}
-
-// copyInOrder sorts the files of an archive, as excelize writes streamed sheets in the order of a map.
-func copyInOrder(to io.Writer, packed []byte) error {
-	source, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	if err != nil {
-		return err
-	}
-	archive := zip.NewWriter(to)
-	for _, entry := range slices.SortedFunc(slices.Values(source.File), func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) }) {
-		if err := archive.Copy(entry); err != nil {
-			return err
-		}
-	}
-	return archive.Close()
 }
 
 func (w *workbook) discard() {
