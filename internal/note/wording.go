@@ -92,21 +92,24 @@ func Fill(phrase string, pairs ...string) string {
 	if len(pairs) == 0 {
 		return phrase
 	}
-	var text strings.Builder
+	var room [256]byte
+	text := room[:0]
 	for {
 		before, after, _ := strings.Cut(phrase, "{")
 		name, after, closed := strings.Cut(after, "}")
-		if !closed {
-			return text.String() + phrase
+		if !closed && len(text) == 0 {
+			return phrase
 		}
-		value := "{" + name + "}"
+		if !closed {
+			return string(append(text, phrase...))
+		}
+		value := phrase[len(before) : len(phrase)-len(after)]
 		for i := 0; i+1 < len(pairs); i += 2 {
 			if pairs[i] == name {
 				value = pairs[i+1]
 			}
 		}
-		text.WriteString(before)
-		text.WriteString(value)
+		text = append(append(text, before...), value...)
 		phrase = after
 	}
 }

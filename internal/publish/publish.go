@@ -77,17 +77,30 @@ func (s *Stage) Create(name string) (io.WriteCloser, error) {
 		return nil, context.Canceled
 	}
 	path := s.work.staged(name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return nil, s.cannotWrite(name, err)
-	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := createWithFolders(path)
 	if errors.Is(err, fs.ErrExist) {
 		return nil, fmt.Errorf("two files of the report are both named %s", name)
 	}
 	if err != nil {
 		return nil, s.cannotWrite(name, err)
 	}
-	return &stagedFile{stage: s, name: name, file: file, buffer: bufio.NewWriterSize(file, 32<<10), hash: sha256.New()}, nil
+	buffer := buffers.Get().(*bufio.Writer)
+	buffer.Reset(file)
+	return &stagedFile{stage: s, name: name, file: file, buffer: buffer, hash: sha256.New()}, nil
+}
+
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 64<<10) }}
+
+func createWithFolders(path string) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	file, err := os.OpenFile(path, flags, 0o666)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return file, err
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return nil, err
+	}
+	return os.OpenFile(path, flags, 0o666)
 }
 
 // cannotWrite also bars the commit, whatever the caller makes of the error.
@@ -117,6 +130,9 @@ type stagedFile struct {
 }
 
 func (f *stagedFile) Write(data []byte) (int, error) {
+	if f.file == nil {
+		return 0, f.stage.cannotWrite(f.name, os.ErrClosed)
+	}
 	n, err := f.buffer.Write(data)
 	f.hash.Write(data[:n])
 	f.size += int64(n)
@@ -134,7 +150,8 @@ func (f *stagedFile) Close() error {
 	if closeErr := f.file.Close(); err == nil {
 		err = closeErr
 	}
-	f.file = nil
+	buffers.Put(f.buffer)
+	f.file, f.buffer = nil, nil
 	s := f.stage
 	if err != nil {
 		return s.cannotWrite(f.name, err)

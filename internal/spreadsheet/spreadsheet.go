@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"oncocast/internal/decimal"
 )
 
 func startsFormula(text string) bool {
@@ -71,25 +73,10 @@ func AppendNumber(to []byte, value float64) []byte {
 	if math.Abs(float64(rounded)-scaled) > 0.4999 || rounded <= 1e9 || rounded >= 1e10 {
 		return appendAnySize(to, value)
 	}
-	var text [digits]byte
-	for i := digits - 2; i >= 0; i, rounded = i-2, rounded/100 {
-		pair := byte(rounded % 100)
-		text[i], text[i+1] = '0'+pair/10, '0'+pair%10
-	}
-	end := digits
-	for end > whole && text[end-1] == '0' {
-		end--
-	}
 	if value < 0 {
 		to = append(to, '-')
 	}
-	if whole <= 0 {
-		return append(append(to, "0.00000"[:2-whole]...), text[:end]...)
-	}
-	if to = append(to, text[:whole]...); end > whole {
-		to = append(append(to, '.'), text[whole:end]...)
-	}
-	return to
+	return decimal.Append(to, rounded, digits-whole)
 }
 
 func appendAnySize(to []byte, value float64) []byte {
@@ -101,8 +88,19 @@ func appendAnySize(to []byte, value float64) []byte {
 // does, since that is where spreadsheets in many countries would start a new cell.
 func AppendText(to []byte, text string) []byte {
 	text = Text(text)
-	if !strings.ContainsAny(text, ",;\"\t\r\n") && !strings.HasPrefix(text, " ") {
+	if !hasSeparator(text) && !strings.HasPrefix(text, " ") {
 		return append(to, text...)
 	}
 	return append(append(append(to, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}
+
+// hasSeparator is several times as quick on short text as strings.ContainsAny.
+func hasSeparator(text string) bool {
+	for i := range len(text) {
+		switch text[i] {
+		case ',', ';', '"', '\t', '\r', '\n':
+			return true
+		}
+	}
+	return false
 }

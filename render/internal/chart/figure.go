@@ -179,6 +179,9 @@ type Target struct {
 	Label string  `json:"label"`
 }
 
+// Reserve makes room for so many more series, which are too large to be copied as a list grows.
+func (v *View) Reserve(series int) { v.Series = slices.Grow(v.Series, series) }
+
 // Add appends the series that have something to show.
 func (v *View) Add(series ...Series) {
 	for _, s := range series {

@@ -4,8 +4,12 @@ import (
 	"encoding/json"
 	"html/template"
 	"math"
+	"strconv"
+	"strings"
 	"sync"
+	"unicode/utf8"
 
+	"oncocast/internal/decimal"
 	"oncocast/render/internal/format"
 )
 
@@ -39,9 +43,23 @@ func (e *encoder) view(v *View) {
 	e.text = append(e.text, '}')
 }
 
+// series writes the fields that most have by itself, as a page has hundreds of series.
 func (e *encoder) series(s *Series) {
-	e.open(s)
-	list(e, "values", s.Values, e.number)
+	if len(s.Withheld)+len(s.Texts)+len(s.Ranges) > 0 || s.Scenario != 0 || !isPlain(s.Key) || !isPlain(s.Name) {
+		e.open(s)
+	} else {
+		e.text = append(e.text, '{')
+		e.plainText("key", s.Key)
+		e.plainText("name", s.Name)
+		e.plainText("role", string(s.Role))
+		e.flag("dots", s.Dots)
+		e.flag("sparse", s.Sparse)
+		if s.From != 0 {
+			e.field("from")
+			e.text = strconv.AppendInt(e.text, int64(s.From), 10)
+		}
+	}
+	e.numbers("values", s.Values)
 	e.values("lower80", s.Lower80)
 	e.values("upper80", s.Upper80)
 	e.values("lower95", s.Lower95)
@@ -59,17 +77,56 @@ func (e *encoder) open(object any) {
 	e.text = append(e.text, data[:len(data)-1]...)
 }
 
-func (e *encoder) values(name string, values Values) {
-	if len(values) > 0 {
-		list(e, name, values, e.number)
-	}
+// isPlain reports whether encoding/json would leave the text as it is.
+func isPlain(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		return r < ' ' || r == '"' || r == '\\' || r == '<' || r == '>' || r == '&' || r == '\u2028' || r == '\u2029' || r == utf8.RuneError
+	})
 }
 
-func list[T any](e *encoder, name string, items []T, write func(*T)) {
+func (e *encoder) field(name string) {
 	if e.text[len(e.text)-1] != '{' {
 		e.text = append(e.text, ',')
 	}
-	e.text = append(append(append(e.text, '"'), name...), `":[`...)
+	e.text = append(append(append(e.text, '"'), name...), `":`...)
+}
+
+func (e *encoder) plainText(name, text string) {
+	if text != "" {
+		e.field(name)
+		e.text = append(append(append(e.text, '"'), text...), '"')
+	}
+}
+
+func (e *encoder) flag(name string, set bool) {
+	if set {
+		e.field(name)
+		e.text = append(e.text, "true"...)
+	}
+}
+
+func (e *encoder) values(name string, values Values) {
+	if len(values) > 0 {
+		e.numbers(name, values)
+	}
+}
+
+func (e *encoder) numbers(name string, values Values) {
+	e.field(name)
+	text := append(e.text, '[')
+	for i, value := range values {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = appendNumber(text, value, e.format)
+	}
+	text = append(text, ']')
+	e.text = text
+}
+
+func list[T any](e *encoder, name string, items []T, write func(*T)) {
+	e.field(name)
+	e.text = append(e.text, '[')
 	for i := range items {
 		if i > 0 {
 			e.text = append(e.text, ',')
@@ -79,46 +136,30 @@ func list[T any](e *encoder, name string, items []T, write func(*T)) {
 	e.text = append(e.text, ']')
 }
 
-// number keeps five significant digits, and one decimal more than is ever shown. It cuts
+// appendNumber keeps five significant digits, and one decimal more than is ever shown. It cuts
 // rather than rounds, so that the script's rounding agrees with that of the tables.
-func (e *encoder) number(value *float64) {
+func appendNumber(to []byte, value float64, shown Format) []byte {
 	const fiveDigits, sevenDigits, mostDecimals = 1e4, 1e6, 12
-	size := math.Abs(*value)
-	if !(size < 1e15) {
-		e.text = append(e.text, "null"...)
-		return
+	size := math.Abs(value)
+	if size == 0 {
+		return append(to, '0')
 	}
-	decimals, scale, least := 1, int64(10), fiveDigits
-	switch e.format {
+	if !(size < 1e15) {
+		return append(to, "null"...)
+	}
+	decimals, scale, least := 1, 10.0, fiveDigits
+	switch shown {
 	case Percent, Change:
 		decimals, scale = 2, 100
 	case Number:
 		least = sevenDigits // Rounded has kept these short
 	}
-	for size*float64(scale) < least && decimals < mostDecimals {
+	for size*scale < least && decimals < mostDecimals {
 		decimals, scale = decimals+1, scale*10
 	}
-	digits := int64(size * float64(scale) * format.Slack)
-	if *value < 0 && digits > 0 {
-		e.text = append(e.text, '-')
+	units := int64(size * scale * format.Slack)
+	if value < 0 && units > 0 {
+		to = append(to, '-')
 	}
-	e.text = appendDecimal(e.text, uint64(digits), decimals)
-}
-
-// appendDecimal writes digits / 10^decimals without trailing zeros. It divides by ten alone, which is much quicker than by a variable.
-func appendDecimal(to []byte, digits uint64, decimals int) []byte {
-	for decimals > 0 && digits%10 == 0 {
-		digits, decimals = digits/10, decimals-1
-	}
-	var text [24]byte
-	start := len(text)
-	for place := 0; digits > 0 || place <= decimals; place++ {
-		if place == decimals && place > 0 {
-			start--
-			text[start] = '.'
-		}
-		start--
-		text[start], digits = '0'+byte(digits%10), digits/10
-	}
-	return append(to, text[start:]...)
+	return decimal.Append(to, uint64(units), decimals)
 }

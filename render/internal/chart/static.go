@@ -18,47 +18,60 @@ type plane struct{ left, right, bottom, top, width, height float64 }
 func (p plane) x(value float64) float64 { return p.width * (value - p.left) / (p.right - p.left) }
 func (p plane) y(value float64) float64 { return p.height * (p.top - value) / (p.top - p.bottom) }
 
-func (p plane) point(x, y float64) string {
-	return strconv.Itoa(int(math.Round(p.x(x)))) + " " + strconv.Itoa(int(math.Round(p.y(y))))
+// step adds a command of a path, with the point that it goes to.
+func (p plane) step(path []byte, command byte, x, y float64) []byte {
+	path = strconv.AppendInt(append(path, command), int64(math.Round(p.x(x))), 10)
+	return strconv.AppendInt(append(path, ' '), int64(math.Round(p.y(y))), 10)
 }
+
+func (p plane) dot(path []byte, x, y float64) []byte { return append(p.step(path, 'M', x, y), "h0"...) }
+
+const usualPath = 1024
 
 // line breaks where a value is not known. A lone value becomes a dot.
 func (p plane) line(xs, ys Values) string {
-	var path strings.Builder
+	path := make([]byte, 0, usualPath)
 	for i, y := range ys {
 		switch {
 		case !known(y):
 		case i > 0 && known(ys[i-1]):
-			path.WriteString("L" + p.point(xs[i], y))
+			path = p.step(path, 'L', xs[i], y)
 		default:
-			path.WriteString("M" + p.point(xs[i], y) + "h0")
+			path = p.dot(path, xs[i], y)
 		}
 	}
-	return path.String()
+	return string(path)
 }
 
 func (p plane) dots(xs, ys Values) string {
-	var path strings.Builder
+	path := make([]byte, 0, usualPath)
 	for i, y := range ys {
 		if known(y) {
-			path.WriteString("M" + p.point(xs[i], y) + "h0")
+			path = p.dot(path, xs[i], y)
 		}
 	}
-	return path.String()
+	return string(path)
 }
 
+// band goes out along the upper limits, and back along the lower.
 func (p plane) band(xs, lower, upper Values) string {
-	var out, back []string
+	var drawn []int
 	for i := range min(len(lower), len(upper)) {
 		if known(lower[i]) && known(upper[i]) {
-			out, back = append(out, p.point(xs[i], upper[i])), append(back, p.point(xs[i], lower[i]))
+			drawn = append(drawn, i)
 		}
 	}
-	if len(out) == 0 {
+	if len(drawn) == 0 {
 		return ""
 	}
-	slices.Reverse(back)
-	return "M" + strings.Join(slices.Concat(out, back), "L") + "Z"
+	path := p.step(make([]byte, 0, usualPath), 'M', xs[drawn[0]], upper[drawn[0]])
+	for _, i := range drawn[1:] {
+		path = p.step(path, 'L', xs[i], upper[i])
+	}
+	for _, i := range slices.Backward(drawn) {
+		path = p.step(path, 'L', xs[i], lower[i])
+	}
+	return string(append(path, 'Z'))
 }
 
 // opened puts a projection's start before its positions and before one of its lists of values.

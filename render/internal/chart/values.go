@@ -25,27 +25,33 @@ func Rounded(values []float64) Values {
 	rounded := make(Values, len(values))
 	for i, value := range values {
 		size := math.Abs(value)
-		rounded[i] = roundLike(value, min(size, max(greatest-least, size/1e4)))
+		rounded[i] = roundAt(value, scaleFor(min(size, max(greatest-least, size/1e4))))
 	}
 	return rounded
 }
 
 // Rough rounds values to three significant digits of the largest, which is all that a map's colours can show.
 func Rough(values []float64) Values {
-	size := largest(values)
+	scale := scaleFor(largest(values))
 	rough := make(Values, len(values))
 	for i, value := range values {
-		rough[i] = roundLike(value, size)
+		rough[i] = roundAt(value, scale)
 	}
 	return rough
 }
 
-// roundLike rounds a value at the third digit of the model.
-func roundLike(value, model float64) float64 {
+// scaleFor gives the model three whole digits. It is zero if no power of ten does.
+func scaleFor(model float64) float64 {
 	if !known(model) || math.Abs(model) < 1e-100 {
+		return 0
+	}
+	return math.Pow10(2 - int(math.Floor(math.Log10(math.Abs(model)))))
+}
+
+func roundAt(value, scale float64) float64 {
+	if scale == 0 {
 		return value
 	}
-	scale := math.Pow10(2 - int(math.Floor(math.Log10(math.Abs(model)))))
 	return math.Round(value*scale) / scale
 }
 

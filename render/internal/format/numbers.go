@@ -20,19 +20,31 @@ func (n Numbers) Fixed(value float64, decimals int) string {
 		return Unknown
 	}
 	// Halves round up, as readers expect. Go would round them to even.
-	scale := math.Pow10(decimals)
-	size := math.Round(math.Abs(value)*scale*Slack) / scale
-	whole, fraction, _ := strings.Cut(strconv.FormatFloat(size, 'f', decimals, 64), ".")
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		whole = whole[:at] + n.Thousands + whole[at:]
+	units := math.Round(math.Abs(value) * math.Pow10(decimals) * Slack)
+	var digitRoom, textRoom [32]byte
+	digits, text := digitRoom[:0], textRoom[:0]
+	if units < 1e18 {
+		digits = strconv.AppendInt(digits, int64(units), 10)
+	} else {
+		digits = strconv.AppendFloat(digits, units, 'f', 0, 64)
 	}
-	if fraction != "" {
-		whole += n.Decimal + fraction
+	if value < 0 && units > 0 {
+		text = append(text, minus...)
 	}
-	if value < 0 && size > 0 {
-		return minus + whole
+	// A place is counted from the last digit.
+	for place := max(len(digits)-1, decimals); place >= 0; place-- {
+		if place < len(digits) {
+			text = append(text, digits[len(digits)-1-place])
+		} else {
+			text = append(text, '0')
+		}
+		if place > decimals && (place-decimals)%3 == 0 {
+			text = append(text, n.Thousands...)
+		} else if place == decimals && decimals > 0 {
+			text = append(text, n.Decimal...)
+		}
 	}
-	return whole
+	return string(text)
 }
 
 // Count is an observed count or yearly mean. A small one keeps its fraction.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,37 +55,45 @@ func spread[T any](items []T, n int) []T {
 	return taken
 }
 
-func (a Analysis) ageHistory(group int) []point {
-	points := make([]point, len(a.Result.Observed))
-	for p, o := range a.Result.Observed {
-		points[p] = point{period: o.Period, Range: compute.Range{Value: o.ByAge[group].Rate.Value}, withheld: o.ByAge[group].Withheld}
-	}
-	return points
-}
-
-// ageProjections has the headline's rates, indexed [age group][period].
-func (a Analysis) ageProjections() [][]point {
-	byAge := make([][]point, len(a.Result.AgeGroups))
+// agePoints yields each age group's index with its observed rates, and after them the headline's projected ones.
+// The points last until the next group is yielded.
+func (a Analysis) agePoints() iter.Seq2[int, []point] {
+	r := a.Result
+	var predictions []compute.Prediction
 	if headline := a.headline(); headline != nil {
-		for g := range byAge {
-			byAge[g] = make([]point, 0, len(headline.Projection.Predictions))
-		}
-		for _, p := range headline.Projection.Predictions {
-			for g, age := range a.Result.ByAge(p) {
-				byAge[g] = append(byAge[g], point{period: p.Period, Range: age.Rate, withheld: a.isAgeWithheld(age)})
+		predictions = headline.Projection.Predictions
+	}
+	projected := make([][]compute.Range, len(predictions))
+	for i, p := range predictions {
+		projected[i] = r.RatesByAge(p)
+	}
+	return func(yield func(int, []point) bool) {
+		points := make([]point, 0, len(r.Observed)+len(predictions))
+		for g := range r.AgeGroups {
+			points = points[:0]
+			for p := range r.Observed {
+				cell := &r.Observed[p].ByAge[g]
+				points = append(points, point{period: r.Observed[p].Period, Range: compute.Range{Value: cell.Rate.Value}, withheld: cell.Withheld})
+			}
+			for i, rates := range projected {
+				if rates != nil {
+					points = append(points, point{period: predictions[i].Period, Range: rates[g], withheld: a.isAgeWithheld(rates[g])})
+				}
+			}
+			if !yield(g, points) {
+				return
 			}
 		}
 	}
-	return byAge
 }
 
-func (a Analysis) isAgeWithheld(age compute.AgePrediction) bool {
-	return a.Result.WithheldBelow > 0 && series.IsMissing(age.Rate.Value)
+func (a Analysis) isAgeWithheld(rate compute.Range) bool {
+	return a.Result.WithheldBelow > 0 && series.IsMissing(rate.Value)
 }
 
 // ageNote adds to a chart's note why it has gaps, if any count by age is withheld.
 func (a Analysis) ageNote(note string) string {
-	if slices.ContainsFunc(a.Result.Observed, func(o compute.Observation) bool {
+	if a.Result.WithheldBelow > 0 && slices.ContainsFunc(a.Result.Observed, func(o compute.Observation) bool {
 		return slices.ContainsFunc(o.ByAge, func(cell compute.Cell) bool { return cell.Withheld })
 	}) {
 		return strings.TrimSpace(note + " " + a.Text("by_age.gaps"))
@@ -97,8 +106,9 @@ func (a Analysis) AgesChart() *chart.Figure {
 	t := a.wholeTimeline()
 	v := t.view(a.Language, "", a.Text("unit.by_age"), chart.Rate)
 	v.Marks = a.marks(t)
-	for g, future := range a.ageProjections() {
-		past := a.ageHistory(g)
+	v.Reserve(2 * len(a.Result.AgeGroups))
+	for g, points := range a.agePoints() {
+		past, future := points[:len(a.Result.Observed)], points[len(a.Result.Observed):]
 		observed, projected := t.series(chart.Observed, past, noLimits), t.series(chart.Projected, future, noLimits)
 		observed.Key, projected.Key, projected.Start = ageKey(a.Result.AgeGroups[g]), ageKey(a.Result.AgeGroups[g]), startOf(future, past)
 		v.Add(observed, projected)
@@ -110,18 +120,22 @@ func (a Analysis) AgesChart() *chart.Figure {
 func (a Analysis) CohortsChart() *chart.Figure {
 	byAge := a.Result.CohortRates()
 	v := chart.View{Kind: chart.Lines, Unit: a.Text("unit.by_age"), Format: chart.Rate, XLabel: a.Text("axis.cohort"), Role: chart.Observed}
-	for _, rate := range slices.Concat(byAge...) {
-		v.X = append(v.X, float64(rate.Born))
+	for _, rates := range byAge {
+		for _, rate := range rates {
+			if at, known := slices.BinarySearch(v.X, float64(rate.Born)); !known {
+				v.X = slices.Insert(v.X, at, float64(rate.Born))
+			}
+		}
 	}
-	v.X = slices.Compact(slices.Sorted(slices.Values(v.X)))
+	v.Reserve(len(byAge))
 	for g, rates := range byAge {
 		s := chart.Series{Key: ageKey(a.Result.AgeGroups[g]), Values: chart.Blank(len(v.X))}
 		for i, rate := range rates {
 			at := slices.Index(v.X, float64(rate.Born))
 			s.Values[at] = rate.Rate
 			s.Sparse = s.Sparse || i > 0 && v.X[max(0, at-1)] > float64(rates[i-1].Born)
-			if slices.ContainsFunc(a.Result.Observed, func(o compute.Observation) bool {
-				return series.IsMissing(rate.Rate) && rate.Period.Contains(o.Period) && o.ByAge[g].Withheld
+			if series.IsMissing(rate.Rate) && slices.ContainsFunc(a.Result.Observed, func(o compute.Observation) bool {
+				return rate.Period.Contains(o.Period) && o.ByAge[g].Withheld
 			}) {
 				s.Withheld = append(s.Withheld, at)
 			}
@@ -136,8 +150,9 @@ func (a Analysis) HeatmapChart() *chart.Figure {
 	t := a.wholeTimeline()
 	v := t.view(a.Language, "", a.Text("unit.by_age"), chart.Rate)
 	v.Kind, v.Role, v.Marks = chart.Heat, chart.Observed, a.marks(t)
-	for g, future := range a.ageProjections() {
-		s := t.series("", slices.Concat(a.ageHistory(g), future), noLimits)
+	v.Reserve(len(a.Result.AgeGroups))
+	for g, points := range a.agePoints() {
+		s := t.series("", points, noLimits)
 		s.Name = format.Span(a.Result.AgeGroups[g])
 		v.Add(s)
 	}

@@ -43,7 +43,7 @@ func (a Analysis) AgesTable() *table.Table {
 			if g == 0 {
 				addColumns(a.Text("key.projected", "when", a.Years(lead.Period)), count, rate, a.intervalHeading("95"))
 			}
-			withheld := a.isAgeWithheld(age)
+			withheld := a.isAgeWithheld(age.Rate)
 			addCells(g, a.cellUnless(withheld, a.ProjectedCount(perYear(age.Cases.Value, compute.Cases, lead.Period))),
 				a.cellUnless(withheld, a.Rate(age.Rate.Value)), a.rangeCell(a.Rate, age.Rate.Lower95, age.Rate.Upper95))
 		}

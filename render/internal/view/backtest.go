@@ -67,6 +67,7 @@ func (a Analysis) BacktestChart() *chart.Figure {
 	}
 	for _, q := range a.mainQuantities() {
 		v, history := a.historyView(t, q), a.history(q, false)
+		v.Reserve(len(options) * len(a.Result.Methods[0].Backtests))
 		for _, m := range a.Result.Methods {
 			for i := 0; offered(m) && i < len(m.Backtests); i++ {
 				points := predicted(m.Backtests[i], q)

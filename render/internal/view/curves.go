@@ -16,12 +16,13 @@ func (a Analysis) CurvesChart() *chart.Figure {
 	for _, group := range r.AgeGroups {
 		v.Labels = append(v.Labels, format.Span(group))
 	}
-	picker := &chart.Picker{Label: a.Text("control.years")}
+	picker := &chart.Picker{Label: a.Text("control.years"), Options: make([]chart.Option, 0, len(r.Observed)+len(r.Future))}
 	offer := func(period series.Period) string {
-		picker.Options = append(picker.Options, chart.Option{Value: period.String(), Label: a.Years(period)})
-		return period.String()
+		key := period.String()
+		picker.Options = append(picker.Options, chart.Option{Value: key, Label: a.Years(period)})
+		return key
 	}
-	v.Series = make([]chart.Series, 0, 2*len(r.Observed)+len(r.Future))
+	v.Reserve(2*len(r.Observed) + len(r.Future))
 	var usable []string
 	for p, smoothed := range r.SmoothedRates() {
 		o := r.Observed[p]
@@ -45,7 +46,7 @@ func (a Analysis) CurvesChart() *chart.Figure {
 	picker.Shown = spread(usable, 3)
 	if headline := a.headline(); headline != nil {
 		for i, p := range headline.Projection.Predictions {
-			byAge := r.ByAge(p)
+			byAge := r.RatesByAge(p)
 			if byAge == nil {
 				continue
 			}
@@ -59,11 +60,11 @@ func (a Analysis) CurvesChart() *chart.Figure {
 	return a.figure(chart.Figure{ID: "curves-chart", Title: a.Text("by_age.curves"), Note: a.ageNote(a.Text("by_age.curves_note")), Views: []chart.View{v}, Picker: picker, Scale: chart.Linear})
 }
 
-func projectedCurve(key string, byAge []compute.AgePrediction) chart.Series {
+func projectedCurve(key string, byAge []compute.Range) chart.Series {
 	n := len(byAge)
 	s := chart.Series{Key: key, Role: chart.Projected, Values: chart.Blank(n), Lower95: chart.Blank(n), Upper95: chart.Blank(n)}
-	for g, age := range byAge {
-		s.Values[g], s.Lower95[g], s.Upper95[g] = age.Rate.Value, age.Rate.Lower95, age.Rate.Upper95
+	for g, rate := range byAge {
+		s.Values[g], s.Lower95[g], s.Upper95[g] = rate.Value, rate.Lower95, rate.Upper95
 	}
 	return s
 }

@@ -102,7 +102,7 @@ func (l Language) position(value float64) string {
 // asSurface puts years along the axis if each line is one, and else leaves a row for each line.
 func (a Analysis) asSurface(v chart.View, d compute.Diagnostic) chart.View {
 	v.Kind = chart.Heat
-	var all []float64
+	all := make([]float64, 0, len(d.Lines)*len(d.X))
 	var years chart.Values
 	for _, line := range d.Lines {
 		all = append(all, line.Values...)
@@ -113,19 +113,21 @@ func (a Analysis) asSurface(v chart.View, d compute.Diagnostic) chart.View {
 	rough, names := chart.Rough(all), a.positionNames(d.XLabel, d.X)
 	if len(years) < len(d.Lines) {
 		v.Labels = names
+		v.Reserve(len(d.Lines))
 		for i, line := range d.Lines {
 			v.Add(chart.Series{Name: cmp.Or(a.lineName(line.Label, line.Name), strconv.Itoa(i+1)), Values: rough[i*len(d.X) : (i+1)*len(d.X)]})
 		}
 		return v
 	}
 	v.X, v.Labels, v.XLabel, v.Timeline = years, a.positionNames("year", years), a.Text("axis.year"), true
+	v.Reserve(len(d.X))
 	for row, x := range d.X {
-		s := chart.Series{Name: a.position(x)}
+		s := chart.Series{Name: a.position(x), Values: make(chart.Values, len(d.Lines))}
 		if names != nil {
 			s.Name = names[row]
 		}
 		for i := range d.Lines {
-			s.Values = append(s.Values, rough[i*len(d.X)+row])
+			s.Values[i] = rough[i*len(d.X)+row]
 		}
 		v.Add(s)
 	}

@@ -9,9 +9,9 @@ import (
 )
 
 func (a Analysis) observedPeriods() []series.Period {
-	periods := make([]series.Period, len(a.Result.Observed))
-	for i, o := range a.Result.Observed {
-		periods[i] = o.Period
+	periods := make([]series.Period, len(a.Result.Observed), len(a.Result.Observed)+len(a.Result.Future))
+	for i := range periods {
+		periods[i] = a.Result.Observed[i].Period
 	}
 	return periods
 }
@@ -29,10 +29,10 @@ func (a Analysis) wholeTimeline() timeline {
 
 // history returns the observations that are excluded, or those that are not.
 func (a Analysis) history(q compute.Quantity, excluded bool) []point {
-	points := make([]point, 0, len(a.Result.Observed))
-	for _, o := range a.Result.Observed {
-		if o.Excluded == excluded {
-			points = append(points, a.observedPoint(o, q))
+	var points []point
+	for p := range a.Result.Observed {
+		if o := &a.Result.Observed[p]; o.Excluded == excluded {
+			points = append(slices.Grow(points, len(a.Result.Observed)-p), a.observedPoint(*o, q))
 		}
 	}
 	return points
@@ -86,8 +86,9 @@ func (a Analysis) marks(t timeline) []chart.Mark {
 			marks[i].To = mark.To
 		}
 	}
+	future := a.Text("mark.future")
 	for _, f := range r.Future {
-		add(chart.MarkFuture, f.Period, a.Text("mark.future"))
+		add(chart.MarkFuture, f.Period, future)
 	}
 	for _, o := range r.Observed {
 		if o.Excluded {

@@ -62,6 +62,7 @@ func (a Analysis) ProjectionChart() *chart.Figure {
 	}
 	for _, q := range a.quantities() {
 		v, history := a.historyView(t, q), a.history(q, false)
+		v.Reserve(len(a.Result.Methods))
 		for _, m := range a.Result.Methods {
 			with := bothLimits
 			if a.Weight == Lightest && !slices.Contains(leading, m.Method.ID) {

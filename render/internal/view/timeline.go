@@ -75,7 +75,7 @@ type point struct {
 	text string
 }
 
-// limits says which intervals a series carries.
+// limits is the number of intervals that a series carries.
 type limits int
 
 const (
@@ -90,39 +90,46 @@ func (t timeline) series(role chart.Role, points []point, with limits) chart.Ser
 	if len(points) == 0 {
 		return s
 	}
-	positions := make([]int, len(points))
-	for i, p := range points {
-		// Most points follow the one before.
-		positions[i] = positions[max(0, i-1)] + 1
-		if positions[i] >= len(t) || t[positions[i]] != p.period {
-			positions[i], _ = slices.BinarySearchFunc(t, p.period, byMiddle)
+	s.From = t.position(points[0].period, 0)
+	length := t.position(points[len(points)-1].period, s.From+len(points)-1) - s.From + 1
+	blank := chart.Blank(length * (1 + 2*int(with)))
+	list := func(i int) chart.Values { return blank[i*length : (i+1)*length : (i+1)*length] }
+	s.Values = list(0)
+	if with >= outerLimits {
+		s.Lower95, s.Upper95 = list(1), list(2)
+	}
+	if with == bothLimits {
+		s.Lower80, s.Upper80 = list(3), list(4)
+	}
+	at := -1
+	for i := range points {
+		p := &points[i]
+		at = t.position(p.period, s.From+at+1) - s.From
+		s.Values[at] = p.Value
+		if with >= outerLimits {
+			s.Lower95[at], s.Upper95[at] = p.Lower95, p.Upper95
+		}
+		if with == bothLimits {
+			s.Lower80[at], s.Upper80[at] = p.Lower80, p.Upper80
 		}
 		if p.withheld {
-			s.Withheld = append(s.Withheld, positions[i])
+			s.Withheld = append(s.Withheld, s.From+at)
 		}
-	}
-	s.From = positions[0]
-	list := func(part func(point) float64) chart.Values {
-		values := chart.Blank(positions[len(points)-1] - s.From + 1)
-		for i, p := range points {
-			values[positions[i]-s.From] = part(p)
-		}
-		return values
-	}
-	s.Values = list(func(p point) float64 { return p.Value })
-	for i, p := range points {
 		if p.text != "" {
-			s.Texts = append(s.Texts, make([]string, positions[i]-s.From-len(s.Texts))...)
+			s.Texts = append(s.Texts, make([]string, at-len(s.Texts))...)
 			s.Texts = append(s.Texts, p.text)
 		}
 	}
-	if with >= outerLimits {
-		s.Lower95, s.Upper95 = list(func(p point) float64 { return p.Lower95 }), list(func(p point) float64 { return p.Upper95 })
-	}
-	if with == bothLimits {
-		s.Lower80, s.Upper80 = list(func(p point) float64 { return p.Lower80 }), list(func(p point) float64 { return p.Upper80 })
-	}
 	return s
+}
+
+// position searches only if the period is not at the likely one.
+func (t timeline) position(period series.Period, likely int) int {
+	if likely < len(t) && t[likely] == period {
+		return likely
+	}
+	at, _ := slices.BinarySearchFunc(t, period, byMiddle)
+	return at
 }
 
 // startOf returns the observation just before a projection, for it to open from, or nil.

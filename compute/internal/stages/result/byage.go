@@ -14,26 +14,42 @@ type AgePrediction struct{ Cases, Rate Range }
 
 // ByAge splits a prediction of a method's Projection by AgeGroups. It is nil for one of a backtest.
 func (r *Result) ByAge(p Prediction) []AgePrediction {
-	at := slices.IndexFunc(r.Future, func(f FuturePeriod) bool { return f.Period == p.Period })
-	if at < 0 || p.ByAge == nil {
+	ageRates := r.RatesByAge(p)
+	if ageRates == nil {
 		return nil
+	}
+	byAge := make([]AgePrediction, len(p.ByAge))
+	for g, cases := range p.ByAge {
+		if r.RatesOnly {
+			cases = project.Unknown()
+		} else {
+			var spread population.Spread
+			spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
+			cases = project.Widen(cases, spread.Deviation())
+		}
+		byAge[g] = AgePrediction{cases, ageRates[g]}
+	}
+	return byAge
+}
+
+// RatesByAge is the rates of ByAge, which take much less work than its cases.
+func (r *Result) RatesByAge(p Prediction) []Range {
+	at := r.PeriodOf(p.Period.From)
+	if at < 0 || r.Future[at].Period != p.Period || p.ByAge == nil {
+		return nil
+	}
+	ageRates := slices.Clone(p.ByAge)
+	if r.RatesOnly {
+		return ageRates
 	}
 	personYears := r.Future[at].PersonYears
 	if p.PersonYears != nil {
 		personYears = p.PersonYears
 	}
-	byAge := make([]AgePrediction, len(p.ByAge))
 	for g, cases := range p.ByAge {
-		perCase := rates.CrudePerCase(personYears[g])
-		if r.RatesOnly {
-			byAge[g] = AgePrediction{project.Map(cases, func(float64) float64 { return series.Missing() }), cases}
-		} else {
-			var spread population.Spread
-			spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
-			byAge[g] = AgePrediction{project.Widen(cases, spread.Deviation()), project.Scale(cases, perCase)}
-		}
+		ageRates[g] = project.Scale(cases, rates.CrudePerCase(personYears[g]))
 	}
-	return byAge
+	return ageRates
 }
 
 // MidAges gives the age at which to draw each of AgeGroups. An open group is taken to be as wide as the one before.
@@ -54,8 +70,8 @@ func (r *Result) MidAges() []float64 {
 func (r *Result) SmoothedRates() [][]float64 {
 	mids := r.MidAges()
 	curves := make([][]float64, len(r.Observed))
+	observed, personYears := make([]float64, len(mids)), make([]float64, len(mids))
 	for p, o := range r.Observed {
-		observed, personYears := make([]float64, len(mids)), make([]float64, len(mids))
 		for g, cell := range o.ByAge {
 			if observed[g], personYears[g] = cell.Rate.Value, cell.PersonYears; r.RatesOnly {
 				// As if from a country of twenty million, so that the smoothing is light.
@@ -91,6 +107,7 @@ func (r *Result) CohortRates() [][]CohortRate {
 	}
 	byAge := make([][]CohortRate, len(r.AgeGroups))
 	for g, age := range r.MidAges() {
+		byAge[g] = make([]CohortRate, 0, len(pools))
 		for _, pool := range slices.Backward(pools) {
 			span := series.Period{From: pool[len(pool)-1].Period.From, To: pool[0].Period.To}
 			byAge[g] = append(byAge[g], CohortRate{span, int(span.Mid() - age), r.pooledRate(pool, g)})
