@@ -18,12 +18,13 @@ import (
 
 // Plan is a report whose input has been read and checked.
 type Plan struct {
-	pages    []render.Page
-	analyses []*compute.Analysis // one for each page
-	origins  []problem.Position  // likewise, in site.yaml
-	site     *render.Site
-	inputs   []string
-	readings []datasets.Reading
+	pages      []render.Page
+	analyses   []*compute.Analysis // one for each page
+	origins    []problem.Position  // likewise, in site.yaml
+	site       *render.Site
+	configPath string
+	inputs     []string
+	readings   []datasets.Reading
 	// private are the files with counts that the report withholds.
 	private  []datasets.File
 	previous previousFile
@@ -49,6 +50,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 		Plan:   &Plan{inputs: []string{configPath, filepath.Join(c.Dir, "content"), c.ThemeDir(), c.Report.Logo, c.Publication.Previous}},
 		config: c, problems: problems, data: map[*config.Dataset]*datasets.Dataset{}, chosen: map[choice]problem.Position{}, frames: map[frame][]*listed{},
 	}
+	p.configPath = configPath
 	p.inputs = append(p.inputs, c.Maps.Boundaries)
 	for _, d := range c.Datasets {
 		p.inputs = append(p.inputs, d.Patterns...)
@@ -59,7 +61,7 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 			}
 		}
 	}
-	supposer := p.newSupposer()
+	scenarios := p.newScenarioPlanner()
 	slices.Sort(p.inputs)
 	p.inputs = slices.DeleteFunc(slices.Compact(p.inputs), func(path string) bool { return path == "" })
 	p.checkTotals()
@@ -68,12 +70,13 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 	}
 	if problems.Errors() == 0 {
 		for _, f := range p.frameOrder {
-			supposer.suppose(p.link(f, p.frames[f]), f.dataset, p.frames[f])
+			scenarios.assign(p.link(f, p.frames[f]), f.dataset, p.frames[f])
 		}
-		supposer.reportIdle()
+		scenarios.reportIdle()
 		p.describeMakeup()
 		p.noteCounts()
 		p.followPrevious()
+		p.warnOfUnnamedGroups()
 	}
 	clear(p.data) // the rows are no longer needed
 	if problems.Errors() == 0 {
@@ -82,7 +85,6 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 				problems.Warnf(d.At, "no analysis uses the data set %q", d.Name)
 			}
 		}
-		c.WarnOfIdleGroups(problems)
 	}
 	p.site = newSite(c, version, p.pages, p.incomplete || len(c.Analyses) == 0, problems)
 	return p.Plan
@@ -122,6 +124,8 @@ type planner struct {
 	// frames has the series that may add up, and frameOrder its keys as they were met.
 	frames     map[frame][]*listed
 	frameOrder []frame
+	// followed names the groups of countries whose fit a member follows.
+	followed []string
 	// incomplete says that an error hides which series an analysis meant.
 	incomplete bool
 }
