@@ -99,10 +99,8 @@ func (p *Page) Earlier() *edition.Comparison {
 func (r *Release) Page(index int, result *compute.Result) *Page {
 	safe := r.gate.Pass(index, result)
 	records := safe.Records()
-	page := &Page{Result: safe, Ranking: records.Compare(), Editions: r.compare(index, safe), records: records}
-	for i := range safe.Methods {
-		page.MethodScores = append(page.MethodScores, records.Scores(i))
-	}
+	page := &Page{Result: safe, Editions: r.compare(index, safe), records: records}
+	page.Ranking, page.MethodScores = records.Rank()
 	return page
 }
 

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"iter"
 	"slices"
 
 	"oncocast/compute/internal/numerics/rates"
@@ -13,43 +14,65 @@ import (
 type AgePrediction struct{ Cases, Rate Range }
 
 // ByAge splits a prediction of a method's Projection by AgeGroups. It is nil for one of a backtest.
-func (r *Result) ByAge(p Prediction) []AgePrediction {
-	ageRates := r.RatesByAge(p)
-	if ageRates == nil {
-		return nil
-	}
-	byAge := make([]AgePrediction, len(p.ByAge))
-	for g, cases := range p.ByAge {
-		if r.RatesOnly {
-			cases = project.Unknown()
-		} else {
-			var spread population.Spread
-			spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
-			cases = project.Widen(cases, spread.Deviation())
-		}
-		byAge[g] = AgePrediction{cases, ageRates[g]}
+func (r *Result) ByAge(p Prediction) (byAge []AgePrediction) {
+	for _, age := range r.EachAge(p) {
+		byAge = append(byAge, age)
 	}
 	return byAge
 }
 
+// EachAge yields the entries of ByAge with their indices.
+func (r *Result) EachAge(p Prediction) iter.Seq2[int, AgePrediction] {
+	return func(yield func(int, AgePrediction) bool) {
+		personYears, ok := r.personYearsOf(&p)
+		if !ok {
+			return
+		}
+		for g, cases := range p.ByAge {
+			age := AgePrediction{project.Unknown(), r.ageRate(cases, personYears[g])}
+			if !r.RatesOnly {
+				var spread population.Spread
+				spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
+				age.Cases = project.Widen(cases, spread.Deviation())
+			}
+			if !yield(g, age) {
+				return
+			}
+		}
+	}
+}
+
 // RatesByAge is the rates of ByAge, which take much less work than its cases.
 func (r *Result) RatesByAge(p Prediction) []Range {
-	at := r.PeriodOf(p.Period.From)
-	if at < 0 || r.Future[at].Period != p.Period || p.ByAge == nil {
+	personYears, ok := r.personYearsOf(&p)
+	if !ok {
 		return nil
 	}
-	ageRates := slices.Clone(p.ByAge)
-	if r.RatesOnly {
-		return ageRates
-	}
-	personYears := r.Future[at].PersonYears
-	if p.PersonYears != nil {
-		personYears = p.PersonYears
-	}
+	ageRates := make([]Range, len(p.ByAge))
 	for g, cases := range p.ByAge {
-		ageRates[g] = project.Scale(cases, rates.CrudePerCase(personYears[g]))
+		ageRates[g] = r.ageRate(cases, personYears[g])
 	}
 	return ageRates
+}
+
+// personYearsOf is false for a prediction that is not split by age.
+func (r *Result) personYearsOf(p *Prediction) ([]float64, bool) {
+	at := r.PeriodOf(p.Period.From)
+	switch {
+	case at < 0 || r.Future[at].Period != p.Period || p.ByAge == nil:
+		return nil, false
+	case p.PersonYears != nil:
+		return p.PersonYears, true
+	}
+	return r.Future[at].PersonYears, true
+}
+
+// ageRate takes an entry of Totals.ByAge.
+func (r *Result) ageRate(figures Range, personYears float64) Range {
+	if r.RatesOnly {
+		return figures
+	}
+	return project.Scale(figures, rates.CrudePerCase(personYears))
 }
 
 // MidAges gives the age at which to draw each of AgeGroups. An open group is taken to be as wide as the one before.

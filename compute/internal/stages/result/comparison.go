@@ -44,6 +44,22 @@ func (r Records) Compare() comparison.Summary {
 	return c.Summary()
 }
 
+// Rank gives the part of Compare that ranks the methods, and the Scores of each.
+func (r Records) Rank() (ranking comparison.Summary, scores []comparison.Method) {
+	var pool comparison.Pool
+	pool.Add(r.tasks)
+	ranking = pool.Ranking()
+	for i := range r.methods {
+		// Most methods were ranked on all that they completed.
+		if i < len(ranking.Methods) && !ranking.Methods[i].Partial && ranking.Methods[i].Scored == ranking.Methods[i].Completed {
+			scores = append(scores, ranking.Methods[i])
+		} else {
+			scores = append(scores, r.Scores(i))
+		}
+	}
+	return ranking, scores
+}
+
 // Scores is that of the result.
 func (r Records) Scores(method int) comparison.Method {
 	alone := r.tasks

@@ -19,6 +19,8 @@ type marker struct {
 	level map[Quantity]float64
 	// heldOut are the observations after the origin.
 	heldOut []Observation
+	// heldOutByAge has the byAge of each, once a record has needed it.
+	heldOutByAge [][]float64
 	// floor is the least value by age whose logarithm is taken.
 	floor float64
 }
@@ -33,6 +35,7 @@ func (r *Result) markers() []marker {
 			m.level[q] = r.level(q, m.origin)
 		}
 		m.heldOut = r.Observed[sort.Search(len(r.Observed), func(p int) bool { return r.Observed[p].Period.To > m.origin }):]
+		m.heldOutByAge = make([][]float64, len(m.heldOut))
 		if m.index >= 0 {
 			markers = append(markers, m)
 		}
@@ -72,21 +75,24 @@ func (r *Result) level(q Quantity, origin int) float64 {
 	return sum / years
 }
 
-// observation takes the period of a backtest's prediction, which is always among those held out.
-func (m marker) observation(period series.Period) *Observation {
+// place takes the period of a backtest's prediction, which is always among those held out.
+func (m marker) place(period series.Period) int {
 	i := 0
 	for m.heldOut[i].Period != period {
 		i++
 	}
-	return &m.heldOut[i]
+	return i
 }
+
+func (m marker) observation(period series.Period) *Observation { return &m.heldOut[m.place(period)] }
 
 func (m marker) record(fit Fit) *score.Record {
 	if fit.Status != OK {
 		return nil
 	}
 	record := &score.Record{Cases: m.trials(fit, Cases), Standardised: m.trials(fit, Standardised), Ages: make([]score.AgeScore, 0, len(fit.Predictions))}
-	for _, p := range fit.Predictions {
+	for i := range fit.Predictions {
+		p := &fit.Predictions[i]
 		if score, ok := score.OfAges(p.Period.To-m.origin, p.Marks.Ages, m.byAge(p.Period), m.floor); ok {
 			record.Ages = append(record.Ages, score)
 		}
@@ -99,9 +105,13 @@ func (m marker) record(fit Fit) *score.Record {
 	return record
 }
 
-func (m marker) trials(fit Fit, q Quantity) []score.Trial {
-	trials, level := make([]score.Trial, 0, len(fit.Predictions)), m.level[q]
-	for _, p := range fit.Predictions {
+func (m marker) trials(fit Fit, q Quantity) []score.Trial { return m.appendTrials(nil, fit, q) }
+
+func (m marker) appendTrials(trials []score.Trial, fit Fit, q Quantity) []score.Trial {
+	trials = slices.Grow(trials, len(fit.Predictions))
+	level := m.level[q]
+	for i := range fit.Predictions {
+		p := &fit.Predictions[i]
 		trial := score.Trial{Range: p.Of(q), Mark: p.Marks.Cases, Observed: m.observation(p.Period).Value(q), Lead: p.Period.To - m.origin, Level: level}
 		switch q {
 		case Cases:
@@ -123,8 +133,13 @@ func (m marker) trials(fit Fit, q Quantity) []score.Trial {
 
 // byAge is the observed cases, or the rates if there are no counts. It is missing where nobody lived.
 func (m marker) byAge(period series.Period) []float64 {
-	o := m.observation(period)
+	at := m.place(period)
+	if m.heldOutByAge[at] != nil {
+		return m.heldOutByAge[at]
+	}
+	o := &m.heldOut[at]
 	values := make([]float64, len(o.ByAge))
+	m.heldOutByAge[at] = values
 	for g, cell := range o.ByAge {
 		if values[g] = cell.Cases; m.result.RatesOnly || cell.PersonYears == 0 {
 			values[g] = cell.Rate.Value
@@ -137,7 +152,8 @@ func (m marker) byAge(period series.Period) []float64 {
 func (m marker) block(fit Fit, to int) (block score.Block, ok bool) {
 	block.To = to
 	differences, peopled := make([]float64, len(m.result.AgeGroups)), make([]bool, len(m.result.AgeGroups))
-	for _, p := range fit.Predictions {
+	for i := range fit.Predictions {
+		p := &fit.Predictions[i]
 		if lead := p.Period.To - m.origin; lead > to || lead <= to-score.BlockYears || p.Period.Years() > score.BlockYears {
 			continue
 		}

@@ -29,27 +29,29 @@ func packedSize(ranges, personYears, ageMarks int) int {
 	return headSize + totalsSize + ranges*rangeSize + personYears*numberSize + ageMarks*ageMarkSize
 }
 
-// eachNumber visits the figures in the order in which they are packed.
-func (p *Prediction) eachNumber(visit func(*float64)) {
-	each := func(numbers ...*float64) {
-		for _, number := range numbers {
-			visit(number)
-		}
+// totals lists the figures that every prediction has, in the order in which they are packed.
+func (p *Prediction) totals() [totalsSize / numberSize]*float64 {
+	cases, crude, rate, marks := &p.Cases, &p.Crude, &p.Standardised, &p.Marks
+	return [...]*float64{
+		&cases.Value, &cases.Lower80, &cases.Upper80, &cases.Lower95, &cases.Upper95,
+		&crude.Value, &crude.Lower80, &crude.Upper80, &crude.Lower95, &crude.Upper95,
+		&rate.Value, &rate.Lower80, &rate.Upper80, &rate.Lower95, &rate.Upper95,
+		&p.PopulationError.Years, &p.PopulationError.Scale,
+		&marks.Cases.CRPS, &marks.Cases.Below, &marks.Cases.UpTo,
+		&marks.Crude.CRPS, &marks.Crude.Below, &marks.Crude.UpTo,
+		&marks.Standardised.CRPS, &marks.Standardised.Below, &marks.Standardised.UpTo,
 	}
-	for _, r := range [...]*Range{&p.Cases, &p.Crude, &p.Standardised} {
-		each(&r.Value, &r.Lower80, &r.Upper80, &r.Lower95, &r.Upper95)
+}
+
+func appendNumbers(data []byte, numbers ...float64) []byte {
+	for _, number := range numbers {
+		data = packing.AppendUint64(data, math.Float64bits(number))
 	}
-	each(&p.PopulationError.Years, &p.PopulationError.Scale)
-	for _, m := range [...]*score.Mark{&p.Marks.Cases, &p.Marks.Crude, &p.Marks.Standardised} {
-		each(&m.CRPS, &m.Below, &m.UpTo)
-	}
-	for g := range p.ByAge {
-		r := &p.ByAge[g]
-		each(&r.Value, &r.Lower80, &r.Upper80, &r.Lower95, &r.Upper95)
-	}
-	for g := range p.PersonYears {
-		each(&p.PersonYears[g])
-	}
+	return data
+}
+
+func numberAt(data []byte, index int) float64 {
+	return math.Float64frombits(packing.Uint64(data[index*numberSize:]))
 }
 
 // GobEncode packs the prediction.
@@ -58,7 +60,13 @@ func (p Prediction) GobEncode() ([]byte, error) {
 	for _, whole := range [...]int{p.Period.From, p.Period.To, len(p.ByAge), len(p.PersonYears), len(p.Marks.Ages)} {
 		data = packing.AppendUint64(data, uint64(whole))
 	}
-	p.eachNumber(func(number *float64) { data = packing.AppendUint64(data, math.Float64bits(*number)) })
+	for _, number := range p.totals() {
+		data = appendNumbers(data, *number)
+	}
+	for _, r := range p.ByAge {
+		data = appendNumbers(data, r.Value, r.Lower80, r.Upper80, r.Lower95, r.Upper95)
+	}
+	data = appendNumbers(data, p.PersonYears...)
 	for _, m := range p.Marks.Ages {
 		data = packing.AppendUint32(packing.AppendUint32(data, math.Float32bits(m.Predicted)), math.Float32bits(m.SD))
 		covered := byte(0)
@@ -88,7 +96,17 @@ func (p *Prediction) GobDecode(data []byte) error {
 		return errPacking
 	}
 	p.ByAge, p.PersonYears, p.Marks.Ages = listOf[Range](ranges), listOf[float64](personYears), listOf[score.AgeMark](ageMarks)
-	p.eachNumber(func(number *float64) { *number = math.Float64frombits(next()) })
+	for i, number := range p.totals() {
+		*number = numberAt(data, i)
+	}
+	data = data[totalsSize:]
+	for g := range p.ByAge {
+		p.ByAge[g] = Range{Value: numberAt(data, 0), Lower80: numberAt(data, 1), Upper80: numberAt(data, 2), Lower95: numberAt(data, 3), Upper95: numberAt(data, 4)}
+		data = data[rangeSize:]
+	}
+	for g := range p.PersonYears {
+		p.PersonYears[g] = math.Float64frombits(next())
+	}
 	for g := range p.Marks.Ages {
 		p.Marks.Ages[g] = score.AgeMark{
 			Predicted: math.Float32frombits(packing.Uint32(data)), SD: math.Float32frombits(packing.Uint32(data[4:])), Covered95: data[8] == 1,

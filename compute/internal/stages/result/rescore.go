@@ -12,15 +12,21 @@ import (
 func (r *Result) Rescore() {
 	r.Methods = slices.Clone(r.Methods)
 	markers, step := r.markers(), r.step()
+	var trials []score.Trial
 	for i := range r.Methods {
 		m := &r.Methods[i]
 		m.Accuracy = nil
 		for _, q := range Quantities() {
 			var tally score.Tally
 			for _, marker := range markers {
-				tally.Add(marker.trials(m.Backtests[marker.index], q)...)
+				trials = marker.appendTrials(trials[:0], m.Backtests[marker.index], q)
+				tally.Add(trials...)
 			}
-			for _, score := range tally.Cumulative(step) {
+			scores := tally.Cumulative(step)
+			if m.Accuracy == nil {
+				m.Accuracy = slices.Grow(m.Accuracy, len(Quantities())*len(scores))
+			}
+			for _, score := range scores {
 				m.Accuracy = append(m.Accuracy, Accuracy{q, score})
 			}
 		}

@@ -132,9 +132,9 @@ func Quantities() []Quantity { return []Quantity{Cases, Crude, Standardised} }
 
 // Observation finds the record of an observed period.
 func (r *Result) Observation(period series.Period) (Observation, bool) {
-	for _, o := range r.Observed {
-		if o.Period == period {
-			return o, true
+	for p := range r.Observed {
+		if r.Observed[p].Period == period {
+			return r.Observed[p], true
 		}
 	}
 	return Observation{}, false

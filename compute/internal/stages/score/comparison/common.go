@@ -52,15 +52,23 @@ func (p *Pool) common() field {
 	return commonField(where(p.tasks, func(t *task) bool { return t.pattern.sums != nil }), len(p.methods))
 }
 
-// Summary compares the methods on all that was added.
-func (p *Pool) Summary() Summary {
-	common := p.common()
-	s := Summary{Series: len(p.series), Tasks: len(p.tasks), Common: len(common.tasks), Methods: p.score(common), Tables: p.tables(common)}
+// Ranking is the part of Summary that ranks the methods: their scores, and the Overall tables.
+func (p *Pool) Ranking() Summary { return p.ranking(p.common(), Overall) }
+
+func (p *Pool) ranking(common field, groupings ...Grouping) Summary {
+	s := Summary{Series: len(p.series), Tasks: len(p.tasks), Common: len(common.tasks), Methods: p.score(common), Tables: p.tables(common, groupings)}
 	for i, t := range common.tasks {
 		if i == 0 || t.series != common.tasks[i-1].series {
 			s.CommonSeries++
 		}
 	}
+	return s
+}
+
+// Summary compares the methods on all that was added.
+func (p *Pool) Summary() Summary {
+	common := p.common()
+	s := p.ranking(common, Overall, BySex, BySite, ByCountry, ByCount)
 	for _, to := range blockEnds(common.tasks) {
 		totals := totalsOf(common.tasks, to)
 		s.FiveYears = append(s.FiveYears, FiveYearTest{

@@ -61,9 +61,9 @@ func (p *Pool) groups(by Grouping) []group {
 	return groups
 }
 
-func (p *Pool) tables(common field) []Table {
+func (p *Pool) tables(common field, groupings []Grouping) []Table {
 	var tables []Table
-	for _, by := range []Grouping{Overall, BySex, BySite, ByCountry, ByCount} {
+	for _, by := range groupings {
 		groups := []group{{"", p.tasks, common}}
 		if by != Overall {
 			groups = p.groups(by)
