@@ -3,6 +3,7 @@ package project
 import (
 	"math"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/stages/project/population"
 	"oncocast/internal/series"
 )
@@ -23,8 +24,8 @@ func Widen(r Range, deviation float64) Range {
 		if !(limit*r.Value > 0) {
 			return limit
 		}
-		distance := math.Hypot(math.Log(limit/r.Value), normal*deviation)
-		wider := r.Value * math.Exp(math.Copysign(distance, normal*r.Value))
+		own, added := fastmath.Log(limit/r.Value), normal*deviation
+		wider := r.Value * fastmath.Exp(math.Copysign(math.Sqrt(own*own+added*added), normal*r.Value))
 		// Limits move by whole cases.
 		return limit + math.Round(wider-limit)
 	}
