@@ -46,6 +46,6 @@ func percentFor(live int64) int { return int(100 * roomFor(live) / (live + balla
 
 // roomFor grows with the heap, as each collection then costs more, until memory matters more than time.
 func roomFor(live int64) int64 {
-	const least, most = 40 * mebibyte, 140 * mebibyte
-	return max(least, min(3*live/2, most), live/8)
+	const small, least, most = 36 * mebibyte, 40 * mebibyte, 140 * mebibyte
+	return max(least, min(3*(live-small), most), live/8)
 }
