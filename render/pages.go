@@ -63,12 +63,16 @@ func (r *rendering) writeAnalysisPage(a view.Analysis, previous *edition.Compari
 		if page.Body = body; len(body.Summary) > 0 {
 			page.Description = body.Summary[0]
 		}
-		html, err := r.theme.Execute("analysis.html", page)
-		if err != nil {
-			return err
-		}
-		if len(html) <= heaviestPage || a.Weight == view.Lightest {
+		fits := false
+		err := r.theme.Lend("analysis.html", page, func(html []byte) error {
+			fits = len(html) <= heaviestPage || a.Weight == view.Lightest
+			if !fits {
+				return nil
+			}
 			return r.save(a.Path, html)
+		})
+		if fits || err != nil {
+			return err
 		}
 	}
 }
@@ -81,11 +85,7 @@ func (r *rendering) pageTask(path, template, title string, body func() any) func
 			return err
 		}
 		page.Body = body()
-		html, err := r.theme.Execute(template, page)
-		if err != nil {
-			return err
-		}
-		return r.save(path, html)
+		return r.theme.Lend(template, page, func(html []byte) error { return r.save(path, html) })
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 )
 
@@ -16,7 +17,7 @@ const (
 	zeros = 0x3030303030303030
 )
 
-// Append writes units / 10^decimals without trailing zeros, for up to 15 decimals.
+// Append writes units / 10^decimals without trailing zeros, for up to 15 decimals. It may overwrite spare capacity.
 func Append(to []byte, units uint64, decimals int) []byte {
 	if units >= tooLarge {
 		return strconv.AppendFloat(to, float64(units)/math.Pow10(decimals), 'f', -1, 64)
@@ -33,16 +34,21 @@ func Append(to []byte, units uint64, decimals int) []byte {
 	if low == 0 {
 		end -= bits.LeadingZeros64(high) / 8
 	}
-	var text [width + 1]byte
-	binary.LittleEndian.PutUint64(text[:], high+zeros)
-	binary.LittleEndian.PutUint64(text[8:], low+zeros)
+	var digits [2 * width]byte
+	binary.LittleEndian.PutUint64(digits[:], high+zeros)
+	binary.LittleEndian.PutUint64(digits[8:], low+zeros)
 	point := width - decimals
-	to = append(to, text[min(first, point-1):point]...)
-	if end <= point {
-		return to
+	first = min(first, point-1)
+	// Copies of a fixed length need no call, so more is written than is kept.
+	to = slices.Grow(to, 2*width+1)
+	text, length := to[len(to):][:2*width+1], point-first
+	*(*[width]byte)(text) = [width]byte(digits[first:])
+	if end > point {
+		text[length] = '.'
+		*(*[width]byte)(text[length+1:]) = [width]byte(digits[point:])
+		length += 1 + end - point
 	}
-	text[point-1] = '.'
-	return append(to, text[point-1:end]...)
+	return to[:len(to)+length]
 }
 
 // eightDigits puts a digit in each byte, the first in the lowest. It halves all the groups of digits at

@@ -25,6 +25,9 @@ type Wording struct {
 
 // Of words a note.
 func (w Wording) Of(n Note) string {
+	if n.IsZero() {
+		return ""
+	}
 	if n.Key == "" {
 		parts := make([]string, len(n.Parts))
 		for i, part := range n.Parts {
@@ -44,17 +47,26 @@ func (w Wording) value(arg Arg) string {
 	case len(arg.Inner) > 0:
 		return w.Of(arg.Inner[0])
 	case arg.Format != "":
-		return w.separated(fmt.Sprintf(arg.Format, arg.Number))
+		return w.separated(formatted(arg.Format, arg.Number))
 	case w.Term != nil:
 		return w.Term(arg.Name, arg.Text)
 	}
 	return arg.Text
 }
 
+// formatted takes a short cut for the whole numbers that most notes have.
+func formatted(format string, number float64) string {
+	if format == "%.0f" && number > 0 && number < 1e9 && number == float64(int(number)) {
+		return strconv.Itoa(int(number))
+	}
+	return fmt.Sprintf(format, number)
+}
+
 var wholePart = regexp.MustCompile(`^[+-]?(\d+)`)
 
 func (w Wording) separated(number string) string {
-	if w.Decimal == "" {
+	const longestPlain = 3
+	if w.Decimal == "" || len(number) <= longestPlain && !strings.Contains(number, ".") {
 		return number
 	}
 	if large, err := strconv.ParseFloat(number, 64); err == nil && strings.Contains(number, "e+") {

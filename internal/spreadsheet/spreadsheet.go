@@ -57,6 +57,10 @@ func AppendNumber(to []byte, value float64) []byte {
 	switch {
 	case math.IsNaN(value):
 		return to
+	case value == 0:
+		return append(to, '0')
+	case size < 1e10 && value == float64(int64(size)):
+		return decimal.Append(to, uint64(int64(size)), 0)
 	case size < 1e10 && value == float64(int64(value)):
 		return strconv.AppendInt(to, int64(value), 10)
 	case size < powers[0] || size >= 1e9:

@@ -24,6 +24,9 @@ type Figure struct {
 	Picker   *Picker  `json:"picker,omitempty"`
 	WhatIf   *WhatIf  `json:"whatIf,omitempty"`
 	Scale    Scale    `json:"scale,omitempty"`
+	// finished says that the figure will not change, so that its JSON is kept in encoded.
+	finished bool
+	encoded  template.JS
 }
 
 // Scale is how the value axis starts out. If there is one, the reader can change it.

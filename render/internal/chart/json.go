@@ -24,15 +24,31 @@ type encoder struct {
 
 var encoders = sync.Pool{New: func() any { return new(encoder) }}
 
+// Finish saves encoding the figures again if their page is laid out twice. They must not change afterwards, and may be nil.
+func Finish(figures ...*Figure) {
+	for _, f := range figures {
+		if f != nil {
+			f.finished = true
+		}
+	}
+}
+
 // JSON is safe within a script element.
 func (f *Figure) JSON() (template.JS, error) {
+	if f.encoded != "" {
+		return f.encoded, nil
+	}
 	e, _ := encoders.Get().(*encoder)
 	defer encoders.Put(e)
 	*e = encoder{text: e.text[:0]}
 	e.open(f)
 	list(e, "views", f.Views, e.view)
 	e.text = append(e.text, '}')
-	return template.JS(e.text), e.err
+	encoded := template.JS(e.text)
+	if f.finished && e.err == nil {
+		f.encoded = encoded
+	}
+	return encoded, e.err
 }
 
 func (e *encoder) view(v *View) {

@@ -7,7 +7,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -74,7 +73,8 @@ type Sink struct {
 	spools   []*spool
 	columns  []*columns
 	workbook *workbook
-	buffers  sync.Pool
+	// spare are parts to use again. A sync.Pool would drop them at each collection, and they are large.
+	spare chan *Part
 }
 
 // Open returns a sink, which must be discarded after use whether or not it was closed.
@@ -82,7 +82,7 @@ func Open(options Options, create Create) (*Sink, error) { return open(options, 
 
 func open(options Options, create Create, limits limits) (*Sink, error) {
 	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
-	s.buffers.New = func() any { return &Part{cells: rows{forWorkbook: true}} }
+	s.spare = make(chan *Part, mostSpare)
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
 		s.spools = append(s.spools, s.newSpool(t.id))
@@ -110,9 +110,27 @@ type Part struct {
 	ends, cellEnds []int
 }
 
+const mostSpare = 4
+
+func (s *Sink) emptyPart() *Part {
+	select {
+	case part := <-s.spare:
+		return part
+	default:
+		return &Part{cells: rows{forWorkbook: true}}
+	}
+}
+
+func (s *Sink) recycle(part *Part) {
+	select {
+	case s.spare <- part:
+	default:
+	}
+}
+
 // Prepare formats the rows of a series, and writes its projections by age. It may be called concurrently.
 func (s *Sink) Prepare(series Series) (*Part, error) {
-	part, _ := s.buffers.Get().(*Part)
+	part := s.emptyPart()
 	lines, cells := &part.lines, &part.cells
 	lines.csv = append(lines.csv[:0], byAge.header()+"\n"...)
 	byAge.fill(series, lines)
@@ -147,7 +165,7 @@ func (s *Sink) writeWhole(path string, data []byte) error {
 
 // Append adds a part to the tables, and uses it up.
 func (s *Sink) Append(part *Part) error {
-	defer s.buffers.Put(part)
+	defer s.recycle(part)
 	start, cellStart := 0, 0
 	for i, end := range part.ends {
 		cells := part.cells.cells.xml[cellStart:part.cellEnds[i]]
@@ -161,6 +179,7 @@ func (s *Sink) Append(part *Part) error {
 
 // Close adds the comparison of the methods over all series and then the exhibits, and finishes every file. The workbook is listed first.
 func (s *Sink) Close(pooled compute.Summary, exhibits ...iter.Seq[Exhibit]) ([]File, error) {
+	s.spare = nil
 	for _, t := range pooledTables {
 		if err := s.addPooled(t, pooled); err != nil {
 			return nil, err

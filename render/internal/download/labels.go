@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"oncocast/compute"
+	"oncocast/internal/series"
 )
 
 // labelling is how many of labelColumns a table needs to say what its figures are. They follow its own columns.
@@ -50,6 +51,31 @@ func (w *rows) addLabels() {
 	if w.labels >= withUnit {
 		w.word(unitOf(w.rowQuantity, w.periodYears))
 	}
+}
+
+// ending is labels as a CSV file has them, with all that they depend on.
+type ending struct {
+	of   labelled
+	text []byte
+}
+
+type labelled struct {
+	labels      labelling
+	measure     series.Measure
+	periodYears int
+	counts      bool
+}
+
+// repeatLabels is addLabels for a CSV file.
+func (w *rows) repeatLabels() {
+	of := labelled{w.labels, w.measure, w.periodYears, w.labels >= withUnit && w.rowQuantity == compute.Cases}
+	if of == w.ending.of {
+		w.csv = append(w.csv, w.ending.text...)
+		return
+	}
+	start := len(w.csv)
+	w.addLabels()
+	w.ending = ending{of, append(w.ending.text[:0], w.csv[start:]...)}
 }
 
 func unitOf(q compute.Quantity, periodYears int) string {

@@ -24,6 +24,8 @@ type rows struct {
 	measure     series.Measure
 	periodYears int
 	rowQuantity compute.Quantity
+	// ending is the labels of the last line of the CSV file, which the next most often repeats.
+	ending ending
 }
 
 // startWith sets the cells that the rows from here on start with.
@@ -38,6 +40,14 @@ func (w *rows) startWith(texts ...string) {
 	}
 }
 
+// share puts the cells that add gives at the start of the next rows too, until restore is called. It is for CSV files alone.
+func (w *rows) share(add func()) (restore func()) {
+	start, before := len(w.csv), len(w.shared)
+	add()
+	w.shared, w.csv = append(w.shared, w.csv[start:]...), w.csv[:start]
+	return func() { w.shared = w.shared[:before] }
+}
+
 // row begins a row, and returns w for its cells to be added.
 func (w *rows) row() *rows {
 	if w.forWorkbook {
@@ -49,11 +59,12 @@ func (w *rows) row() *rows {
 }
 
 func (w *rows) end() {
-	w.addLabels()
 	if w.forWorkbook {
+		w.addLabels()
 		w.cells.endRow()
 		w.cells.xml = withRoom(w.cells.xml)
 	} else {
+		w.repeatLabels()
 		w.csv[len(w.csv)-1] = '\n'
 		w.csv = withRoom(w.csv)
 	}
@@ -118,13 +129,17 @@ func (w *rows) whole(values ...int) *rows {
 }
 
 func (w *rows) numbers(values ...float64) *rows {
-	for _, value := range values {
-		if w.forWorkbook {
+	if w.forWorkbook {
+		for _, value := range values {
 			w.cells.number(value)
-		} else {
-			w.csv = append(spreadsheet.AppendNumber(w.csv, value), ',')
 		}
+		return w
 	}
+	csv := w.csv
+	for _, value := range values {
+		csv = append(spreadsheet.AppendNumber(csv, value), ',')
+	}
+	w.csv = csv
 	return w
 }
 

@@ -109,14 +109,17 @@ func byAgeRows(s Series, w *rows) {
 	ages := s.ageGroups()
 	for _, m := range s.methods(w) {
 		for _, p := range m.Projection.Predictions {
-			for g, figures := range s.Result.ByAge(p) {
-				if w.row().period(p.Period).word(ages[g]); s.Result.RatesOnly {
+			restore := w.share(func() { w.period(p.Period) })
+			for g, figures := range s.Result.EachAge(p) {
+				w.row().word(ages[g])
+				if s.Result.RatesOnly {
 					w.word(ageSpecific).figures(figures.Rate)
 				} else {
 					w.quantity(compute.Cases).figures(figures.Cases)
 				}
 				w.numbers(figures.Rate.Value).end()
 			}
+			restore()
 		}
 	}
 }
@@ -145,11 +148,13 @@ func backtestRows(s Series, w *rows) {
 		for _, fit := range m.Backtests {
 			for _, p := range fit.Predictions {
 				observed, _ := s.Result.Observation(p.Period)
+				restore := w.share(func() { w.whole(fit.Origin).period(p.Period) })
 				for _, q := range quantities {
-					if !series.IsMissing(observed.Value(q)) {
-						w.row().whole(fit.Origin).period(p.Period).quantity(q).numbers(observed.Value(q)).figures(p.Of(q)).end()
+					if value := observed.Value(q); !series.IsMissing(value) {
+						w.row().quantity(q).numbers(value).figures(p.Of(q)).end()
 					}
 				}
+				restore()
 			}
 		}
 	}

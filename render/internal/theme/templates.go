@@ -68,15 +68,24 @@ func (t *Theme) locate(err error) (problem.Position, string) {
 }
 
 // Execute runs a template. It is safe for concurrent use.
-func (t *Theme) Execute(name string, data any) ([]byte, error) {
+func (t *Theme) Execute(name string, data any) (html []byte, err error) {
+	err = t.Lend(name, data, func(lent []byte) error {
+		html = bytes.Clone(lent)
+		return nil
+	})
+	return html, err
+}
+
+// Lend is Execute without a copy of the output, which lasts only until use returns.
+func (t *Theme) Lend(name string, data any, use func(html []byte) error) error {
 	page, _ := pageBuffers.Get().(*bytes.Buffer)
 	defer pageBuffers.Put(page)
 	page.Reset()
 	if err := t.templates.ExecuteTemplate(page, name, data); err != nil {
 		at, message := t.locate(err)
-		return nil, errors.New(at.String() + ": " + message)
+		return errors.New(at.String() + ": " + message)
 	}
-	return bytes.Clone(page.Bytes()), nil
+	return use(page.Bytes())
 }
 
 var pageBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}

@@ -63,6 +63,8 @@ func (a Analysis) Page(previous *edition.Comparison) AnalysisPage {
 		TrendSummary: a.trendSummary(), TestSummary: a.testSummary(), PartsSummary: a.partsSummary(), Edition: a.edition(previous),
 		Fits: a.fits(), Notes: a.notes(), ByAgePath: a.ByAgePath, WhatIf: a.WhatIf(),
 	}
+	c := page.Charts
+	chart.Finish(c.Projection, c.Ages, c.Cohorts, c.Curves, c.Heatmap, c.Joinpoint, c.Change, c.Effects)
 	if a.SitePath != "" {
 		page.Site = &Link{Text: a.Name(a.Site), Path: a.SitePath}
 	}

@@ -55,6 +55,9 @@ func (l Language) term(code string) string { return l.Or("term."+code, code) }
 func (l Language) note(n note.Note) string {
 	phrase := func(key string, pairs ...string) string { return l.Text("note."+key, pairs...) }
 	wording := note.Wording{Phrase: phrase, Term: l.termOfNote, Thousands: l.Thousands, Decimal: l.Decimal}
+	if !l.HasOptional() {
+		return wording.Of(n)
+	}
 	return l.translated(n.String(), wording.Of(n))
 }
 

@@ -74,6 +74,9 @@ func (w Words) Has(key string) bool {
 	return ok
 }
 
+// HasOptional reports whether there is a phrase for any key that the default lacks.
+func (w Words) HasOptional() bool { return len(w.phrases) > len(w.defaults) }
+
 // Or returns the phrase for an optional key, or else the fallback.
 func (w Words) Or(key, fallback string) string {
 	if phrase, ok := w.phrases[key]; ok {
