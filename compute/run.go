@@ -62,6 +62,9 @@ func (a *Analysis) Update(s Store) (Receipt, error) {
 	return receipt, err
 }
 
+// Forget frees what projecting has kept for the other members of the series' groups. Call it once they are all in a store.
+func (a *Analysis) Forget() { a.sum.Forget() }
+
 // Load is Run with the help of a store, which it brings up to date.
 func (a *Analysis) Load(s Store) (*Result, error) {
 	var known past

@@ -53,6 +53,9 @@ func (f *Fitter) Fit(ctx context.Context, plan *Plan, shard Shard, progress Prog
 	if err != nil {
 		return err
 	}
+	for _, page := range toUpdate {
+		plan.analyses[page].Forget()
+	}
 
 	if err := f.cacheTrouble(); err != nil {
 		problems.Warnf(problem.Position{}, "%v; the next build will fit again", err)

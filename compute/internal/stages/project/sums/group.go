@@ -46,6 +46,17 @@ func Follow(groups []Group) {
 
 func byKey(a, b *Part) int { return a.Key.Compare(b.Key) }
 
+// Forget frees what the groups of the parts have worked out. It is worked out again if a projection needs it.
+func (s Sum) Forget() {
+	for _, p := range s.Parts {
+		if p.family != nil {
+			p.family.mutex.Lock()
+			clear(p.family.pooled)
+			p.family.mutex.Unlock()
+		}
+	}
+}
+
 // pooledFor works them out once for each kind of request, or every member would have to project all the others.
 func (f *family) pooledFor(r *Request) map[*Part]*pooledForecast {
 	kind := store.NewHasher().Methods(r.Method).Values(r.Origin, r.Periods).Sum()
