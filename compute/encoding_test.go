@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -84,6 +85,29 @@ func TestADecodedResultIsAsGoodAsNew(t *testing.T) {
 	diff := cmp.Diff(r.Compare(), decoded.Compare(), identical) + cmp.Diff(r.Methods[1].Method.OptionNames(), decoded.Methods[1].Method.OptionNames())
 	if diff != "" || !bytes.Equal(data, again) {
 		t.Error("the result changed: " + diff)
+	}
+}
+
+func TestRankingGivesEachMethodItsOwnScores(t *testing.T) {
+	// nordpred has too few years at the first origin, and so the methods differ in what they completed.
+	lung := testdataset.Example(t, "denmark-lung")
+	periods := lung.Observed.Periods
+	r := run(t, lung, func(s *Settings) {
+		s.Methods = methodsByID(t, "nordpred", "present-rates")
+		s.Origins = []int{periods[1].To, periods[len(periods)-3].To, periods[len(periods)-2].To}
+	})
+	ranking, scores := r.Records().Rank()
+	if scores[0].Completed == scores[1].Completed {
+		t.Fatalf("both methods completed %d tasks", scores[0].Completed)
+	}
+	whole := r.Compare()
+	overall := slices.DeleteFunc(whole.Tables, func(table AARDTable) bool { return table.By != Overall })
+	diff := cmp.Diff(whole.Methods, ranking.Methods, identical) + cmp.Diff(overall, ranking.Tables, identical)
+	for i := range r.Methods {
+		diff += cmp.Diff(r.Scores(i), scores[i], identical)
+	}
+	if diff != "" {
+		t.Error(diff)
 	}
 }
 

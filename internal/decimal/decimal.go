@@ -22,11 +22,11 @@ func Append(to []byte, units uint64, decimals int) []byte {
 	if units >= tooLarge {
 		return strconv.AppendFloat(to, float64(units)/math.Pow10(decimals), 'f', -1, 64)
 	}
-	var high uint64
-	if units >= 1e8 {
-		high = eightDigits(units / 1e8)
+	to = slices.Grow(to, 2*width+1)
+	if units < 1e8 && decimals < 8 {
+		return appendShort(to, eightDigits(units), decimals)
 	}
-	low := eightDigits(units % 1e8)
+	high, low := eightDigits(units/1e8), eightDigits(units%1e8)
 	first, end := bits.TrailingZeros64(high)/8, width-bits.LeadingZeros64(low)/8
 	if high == 0 {
 		first += bits.TrailingZeros64(low) / 8
@@ -34,21 +34,40 @@ func Append(to []byte, units uint64, decimals int) []byte {
 	if low == 0 {
 		end -= bits.LeadingZeros64(high) / 8
 	}
-	var digits [2 * width]byte
-	binary.LittleEndian.PutUint64(digits[:], high+zeros)
-	binary.LittleEndian.PutUint64(digits[8:], low+zeros)
 	point := width - decimals
 	first = min(first, point-1)
-	// Copies of a fixed length need no call, so more is written than is kept.
-	to = slices.Grow(to, 2*width+1)
-	text, length := to[len(to):][:2*width+1], point-first
-	*(*[width]byte)(text) = [width]byte(digits[first:])
+	text, length := to[len(to):cap(to)], point-first
+	putFrom(text, high, low, first)
 	if end > point {
 		text[length] = '.'
-		*(*[width]byte)(text[length+1:]) = [width]byte(digits[point:])
+		putFrom(text[length+1:], high, low, point)
 		length += 1 + end - point
 	}
 	return to[:len(to)+length]
+}
+
+// appendShort is Append for the digits of one word.
+func appendShort(to []byte, digits uint64, decimals int) []byte {
+	point, end := 8-decimals, 8-bits.LeadingZeros64(digits)/8
+	first := min(bits.TrailingZeros64(digits)/8, point-1)
+	text, length := to[len(to):cap(to)], point-first
+	binary.LittleEndian.PutUint64(text, (digits+zeros)>>uint(8*first))
+	if end > point {
+		text[length] = '.'
+		binary.LittleEndian.PutUint64(text[length+1:], (digits+zeros)>>uint(8*point))
+		length += 1 + end - point
+	}
+	return to[:len(to)+length]
+}
+
+// putFrom writes the digits of two words from one place on, and fills 16 bytes. Whole words are quicker to write than only what is kept.
+func putFrom(text []byte, high, low uint64, place int) {
+	if place >= 8 {
+		high, place = low, place-8
+	}
+	shift := uint(8 * place)
+	binary.LittleEndian.PutUint64(text, (high>>shift|low<<(64-shift))+zeros)
+	binary.LittleEndian.PutUint64(text[8:], low>>shift+zeros)
 }
 
 // eightDigits puts a digit in each byte, the first in the lowest. It halves all the groups of digits at

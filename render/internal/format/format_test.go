@@ -2,6 +2,8 @@ package format
 
 import (
 	"math"
+	"math/rand/v2"
+	"strconv"
 	"testing"
 )
 
@@ -34,5 +36,19 @@ func TestAProjectionIsNoMoreExactThanItsInterval(t *testing.T) {
 	}
 	if got := English.RatesWithin(0.4567, 0.31, 0.62)(0.4567); got != "0.46" {
 		t.Errorf("the rate is written %s", got)
+	}
+}
+
+func TestSignificantAgreesWithStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 100000 {
+		value, digits := random.NormFloat64()*math.Pow10(random.IntN(30)-12), 1+random.IntN(6)
+		if i%2 == 0 { // ties and powers of ten
+			value = float64(5*random.IntN(2001)) * math.Pow10(random.IntN(12)-8)
+		}
+		want, _ := strconv.ParseFloat(strconv.FormatFloat(value*Slack, 'e', digits-1, 64), 64)
+		if got := Significant(value, digits); got != want {
+			t.Fatalf("%v to %d digits is %v, want %v", value, digits, got, want)
+		}
 	}
 }
