@@ -60,7 +60,8 @@ func (r *rendering) writeAnalysisPage(a view.Analysis, previous *edition.Compari
 		return err
 	}
 	for body := a.Page(previous); ; a, body = a.Lighter(body, previous) {
-		if page.Body = body; len(body.Summary) > 0 {
+		page.Body = body
+		if len(body.Summary) > 0 {
 			page.Description = body.Summary[0]
 		}
 		fits := false

@@ -26,6 +26,7 @@ type dataSink struct {
 
 func (s *Site) downloadOptions() download.Options {
 	options := download.Options{Editions: s.hasEditions(), Scenarios: len(s.report.Scenarios) > 0, Goals: s.asksWhatIf(), Title: s.report.Presentation.Title}
+	options.Small = !slices.ContainsFunc(s.report.Pages, func(p Page) bool { return !p.HeadlineOnly })
 	options.Wording = s.language().ForWorkbook()
 	add := func(label, text string) {
 		if line := [2]string{label, text}; text != "" && !slices.Contains(options.About, line) {

@@ -31,6 +31,8 @@ type Options struct {
 	Editions bool
 	// Scenarios and Goals say that the report has those tables.
 	Scenarios, Goals bool
+	// Small says that every analysis publishes its headline alone, to save space.
+	Small bool
 	// Title and About head the workbook. About is pairs of a label and its text.
 	Title   string
 	About   [][2]string
@@ -85,8 +87,12 @@ func open(options Options, create Create, limits limits) (*Sink, error) {
 	s.spare = make(chan *Part, mostSpare)
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
-		s.spools = append(s.spools, s.newSpool(t.id))
-		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(t.header()+"\n")))
+		spool := s.newSpool(t.id)
+		if options.Small && t.isBulk {
+			spool.limits.plain = limits.plainBulk
+		}
+		s.spools = append(s.spools, spool)
+		err = errors.Join(err, spool.write([]byte(t.header()+"\n")))
 		s.columns = append(s.columns, newColumns(t.header(), options.Wording))
 		if t.inWorkbook {
 			err = errors.Join(err, s.workbook.addSheet(t.id, t.header()))

@@ -167,6 +167,29 @@ func TestSpoolingChangesNoByteAndLeavesNoFile(t *testing.T) {
 	}
 }
 
+func TestASmallReportCompressesItsObservedRatesAlone(t *testing.T) {
+	r := result(t, compute.Methods()[:1])
+	for small, want := range map[bool][]string{false: nil, true: {"data/rates.csv.gz"}} {
+		files := folder{}
+		sink, err := open(Options{Small: small, Wording: asIs{}}, files.create, limits{inMemory: 1e6, plain: 1e6, plainBulk: 1000})
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer sink.Discard()
+		part, err := sink.Prepare(Series{Result: r, Scores: []compute.MethodScores{r.Scores(0)}, ByAgePath: ByAgePath("a", 1)})
+		if err != nil || sink.Append(part) != nil {
+			t.Fatal(err)
+		}
+		if _, err := sink.Close(r.Compare()); err != nil {
+			t.Fatal(err)
+		}
+		packed := slices.DeleteFunc(slices.Collect(maps.Keys(files)), func(path string) bool { return !strings.HasSuffix(path, ".gz") })
+		if !slices.Equal(packed, want) {
+			t.Errorf("compressed %v, want %v", packed, want)
+		}
+	}
+}
+
 func TestALongTableContinuesOnAnotherSheet(t *testing.T) {
 	files, _ := write(t, result(t, compute.Methods()[:1]), usualLimits, 101)
 	book, err := excelize.OpenReader(files[workbookPath])

@@ -11,10 +11,10 @@ import (
 	"github.com/klauspost/compress/gzip"
 )
 
-// limits are sizes in bytes.
-type limits struct{ inMemory, plain int64 }
+// limits are sizes in bytes. plainBulk takes the place of plain for a table that would be much of a small report.
+type limits struct{ inMemory, plain, plainBulk int64 }
 
-var usualLimits = limits{inMemory: 1 << 18, plain: 50_000_000}
+var usualLimits = limits{inMemory: 1 << 18, plain: 50_000_000, plainBulk: 5_000_000}
 
 // diskBuffer is the size of a read or write that is worth its system call.
 const diskBuffer = 1 << 17
@@ -46,7 +46,8 @@ func (s *spool) write(data []byte) (err error) {
 	case s.size > s.limits.plain:
 		err = s.startPacking()
 	case s.size > s.limits.inMemory && s.temporary == nil:
-		if s.temporary, err = os.CreateTemp("", "oncocast-table-"); err == nil {
+		s.temporary, err = os.CreateTemp("", "oncocast-table-")
+		if err == nil {
 			s.onDisk = bufio.NewWriterSize(s.temporary, diskBuffer)
 			// Where an open file can be removed, not even a crash leaves it behind.
 			_ = os.Remove(s.temporary.Name())
@@ -66,12 +67,11 @@ func (s *spool) write(data []byte) (err error) {
 
 func (s *spool) startPacking() (err error) {
 	s.Path += ".gz"
-	if s.packed, err = s.create(s.Path); err != nil {
+	s.packed, err = s.create(s.Path)
+	if err != nil {
 		return err
 	}
-	if s.packer, err = gzip.NewWriterLevel(counter{s.packed, &s.Size}, gzip.BestSpeed); err != nil {
-		return err
-	}
+	s.packer, _ = gzip.NewWriterLevel(counter{s.packed, &s.Size}, gzip.BestSpeed) // only an unknown level is an error
 	return s.drain(s.packer)
 }
 
@@ -110,7 +110,8 @@ func (s *spool) close() (File, error) {
 }
 
 func (s *spool) discard() {
-	if s.forget(); s.packed != nil {
+	s.forget()
+	if s.packed != nil {
 		_ = s.packed.Close()
 	}
 }

@@ -33,6 +33,8 @@ type table struct {
 	rows                     func(Series, *rows)
 	labels                   labelling
 	inWorkbook, needsEdition bool
+	// isBulk marks a long table that stays as long where the headline alone is published.
+	isBulk bool
 }
 
 var tables = []table{
@@ -42,7 +44,8 @@ var tables = []table{
 	{id: "change", inWorkbook: true, rows: changeRows,
 		columns: "method,baseline_years,year,baseline_cases,projected_cases,change,risk,ageing,growth,baseline_asr,projected_asr,headline,reliability," +
 			"expected_error,backtest_aard,backtest_years,ungraded,trend_assumed"},
-	{id: "rates", inWorkbook: true, rows: rateRows, labels: withPeriod, columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
+	{id: "rates", inWorkbook: true, isBulk: true, rows: rateRows, labels: withPeriod,
+		columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
 	{id: "trends", inWorkbook: true, rows: trendRows, columns: "years,eapc,lower95,upper95"},
 	{id: "joinpoints", inWorkbook: true, rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
 	{id: "backtest", rows: backtestRows, labels: withUnit, columns: "method,origin,year,quantity,observed,predicted," + rangeColumns},
@@ -70,7 +73,8 @@ func (s Series) eachMethod(w *rows, headlineOnly bool) iter.Seq2[int, compute.Me
 			if headlineOnly && i != s.Result.Headline {
 				continue
 			}
-			if w.startWith(s.Dataset, s.Country, s.Site, s.Sex, m.Method.ID); !yield(i, m) {
+			w.startWith(s.Dataset, s.Country, s.Site, s.Sex, m.Method.ID)
+			if !yield(i, m) {
 				return
 			}
 		}

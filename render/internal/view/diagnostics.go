@@ -20,7 +20,8 @@ type diagnostics struct {
 
 func (d *diagnostics) add(key, group string, diagnostic compute.Diagnostic) {
 	v := d.diagnosticView(diagnostic)
-	if v.Key = key; len(v.Series) > 0 {
+	v.Key = key
+	if len(v.Series) > 0 {
 		d.views = append(d.views, v)
 		d.menu.Options = append(d.menu.Options, chart.Option{Value: key, Label: v.Unit, Group: group})
 		d.views[len(d.views)-1].Unit = strings.Join(nonEmpty(group, v.Unit), ": ")
