@@ -24,6 +24,9 @@ type Figure struct {
 	Picker   *Picker  `json:"picker,omitempty"`
 	WhatIf   *WhatIf  `json:"whatIf,omitempty"`
 	Scale    Scale    `json:"scale,omitempty"`
+	// finished says that the figure will not change, so that its JSON is kept in encoded.
+	finished bool
+	encoded  template.JS
 }
 
 // Scale is how the value axis starts out. If there is one, the reader can change it.
@@ -178,6 +181,9 @@ type Target struct {
 	Value float64 `json:"value"`
 	Label string  `json:"label"`
 }
+
+// Reserve makes room for so many more series, which are too large to be copied as a list grows.
+func (v *View) Reserve(series int) { v.Series = slices.Grow(v.Series, series) }
 
 // Add appends the series that have something to show.
 func (v *View) Add(series ...Series) {

@@ -7,7 +7,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -32,6 +31,8 @@ type Options struct {
 	Editions bool
 	// Scenarios and Goals say that the report has those tables.
 	Scenarios, Goals bool
+	// Small says that every analysis publishes its headline alone, to save space.
+	Small bool
 	// Title and About head the workbook. About is pairs of a label and its text.
 	Title   string
 	About   [][2]string
@@ -65,7 +66,7 @@ func (o Options) Paths() []string {
 	return paths
 }
 
-// Sink takes the series of a report in order. Rows wait in temporary files, and only the compressed workbook is ever whole in memory.
+// Sink takes the series of a report in order. Rows wait in temporary files, so that no table is ever whole in memory.
 type Sink struct {
 	create Create
 	limits limits
@@ -74,7 +75,8 @@ type Sink struct {
 	spools   []*spool
 	columns  []*columns
 	workbook *workbook
-	buffers  sync.Pool
+	// spare are parts to use again. A sync.Pool would drop them at each collection, and they are large.
+	spare chan *Part
 }
 
 // Open returns a sink, which must be discarded after use whether or not it was closed.
@@ -82,11 +84,15 @@ func Open(options Options, create Create) (*Sink, error) { return open(options, 
 
 func open(options Options, create Create, limits limits) (*Sink, error) {
 	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
-	s.buffers.New = func() any { return &Part{cells: rows{forWorkbook: true}} }
+	s.spare = make(chan *Part, mostSpare)
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
-		s.spools = append(s.spools, s.newSpool(t.id))
-		err = errors.Join(err, s.spools[len(s.spools)-1].write([]byte(t.header()+"\n")))
+		spool := s.newSpool(t.id)
+		if options.Small && t.isBulk {
+			spool.limits.plain = limits.plainBulk
+		}
+		s.spools = append(s.spools, spool)
+		err = errors.Join(err, spool.write([]byte(t.header()+"\n")))
 		s.columns = append(s.columns, newColumns(t.header(), options.Wording))
 		if t.inWorkbook {
 			err = errors.Join(err, s.workbook.addSheet(t.id, t.header()))
@@ -110,9 +116,27 @@ type Part struct {
 	ends, cellEnds []int
 }
 
+const mostSpare = 4
+
+func (s *Sink) emptyPart() *Part {
+	select {
+	case part := <-s.spare:
+		return part
+	default:
+		return &Part{cells: rows{forWorkbook: true}}
+	}
+}
+
+func (s *Sink) recycle(part *Part) {
+	select {
+	case s.spare <- part:
+	default:
+	}
+}
+
 // Prepare formats the rows of a series, and writes its projections by age. It may be called concurrently.
 func (s *Sink) Prepare(series Series) (*Part, error) {
-	part, _ := s.buffers.Get().(*Part)
+	part := s.emptyPart()
 	lines, cells := &part.lines, &part.cells
 	lines.csv = append(lines.csv[:0], byAge.header()+"\n"...)
 	byAge.fill(series, lines)
@@ -147,7 +171,7 @@ func (s *Sink) writeWhole(path string, data []byte) error {
 
 // Append adds a part to the tables, and uses it up.
 func (s *Sink) Append(part *Part) error {
-	defer s.buffers.Put(part)
+	defer s.recycle(part)
 	start, cellStart := 0, 0
 	for i, end := range part.ends {
 		cells := part.cells.cells.xml[cellStart:part.cellEnds[i]]
@@ -161,6 +185,7 @@ func (s *Sink) Append(part *Part) error {
 
 // Close adds the comparison of the methods over all series and then the exhibits, and finishes every file. The workbook is listed first.
 func (s *Sink) Close(pooled compute.Summary, exhibits ...iter.Seq[Exhibit]) ([]File, error) {
+	s.spare = nil
 	for _, t := range pooledTables {
 		if err := s.addPooled(t, pooled); err != nil {
 			return nil, err

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"iter"
 	"slices"
 
 	"oncocast/compute/internal/numerics/rates"
@@ -13,27 +14,65 @@ import (
 type AgePrediction struct{ Cases, Rate Range }
 
 // ByAge splits a prediction of a method's Projection by AgeGroups. It is nil for one of a backtest.
-func (r *Result) ByAge(p Prediction) []AgePrediction {
-	at := slices.IndexFunc(r.Future, func(f FuturePeriod) bool { return f.Period == p.Period })
-	if at < 0 || p.ByAge == nil {
-		return nil
-	}
-	personYears := r.Future[at].PersonYears
-	if p.PersonYears != nil {
-		personYears = p.PersonYears
-	}
-	byAge := make([]AgePrediction, len(p.ByAge))
-	for g, cases := range p.ByAge {
-		perCase := rates.CrudePerCase(personYears[g])
-		if r.RatesOnly {
-			byAge[g] = AgePrediction{project.Map(cases, func(float64) float64 { return series.Missing() }), cases}
-		} else {
-			var spread population.Spread
-			spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
-			byAge[g] = AgePrediction{project.Widen(cases, spread.Deviation()), project.Scale(cases, perCase)}
-		}
+func (r *Result) ByAge(p Prediction) (byAge []AgePrediction) {
+	for _, age := range r.EachAge(p) {
+		byAge = append(byAge, age)
 	}
 	return byAge
+}
+
+// EachAge yields the entries of ByAge with their indices.
+func (r *Result) EachAge(p Prediction) iter.Seq2[int, AgePrediction] {
+	return func(yield func(int, AgePrediction) bool) {
+		personYears, ok := r.personYearsOf(&p)
+		if !ok {
+			return
+		}
+		for g, cases := range p.ByAge {
+			age := AgePrediction{project.Unknown(), r.ageRate(cases, personYears[g])}
+			if !r.RatesOnly {
+				var spread population.Spread
+				spread.Add(p.PopulationError, r.AgeGroups[g], cases.Value)
+				age.Cases = project.Widen(cases, spread.Deviation())
+			}
+			if !yield(g, age) {
+				return
+			}
+		}
+	}
+}
+
+// RatesByAge is the rates of ByAge, which take much less work than its cases.
+func (r *Result) RatesByAge(p Prediction) []Range {
+	personYears, ok := r.personYearsOf(&p)
+	if !ok {
+		return nil
+	}
+	ageRates := make([]Range, len(p.ByAge))
+	for g, cases := range p.ByAge {
+		ageRates[g] = r.ageRate(cases, personYears[g])
+	}
+	return ageRates
+}
+
+// personYearsOf is false for a prediction that is not split by age.
+func (r *Result) personYearsOf(p *Prediction) ([]float64, bool) {
+	at := r.PeriodOf(p.Period.From)
+	switch {
+	case at < 0 || r.Future[at].Period != p.Period || p.ByAge == nil:
+		return nil, false
+	case p.PersonYears != nil:
+		return p.PersonYears, true
+	}
+	return r.Future[at].PersonYears, true
+}
+
+// ageRate takes an entry of Totals.ByAge.
+func (r *Result) ageRate(figures Range, personYears float64) Range {
+	if r.RatesOnly {
+		return figures
+	}
+	return project.Scale(figures, rates.CrudePerCase(personYears))
 }
 
 // MidAges gives the age at which to draw each of AgeGroups. An open group is taken to be as wide as the one before.
@@ -54,8 +93,8 @@ func (r *Result) MidAges() []float64 {
 func (r *Result) SmoothedRates() [][]float64 {
 	mids := r.MidAges()
 	curves := make([][]float64, len(r.Observed))
+	observed, personYears := make([]float64, len(mids)), make([]float64, len(mids))
 	for p, o := range r.Observed {
-		observed, personYears := make([]float64, len(mids)), make([]float64, len(mids))
 		for g, cell := range o.ByAge {
 			if observed[g], personYears[g] = cell.Rate.Value, cell.PersonYears; r.RatesOnly {
 				// As if from a country of twenty million, so that the smoothing is light.
@@ -91,6 +130,7 @@ func (r *Result) CohortRates() [][]CohortRate {
 	}
 	byAge := make([][]CohortRate, len(r.AgeGroups))
 	for g, age := range r.MidAges() {
+		byAge[g] = make([]CohortRate, 0, len(pools))
 		for _, pool := range slices.Backward(pools) {
 			span := series.Period{From: pool[len(pool)-1].Period.From, To: pool[0].Period.To}
 			byAge[g] = append(byAge[g], CohortRate{span, int(span.Mid() - age), r.pooledRate(pool, g)})
