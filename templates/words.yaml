@@ -1527,6 +1527,7 @@ note:
   many_deaths: "{count} deaths"
   fiscal_years: "where a year is not written in full, as on axes and in downloads, it is named by its first part: {year} stands for {label}"
   population_at_turn: the population on 1 January or 31 December stands for that of the whole year
+  population_may_be_mean: "the population of a period is taken for its person-years; if it is that of an average year, the rates are {years} times too high"
   population_of_two_ends: the population of a year is the mean of those at its start and its end
   population_of_one_end: the population of {years} is that at just one end of the year
   population_of_whom: "the population names no sex, and is taken to be {sex}, as the counts are; if it is of both sexes the rates are too low, and if not, say so under its constants"

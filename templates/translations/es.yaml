@@ -1,7 +1,7 @@
 # Spanish, for "language: es". Model-translated: no Spanish-speaking epidemiologist has reviewed it.
 # Traducido por un modelo de lenguaje, sin revisión humana. Corrija cualquier frase en templates/words.yaml de su informe.
 # The keys and {placeholders} are those of words.yaml. Numbers such as 100,000 stay as they are there, and take the number_format.
-# Follows the English with the digest 4eccb22923c4.
+# Follows the English with the digest bbcbcdadfbcc.
 
 withheld: suprimido
 unavailable: "{analysis}: los datos no permiten este gráfico o tabla."
@@ -1490,6 +1490,7 @@ note:
   many_deaths: "{count} fallecimientos"
   fiscal_years: "donde un año no se escribe completo, como en los ejes y las descargas, se nombra por su primera parte: {year} representa {label}"
   population_at_turn: la población a 1 de enero o a 31 de diciembre representa la de todo el año
+  population_may_be_mean: "la población de un periodo se toma como sus personas-año; si es la de un año medio, las tasas son {years} veces más altas de lo debido"
   population_of_two_ends: la población de un año es la media de las de su inicio y su final
   population_of_one_end: la población de {years} es la de un solo extremo del año
   population_of_whom: "la población no indica sexo, y se supone que es de {sex}, como los recuentos; si es de ambos sexos las tasas son demasiado bajas, y si no, indíquelo en su ajuste constants"
