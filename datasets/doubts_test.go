@@ -3,13 +3,16 @@ package datasets
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"oncocast/internal/problem"
@@ -133,53 +136,94 @@ func TestUnnamedNumbersAreJudgedBesideTheirPopulation(t *testing.T) {
 	}
 }
 
-func TestModelledCountsStandInAReportButNotWithoutOne(t *testing.T) {
+func TestModelledNumbersAreNeitherRefusedNorMistaken(t *testing.T) {
 	for _, size := range []float64{21_000, 210_000, 21_000_000} {
 		table := simulatedRegistry(size, func(mean float64) float64 { return mean })
-		for _, c := range []struct {
-			form   int
-			source Source
-			want   outcome
-		}{{0, Source{StopAtDoubt: true}, quiet}, {1, Source{}, confirm}, {1, Source{StopAtDoubt: true}, stopped}, {1, Source{Values: Counts}, quiet}} {
-			numbers, people := unnamed(table, c.form)
-			if _, got, said := outcomeOf(t, numbers, people, c.source); got != c.want {
-				t.Errorf("%s among %v people: %s, want %s\n%s", unnamedForms[c.form].name, size, got, c.want, said)
+		for form, allowed := range map[int][]outcome{0: {quiet, confirm}, 1: {quiet, confirm}, 3: {confirm, stopped}, 4: {confirm, stopped}} {
+			numbers, people := unnamed(table, form)
+			if _, got, said := outcomeOf(t, numbers, people, Source{}); !slices.Contains(allowed, got) {
+				t.Errorf("%s among %v people: %s\n%s", unnamedForms[form].name, size, got, said)
 			}
 		}
 	}
 }
 
-var unnamedStep = flag.Int("unnamed", 25, "one in so many real series is written as a table that does not say what it holds")
+func TestNumbersThatShowNothingAreAskedAbout(t *testing.T) {
+	const whole, fractional, people = "age,2019\n0-49,7\n50+,31\n", "age,2019\n0-49,7.5\n50+,31.2\n", "age,2019\n0-49,91234\n50+,81234\n"
+	for _, c := range []struct {
+		counts, people string
+		source         Source
+		want           outcome
+	}{
+		{whole, people, Source{StopAtDoubt: true}, confirm},
+		{whole, people, Source{Values: Counts}, quiet},
+		{whole, "", Source{StopAtDoubt: true}, quiet},
+		{"New cases\n" + whole, people, Source{}, quiet},
+		{"Nombre de cas et taux\n" + whole, people, Source{}, confirm},
+		{"Nombre de cas et taux\n" + whole, people, Source{StopAtDoubt: true}, stopped},
+		{"Taux de mortalité\n" + whole, people, Source{}, stopped},
+		{fractional, people, Source{}, confirm},
+		{fractional, people, Source{StopAtDoubt: true}, stopped},
+	} {
+		if _, got, said := outcomeOf(t, c.counts, c.people, c.source); got != c.want || got != quiet && !strings.Contains(said, "set the data set's values") {
+			t.Errorf("%s: %s, want %s\n%s", c.counts, got, c.want, said)
+		}
+	}
+}
 
-// The manual quotes the shares that this logs with -unnamed 5.
-func TestRealCountsAreNeverRefusedAsRates(t *testing.T) {
+var unnamedStep = flag.Int("unnamed", 40, "one in so many real series is written as a table that does not say what it holds")
+
+// lastYears keeps so many periods at the end of an annual table, each of so many years.
+func lastYears(annual series.Table, periods, length int) series.Table {
+	table := series.Table{Ages: annual.Ages}
+	for end := len(annual.Periods); end >= length && len(table.Periods) < periods; end -= length {
+		cells := series.NewGrid(2, len(annual.Ages))
+		for p := end - length; p < end; p++ {
+			floats.Add(cells[0], annual.Cases[p])
+			floats.Add(cells[1], annual.Population[p])
+		}
+		table.Periods = slices.Insert(table.Periods, 0, series.Period{From: annual.Periods[end-length].From, To: annual.Periods[end-1].To})
+		table.Cases, table.Population = slices.Insert(table.Cases, 0, cells[0]), slices.Insert(table.Population, 0, cells[1])
+	}
+	return table
+}
+
+// The constants were chosen on every fifth series from the first, so those are left out. The manual quotes what this logs with -unnamed 5.
+func TestRealRatesNeverPassAsCountsUnremarked(t *testing.T) {
 	panels := []string{"nordcan-incidence.csv", "japan-mortality.csv"}
-	if *unnamedStep < 25 {
+	if *unnamedStep < 40 {
 		panels = append(panels, "ci5plus-incidence.csv", "regions-incidence.csv")
 	}
+	spans := []struct {
+		name            string
+		periods, length int
+	}{{"every year", 100, 1}, {"ten years", 10, 1}, {"four periods", 4, 5}}
+	tallies := map[string]map[outcome]int{}
 	for _, panel := range panels {
 		data := Read(Source{Files: []string{testenv.Shared(t, "data/panels/"+panel)}}, new(problem.List))
-		tallies := make([]map[outcome]int, len(unnamedForms))
-		for form := range tallies {
-			tallies[form] = map[outcome]int{}
-		}
 		for i, key := range data.Keys() {
-			if i%*unnamedStep != 0 {
+			if i%*unnamedStep != 2 {
 				continue
 			}
 			s, _, _ := data.Series(key, new(problem.List))
-			for form := range unnamedForms {
-				numbers, people := unnamed(s.Observed, form)
-				_, got, said := outcomeOf(t, numbers, people, Source{})
-				tallies[form][got]++
-				if form < 2 && got != quiet && got != confirm {
-					t.Errorf("%v as %s: %s", key, unnamedForms[form].name, said)
+			for _, span := range spans {
+				for form, written := range unnamedForms {
+					numbers, people := unnamed(lastYears(s.Observed, span.periods, span.length), form)
+					_, got, said := outcomeOf(t, numbers, people, Source{})
+					name := written.name + ", " + span.name
+					if tallies[name] == nil {
+						tallies[name] = map[outcome]int{}
+					}
+					tallies[name][got]++
+					if form < 2 && got != quiet && got != confirm || form > 2 && got == quiet {
+						t.Errorf("%v as %s: %s\n%s", key, name, got, said)
+					}
 				}
 			}
 		}
-		for form, tally := range tallies {
-			t.Logf("%s, %s: %v", panel, unnamedForms[form].name, tally)
-		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(tallies)) {
+		t.Logf("%s: %v", name, tallies[name])
 	}
 }
 
@@ -204,7 +248,7 @@ func TestLowAgesAreToldFromCodes(t *testing.T) {
 		"a pyramid of all ages": {few, pyramid, stopped},
 		"no population":         {few, "", stopped},
 	} {
-		data, got, said := outcomeOf(t, c.counts, c.people, Source{})
+		data, got, said := outcomeOf(t, c.counts, c.people, Source{Values: Counts})
 		s, _, ok := data.Series(series.Key{}, new(problem.List))
 		if got != c.want || got != quiet && !strings.Contains(said, "set bare_ages") || got != stopped && (!ok || s.Observed.Ages[15].String() != "16") {
 			t.Errorf("%s: %s, want %s\n%s", name, got, c.want, said)
@@ -249,7 +293,10 @@ func TestThePopulationOfAPeriodGoesByThatOfAYear(t *testing.T) {
 	}{
 		{counts, people("mean population", 4500, "2015,0+,920\n"), quiet},
 		{counts, people("mean population", 900, "2015,0+,920\n"), stopped},
-		{counts, people("mean population", 4500, ""), stopped},
+		{counts, people("mean population", 4500, ""), confirm},
+		{counts, people("population on 1 January", 4500, ""), confirm},
+		{counts, people("mean population", 4500, "2015-2017,0+,2760\n"), quiet},
+		{counts, people("mean population", 900, "2015-2017,0+,920\n"), stopped},
 		{counts, people("Bevölkerung", 4500, ""), confirm},
 		{counts, people("Bevölkerung", 900, "2015,0+,920\n"), stopped},
 		{"year,age,cases,mean population,rate\n2010-2014,0+,70,4500,1555.6\n", "", confirm},
@@ -259,6 +306,33 @@ func TestThePopulationOfAPeriodGoesByThatOfAYear(t *testing.T) {
 		s, _, ok := data.Series(series.Key{}, new(problem.List))
 		if got != c.want || got != quiet && !strings.Contains(said, "set population_is") || got != stopped && (!ok || s.Observed.Population[0][0] != 4500) {
 			t.Errorf("%s%s: %s, want %s\n%s", c.counts, c.people, got, c.want, said)
+		}
+	}
+}
+
+func TestAPopulationThatMayBeAMeanStopsADraftAndIsNotedOnPages(t *testing.T) {
+	const counts, people = "year,age,cases\n2010-2014,0+,70\n", "year,age,mean population\n2010-2014,0+,4500\n"
+	if _, got, said := outcomeOf(t, counts, people, Source{StopAtDoubt: true}); got != stopped {
+		t.Errorf("%s: %s", got, said)
+	}
+	for basis, want := range map[Basis]bool{"": true, PersonYears: false} {
+		data, _, _ := outcomeOf(t, counts, people, Source{PopulationLayout: Layout{PopulationIs: basis}})
+		_, notes, _ := data.Series(series.Key{}, new(problem.List))
+		if got := strings.Contains(fmt.Sprint(notes), "the rates are 5 times too high"); got != want {
+			t.Errorf("with %q, the notes are %v", basis, notes)
+		}
+	}
+}
+
+func TestATitlesAverageMayNotBeThatOfTheCounts(t *testing.T) {
+	const title, people = "Cases and average annual rates\n", "year,age,person-years\n2010-2014,0+,4500\n"
+	for counts, want := range map[string]outcome{
+		title + "year,age,cases\n2010-2014,0+,70\n":        confirm,
+		title + "year,age,cases\n2010-2014,0+,14.2\n":      stopped,
+		"year,age,average annual cases\n2010-2014,0+,14\n": stopped,
+	} {
+		if _, got, said := outcomeOf(t, counts, people, Source{}); got != want || !strings.Contains(said, "yearly_means") {
+			t.Errorf("%s: %s, want %s\n%s", counts, got, want, said)
 		}
 	}
 }

@@ -22,12 +22,12 @@ type evidence struct {
 	set      *assemble.Set
 	readings []*record.Reading
 	cells    map[series.Key][]assemble.Cell
-	noise    map[series.Key]noise
+	signs    map[series.Key]signs
 }
 
 // Settle reports every ambiguity that the data set does not resolve. With insist, a grave one is an error.
 func Settle(set *assemble.Set, insist bool, problems *problem.List) {
-	e := evidence{set, slices.Concat(set.Counts.Readings(), set.Populations.Readings()), map[series.Key][]assemble.Cell{}, map[series.Key]noise{}}
+	e := evidence{set, slices.Concat(set.Counts.Readings(), set.Populations.Readings()), map[series.Key][]assemble.Cell{}, map[series.Key]signs{}}
 	for _, r := range e.readings {
 		for _, d := range r.Doubts {
 			// A wrong sex may be the very reason why no row was kept.
@@ -44,7 +44,10 @@ func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 				problems.Errorf(d.At, "%s", question)
 			case v.outcome == record.Confirm:
 				problems.Warnf(d.At, "%s; until then, %s", question, d.Assumed)
-			case v.reason != "" && d.Otherwise != record.Accept:
+				if !d.Note.IsZero() {
+					r.Notes = append(r.Notes, d.Note)
+				}
+			case v.reason != "" && (d.Otherwise != record.Accept || d.Unnamed):
 				r.Taken = append(r.Taken, d.Assumed+", as "+v.reason)
 			}
 		}
@@ -54,13 +57,15 @@ func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 func (e evidence) weigh(r *record.Reading, d record.Doubt) verdict {
 	switch d.Kind {
 	case record.CountsOrRates:
-		return e.countsOrRates(r, d.Grave)
+		return e.countsOrRates(r, d)
 	case record.AgesOrCodes:
 		return e.agesOrCodes(d.Grave)
 	case record.MenOrWomen:
 		return e.menOrWomen()
+	case record.PersonYearsOrMean:
+		return e.personYearsOrMean(r)
 	}
-	return e.personYearsOrMean(r)
+	return verdict{}
 }
 
 // hasPopulation is false for a data set that lacks the population that a report needs.

@@ -9,34 +9,40 @@ import (
 	"oncocast/internal/series"
 )
 
-// personYearsOrMean sets the population of a period beside that of a single year, such as the first of a forecast.
+// personYearsOrMean sets the population of a period beside that of a much shorter one, such as the first year of a forecast.
 func (e evidence) personYearsOrMean(r *record.Reading) verdict {
-	const farthest, sameSize = 10, 1.4
-	var periods, years []headcount
+	var all []headcount
 	for _, table := range []*record.Table{e.set.Counts, e.set.Populations} {
 		for _, key := range spread(table.Keys(), mostSeries) {
-			for _, h := range headcounts(table.RowsOf(key)) {
-				if h.period.Years() == 1 {
-					years = append(years, h)
-				} else if h.file == r.File {
-					periods = append(periods, h)
-				}
+			all = append(all, headcounts(table.RowsOf(key))...)
+		}
+	}
+	for _, long := range slices.Backward(all) {
+		if long.file != r.File {
+			continue
+		}
+		for _, short := range all {
+			if v := long.beside(short); v.reason != "" {
+				return v
 			}
 		}
 	}
-	for _, p := range slices.Backward(periods) {
-		for _, y := range years {
-			if !p.isOfSamePeople(y) || math.Abs(p.period.Mid()-y.period.Mid()) > farthest {
-				continue
-			}
-			isAbout := func(size float64) bool { return max(size, y.people) < sameSize*min(size, y.people) }
-			switch length := p.period.Years(); {
-			case isAbout(p.people / float64(length)):
-				return verdict{record.Accept, fmt.Sprintf("it is about %d times that of %v", length, y.period)}
-			case isAbout(p.people):
-				return verdict{record.Stop, fmt.Sprintf("it is about the size of that of %v alone", y.period)}
-			}
-		}
+	return verdict{}
+}
+
+func (h headcount) beside(short headcount) verdict {
+	const farthest, leastRatio, sameSize = 10, 1.5, 1.4
+	ratio := float64(h.period.Years()) / float64(short.period.Years())
+	if ratio < leastRatio || !h.isOfSamePeople(short) || math.Abs(h.period.Mid()-short.period.Mid()) > farthest {
+		return verdict{}
+	}
+	margin := min(sameSize, math.Sqrt(ratio))
+	isAbout := func(size float64) bool { return max(size, short.people) < margin*min(size, short.people) }
+	switch {
+	case isAbout(h.people / ratio):
+		return verdict{record.Accept, fmt.Sprintf("it is about %.2g times that of %v", ratio, short.period)}
+	case isAbout(h.people):
+		return verdict{record.Stop, fmt.Sprintf("it is about the size of that of %v alone", short.period)}
 	}
 	return verdict{}
 }

@@ -18,6 +18,10 @@ type Doubt struct {
 	Otherwise Outcome
 	// Grave says that the table alone makes the other reading as likely, so that slight evidence against it, or the lack of a population, stops it.
 	Grave bool
+	// Unnamed says that no word suggests counts, so that they need evidence once there is a population to judge them by.
+	Unnamed bool
+	// Note, if any, tells the report's readers of a doubt that is left open.
+	Note note.Note
 }
 
 // DoubtKind says which evidence can settle a Doubt.
@@ -33,6 +37,8 @@ const (
 	MenOrWomen
 	// PersonYearsOrMean is about the population of a period.
 	PersonYearsOrMean
+	// TotalsOrMeans is about the counts of a period.
+	TotalsOrMeans
 )
 
 // Outcome is what becomes of a reading that was in doubt.

@@ -199,7 +199,7 @@ func (p *plan) asNumberedGroups(numbers []int) (bareAges, error) {
 	switch {
 	case grouped && (first > 0 || n >= groups-1), first == 1 && n >= longRun:
 		doubt.Grave = true
-		if n >= groups-1 { // as many as the usual groups
+		if first <= 1 && last == first+n-1 && n >= groups-1 { // a run like that of the usual groups
 			doubt.Otherwise = record.Stop
 		}
 	case !grouped && first == 0 && n < groups-1:

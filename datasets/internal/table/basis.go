@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"oncocast/datasets/internal/record"
+	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
 
@@ -40,8 +42,7 @@ func (p *plan) basisOf(f facet) basis {
 func (r *reader) checkBasis(g *group, period series.Period, isTurnOfYear bool) {
 	l, years := r.want.Layout, float64(period.Years())
 	if g.count.basis == mean && years > 1 && r.want.Values == "" && l.Scale != years {
-		r.haltf("the counts for %v may be those of an average year, going by the heading or title; "+
-			"set the data set's values to yearly_means if they are, or to counts if they are the period's totals", period)
+		r.doubtTotals(g, period)
 	}
 	if g.population.column < 0 || l.PopulationIs != "" || r.isWPP || years > 1 && (l.Scale == years || l.Scale == 1000*years) || r.askedOfBasis {
 		return
@@ -59,7 +60,7 @@ func (r *reader) checkBasis(g *group, period series.Period, isTurnOfYear bool) {
 		return
 	// Those who publish a table for each period give the size of its population, and seldom its person-years.
 	case said == mean, said == turnOfYear, said == headcount && hasOwnTable:
-		doubt.Otherwise = record.Stop
+		doubt.Grave, doubt.Note = true, note.New("population_may_be_mean", note.Number("years", "%.0f", years))
 		r.reading.Raise(doubt)
 	case said == headcount, hasOwnTable:
 		doubt.Grave = hasOwnTable
@@ -68,18 +69,40 @@ func (r *reader) checkBasis(g *group, period series.Period, isTurnOfYear bool) {
 	r.askedOfBasis = true
 }
 
-// weighOwnRate spares a population that is called a mean its refusal, if the table's own rates divide by it as it stands.
-// The counts may still be means too, so the user is asked to confirm it.
+// doubtTotals asks about counts that are called a mean. Whole numbers may stand, as a title's "average" may be that of the population or the rates.
+func (r *reader) doubtTotals(g *group, period series.Period) {
+	if r.reading.Has(record.TotalsOrMeans) {
+		return
+	}
+	doubt := record.Doubt{
+		Kind: record.TotalsOrMeans, At: r.at(), Assumed: "the counts are read as totals", Otherwise: record.Confirm, Grave: true,
+		Question: fmt.Sprintf("the counts for %v may be those of an average year, going by the heading or title", period),
+		Remedy:   "set the data set's values to yearly_means if they are, or to counts if they are the period's totals",
+	}
+	isHeadedMean := r.anyValue(func(f facet) bool { return f.basis == mean && !isPopulation(f) && f.quantity != record.Rates })
+	if isHeadedMean || r.sampleHas(g.count.column, isFractional) {
+		doubt.Otherwise = record.Stop
+	}
+	r.reading.Raise(doubt)
+}
+
+// weighOwnRate refuses a period's population that the table's own rates show to be that of one year.
+// One that they divide by as it stands is less grave a doubt, though the counts may be means too.
 func (r *reader) weighOwnRate(row row, g *group, out record.Row) {
 	const fewestCases, tolerance = 10, 0.1
 	if g.rate.column < 0 || g.count.column < 0 || out.Period.Years() == 1 || out.Cases < fewestCases {
 		return
 	}
 	rate, err := r.number(row, g.rate)
-	agrees := err == nil && math.Abs(rate*out.Population/record.RateBase/out.Cases-1) < tolerance
-	for i, d := range r.reading.Doubts {
-		if agrees && d.Kind == record.PersonYearsOrMean {
-			r.reading.Doubts[i].Otherwise = record.Confirm
-		}
+	i := slices.IndexFunc(r.reading.Doubts, func(d record.Doubt) bool { return d.Kind == record.PersonYearsOrMean })
+	if err != nil || i < 0 {
+		return
+	}
+	doubt, share := &r.reading.Doubts[i], rate*out.Population/record.RateBase/out.Cases
+	switch {
+	case math.Abs(share-1) < tolerance:
+		doubt.Grave, doubt.Note = false, note.Note{}
+	case math.Abs(share*float64(out.Period.Years())-1) < tolerance:
+		doubt.Otherwise = record.Stop
 	}
 }

@@ -111,6 +111,8 @@ func (p *plan) guessQuantity(e evidence, headedMeasure bool) record.Quantity {
 		return p.takeForRates("going by its name or title")
 	case e.totals == averages:
 		return p.takeForRates("as its figure for all ages is not the sum of the ages")
+	case speaksOfRates && !titled.perHundredThousand && (titled.terms.Has(vocabulary.Count) || beside(record.Population)):
+		p.doubtUnnamed(wholeRates, record.Confirm).Grave = true
 	case speaksOfRates:
 		p.doubtUnnamed(wholeRates, record.Stop).Grave = true
 	case headedMeasure && e.anyFractions:
@@ -120,7 +122,7 @@ func (p *plan) guessQuantity(e evidence, headedMeasure bool) record.Quantity {
 	case !e.exceedRates && !titled.terms.Has(vocabulary.Count) && readWording(p.footnotes()).perHundredThousand:
 		p.doubtUnnamed("a footnote speaks of rates per 100,000, but the numbers are whole", record.Confirm)
 	case !e.exceedRates && !titled.terms.Has(vocabulary.Count):
-		p.doubtUnnamed("the numbers may be rates per 100,000", record.Accept)
+		p.doubtUnnamed("the numbers may be rates per 100,000", record.Accept).Unnamed = !p.namesCounts()
 	}
 	return record.Counts
 }
@@ -141,16 +143,20 @@ func (p *plan) guessOfFractions() record.Quantity {
 			return p.takeForRates("going by " + file.Name)
 		}
 	}
-	isNamed := slices.ContainsFunc([]wording{p.titled, p.named}, func(w wording) bool {
-		return w.terms.Has(vocabulary.Cases, vocabulary.NewCases, vocabulary.Deaths, vocabulary.Count)
-	})
-	if isNamed {
+	if p.namesCounts() {
 		p.confirmf("the numbers are not whole, and were read as counts, going by the table's name or title; %s to be sure", settleValues)
 		p.doubtUnnamed("the numbers may be rates per 100,000", record.Accept)
 	} else {
 		p.doubtUnnamed("the numbers are not whole, and nothing says whether they are rates per 100,000 or counts", record.Confirm).Grave = true
 	}
 	return record.Counts
+}
+
+// namesCounts looks in the titles, and in the names of the file and sheet.
+func (p *plan) namesCounts() bool {
+	return slices.ContainsFunc([]wording{p.titled, p.named}, func(w wording) bool {
+		return w.terms.Has(vocabulary.Cases, vocabulary.NewCases, vocabulary.Deaths, vocabulary.Count)
+	})
 }
 
 func (p *plan) doubtUnnamed(doubt string, otherwise record.Outcome) *record.Doubt {
