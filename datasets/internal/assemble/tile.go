@@ -101,10 +101,19 @@ func (r *reader) tileAges(s *slab, entries []entry) {
 	}
 	for _, total := range s.totals {
 		parts := s.sumParts(total.age)
-		if n := len(s.overlapping(total.age)); differ(total.value, parts.value, n) && differ(total.value, parts.value+s.unknown, n) {
+		within := s.overlapping(total.age)
+		missesSum := differ(total.value, parts.value, len(within)) && differ(total.value, parts.value+s.unknown, len(within))
+		if missesSum || !parts.known() && fallsShort(total, within) {
 			r.warnOfTotal(total, note.New("its_age_groups"), s.period)
 		}
 	}
+}
+
+// fallsShort reports whether a band holds less than one of the groups within it, and so is no total of them.
+func fallsShort(total entry, parts []entry) bool {
+	return slices.ContainsFunc(parts, func(part entry) bool {
+		return total.age.Contains(part.age) && part.value > total.value && differ(total.value, part.value, len(parts))
+	})
 }
 
 func tileEntries(entries []entry) []role {

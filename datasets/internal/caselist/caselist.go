@@ -3,7 +3,9 @@ package caselist
 
 import (
 	"slices"
+	"strings"
 
+	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/headed"
 	"oncocast/datasets/internal/input"
 	"oncocast/datasets/internal/layout"
@@ -14,7 +16,8 @@ import (
 func find(file input.File, l layout.Layout) (*headed.Table, columns, bool) {
 	var c columns
 	t, found := headed.Find(file, func(t *headed.Table) bool {
-		if keyColumn(t, layout.Year, l) < 0 {
+		isMissplit := slices.ContainsFunc(t.Headings, func(heading string) bool { return strings.ContainsAny(heading, ",;|") })
+		if t.Separator == cell.Spaces && isMissplit || keyColumn(t, layout.Year, l) < 0 {
 			return false
 		}
 		c = findColumns(t, l)

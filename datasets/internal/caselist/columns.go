@@ -1,8 +1,11 @@
 package caselist
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 	"time"
+	"unicode"
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/headed"
@@ -37,8 +40,45 @@ func findColumns(t *headed.Table, l layout.Layout) columns {
 	for role, column := range map[layout.Role]*int{layout.Country: &c.country, layout.Site: &c.site, layout.Sex: &c.sex, layout.Year: &c.date, layout.Age: &c.age} {
 		*column = keyColumn(t, role, l)
 	}
+	if c.placeRows() {
+		c.findCodes(t, l)
+	}
 	return c
 }
+
+var cancerCode = regexp.MustCompile(`^[CD]\d\d`)
+
+// findCodes knows the tumour's columns by their cells, as a list that lost one would count every tumour under one site.
+func (c *columns) findCodes(t *headed.Table, l layout.Layout) {
+	holding := func(pattern *regexp.Regexp, meanings ...vocabulary.Meaning) int {
+		for column, heading := range t.Headings {
+			text := vocabulary.Heading(heading)
+			if len(meanings) > 0 && !text.Has(meanings...) || text.Has(vocabulary.Patient, vocabulary.OfDeath) || column == c.country {
+				continue
+			}
+			texts := top(t, column)
+			if 2*len(slices.DeleteFunc(slices.Clone(texts), pattern.MatchString)) < len(texts) {
+				return column
+			}
+		}
+		return -1
+	}
+	_, isNamed := l.Columns[layout.Site]
+	isBare := c.site < 0 || !slices.ContainsFunc(top(t, c.site), func(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) })
+	if !isNamed && isBare && l.Constants[layout.Site] == "" {
+		if coded := holding(cancerCode); coded >= 0 {
+			c.site = coded
+		}
+	}
+	if c.behaviour < 0 {
+		c.behaviour = holding(anyText, vocabulary.Behaviour)
+	}
+	if c.morphology < 0 {
+		c.morphology = holding(morphologyCode, vocabulary.Morphology)
+	}
+}
+
+var anyText = regexp.MustCompile(`.`)
 
 // keyColumn prefers the diagnosis to the death, as a registry's list has the date, age and cause of both.
 func keyColumn(t *headed.Table, role layout.Role, l layout.Layout) int {

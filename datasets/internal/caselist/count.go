@@ -40,18 +40,22 @@ type list struct {
 	nearly99, exactly99 int
 	oldestBare          int
 	inexactAges         bool
+	// oddBehaviour is one that was not understood.
+	oddBehaviour string
 
-	sites   map[[2]string]string
-	sexes   map[string]string
-	moments map[string]moment
-	ages    map[string]cell.AgeLabel
+	sites     map[[2]string]string
+	malignant map[[2]string]bool
+	sexes     map[string]string
+	moments   map[string]moment
+	ages      map[string]cell.AgeLabel
 }
 
 func newList(t *headed.Table, c columns, settings layout.Layout, problems *problem.List) *list {
 	l := &list{
 		Table: t, columns: c, layout: settings, problems: problems, calendar: newCalendar(slices.Concat(top(t, c.date), top(t, c.birth))),
 		initials: cell.Initials{Letters: map[string]string{}, Headings: t.Headings}, counts: map[place]float64{},
-		sites: map[[2]string]string{}, sexes: map[string]string{}, moments: map[string]moment{}, ages: map[string]cell.AgeLabel{},
+		sites: map[[2]string]string{}, malignant: map[[2]string]bool{},
+		sexes: map[string]string{}, moments: map[string]moment{}, ages: map[string]cell.AgeLabel{},
 	}
 	for role, heading := range settings.Columns {
 		if t.Column(headed.Name(heading)) < 0 {
@@ -78,7 +82,7 @@ func (l *list) count() {
 		case cell.IsMissing(cells[l.date]):
 			l.undated++
 			continue
-		case !allBehaviours && !isMalignant(headed.Cell(cells, l.behaviour), headed.Cell(cells, l.morphology)):
+		case !allBehaviours && !l.isMalignant(cells):
 			l.benign++
 			continue
 		}
@@ -97,6 +101,18 @@ func (l *list) count() {
 			met[row] = true
 		}
 	}
+}
+
+func (l *list) isMalignant(cells []string) bool {
+	codes := [2]string{headed.Cell(cells, l.behaviour), headed.Cell(cells, l.morphology)}
+	if _, met := l.malignant[codes]; !met {
+		isMalignant, isKnown := readBehaviour(codes[0], codes[1])
+		l.malignant[codes] = isMalignant
+		if !isKnown {
+			l.oddBehaviour = codes[0]
+		}
+	}
+	return l.malignant[codes]
 }
 
 // findInitials takes a pass of its own only where the sexes are letters.

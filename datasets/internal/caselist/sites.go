@@ -10,6 +10,7 @@ import (
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/vocabulary"
 )
 
 // sitesSource gives each site a range of ICD-10 categories. The first range that holds a code decides.
@@ -28,11 +29,11 @@ var siteRanges = sync.OnceValue(func() [][]string {
 const unspecified = "Other and unspecified cancers"
 
 var (
-	icdCode        = regexp.MustCompile(`^([A-Za-z]\d\d)[.,]?[\dXx-]{0,2}$`)
+	icdCode        = regexp.MustCompile(`^([A-Za-z]\d\d)[.,]?[\dXx-]{0,2}(?:(?: | ?[-–:] ?)\pL{3}.*)?$`)
 	morphologyCode = regexp.MustCompile(`^M?-?([89]\d{3})(?:/?(\d))?`)
 )
 
-// siteOf groups a code. The user may relabel it, or its first three characters, and any other text is a site's name already.
+// siteOf groups a code, which its name may follow. The user may relabel it, or its first three characters, and any other text is a site's name already.
 func siteOf(text, morphology string, l layout.Layout) string {
 	l.Constants = nil
 	match := icdCode.FindStringSubmatch(text)
@@ -85,14 +86,16 @@ func byMorphology(category, morphology string) string {
 	return category
 }
 
-// isMalignant goes by ICD-O's digit for behaviour, which may follow the morphology: 0 is benign, 1 uncertain and 2 in situ.
-func isMalignant(behaviour, morphology string) bool {
+var behaviourDigit = regexp.MustCompile(`^/?(\d)(?:\D|$)`)
+
+// readBehaviour goes by ICD-O's digit, which may follow the morphology: 0 is benign, 1 uncertain and 2 in situ. Or it goes by words.
+func readBehaviour(behaviour, morphology string) (isMalignant, isKnown bool) {
 	if match := morphologyCode.FindStringSubmatch(morphology); behaviour == "" && match != nil {
 		behaviour = match[2]
 	}
-	switch cell.Fold(asWhole(strings.TrimPrefix(behaviour, "/"))) {
-	case "0", "1", "2", "benign", "uncertain", "borderline", "in situ":
-		return false
+	if match := behaviourDigit.FindStringSubmatch(behaviour); match != nil {
+		return match[1] > "2", true
 	}
-	return true
+	terms := vocabulary.Read(behaviour).Terms(vocabulary.NotMalignant, vocabulary.Malignant)
+	return !terms.Has(vocabulary.NotMalignant), cell.IsMissing(behaviour) || terms.Has(vocabulary.NotMalignant, vocabulary.Malignant)
 }

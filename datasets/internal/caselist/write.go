@@ -106,6 +106,9 @@ func (l *list) account(reading *record.Reading) {
 	if l.undated > 0 {
 		l.problems.Warnf(l.At(), "%s without a date in the column %q could not be counted", record.RowsOf(l.undated), l.Headings[l.date])
 	}
+	if l.oddBehaviour != "" {
+		l.problems.Warnf(l.At(), "tumours with the behaviour %q were counted as malignant; list the behaviours to count under where", l.oddBehaviour)
+	}
 	if l.repeated > 0 {
 		l.problems.Warnf(l.At(), "exact repeats of earlier rows were counted again (%s); remove them if they are the same tumour", record.RowsOf(l.repeated))
 	}

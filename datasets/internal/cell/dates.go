@@ -22,6 +22,7 @@ var (
 	timeOfDay   = regexp.MustCompile(`[ t]\d\d?:00(:00(\.0+)?)?( am|z)?$`)
 	numericDate = regexp.MustCompile(`^(\d{1,4})[-/.] ?(\d{1,2})[-/.] ?(\d{1,4})$`)
 	namedDate   = regexp.MustCompile(`^(?:(\d{1,2})[-/. ]+)?(\pL{3,9})\.?(?:[-/. ]+(\d{1,4}))?(?:,? (\d{4}))?$`)
+	ordinalDay  = regexp.MustCompile(`^(3?1)(?:st|er|º|°) `)
 	dateSerial  = regexp.MustCompile(`^[1-7]\d{4}([.,]0+)?$`)
 )
 
@@ -35,7 +36,7 @@ func number(digits string) int {
 
 // readDates gives every date that a folded label could be, as day and month may come in either order.
 func readDates(text string) []date {
-	text = timeOfDay.ReplaceAllString(text, "")
+	text = ordinalDay.ReplaceAllString(strings.ReplaceAll(timeOfDay.ReplaceAllString(text, ""), " de ", " "), "$1 ")
 	if dateSerial.MatchString(text) {
 		year, month, day := time.Date(1899, 12, 30+number(text[:5]), 0, 0, 0, 0, time.UTC).Date()
 		return []date{{year, int(month), day}}

@@ -81,6 +81,11 @@ func (r *Numbers) LooksGrouped() bool {
 	return r.declared == 0 && !r.point.proven && !r.comma.proven && r.threeDecimals > 2 && r.smallWhole > 0 && r.largeWhole == 0
 }
 
+// MayBeGrouped reports whether nothing contradicts points between thousands, in a file that does not take them for decimal.
+func (r *Numbers) MayBeGrouped() bool {
+	return r.declared == 0 && !r.commaSeparated && !r.point.proven && r.threeDecimals > 2 && r.largeWhole == 0
+}
+
 // Read returns ErrAmbiguous for a number to be settled once the whole file is read.
 func (r *Numbers) Read(text string) (float64, error) {
 	if value, ok := r.readPlain(text); ok {

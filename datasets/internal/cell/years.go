@@ -12,15 +12,23 @@ import (
 )
 
 var (
-	yearPadding = regexp.MustCompile(`^(?:'|x|y|cy|mid)[ .-]?(\d)|(\d) ?(?:[pre]|\((?:[a-z. ]+)\)|provisional)$`)
+	yearPadding = regexp.MustCompile(`^(?:'|x|y|cy|mid)[ .-]?(\d)|(\d) ?(?:[pre]|\((?:[a-z. ]+)\)|provisional|jj00)$`)
 	yearCode    = regexp.MustCompile(` ?\[yr\d+\]$`)
 	groupedYear = regexp.MustCompile(`^([12])[,.' ](\d{3})(?:[.,]0+)?$`)
 	yearSpan    = regexp.MustCompile(`^(\d{4}|\d\d) ?(?:[` + dashes + `]+| ) ?(\d{4}|\d\d)$`)
+	notedYear   = regexp.MustCompile(`^(\d{4})\d\)$`)
+	eraYear     = regexp.MustCompile(`^(昭和|平成|令和|民國) ?(\d{1,3}|元) ?年?度?(?: ?\(\d{4}年?\))?$`)
 	rYears      = regexp.MustCompile(`^X(\d+)\.(\d+)$`)
 )
 
+// eras have the year before their first, in Japan and Taiwan.
+var eras = map[string]int{"昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911}
+
 func plainYear(text string) string {
-	text = Fold(rYears.ReplaceAllString(text, "$1-$2"))
+	text = notedYear.ReplaceAllString(Fold(rYears.ReplaceAllString(text, "$1-$2")), "$1")
+	if match := eraYear.FindStringSubmatch(text); match != nil {
+		return strconv.Itoa(eras[match[1]] + max(1, number(match[2]))) // the first year has a word, not a number
+	}
 	text = withoutYearWords(yearCode.ReplaceAllString(text, ""))
 	return groupedYear.ReplaceAllString(yearPadding.ReplaceAllString(text, "$1$2"), "$1$2")
 }

@@ -82,13 +82,35 @@ func logLikelihood(all []surprise, model func(surprise) (size, multiple float64)
 	const degrees, inflation, weight = 10, 1.5, 0.5
 	best := math.Inf(-1)
 	for _, share := range []float64{0, 0.01, 0.02, 0.04, 0.08, 0.16} {
-		sum := 0.0
+		var variances, tails logSum
 		for _, s := range all {
 			size, multiple := model(s)
 			variance := inflation * (multiple*s.mean + share*share*s.mean*s.mean + s.rounding)
-			sum -= (math.Log(variance) + (degrees+1)*math.Log1p(size*size/((degrees-2)*variance))) / 2
+			variances.add(variance)
+			tails.add(1 + size*size/((degrees-2)*variance))
 		}
-		best = max(best, weight*sum)
+		best = max(best, -weight*(variances.total()+(degrees+1)*tails.total())/2)
 	}
 	return best
+}
+
+// logSum adds logarithms by multiplying, which is many times quicker.
+type logSum struct{ sum, product float64 }
+
+func (s *logSum) add(value float64) {
+	const largest = 1e100
+	if s.product == 0 {
+		s.product = 1
+	}
+	s.product *= value
+	if s.product > largest || s.product < 1/largest {
+		s.sum, s.product = s.total(), 1
+	}
+}
+
+func (s *logSum) total() float64 {
+	if s.product == 0 {
+		return s.sum
+	}
+	return s.sum + math.Log(s.product)
 }

@@ -33,7 +33,7 @@ func (e evidence) countsOrRates(r *record.Reading, d record.Doubt) verdict {
 		}
 		all.add(e.signs[key])
 	}
-	v := all.verdict(d.Grave)
+	v := all.verdict(d)
 	if v.reason == "" && d.Unnamed {
 		v.outcome = record.Confirm
 	}
@@ -76,7 +76,7 @@ func (s *signs) add(other signs) {
 	s.fives = fives{s.fives.multiples + other.fives.multiples, s.fives.others + other.fives.others}
 }
 
-func (s *signs) verdict(grave bool) verdict {
+func (s *signs) verdict(d record.Doubt) verdict {
 	const likeRates = "beside their population, they vary from year to year as rates do"
 	n := &s.noise
 	overCounts := func(step int) float64 { return n.rates[poissonStep] - max(n.counts[step], n.level[step]) }
@@ -89,11 +89,11 @@ func (s *signs) verdict(grave bool) verdict {
 		return verdict{record.Accept, "they are rounded to fives, as counts are for privacy"}
 	case overPoisson > decisive && overAny > strong:
 		return verdict{record.Stop, likeRates}
-	case overPoisson > strong && overAny > -slight && isNoisy && grave:
+	case overPoisson > strong && overAny > -slight && isNoisy && d.Grave:
 		return verdict{record.Stop, likeRates}
 	case overPoisson > strong && overAny > -slight && isNoisy:
 		return verdict{record.Confirm, likeRates}
-	case s.forCounts() < -strong:
+	case s.forCounts() < -strong && (d.Unnamed || d.Grave):
 		return verdict{record.Confirm, "they vary by year and age more as rates do"}
 	case s.forCounts() > slight:
 		return verdict{record.Accept, "they vary by year and age as counts do"}

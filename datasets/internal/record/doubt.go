@@ -20,6 +20,8 @@ type Doubt struct {
 	Grave bool
 	// Unnamed says that no word suggests counts, so that they need evidence once there is a population to judge them by.
 	Unnamed bool
+	// Sex is the one that the title names, for OneSexOrAll.
+	Sex string
 	// Note, if any, tells the report's readers of a doubt that is left open.
 	Note note.Note
 }
@@ -39,6 +41,10 @@ const (
 	PersonYearsOrMean
 	// TotalsOrMeans is about the counts of a period.
 	TotalsOrMeans
+	// EventsOrOther is about a title that speaks of prevalence or the like.
+	EventsOrOther
+	// OneSexOrAll is about a sex that only the title names.
+	OneSexOrAll
 )
 
 // Outcome is what becomes of a reading that was in doubt.

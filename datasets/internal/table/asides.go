@@ -99,7 +99,7 @@ func (p *plan) isMetadata(cells []string) bool {
 // isAside knows comments, rules, banners and notes. It warns of a note that might have been something else.
 func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) bool {
 	text, filled := joined(cells), cell.Filled(cells)
-	lone := !slices.ContainsFunc(filled[:len(filled)-1], func(text string) bool { return text != "" })
+	lone := isLone(cells)
 	if strings.HasPrefix(text, "#") && !strings.HasPrefix(cells[0], "#N/A") && (lone || !hasLabel || cells[0] != "#") || ruleLine.MatchString(text) {
 		w.skipped.Add(record.OfNotes)
 		return true
@@ -109,13 +109,14 @@ func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) boo
 		w.enter(f)
 		return true
 	}
-	if isKeyed && !hasLabel {
+	repeatsTitle := slices.ContainsFunc(w.above, func(l line) bool { return joined(l.cells) == text })
+	if (isKeyed || repeatsTitle) && !hasLabel {
 		w.skipped.Add(record.OfNotes)
 		return true
 	}
 	numbers := len(slices.DeleteFunc(slices.Clone(filled), func(text string) bool { return !isNumber(text) }))
 	isProse := len(filled) != len(w.names) && len(word.FindAllString(text, -1)) >= max(2, numbers)
-	isNote, namesMultiple := noteMark.MatchString(text) || vocabulary.Read(text).StartsWith(vocabulary.Note), readWording(text).multiple != ""
+	isNote, namesMultiple := noteMark.MatchString(text) || vocabulary.Read(text).StartsWith(vocabulary.Note), readWording(text).multiple != "" && w.want.Layout.Scale == 0
 	switch {
 	case w.isWPP && !hasLabel && !w.hasNumber(cells), isNote && (!hasLabel || isProse) && !namesMultiple:
 		w.skipped.Add(record.OfNotes)
@@ -134,7 +135,11 @@ func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) boo
 }
 
 func (w *walker) warnOfNote(note label) {
-	w.problems.Warnf(note.at, "%q was taken for a note and skipped", note.text)
+	advice := ""
+	if readWording(note.text).multiple != "" && w.want.Layout.Scale == 0 {
+		advice = "; if it gives the unit of the numbers, set scale beside this file, such as 1000 for thousands"
+	}
+	w.problems.Warnf(note.at, "%q was taken for a note and skipped%s", note.text, advice)
 }
 
 func (w *walker) hasOtherSeparator(text string) bool {

@@ -191,6 +191,10 @@ func (p *plan) doubtCounts(sample figures) {
 		doubt = "the title speaks of rates per 100,000, and the numbers are not whole"
 	default:
 		p.checkTotals(sample)
+		if e.mostlyFractions && e.totals != sums && !e.exceedRates && !hasRates && p.want.Values == "" {
+			p.doubtUnnamed("the numbers are named as counts, but are not whole", record.Accept).Remedy =
+				"if they are rates, name their column under the data set's columns, as rate; if not, set the data set's values to counts"
+		}
 		return
 	}
 	p.countsAreRates = p.want.Values == record.Rates

@@ -82,7 +82,7 @@ var facetMeanings = func() (meanings []vocabulary.Meaning) {
 
 var (
 	camelBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\d)(\p{Lu})`)
-	emptyPair  = regexp.MustCompile(`\([ ,./]*\)|\[ *\]`)
+	emptyPair  = regexp.MustCompile(`\([ ,./º°]*\)|\[ *\]`)
 )
 
 // initials give the sex of each letter that a table's headings may have for one.

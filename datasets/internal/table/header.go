@@ -101,7 +101,7 @@ func findHeader(file input.File, want record.Want) *plan {
 		if best != nil && h.number >= best.firstRow {
 			break
 		}
-		if h.holdsData() {
+		if h.holdsData() || nearest != nil && nearest.hasRowAt(h.number) {
 			continue
 		}
 		for _, start := range []firstColumn{headed, rowNames, absent} {
@@ -113,7 +113,7 @@ func findHeader(file input.File, want record.Want) *plan {
 			case best != nil && len(best.faults) == 0 && len(p.faults) > 0 && best.isMetadata(h.cells):
 			case p.fitting > 0 && (best == nil || p.betterThan(best)):
 				best = p
-			case start == headed && p.namedColumns() > 1 && (nearest == nil || p.used() > nearest.used()):
+			case start == headed && p.resemblesHeader() && (nearest == nil || p.used() > nearest.used()):
 				nearest = p
 			}
 		}
@@ -122,6 +122,24 @@ func findHeader(file input.File, want record.Want) *plan {
 		return nearest
 	}
 	return best
+}
+
+// resemblesHeader asks for two known headings, or for one beside a column that is known by its cells.
+func (p *plan) resemblesHeader() bool {
+	named := p.namedColumns()
+	return named > 1 || named == 1 && len(p.values) == 0 && len(p.keyColumns()) > 1
+}
+
+// hasRowAt reports whether a line is one of the rows, whose labels would otherwise pass for the headings of a wide table.
+func (p *plan) hasRowAt(number int) bool {
+	i := slices.IndexFunc(p.sample, func(l line) bool { return l.number == number })
+	if i < 0 || slices.ContainsFunc(p.keyColumns(), func(c int) bool { return cellAt(p.sample[i].cells, c) == "" }) {
+		return false
+	}
+	continues := func(column int, isLabel func(string) bool) bool {
+		return column >= 0 && isLabel(p.sample[i].cells[column]) && p.mostly(column, isLabel)
+	}
+	return continues(p.age, isWrittenAge) || continues(p.year, isFullYear)
 }
 
 func (p *plan) betterThan(earlier *plan) bool {

@@ -8,6 +8,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/vocabulary"
 )
 
 // suiting are the columns without a role whose cells could have this one.
@@ -24,7 +25,8 @@ func (p *plan) suiting(role layout.Role) (columns []int) {
 		suits = isNumber
 	}
 	for c, name := range p.names {
-		if !p.taken[c] && keyRole(name) == "" && (name == "" || !isAsideName(name)) && !isPartName(name) && p.mostly(c, suits) {
+		isFree := !p.taken[c] || role == layout.Cases && p.passedOver[c] != ""
+		if isFree && keyRole(name) == "" && (name == "" || !isAsideName(name)) && !isPartName(name) && !vocabulary.Read(name).Has(vocabulary.OtherStatistic) && p.mostly(c, suits) {
 			columns = append(columns, c)
 		}
 	}
@@ -37,10 +39,28 @@ func (p *plan) likelyColumn(role layout.Role) int {
 	if written := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !p.mostly(c, isWrittenAge) }); role == layout.Age && len(written) > 0 {
 		columns = written
 	}
+	if named := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return roleOfNumbers(p.names[c]) == "" }); role == layout.Cases && len(named) > 0 {
+		columns = named
+	}
 	if len(columns) != 1 {
 		return -1
 	}
 	return columns[0]
+}
+
+// roleOfNumbers goes by the known words of a heading that has others too. It is empty if there are none.
+func roleOfNumbers(heading string) layout.Role {
+	switch w := readWording(heading); {
+	case w.speaksOfRates(), w.otherUnit != "":
+		return layout.Rate
+	case w.speaksOnlyOfPeople():
+		return layout.Population
+	case w.terms.Has(vocabulary.Deaths, vocabulary.Mortality):
+		return layout.Deaths
+	case w.speaksOfEvents(), w.terms.Has(vocabulary.Count):
+		return layout.Cases
+	}
+	return ""
 }
 
 // misspelt is a column that suits a role, under a heading that may be a slip for the usual one, or -1.
@@ -65,7 +85,15 @@ func (p *plan) offer(role layout.Role, column int) string {
 	if column < 0 {
 		return ""
 	}
-	return "; if it is " + quote(p.nameOf(column)) + ", set columns: {" + string(role) + ": " + p.nameOf(column) + "}"
+	name := p.nameOf(column)
+	if role == layout.Cases {
+		role = cmp.Or(roleOfNumbers(name), role)
+	}
+	inYAML := name
+	if strings.ContainsAny(name, `,:#[]{}"`) {
+		inYAML = quote(name)
+	}
+	return "; if it is " + quote(name) + ", set columns: {" + string(role) + ": " + inYAML + "}"
 }
 
 func (p *plan) lacks(role layout.Role) {

@@ -55,9 +55,13 @@ func (p *plan) findKeys(named map[layout.Role]int) {
 		if _, isNamed := named[role]; role == "" || isNamed || p.taken[c] || p.headsOtherAxis(role, c) {
 			continue
 		}
-		if rank > ranks[role] {
+		switch rival := *p.key(role); {
+		case rival < 0, p.outranks(role, c, rival, rank > ranks[role]):
 			*p.key(role), ranks[role] = c, rank
-		} else if layout.Same(name, p.names[*p.key(role)]) {
+		case !layout.Same(name, p.names[rival]):
+		case p.repeats(c, rival):
+			p.twins, p.taken[c] = append(p.twins, twin{c, rival}), true
+		default:
 			p.failf("there are two columns named %s", name)
 		}
 	}
@@ -74,6 +78,21 @@ func (p *plan) findKeys(named map[layout.Role]int) {
 	p.findKeysByContent()
 	p.findSexIndicator()
 	p.unpackAges()
+}
+
+// outranks goes by the headings, unless just one of two columns holds years or ages.
+func (p *plan) outranks(role layout.Role, column, rival int, byHeading bool) bool {
+	isLabel := map[layout.Role]func(string) bool{layout.Year: isYearCell, layout.Age: isAge}[role]
+	if isLabel == nil || layout.Same(p.names[column], p.names[rival]) {
+		return byHeading
+	}
+	suits := func(c int) bool {
+		return p.mostly(c, func(text string) bool { return isLabel(p.want.Layout.Label(role, text)) })
+	}
+	if fits := suits(column); fits != suits(rival) {
+		return fits
+	}
+	return byHeading
 }
 
 // isOpenTo reports whether a column of words may take a role that its heading does not prove. The data set's settings come first.

@@ -10,12 +10,13 @@ import (
 	"unicode/utf8"
 
 	"oncocast/datasets/internal/cell"
+	"oncocast/datasets/internal/vocabulary"
 	"oncocast/internal/series"
 )
 
 var (
 	halfAge   = regexp.MustCompile(`^(\d*[27])[.,]50?$`)
-	dashedAge = regexp.MustCompile(`\d ?[-–—]$`)
+	dashedAge = regexp.MustCompile(`\d\pL{0,2} ?[-‐‑‒–—−~〜～] ?\pL*$`)
 )
 
 // age is a label as read alone.
@@ -35,8 +36,13 @@ func readAge(text string) (age, error) {
 	}
 	label, err := cell.AgeGroup(text)
 	// "85-" is an open group, unless it follows "75-" and "80-".
-	label.Lone = label.Lone || err == nil && dashedAge.MatchString(text)
+	label.Lone = label.Lone || err == nil && label.Band.Open() && endsInDash(text)
 	return age{label, match != nil}, err
+}
+
+// endsInDash knows 85-, 85~ and "85- years", but not "85-plus".
+func endsInDash(text string) bool {
+	return dashedAge.MatchString(text) && !vocabulary.Read(text).Has(vocabulary.Over)
 }
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
 	"strings"
 
 	"oncocast/datasets/internal/cell"
@@ -88,6 +90,11 @@ func (r *reader) number(row row, from source) (float64, error) {
 func (r *reader) settle(text string, from source) (float64, error) {
 	all := &r.surveyed().numbers
 	value, err := all.Settle(text)
+	if err != nil && all.MayBeGrouped() && strings.Contains(text, ".") && r.groupsThousands(from) {
+		grouped := cell.NewNumbers(r.separator)
+		grouped.Declare(',')
+		return grouped.Value(text)
+	}
 	// A sheet's own numbers never end in a zero after the point, so this one was typed as text.
 	isText := r.file.IsSheet && r.want.Layout.Decimal == 0 && strings.HasSuffix(text, "0") && value != math.Floor(value)
 	if err == nil && (isText || all.LooksGrouped()) && from.role != layout.Rate && from.scale == 1 {
@@ -98,3 +105,32 @@ func (r *reader) settle(text string, from source) (float64, error) {
 	}
 	return value, nil
 }
+
+// groupsThousands reports whether the point in 1.146 is shown to divide thousands. A program that writes 1.140
+// for a fraction would not write 998 in the same column. And few populations are fractions below 1000.
+func (r *reader) groupsThousands(from source) bool {
+	if from.role == layout.Rate || from.scale != 1 {
+		return false
+	}
+	if _, known := r.grouped[from.role]; known {
+		return r.grouped[from.role]
+	}
+	has := func(pattern *regexp.Regexp) bool {
+		return slices.ContainsFunc(r.sources(), func(s source) bool {
+			return s.role == from.role && slices.ContainsFunc(r.sample, func(l line) bool { return pattern.MatchString(cellAt(l.cells, s.column)) })
+		})
+	}
+	switch {
+	case has(smallWhole) && has(paddedThousands):
+		r.understood = append(r.understood, "points divide the thousands of the "+string(from.role))
+	case from.role == layout.Population:
+		r.problems.Warnf(r.at(), "the points in the population were read as dividing thousands; to be sure, set decimal to comma or point beside this file")
+	default:
+		r.grouped[from.role] = false
+		return false
+	}
+	r.grouped[from.role] = true
+	return true
+}
+
+var smallWhole, paddedThousands = regexp.MustCompile(`^[1-9]\d{0,2}$`), regexp.MustCompile(`^\d{1,3}\.\d\d0$`)

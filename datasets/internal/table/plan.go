@@ -52,6 +52,9 @@ type plan struct {
 	hasUnitColumn bool
 	// siteBlocks says that lines between the rows name their sites.
 	siteBlocks bool
+	// twins repeat a key's column, and outline is the key whose labels stand among the ages, if any.
+	twins   []twin
+	outline layout.Role
 	// choices are the values of each key in lines such as "Sex: Female".
 	choices map[string][]string
 	// fitting counts the rows at the top that have the header's shape, and firstRow is the line of the first.
@@ -104,7 +107,7 @@ func newPlan(file input.File, h header, start firstColumn, want record.Want) *pl
 	p.findValues(named)
 	if p.placesNumbers() {
 		for _, l := range p.trial() {
-			if p.fits(l.cells) {
+			if _, isOutline := p.startsOutline(l.cells); isOutline || p.fits(l.cells) {
 				if p.fitting++; p.firstRow == 0 {
 					p.firstRow = l.number
 				}
@@ -122,6 +125,7 @@ func (p *plan) finish() {
 	p.adoptWPP()
 	if !p.isWPP && len(p.faults) == 0 {
 		p.readTitles()
+		p.doubtSubject()
 	}
 	p.suggestNames()
 	p.checkOtherSex()

@@ -45,6 +45,8 @@ type reader struct {
 	askedForMark  bool
 	askedOfBasis  bool
 	sitesOfM      map[string]bool
+	// grouped says of each kind of number whether its points divide thousands.
+	grouped map[layout.Role]bool
 	// halted says that an error concerns every row.
 	halted bool
 }
@@ -59,6 +61,7 @@ func newReader(p *plan, table *record.Table, problems *problem.List) *reader {
 		pieces:    newMemo(l.Piece),
 		reading:   table.Reading(p.file.Name),
 		groupsOf:  map[facet][]group{}, strataOf: map[digest]record.Stratum{}, skipsBlank: p.agesAcross(), sitesOfM: map[string]bool{},
+		grouped: map[layout.Role]bool{},
 	}
 	r.sexes = newMemo(func(text string) result[string] { return resultOf(r.readSexCell(text)) })
 	r.axes = r.newAxes()
@@ -123,6 +126,9 @@ func (r *reader) wanted() string {
 }
 
 func (r *reader) readRow(row row) {
+	if !r.linesUp(row) {
+		return
+	}
 	context, err := r.contextOf(row)
 	if other, isOther := errors.AsType[otherContent](err); isOther {
 		r.skipOther(row, other.column)

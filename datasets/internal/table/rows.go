@@ -93,6 +93,11 @@ func (w *walker) isData(at problem.Position, cells []string) bool {
 		w.skipped.Add("describing the columns")
 		return false
 	}
+	if banner, starts := w.startsOutline(cells); starts {
+		w.enter(banner)
+		w.skipped.Add(record.OfTotals)
+		return false
+	}
 	fitsWidth := len(cells) > w.needed && len(cell.Filled(cells)) <= len(w.names)
 	if fitsWidth && len(w.fillDown) > 0 && len(cell.Filled(cells)) > w.values[0].index && !w.repeatsHeader(cells) {
 		w.fill(cells)

@@ -110,14 +110,21 @@ func (p *plan) hasSiteBlocks() bool {
 	}
 	alone := func(lines []line) (texts []string) {
 		for _, l := range lines {
-			if len(cell.Filled(l.cells)) == 1 {
-				texts = append(texts, l.cells[0])
+			if isLone(l.cells) {
+				texts = append(texts, joined(l.cells))
 			}
 		}
 		return texts
 	}
-	first := alone(slices.Concat(p.above[max(0, len(p.above)-1):], p.below[:1]))
+	leading := max(0, slices.IndexFunc(p.below, func(l line) bool { return !isLone(l.cells) }))
+	first := alone(slices.Concat(p.above[max(0, len(p.above)-1):], p.below[:leading]))
 	return len(first) > 0 && isSiteLabel(first[len(first)-1]) && namesSites(append(alone(p.below), first[len(first)-1]))
+}
+
+// isLone reports whether a line has just one cell, however far it is indented.
+func isLone(cells []string) bool {
+	filled := cell.Filled(cells)
+	return len(filled) > 0 && !slices.ContainsFunc(filled[:len(filled)-1], func(text string) bool { return text != "" })
 }
 
 // siteOfSheet names the site after the sheet, in a workbook that has one for each.

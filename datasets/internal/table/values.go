@@ -40,6 +40,7 @@ func (p *plan) findValues(named map[layout.Role]int) {
 			p.values = append(p.values, valueColumn{facet: f, index: c})
 		}
 	}
+	p.dropText()
 	p.findSitesAcross(named)
 	p.findRowLabels()
 	p.addTiers()
@@ -57,11 +58,22 @@ func (p *plan) findValues(named map[layout.Role]int) {
 		p.taken[v.index] = true
 	}
 	p.readBanners()
+	p.findOutline()
 	p.settleAxes()
 	p.settleSexes()
 	p.settleQuantities()
 	p.dropRivals()
 	p.findYearInTitle()
+}
+
+// dropText passes over a column of words under a heading such as "frequency", if another has the numbers.
+func (p *plan) dropText() {
+	isText := func(v valueColumn) bool { return v.clarity == vague && v.year+v.age == "" && p.mostly(v.index, isName) }
+	if len(p.values) > 1 && slices.ContainsFunc(p.values, func(v valueColumn) bool { return v.clarity == vague }) {
+		if rest := slices.DeleteFunc(slices.Clone(p.values), isText); len(rest) > 0 {
+			p.values = rest
+		}
+	}
 }
 
 // checkRoles names those that the header lacks.
@@ -109,7 +121,7 @@ func (p *plan) addTiers() {
 		var over facet
 		adds, ofSites := false, p.mayNameSites() && namesSites(tier.cells)
 		for c := range p.names {
-			if p.taken[c] {
+			if p.taken[c] && !p.isTwin(c) {
 				over = facet{}
 			} else if text := cellAt(tier.cells, c); text != "" {
 				over = p.readTier(text, ofSites)
