@@ -1513,6 +1513,7 @@ note:
   strata_population: the population is the sum of {count} strata
   strata_repeat: a population that several strata repeat is counted once
   strata_short: some strata have no rows for some ages or years, first in {years}, and add nothing to the {quantity} there; the sum is too low if those rows were withheld
+  strata_unmarked_total: the stratum “{label}” holds the {quantity} of all the others, so it is taken for their total and not added to them
   strata_exceed: the strata for {years}, ages {ages}, add up to more than their total of {quantity}, which is used
   sum_of: "{name} is the sum of: {members}"
   sum_leaves_out: "the sum leaves out what has no such series: {members}"

@@ -1,7 +1,7 @@
 # Spanish, for "language: es". Model-translated: no Spanish-speaking epidemiologist has reviewed it.
 # Traducido por un modelo de lenguaje, sin revisión humana. Corrija cualquier frase en templates/words.yaml de su informe.
 # The keys and {placeholders} are those of words.yaml. Numbers such as 100,000 stay as they are there, and take the number_format.
-# Follows the English with the digest bbcbcdadfbcc.
+# Follows the English with the digest 5e187b09e40c.
 
 withheld: suprimido
 unavailable: "{analysis}: los datos no permiten este gráfico o tabla."
@@ -1476,6 +1476,7 @@ note:
   strata_population: la población es la suma de {count} estratos
   strata_repeat: una población que se repite en varios estratos se cuenta una sola vez
   strata_short: algunos estratos no tienen filas para ciertas edades o años, por primera vez en {years}, y ahí no aportan nada al total de {quantity}; la suma es demasiado baja si esas filas se suprimieron
+  strata_unmarked_total: el estrato «{label}» contiene las cifras de {quantity} de todos los demás, por lo que se toma como su total y no se les suma
   strata_exceed: los estratos de {years}, edades {ages}, suman más que su total de {quantity}, que es el que se usa
   sum_of: "{name} es la suma de: {members}"
   sum_leaves_out: "la suma omite lo que no tiene esa serie: {members}"
