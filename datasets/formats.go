@@ -98,6 +98,7 @@ func readFiles(paths []string, want record.Want, table *record.Table, problems *
 	tables, others := partition(others, func(file input.File) bool { return isTable(file, want) })
 	tables, pivots := withoutSummaries(tables, want)
 	found.used(tables...)
+	markSexes(tables)
 	tables = append(tables, found.unexplained(others, dictionaries)...)
 	for _, file := range tables {
 		file.Metadata = func() (input.File, bool) { return found.metadataOf(file) }

@@ -49,3 +49,5 @@ func withoutSummaries(tables []input.File, want record.Want) (kept, pivots []inp
 	})
 	return kept, pivots
 }
+
+func markSexes(tables []input.File) { table.MarkSexes(tables) }

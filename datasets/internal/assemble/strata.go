@@ -70,6 +70,9 @@ type version struct {
 }
 
 func (r *reader) sumDivision(strata []stratum) map[series.Period]version {
+	if r.quantity != rates {
+		strata = r.withoutUnmarkedTotals(strata)
+	}
 	all := len(strata)
 	if r.quantity == population {
 		strata = r.withoutRepeats(strata)

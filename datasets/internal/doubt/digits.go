@@ -10,12 +10,13 @@ import (
 	"oncocast/internal/series"
 )
 
-// wholeCases uses the cells whose digits are fine enough to miss a whole number of cases.
-func wholeCases(cells []assemble.Cell) (logRatio float64) {
+// wholeCases is the log-likelihood ratio for the numbers being rates of whole cases, per so many people.
+// It uses the cells whose digits are fine enough to miss a whole number of cases.
+func wholeCases(cells []assemble.Cell, base float64) (logRatio float64) {
 	const hitIfRates, narrowest, widest = 0.9, 0.01, 0.15
 	met := map[[2]float64]bool{}
 	for _, c := range cells {
-		perUnit := c.Population / record.RateBase
+		perUnit := c.Population / base
 		cases, margin := c.Cases*perUnit, max(narrowest, lastDigit(c.Cases)/2*perUnit)
 		if c.Cases == 0 || margin > widest || isRound(c.Population) || met[[2]float64{c.Cases, c.Population}] {
 			continue
@@ -48,6 +49,33 @@ func fivesOf(cells []assemble.Cell) (f fives) {
 func (f fives) areAll() bool {
 	const beyondChance = 20
 	return f.others == 0 && f.multiples >= beyondChance
+}
+
+// hundreds tallies the periods by whether their ages add up to 100, but for rounding.
+type hundreds struct{ periods, others int }
+
+func hundredsOf(cells []assemble.Cell) (h hundreds) {
+	const ofWhole, ofFractions = 3, 0.6
+	sums, margin := map[series.Period]float64{}, float64(ofWhole)
+	for _, c := range cells {
+		sums[c.Period] += c.Cases
+		if lastDigit(c.Cases) < 1 {
+			margin = ofFractions
+		}
+	}
+	for _, sum := range sums {
+		if math.Abs(sum-100) <= margin {
+			h.periods++
+		} else {
+			h.others++
+		}
+	}
+	return h
+}
+
+func (h hundreds) areAll() bool {
+	const beyondChance = 6
+	return h.others == 0 && h.periods >= beyondChance
 }
 
 // isRound knows a population that turns whole counts into round rates, and round counts into whole cases.

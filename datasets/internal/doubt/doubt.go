@@ -62,6 +62,8 @@ func (e evidence) weigh(r *record.Reading, d record.Doubt) verdict {
 		return e.agesOrCodes(d.Grave)
 	case record.MenOrWomen:
 		return e.menOrWomen()
+	case record.UnitOfRates:
+		return e.unitOfRates(r)
 	case record.OneSexOrAll:
 		return e.oneSexOrAll(r, d.Sex)
 	case record.PersonYearsOrMean:

@@ -62,10 +62,11 @@ type signs struct {
 	noise                           noise
 	wholeCases, smallNumbers, shape float64
 	fives                           fives
+	hundreds                        hundreds
 }
 
 func signsOf(cells []assemble.Cell) signs {
-	return signs{noiseOf(cells), wholeCases(spread(cells, enoughCells)), smallNumbers(cells), shapeByAge(cells), fivesOf(cells)}
+	return signs{noiseOf(cells), wholeCases(spread(cells, enoughCells), record.RateBase), smallNumbers(cells), shapeByAge(cells), fivesOf(cells), hundredsOf(cells)}
 }
 
 func (s *signs) add(other signs) {
@@ -73,6 +74,7 @@ func (s *signs) add(other signs) {
 	s.wholeCases += max(other.wholeCases, -slight) // another series may have the right population
 	s.smallNumbers += other.smallNumbers
 	s.shape += other.shape
+	s.hundreds = hundreds{s.hundreds.periods + other.hundreds.periods, s.hundreds.others + other.hundreds.others}
 	s.fives = fives{s.fives.multiples + other.fives.multiples, s.fives.others + other.fives.others}
 }
 
@@ -83,6 +85,8 @@ func (s *signs) verdict(d record.Doubt) verdict {
 	overPoisson, isNoisy := overCounts(poissonStep), overCounts(0) > slight
 	overAny := n.rates[poissonStep] - max(floats.Max(n.counts[:]), floats.Max(n.level[:]))
 	switch {
+	case s.hundreds.areAll():
+		return verdict{record.Stop, "the ages add up to 100 in every year, as percentages do"}
 	case s.wholeCases > decisive:
 		return verdict{record.Stop, "read as rates of their population, they give whole cases"}
 	case s.fives.areAll():

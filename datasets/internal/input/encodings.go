@@ -23,6 +23,8 @@ var encodings = []struct {
 	fewest int
 }{
 	{"Windows-1250", charmap.Windows1250, 1},
+	{"Mac Roman", charmap.Macintosh, 2},
+	{"DOS 850", charmap.CodePage850, 2},
 	{"CP949 (Korean)", korean.EUCKR, 2},
 	{"Shift JIS", japanese.ShiftJIS, 2},
 	{"EUC-JP", japanese.EUCJP, 2},

@@ -32,6 +32,8 @@ type File struct {
 	Sheets []string
 	// Metadata, if not nil, looks for a file or sheet beside this one that describes it.
 	Metadata func() (File, bool)
+	// IsOfOneSex says that the titles of this table and of others beside it name both sexes between them.
+	IsOfOneSex bool
 	// Hidden says that Excel does not show the sheet.
 	Hidden bool
 	// Found says that the file is one of several in a folder or archive, and so may be no table at all.

@@ -45,6 +45,8 @@ const (
 	EventsOrOther
 	// OneSexOrAll is about a sex that only the title names.
 	OneSexOrAll
+	// UnitOfRates is about rates that are not said to be per 100,000.
+	UnitOfRates
 )
 
 // Outcome is what becomes of a reading that was in doubt.

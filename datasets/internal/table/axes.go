@@ -8,6 +8,7 @@ import (
 
 	"oncocast/datasets/internal/cell"
 	"oncocast/datasets/internal/layout"
+	"oncocast/datasets/internal/vocabulary"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
@@ -24,6 +25,8 @@ type axes struct {
 type year struct {
 	series.Period
 	isTurn bool
+	// notObserved says that the label calls it partial, projected or the like.
+	notObserved bool
 }
 
 func (r *reader) newAxes() axes {
@@ -56,7 +59,7 @@ func (r *reader) newAxes() axes {
 				r.noteFiscalYears(text, period.From)
 				period.To = period.From
 			}
-			return resultOf(year{period, cell.IsTurnOfYear(text)}, err)
+			return resultOf(year{period, cell.IsTurnOfYear(text), vocabulary.Read(text).Has(vocabulary.NotObserved)}, err)
 		}),
 		ages: newMemo(func(text string) result[age] {
 			a, err := readAge(l.Label(layout.Age, text))
@@ -159,6 +162,13 @@ func (r *reader) period(row row, g *group) (series.Period, bool) {
 		r.checkBasis(g, period.value.Period, period.value.isTurn)
 	}
 	return period.value.Period, true
+}
+
+// warnIfNotObserved is for a row with a count or rate.
+func (r *reader) warnIfNotObserved(row row, g *group) {
+	if text := cmp.Or(cellAt(row.cells, r.year), g.year); r.periods.of(text).value.notObserved {
+		r.problems.Warnf(r.at(), "%q was read as a whole year of observed numbers; if it is not, list it under exclude, and if it is, relabel it", text)
+	}
 }
 
 func (r *reader) ageGroup(row row, g *group) (cell.AgeLabel, bool) {

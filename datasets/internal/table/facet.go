@@ -109,7 +109,7 @@ func (letters initials) readFacet(heading string) (facet, bool) {
 	if heading == "D" { // as in formulas, where N is the population
 		return facet{quantity: record.Counts, clarity: explicit}, true
 	}
-	text := cell.Fold(camelBreak.ReplaceAllString(heading, "$1$3 $2$4"))
+	text := cell.Fold(camelBreak.ReplaceAllString(spellPerMille(heading), "$1$3 $2$4"))
 	terms := vocabulary.Read(text).Terms(append(slices.Clip(facetMeanings), vocabulary.Total)...)
 	for i, term := range terms {
 		if sex := letters[term.Text]; sex != "" && !strings.Contains(text, "t/m") {

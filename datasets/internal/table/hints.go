@@ -26,7 +26,7 @@ func (p *plan) suiting(role layout.Role) (columns []int) {
 	}
 	for c, name := range p.names {
 		isFree := !p.taken[c] || role == layout.Cases && p.passedOver[c] != ""
-		if isFree && keyRole(name) == "" && (name == "" || !isAsideName(name)) && !isPartName(name) && !vocabulary.Read(name).Has(vocabulary.OtherStatistic) && p.mostly(c, suits) {
+		if isFree && keyRole(name) == "" && (name == "" || !isAsideName(name)) && !isPartName(name) && !vocabulary.Read(name).Has(vocabulary.OtherStatistic, vocabulary.Birth) && p.mostly(c, suits) {
 			columns = append(columns, c)
 		}
 	}

@@ -124,6 +124,7 @@ func (p *plan) finish() {
 	p.partSharedBounds()
 	p.adoptWPP()
 	if !p.isWPP && len(p.faults) == 0 {
+		p.takeSexFromTitle()
 		p.readTitles()
 		p.doubtSubject()
 	}

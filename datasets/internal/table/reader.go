@@ -208,6 +208,9 @@ func (r *reader) add(row row, g *group, key series.Key) bool {
 	out.UnknownAge, out.Measure, out.Stratum = age.Unknown, g.measure, r.stratum(row)
 	out.Piece = r.pieces.of(cmp.Or(cellAt(row.cells, r.age), g.age))
 	isRead := r.readNumbers(row, g, &out)
+	if isRead && (out.Cases > 0 || out.Rate > 0) {
+		r.warnIfNotObserved(row, g)
+	}
 	if isRead && r.askedOfBasis {
 		r.weighOwnRate(row, g, out)
 	}

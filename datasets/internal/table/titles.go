@@ -18,6 +18,9 @@ func (p *plan) readBanner(text string) (facet, bool) {
 	if f, isChoice := p.readChoice(text); isChoice && f != (facet{}) {
 		return f, true
 	}
+	if f, isUnit := readUnitLine(text); isUnit {
+		return f, true
+	}
 	read := p.known.facets.of(text)
 	f, ok := read.facet, read.ok
 	if !ok && p.siteBlocks {
@@ -32,6 +35,21 @@ func (p *plan) readBanner(text string) (facet, bool) {
 	ok = ok && f.age == ""
 	f = p.unplaced(f)
 	return f, ok && f != facet{}
+}
+
+// readUnitLine knows a line that gives a multiple and nothing else, as in "Unit: thousand persons".
+func readUnitLine(text string) (facet, bool) {
+	words := vocabulary.Read(text)
+	if !words.StartsWith(vocabulary.Unit) {
+		return facet{}, false
+	}
+	scales := map[vocabulary.Meaning]float64{vocabulary.Thousands: 1e3, vocabulary.Thousand: 1e3, vocabulary.TenThousands: 1e4, vocabulary.Millions: 1e6}
+	for multiple, scale := range scales {
+		if words.Says(multiple, vocabulary.Unit, vocabulary.Both) {
+			return facet{scale: scale}, true
+		}
+	}
+	return facet{}, false
 }
 
 func (p *plan) readBanners() {
@@ -98,8 +116,15 @@ func (p *plan) readTitles() {
 		p.failf("the title says %q; set the data set's scale, such as 1000 for thousands, or 1 if the numbers are in full", unit)
 	}
 	onlyRates := inDoubt(record.Rates) || p.banner.scale == 0 && p.anyValue(func(f facet) bool { return f.quantity == "" }) && !p.want.PopulationOnly && p.want.Values != record.Counts
+	if inDoubt(record.Rates) && !p.titled.perHundredThousand && len(p.contents) == 0 && !p.want.PopulationOnly &&
+		!p.anyValue(func(f facet) bool { return p.complete(f, p.banner).quantity == record.Counts }) {
+		p.doubts = append(p.doubts, record.Doubt{
+			Kind: record.UnitOfRates, At: p.at(), Question: "the rates may not be per 100,000", Assumed: "they are read as per 100,000",
+			Remedy: "set the data set's scale, such as 100 for rates per 1,000, or 1 if they are per 100,000",
+		})
+	}
 	if unit := p.titled.otherUnit; unit != "" && !p.titled.perHundredThousand && onlyRates {
-		p.failf("the title says %q; set the data set's values to rates, and its scale to make them rates per 100,000", unit)
+		p.failf("the title says %q; if the numbers are rates, set the data set's values to rates, and its scale to make them rates per 100,000", unit)
 	}
 }
 

@@ -48,7 +48,11 @@ type wording struct {
 	otherUnit, multiple string
 }
 
+// spellPerMille lets the sign be read as the words are.
+func spellPerMille(text string) string { return strings.ReplaceAll(text, "‰", " per 1000 ") }
+
 func readWording(text string) wording {
+	text = spellPerMille(text)
 	w := wording{terms: vocabulary.Read(text).Terms(append([]vocabulary.Meaning{vocabulary.Percent}, facetMeanings...)...)}
 	if strings.Contains(text, "(%)") || slices.Contains(strings.Split(text, "\n"), "%") {
 		w.otherUnit = "%"

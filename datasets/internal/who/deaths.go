@@ -48,6 +48,8 @@ type annualReturn struct {
 	// sums are by definition in a detailed list, and by cause in the others.
 	sums map[int]*sum
 	seen map[uint32]rowMark
+	// largest is the most deaths of any cause, in a list whose code for all causes needs checking.
+	largest float64
 }
 
 type sum struct {
@@ -146,6 +148,11 @@ func (d *deaths) read(t *table, names countries) (national bool) {
 
 // readCause gives the reason why a row is not used, if so.
 func (d *deaths) readCause(t *table, at problem.Position, cells []string, r *annualReturn, c *cause) (whySkipped string) {
+	if lists[r.list].isListB() && c.code != allCausesInListB {
+		if numbers, ok := t.readNumbers(at, cells, new(problem.List)); ok && numbers.total() > r.largest {
+			r.largest = numbers.total()
+		}
+	}
 	if len(c.whole)+len(c.partly) == 0 {
 		return "of causes that belong to no site"
 	}

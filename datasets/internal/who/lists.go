@@ -35,3 +35,8 @@ func listIndex(name string) int {
 
 // isExtra tells the ICD's own codes, which countries add to a short list only in some years, from those of the list.
 func (l list) isExtra(code string) bool { return l.revision != "ICD-10" && code[0] <= '9' }
+
+// allCausesInListB is inferred from A000 in list A, so it is used only where no other cause has more deaths.
+const allCausesInListB = "B000"
+
+func (l list) isListB() bool { return l.name == "07B" || l.name == "08B" }

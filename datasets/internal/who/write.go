@@ -84,6 +84,8 @@ func (h history) writeSite(site string) {
 		}
 		switch r, s := h.choose(rest[:count], definitions); {
 		case s == nil || h.sex == record.UnknownSex && s.total() == 0:
+		case h.isFalseTotal(r, s):
+			h.out.Problems.Warnf(s.at, "%v: %s has fewer deaths in %d than another cause, so it is not all causes, and that year is left out", r.key(site), allCausesInListB, r.year)
 		case s.grouping == 0 && h.sex != record.UnknownSex:
 			withoutAges = append(withoutAges, r)
 		default:
@@ -100,6 +102,14 @@ func (h history) writeSite(site string) {
 		}
 		h.out.Problems.Warnf(withoutAges[0].at, "%v: the deaths of %s are not given by age, and are left out", withoutAges[0].key(""), strings.Join(years, ", "))
 	}
+}
+
+func (h history) isFalseTotal(r *annualReturn, s *sum) bool {
+	if !lists[r.list].isListB() {
+		return false
+	}
+	row := r.sums[h.cause(r.list, allCausesInListB).id]
+	return row != nil && row.at == s.at && s.total() < r.largest
 }
 
 // passOverRivals notes as unused the other lists in which a year was reported.
