@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -136,4 +137,22 @@ func TestWHOAllCausesInListBMustExceedTheOthers(t *testing.T) {
 	if totals != "1960 male 900" || !strings.Contains(problems, "B000 has fewer deaths in 1961") {
 		t.Error(totals, problems)
 	}
+}
+
+// Any two tables are weighed against each other without a fault.
+func FuzzNumbersBesideAPopulation(f *testing.F) {
+	const people = "age,2000,2001,2002\n50-64,91234,91000,90100\n65-79,4000,4100,4300\n80+,900,0,\n"
+	f.Add("age,2000,2001,2002\n50-64,1,0,2\n65-79,15,20,25\n80+,40,50.5,60\n", people)
+	f.Add("Men\nyear,age,rate\n2000,50-64,0.001\n2001,50-64,0.002\n", people)
+	f.Add("year,age,race,cases\n2000,0+,Black,1\n2000,0+,White,2\n2000,0+,Everybody,3\n", people)
+	f.Add("Average\nyear,age,cases\n2000-2004,0+,70\n", "year,age,mean population\n2000-2004,0+,4500\n2005-2006,0+,1800\n")
+	f.Fuzz(func(t *testing.T, counts, people string) {
+		data, _, _ := outcomeOf(t, counts, people, Source{})
+		for _, key := range data.Keys() {
+			s, _, ok := data.Series(key, new(problem.List))
+			if ok && slices.ContainsFunc(slices.Concat(s.Observed.Cases...), func(n float64) bool { return n < 0 || math.IsInf(n, 0) }) {
+				t.Errorf("%v has the counts %v", key, s.Observed.Cases)
+			}
+		}
+	})
 }

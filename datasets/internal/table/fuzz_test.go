@@ -28,6 +28,8 @@ func FuzzTable(f *testing.F) {
 		",Pop ; Male ; 0,Pop ; Male ; 1,Pop ; Male ; 2+\nUnit,a,a,a\nID,b,c,d\n2020-06-01,1,2,3\n", "year,n0,n1,n2,n3,n4\n2000,26,5,6,7,8\n",
 		"Mean of 2010-2014\n,Lung,,Breast,\n,Sexo,Total,C50,pop\n1519,H,1,2,3\n,M,1,2,3\n2024,H,1,2,3\n", "Lung\nage,2000\n0+,1\nBreast\n0+,2\n",
 		"mujer,year,age,factor,cases\n0,2010-07,1,thousands,2\n1,2011-07,2,units,3\n",
+		",Men,,Women\nAge,2019,Age,2019\n0+,1,0+,3\n", "Unit: thousands\nAge,平成22年,2011 (partial)\nMales,3,3\n0~,1,1\n5~,1,1\n10~,1,1\n",
+		"Prevalence in men\nedad;casos\n2010;9\n0-49;998\n50-59;1.146\n60-69;2.140\n70+;1.201\n",
 	} {
 		f.Add(seed, uint8(i))
 	}
