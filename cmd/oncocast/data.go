@@ -23,7 +23,7 @@ func dataCommand() *cobra.Command {
 	var measure, name, configPath string
 	command := &cobra.Command{
 		Use:   "data FILE...",
-		Short: "Print files as Oncocast reads them, as a tidy table",
+		Short: "Print files as Oncocast reads them, as one long table",
 		Args: func(command *cobra.Command, files []string) error {
 			switch {
 			case name == "" && command.Flags().Changed("config"):
@@ -65,7 +65,8 @@ func configuredDataset(configPath, name string, problems *problem.List) *dataset
 	}
 	var names []string
 	for _, d := range c.Datasets {
-		if names = append(names, d.Name); d.Name == name {
+		names = append(names, d.Name)
+		if d.Name == name {
 			d.Input.Selects, d.Input.AnyMeasure = nil, true
 			return build.ReadDataset(c, d, problems)
 		}
