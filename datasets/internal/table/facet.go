@@ -82,7 +82,7 @@ var facetMeanings = func() (meanings []vocabulary.Meaning) {
 
 var (
 	camelBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\d)(\p{Lu})`)
-	emptyPair  = regexp.MustCompile(`\([ ,./]*\)|\[ *\]`)
+	emptyPair  = regexp.MustCompile(`\([ ,./º°]*\)|\[ *\]`)
 )
 
 // initials give the sex of each letter that a table's headings may have for one.
@@ -109,7 +109,7 @@ func (letters initials) readFacet(heading string) (facet, bool) {
 	if heading == "D" { // as in formulas, where N is the population
 		return facet{quantity: record.Counts, clarity: explicit}, true
 	}
-	text := cell.Fold(camelBreak.ReplaceAllString(heading, "$1$3 $2$4"))
+	text := cell.Fold(camelBreak.ReplaceAllString(spellPerMille(heading), "$1$3 $2$4"))
 	terms := vocabulary.Read(text).Terms(append(slices.Clip(facetMeanings), vocabulary.Total)...)
 	for i, term := range terms {
 		if sex := letters[term.Text]; sex != "" && !strings.Contains(text, "t/m") {
