@@ -129,7 +129,7 @@ func checkJapaneseWomen(t *testing.T, horizon int, aard map[string]float64) {
 		if horizon == 10 {
 			want = printed.ten
 		}
-		testenv.Tolerance{Absolute: printed.points}.Check(t, fmt.Sprintf("AARD of %s at %d years", printed.link, horizon), aard[printed.link], want)
+		testenv.Tolerance{Absolute: min(printed.points, 0.22*want)}.Check(t, fmt.Sprintf("AARD of %s at %d years", printed.link, horizon), aard[printed.link], want)
 	}
 	if !slices.IsSorted([]float64{aard["identity"], aard["sqrt"], aard["average"], aard["power5"], aard["log"]}) {
 		t.Errorf("the links do not rank as hers at %d years: %v", horizon, aard)

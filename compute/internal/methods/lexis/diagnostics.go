@@ -40,7 +40,7 @@ func (f *posterior) effects() effects {
 }
 
 // diagnostics go as far as the horizon.
-func (c *course) diagnostics(horizon float64) []forecast.Diagnostic {
+func (c *trajectory) diagnostics(horizon float64) []forecast.Diagnostic {
 	e, lastYear := c.Effects, c.LastMid-0.5
 	shown := sort.Search(len(e.Times), func(t int) bool { return e.Times[t] > horizon })
 	years := slices.Clone(e.Times[:shown])

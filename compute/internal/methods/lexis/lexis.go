@@ -50,7 +50,7 @@ func (m *model) fitCounts(task *forecast.Task) (forecast.Fitted, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.course(calibrated), nil
+	return f.trajectory(calibrated), nil
 }
 
 func (f *posterior) describe() note.Note {

@@ -60,7 +60,7 @@ type source struct {
 }
 
 // drawer sets up at the first draw, as many projections are wanted for their expected values alone.
-func (c *course) drawer(expected series.Grid, leads []float64, shocks []forecast.Shock) func(*rand.Rand, series.Grid) {
+func (c *trajectory) drawer(expected series.Grid, leads []float64, shocks []forecast.Shock) func(*rand.Rand, series.Grid) {
 	var p *paths
 	return func(rng *rand.Rand, means series.Grid) {
 		if p == nil {
@@ -70,7 +70,7 @@ func (c *course) drawer(expected series.Grid, leads []float64, shocks []forecast
 	}
 }
 
-func (c *course) newPaths(expected series.Grid, leads []float64, shocks []forecast.Shock) *paths {
+func (c *trajectory) newPaths(expected series.Grid, leads []float64, shocks []forecast.Shock) *paths {
 	byGroup, byPeriod := series.NewGrid(2, len(c.Ages)), series.NewGrid(3, len(leads))
 	p := &paths{
 		group: c.Group, precision: variate.NewGamma(calibrated.Degrees/2, calibrated.Degrees/2),

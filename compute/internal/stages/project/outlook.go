@@ -99,7 +99,7 @@ type Simulator struct {
 	groups int
 	// perCase is what one case adds to the standardised rate, by period and age.
 	perCase series.Grid
-	usual   []usual
+	noTrend []noTrendLevel
 	*workspace
 }
 
@@ -111,7 +111,7 @@ func NewSimulator(history, future series.Table, weights rates.Weights, ratesOnly
 		group: series.BandIndex(future.Ages, groups), groups: len(groups), perCase: perCaseOf(future, weights),
 		workspace: takeWorkspace(len(future.Periods), len(groups)),
 	}
-	s.usual = s.withoutTrend(history)
+	s.noTrend = s.withoutTrend(history)
 	return s
 }
 

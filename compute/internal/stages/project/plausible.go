@@ -23,17 +23,17 @@ const (
 	spareCases = 3
 )
 
-// usual is what a period would hold without a trend: with the rates of the
+// noTrendLevel is what a period would hold without a trend: with the rates of the
 // last five years, or with their counts.
-type usual struct {
+type noTrendLevel struct {
 	fewestCases, mostCases, highestRate float64
 	lead                                float64
 }
 
-func (s *Simulator) withoutTrend(history series.Table) []usual {
+func (s *Simulator) withoutTrend(history series.Table) []noTrendLevel {
 	sameRates := forecast.NewLevel(forecast.Pool(history, 5))
 	sameCounts := forecast.NewLevel(forecast.Pool(history.PerYear(), 5))
-	all := make([]usual, len(s.future.Periods))
+	all := make([]noTrendLevel, len(s.future.Periods))
 	for p, period := range s.future.Periods {
 		byRates, byCounts := make([]float64, len(history.Ages)), make([]float64, len(history.Ages))
 		spare := spareCases / float64(len(history.Ages))
@@ -43,14 +43,14 @@ func (s *Simulator) withoutTrend(history series.Table) []usual {
 		}
 		cases1, rate1, _ := s.moments(p, byRates)
 		cases2, rate2, _ := s.moments(p, byCounts)
-		all[p] = usual{min(cases1, cases2), max(cases1, cases2), max(rate1, rate2), period.Mid() - float64(history.Last().To+1)}
+		all[p] = noTrendLevel{min(cases1, cases2), max(cases1, cases2), max(rate1, rate2), period.Mid() - float64(history.Last().To+1)}
 	}
 	return all
 }
 
 func (s *Simulator) checkPlausible(outlooks []Outlook) error {
 	for p, o := range outlooks {
-		u, year := s.usual[p], note.Text("year", s.future.Periods[p])
+		u, year := s.noTrend[p], note.Text("year", s.future.Periods[p])
 		allowed := min(largestMultiple, baseMultiple+multiplePerYear*u.lead)
 		times := func(value, usual float64) note.Arg { return note.FromCounts("times", "%.3g", value/usual) }
 		cases, rate := o.CasesRange, o.StandardisedRange

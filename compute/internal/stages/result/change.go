@@ -49,7 +49,7 @@ type Change struct {
 
 // Change explains the projection of r.Methods[method]. It is false if there is no projection or no baseline.
 func (r *Result) Change(method int) (Change, bool) {
-	if method < 0 || len(r.Methods[method].Projection.Predictions) == 0 || r.Baseline.Years == (series.Period{}) {
+	if method < 0 || method >= len(r.Methods) || len(r.Methods[method].Projection.Predictions) == 0 || r.Baseline.Years == (series.Period{}) {
 		return Change{}, false
 	}
 	lead := r.Methods[method].Projection.Predictions[r.PeriodOf(r.LeadYear())]

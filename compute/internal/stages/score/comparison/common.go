@@ -6,15 +6,15 @@ import (
 	"oncocast/compute/internal/stages/score"
 )
 
-// field is a set of methods, and the tasks that they all completed.
-type field struct {
+// methodSet is a set of methods, and the tasks that they all completed.
+type methodSet struct {
 	methods []int
 	tasks   []*task
 }
 
-// commonField admits methods from the one that completed most tasks down, and stops where
+// commonSet admits methods from the one that completed most tasks down, and stops where
 // methods × common tasks is greatest. So a method that skips much cannot empty the set.
-func commonField(tasks []*task, methods int) field {
+func commonSet(tasks []*task, methods int) methodSet {
 	completed, order := make([]int, methods), make([]int, methods)
 	for m := range methods {
 		order[m] = m
@@ -25,10 +25,10 @@ func commonField(tasks []*task, methods int) field {
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return completed[b] - completed[a] })
-	var best field
+	var best methodSet
 	for i, m := range order {
 		if tasks = completedBy(m, tasks); len(tasks) > 0 && (i+1)*len(tasks) >= len(best.methods)*len(best.tasks) {
-			best = field{order[:i+1], tasks}
+			best = methodSet{order[:i+1], tasks}
 		}
 	}
 	slices.Sort(best.methods)
@@ -48,14 +48,14 @@ func where(tasks []*task, keep func(*task) bool) []*task {
 	return slices.DeleteFunc(slices.Clone(tasks), drop)
 }
 
-func (p *Pool) common() field {
-	return commonField(where(p.tasks, func(t *task) bool { return t.pattern.sums != nil }), len(p.methods))
+func (p *Pool) common() methodSet {
+	return commonSet(where(p.tasks, func(t *task) bool { return t.pattern.sums != nil }), len(p.methods))
 }
 
 // Ranking is the part of Summary that ranks the methods: their scores, and the Overall tables.
 func (p *Pool) Ranking() Summary { return p.ranking(p.common(), Overall) }
 
-func (p *Pool) ranking(common field, groupings ...Grouping) Summary {
+func (p *Pool) ranking(common methodSet, groupings ...Grouping) Summary {
 	s := Summary{Series: len(p.series), Tasks: len(p.tasks), Common: len(common.tasks), Methods: p.score(common), Tables: p.tables(common, groupings)}
 	for i, t := range common.tasks {
 		if i == 0 || t.series != common.tasks[i-1].series {
@@ -82,7 +82,7 @@ func (p *Pool) Summary() Summary {
 // Methods is the part of Summary that scores each method.
 func (p *Pool) Methods() []Method { return p.score(p.common()) }
 
-func (p *Pool) score(common field) []Method {
+func (p *Pool) score(common methodSet) []Method {
 	inField := map[*pattern]bool{}
 	for _, t := range common.tasks {
 		inField[t.pattern] = true

@@ -18,7 +18,7 @@ var (
 type group struct {
 	label  string
 	tasks  []*task
-	common field
+	common methodSet
 }
 
 func (s Series) label(by Grouping) string {
@@ -56,12 +56,12 @@ func (p *Pool) groups(by Grouping) []group {
 	}
 	var groups []group
 	for _, label := range labels {
-		groups = append(groups, group{label, tasks[label], commonField(tasks[label], len(p.methods))})
+		groups = append(groups, group{label, tasks[label], commonSet(tasks[label], len(p.methods))})
 	}
 	return groups
 }
 
-func (p *Pool) tables(common field, groupings []Grouping) []Table {
+func (p *Pool) tables(common methodSet, groupings []Grouping) []Table {
 	var tables []Table
 	for _, by := range groupings {
 		groups := []group{{"", p.tasks, common}}

@@ -12,11 +12,11 @@ import (
 	"oncocast/internal/series"
 )
 
-func init() { gob.Register(&course{}) }
+func init() { gob.Register(&trajectory{}) }
 
-// course is the stored form of a posterior: the rates and their errors by lead time. It does not depend on the
+// trajectory is the stored form of a posterior: the rates and their errors by lead time. It does not depend on the
 // horizon, so that a year's projection is the same however many years are asked for.
-type course struct {
+type trajectory struct {
 	// LastMid is the time from which leads count.
 	LastMid float64
 	// Reference has each band's pooled rate, and Group its index among Ages.
@@ -53,11 +53,11 @@ func (b byLead) at(lead float64) []float64 {
 	return row
 }
 
-func (f *posterior) course(c calibration) *course {
+func (f *posterior) trajectory(c calibration) *trajectory {
 	// Errors grow smoothly, so beyond the first years a few leads serve.
 	const everyLeadUpTo, laterSpacing = 10, 5
 	pandemic, caution := f.describePandemic()
-	kept := &course{
+	kept := &trajectory{
 		LastMid: f.periods[len(f.periods)-1].Mid(), Reference: f.reference, Ages: f.ages, Group: f.group,
 		Tilts: tilts(f.ages, f.measure), Effects: f.effects(), Detail: note.Clauses(f.describe(), pandemic), Caution: caution,
 	}
@@ -78,7 +78,7 @@ func (f *posterior) course(c calibration) *course {
 	return kept
 }
 
-func (c *course) Project(future *forecast.Future) (forecast.Forecast, error) {
+func (c *trajectory) Project(future *forecast.Future) (forecast.Forecast, error) {
 	leads := make([]float64, len(future.Periods))
 	expected := series.NewGrid(len(leads), len(c.Group))
 	for p, period := range future.Periods {
