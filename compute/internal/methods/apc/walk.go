@@ -3,6 +3,7 @@ package apc
 import (
 	"math"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/series"
 )
 
@@ -13,7 +14,6 @@ type walk struct {
 	heldBlocks int
 	rates      series.Grid // the last observed block, then the future ones
 	places     []place     // of the future periods
-
 }
 
 // place is a share of the way from the middle of one block to that of the next.
@@ -57,14 +57,7 @@ func (w *walk) fill(means series.Grid, coefficients []float64, observed func(bac
 		}
 	}
 	for t, at := range w.places {
-		row, stay, move := means[t], 1-at.share, at.share
-		from, to, population := w.rates[at.from][:len(row)], w.rates[at.from+1][:len(row)], w.population[t][:len(row)]
-		for a := range row {
-			rate := stay*from[a] + move*to[a]
-			if rate < 0 { // as a continued slope can be
-				rate = 0
-			}
-			row[a] = rate * population[a]
-		}
+		// A continued slope can take a rate below zero.
+		fastmath.Blend(means[t], w.population[t], w.rates[at.from], w.rates[at.from+1], 1-at.share, at.share)
 	}
 }

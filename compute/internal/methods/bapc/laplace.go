@@ -209,7 +209,7 @@ func (l *laplace) factorise() bool {
 	for _, pin := range l.pins {
 		values[l.information.slot(pin, pin)]++
 	}
-	floats.MulTo(l.perCell, l.means, l.passed)
+	fastmath.Mul(l.perCell, l.means, l.passed)
 	clear(l.diagonal)
 	l.squares.spread(l.perCell, l.diagonal)
 	for i, sum := range l.diagonal {

@@ -4,8 +4,6 @@ import (
 	"encoding/gob"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/floats"
-
 	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/variate"
@@ -51,9 +49,13 @@ func (m allAges) Project(future *forecast.Future) (forecast.Forecast, error) {
 	fill := func(means, logRates series.Grid, heldRates []float64) {
 		for p, step := range ahead {
 			row, population := means[p], future.Population[p]
-			floats.MulTo(row[:m.FirstAge], heldRates[:m.FirstAge], population[:m.FirstAge])
+			for a := range m.FirstAge {
+				row[a] = heldRates[a] * population[a]
+			}
 			fastmath.ScaledExps(row[m.FirstAge:m.EndAge], population[m.FirstAge:], logRates[step-1])
-			floats.MulTo(row[m.EndAge:], heldRates[m.EndAge:], population[m.EndAge:])
+			for a := m.EndAge; a < len(row); a++ {
+				row[a] = heldRates[a] * population[a]
+			}
 		}
 	}
 	rates, held := m.Held.Rates(), m.Held.Posterior()

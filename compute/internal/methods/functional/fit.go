@@ -113,10 +113,23 @@ func (p prediction) adjustToOneStepErrors() {
 func (p prediction) drawer(extraVariance []float64) func(*rand.Rand, series.Grid) {
 	ages, order, steps := len(p.Mean), len(p.Models), len(p.logRates)
 	meanSD, scale, extraSD := roots(p.meanVariance), roots(p.adjustment), roots(extraVariance)
-	// rows are the basis functions, then the residual curves.
-	rows, starts := slices.Concat(slices.Concat(p.Basis, p.residuals)...), fastmath.Starts(order+1, ages)
-	paths, weights := series.NewGrid(order, steps), make([]float64, order+1)
-	mean, noise := make([]float64, ages), make([]float64, steps*ages)
+	// rows are the basis functions, the residual curves, what the scale leaves of each step's forecast, and the drawn mean.
+	rows := make([]float64, 0, (order+len(p.residuals)+steps+1)*ages)
+	for _, row := range slices.Concat(p.Basis, p.residuals) {
+		for a, value := range row {
+			rows = append(rows, scale[a]*value)
+		}
+	}
+	firstForecast := len(rows)
+	for _, row := range p.logRates {
+		for a, value := range row {
+			rows = append(rows, (1-scale[a])*value)
+		}
+	}
+	starts := append(fastmath.Starts(order+2, ages), len(rows))
+	rows = rows[:cap(rows)]
+	paths, weights := series.NewGrid(order, steps), slices.Repeat([]float64{1}, len(starts))
+	mean, noise := rows[len(rows)-ages:], make([]float64, steps*ages)
 	simulators := make([]simulator, order)
 	for k, m := range p.Models {
 		simulators[k] = simulatorOf(m, steps)
@@ -129,7 +142,7 @@ func (p prediction) drawer(extraVariance []float64) func(*rand.Rand, series.Grid
 		stream := variate.From(rng)
 		stream.Normals(mean)
 		for a, z := range mean {
-			mean[a] = p.Mean[a] + meanSD[a]*z
+			mean[a] = scale[a] * (p.Mean[a] + meanSD[a]*z)
 		}
 		if scattered {
 			stream.Normals(noise)
@@ -139,12 +152,9 @@ func (p prediction) drawer(extraVariance []float64) func(*rand.Rand, series.Grid
 				weights[k] = path[h]
 			}
 			weights[order], starts[order] = float64(2*stream.IntN(2)-1), (order+stream.IntN(len(p.residuals)))*ages
-			copy(curve, mean)
+			starts[order+1] = firstForecast + h*ages
+			fastmath.Mul(curve, extraSD, noise[h*ages:])
 			fastmath.AddRows(curve, rows, starts, weights)
-			centre, scale, extraSD, noise := p.logRates[h][:len(curve)], scale[:len(curve)], extraSD[:len(curve)], noise[h*ages:][:len(curve)]
-			for a, value := range curve {
-				curve[a] = centre[a] + scale[a]*(value-centre[a]) + extraSD[a]*noise[a]
-			}
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/methods/forecast"
@@ -72,15 +71,15 @@ func (f fitted) forecast(future series.Table) forecast.Forecast {
 	expected, population := series.NewGrid(len(future.Periods), len(future.Ages)), slices.Concat(future.Population...)
 	fill(expected, population, centre)
 	noise, logRates, exposure := make([]float64, len(axes)), make([]float64, cells), slices.Clone(population)
-	factor := variate.NewGamma(f.Theta, f.Theta)
+	factor, factors := variate.NewGamma(f.Theta, f.Theta), make([]float64, cells)
 	return forecast.Forecast{Expected: expected, Draw: func(rng *rand.Rand, means series.Grid) {
 		stream := variate.From(rng)
 		stream.Normals(noise)
 		copy(logRates, centre)
 		fastmath.AddRows(logRates, effects, starts, noise)
 		if f.Theta != 0 {
-			factor.Fill(exposure, &stream)
-			floats.Mul(exposure, population)
+			factor.Fill(factors, &stream)
+			fastmath.Mul(exposure, factors, population)
 		}
 		fill(means, exposure, logRates)
 	}}

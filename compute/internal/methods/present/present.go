@@ -5,9 +5,8 @@ import (
 	"encoding/gob"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/floats"
-
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
@@ -88,7 +87,7 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 	}
 	fill := func(means series.Grid, rates []float64) {
 		for p, row := range means {
-			floats.MulTo(row, rates, population[p])
+			fastmath.Mul(row, rates, population[p])
 		}
 	}
 	posterior, drawn := f.Level.Posterior(), make([]float64, len(future.Ages))

@@ -11,6 +11,7 @@ import (
 // form is a model in which the linked rate is level + slope × time, both linear in the coefficients.
 // The first coefficients are the levels of the fitted age groups.
 type form struct {
+	// Link is the identity or the logarithm.
 	Link glm.Link
 	// Extra counts the coefficients after the ages' levels.
 	Extra int

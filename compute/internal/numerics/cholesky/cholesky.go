@@ -61,9 +61,11 @@ func (f *Factor) Factorise(matrix []float64, ridge float64) bool {
 	return true
 }
 
-// dot leaves to gonum's assembly the vectors that are long enough to repay the call.
+// Only a vector longer than shortVector repays a call of gonum's assembly.
+const shortVector = 5
+
 func dot(x, y []float64) float64 {
-	if len(x) > 5 {
+	if len(x) > shortVector {
 		return floats.Dot(x, y)
 	}
 	sum := 0.0

@@ -28,9 +28,14 @@ func (f *Factor) Triangle() Triangle {
 func (t Triangle) SolveUpper(v []float64) {
 	for i, row := range slices.Backward(t) {
 		left := len(row) - 1
-		v[i] *= row[left]
-		if left > 0 {
-			floats.AddScaled(v[i-left:i], -v[i], row[:left])
+		value, before := v[i]*row[left], v[i-left:i]
+		v[i] = value
+		if left > shortVector {
+			floats.AddScaled(before, -value, row[:left])
+			continue
+		}
+		for j, element := range row[:len(before)] {
+			before[j] -= value * element
 		}
 	}
 }

@@ -79,6 +79,9 @@ func (k Power) Rate(eta float64) float64 {
 	if eta <= 0 {
 		return 0
 	}
+	if k == Power5 { // the usual one, spared the loop
+		return eta * eta * eta * eta * eta
+	}
 	rate := eta
 	for range k - 1 {
 		rate *= eta

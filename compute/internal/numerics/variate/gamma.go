@@ -30,7 +30,11 @@ func NewGamma(shape, rate float64) Gamma {
 // Draw gives one number.
 func (g *Gamma) Draw(s *Stream) float64 {
 	for {
-		x := s.Normal()
+		// This is Normal, which the compiler does not inline.
+		x, layer := pointOf(s.next())
+		if x*x >= innerSquares[layer] {
+			x = s.nearEdge(x, layer)
+		}
 		v := 1 + g.c*x
 		if v <= 0 {
 			continue
