@@ -86,15 +86,23 @@ func (f *fit) adjusted(how adjustment) (result *fit, solved bool) {
 	unit := 1 / floats.Norm(f.b, math.Inf(1))
 	space := series.NewGrid(2, len(f.a))
 	for _, t := range f.steps {
-		if adjusted.k[t], solved = nearestRoot(f.equation(how, t, space[0], space[1]), f.k[t], unit); !solved {
+		equation, terms := f.equation(how, t, space[0], space[1]), space[1]
+		solved = false
+		if how == casesByAge { // whose equation rises with k, and so has one root at most
+			adjusted.k[t], solved = byNewton(equation, func() float64 { return floats.Dot(terms, f.b) }, f.k[t], unit)
+		}
+		if !solved {
+			adjusted.k[t], solved = nearestRoot(equation, f.k[t], unit)
+		}
+		if !solved {
 			return nil, false
 		}
 	}
 	return &adjusted, true
 }
 
-// equation is zero at the adjusted k of a step. It takes space for two values by age.
-func (f *fit) equation(how adjustment, t int, exposure, means []float64) func(k float64) float64 {
+// equation is zero at the adjusted k of a step. It takes space for two values by age. One for counts leaves in terms what each age adds.
+func (f *fit) equation(how adjustment, t int, exposure, terms []float64) func(k float64) float64 {
 	if how == lifeExpectancy || how == closedLifeExpectancy {
 		return f.expectancyGap(t, how == lifeExpectancy)
 	}
@@ -110,9 +118,10 @@ func (f *fit) equation(how adjustment, t int, exposure, means []float64) func(k 
 			exposure[x], observed, total = weight*f.PersonYears[t][x], observed+weight*cases, total+cases
 		}
 	}
+	floats.Scale(1/total, exposure)
 	return func(k float64) float64 {
-		fastmath.ScaledExps(means, exposure, floats.AddScaledTo(means, f.a, k, f.b))
-		return (floats.Sum(means) - observed) / total
+		fastmath.ScaledExps(terms, exposure, floats.AddScaledTo(terms, f.a, k, f.b))
+		return floats.Sum(terms) - observed/total
 	}
 }
 

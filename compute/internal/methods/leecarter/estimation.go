@@ -30,11 +30,16 @@ func (e estimation) decompose(c *curves.Curves, first int) (*fit, error) {
 	if err != nil || e == equalWeights || c.RatesOnly {
 		return plain, err
 	}
-	weighted, err := decompose(c, first, precisions(c))
+	weights := precisions(c)
+	plainShare := plain.varianceShare(weights)
+	if plainShare >= leastShare { // no model explains more than everything
+		return plain, nil
+	}
+	weighted, err := decompose(c, first, weights)
 	if err != nil {
 		return nil, err
 	}
-	if plain.varianceShare(weighted.weights) < leastShare*weighted.share {
+	if plainShare < leastShare*weighted.share {
 		return weighted, nil
 	}
 	return plain, nil

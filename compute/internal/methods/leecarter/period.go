@@ -4,7 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // periodRule chooses the first year to fit.
@@ -53,20 +56,22 @@ func (f *fit) devianceRatio() float64 {
 func (f *fit) meanDeviances() (base, linear float64) {
 	meanStep := f.meanOver(func(t int) float64 { return float64(t) })
 	meanK := f.meanOver(func(t int) float64 { return f.k[t] })
+	space := make([]float64, len(f.a))
 	for _, t := range f.steps {
-		base += f.deviance(t, f.k[t])
-		linear += f.deviance(t, meanK+f.drift()*(float64(t)-meanStep))
+		base += f.deviance(t, f.k[t], space)
+		linear += f.deviance(t, meanK+f.drift()*(float64(t)-meanStep), space)
 	}
 	m, n := float64(len(f.steps)), float64(len(f.a))
 	return base / ((m - 2) * (n - 1)), linear / ((m - 2) * n)
 }
 
-func (f *fit) deviance(t int, k float64) float64 {
+// deviance takes space for a value by age.
+func (f *fit) deviance(t int, k float64, means []float64) float64 {
+	fastmath.ScaledExps(means, f.PersonYears[t], floats.AddScaledTo(means, f.a, k, f.b))
 	sum := 0.0
 	for x, cases := range f.Cases[t] {
 		if !math.IsNaN(cases) {
-			logRatio := f.LogRates[t][x] - f.logRate(x, k)
-			sum += 2 * cases * (logRatio + math.Expm1(-logRatio))
+			sum += 2 * (cases*(f.LogRates[t][x]-f.logRate(x, k)) + (means[x] - cases))
 		}
 	}
 	return sum

@@ -26,3 +26,22 @@ func nearestRoot(f func(float64) float64, start, unit float64) (nearest float64,
 	}
 	return nearest, found
 }
+
+// byNewton finds a root within a few units of start, or gives up. The slope is that at the last argument of f.
+func byNewton(f func(float64) float64, slope func() float64, start, unit float64) (x float64, found bool) {
+	// The last step is still taken, which squares the error.
+	const mostSteps, converged, longestStep = 8, 1e-6, 1
+	x = start
+	for range mostSteps {
+		value := f(x)
+		step := value / slope()
+		if !(math.Abs(step) < longestStep*unit) {
+			break
+		}
+		x -= step
+		if math.Abs(step) < converged*unit {
+			return x, true
+		}
+	}
+	return start, false
+}
