@@ -33,6 +33,8 @@ type table struct {
 	rows                     func(Series, *rows)
 	labels                   labelling
 	inWorkbook, needsEdition bool
+	// isBulk marks a long table that stays as long where the headline alone is published.
+	isBulk bool
 }
 
 var tables = []table{
@@ -42,7 +44,8 @@ var tables = []table{
 	{id: "change", inWorkbook: true, rows: changeRows,
 		columns: "method,baseline_years,year,baseline_cases,projected_cases,change,risk,ageing,growth,baseline_asr,projected_asr,headline,reliability," +
 			"expected_error,backtest_aard,backtest_years,ungraded,trend_assumed"},
-	{id: "rates", inWorkbook: true, rows: rateRows, labels: withPeriod, columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
+	{id: "rates", inWorkbook: true, isBulk: true, rows: rateRows, labels: withPeriod,
+		columns: "year,age,quantity,cases,population,value,lower95,upper95,excluded,withheld,filled"},
 	{id: "trends", inWorkbook: true, rows: trendRows, columns: "years,eapc,lower95,upper95"},
 	{id: "joinpoints", inWorkbook: true, rows: joinpointRows, columns: "statistic,from,to,change,lower95,upper95,fitted_from,fitted_to,status,detail"},
 	{id: "backtest", rows: backtestRows, labels: withUnit, columns: "method,origin,year,quantity,observed,predicted," + rangeColumns},
@@ -70,7 +73,8 @@ func (s Series) eachMethod(w *rows, headlineOnly bool) iter.Seq2[int, compute.Me
 			if headlineOnly && i != s.Result.Headline {
 				continue
 			}
-			if w.startWith(s.Dataset, s.Country, s.Site, s.Sex, m.Method.ID); !yield(i, m) {
+			w.startWith(s.Dataset, s.Country, s.Site, s.Sex, m.Method.ID)
+			if !yield(i, m) {
 				return
 			}
 		}
@@ -109,14 +113,17 @@ func byAgeRows(s Series, w *rows) {
 	ages := s.ageGroups()
 	for _, m := range s.methods(w) {
 		for _, p := range m.Projection.Predictions {
-			for g, figures := range s.Result.ByAge(p) {
-				if w.row().period(p.Period).word(ages[g]); s.Result.RatesOnly {
+			restore := w.share(func() { w.period(p.Period) })
+			for g, figures := range s.Result.EachAge(p) {
+				w.row().word(ages[g])
+				if s.Result.RatesOnly {
 					w.word(ageSpecific).figures(figures.Rate)
 				} else {
 					w.quantity(compute.Cases).figures(figures.Cases)
 				}
 				w.numbers(figures.Rate.Value).end()
 			}
+			restore()
 		}
 	}
 }
@@ -145,11 +152,13 @@ func backtestRows(s Series, w *rows) {
 		for _, fit := range m.Backtests {
 			for _, p := range fit.Predictions {
 				observed, _ := s.Result.Observation(p.Period)
+				restore := w.share(func() { w.whole(fit.Origin).period(p.Period) })
 				for _, q := range quantities {
-					if !series.IsMissing(observed.Value(q)) {
-						w.row().whole(fit.Origin).period(p.Period).quantity(q).numbers(observed.Value(q)).figures(p.Of(q)).end()
+					if value := observed.Value(q); !series.IsMissing(value) {
+						w.row().quantity(q).numbers(value).figures(p.Of(q)).end()
 					}
 				}
+				restore()
 			}
 		}
 	}
