@@ -3,10 +3,8 @@
 package main
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -78,17 +76,9 @@ func newTask(s series.Series, youngest int) (*forecast.Task, *forecast.Future) {
 // project fits a method and gives its expected counts, without drawing intervals. Options are "name=value".
 func project(method forecast.Method, youngest int, options ...string) job {
 	return func(s series.Series) error {
-		model := method.New()
-		known := model.Options()
-		for _, option := range options {
-			name, value, _ := strings.Cut(option, "=")
-			i := slices.IndexFunc(known, func(o forecast.Option) bool { return o.Name == name })
-			if i < 0 {
-				return fmt.Errorf("%s has no option %s", method.ID, name)
-			}
-			if err := known[i].Set([]string{value}); err != nil {
-				return err
-			}
+		model, err := method.Configured(options...)
+		if err != nil {
+			return err
 		}
 		task, future := newTask(s, youngest)
 		fitted, err := model.Fit(task)

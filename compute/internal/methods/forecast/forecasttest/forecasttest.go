@@ -5,8 +5,6 @@ import (
 	"bytes"
 	"encoding/gob"
 	"errors"
-	"slices"
-	"strings"
 	"testing"
 
 	"oncocast/compute/internal/methods/forecast"
@@ -41,20 +39,12 @@ func (t Trial) Run(model forecast.Model) (forecast.Forecast, error) {
 	return restored.Project(&forecast.Future{Table: t.Future, Seed: t.Seed})
 }
 
-// Model returns the method with options set, each written as "name=value" or "name=one,two".
+// Model is Method.Configured, with options that must be right.
 func Model(t testing.TB, method forecast.Method, options ...string) forecast.Model {
 	t.Helper()
-	model := method.New()
-	known := model.Options()
-	for _, option := range options {
-		name, values, _ := strings.Cut(option, "=")
-		i := slices.IndexFunc(known, func(o forecast.Option) bool { return o.Name == name })
-		if i < 0 {
-			t.Fatalf("%s has no option %s", method.ID, name)
-		}
-		if err := known[i].Set(strings.Split(values, ",")); err != nil {
-			t.Fatal(err)
-		}
+	model, err := method.Configured(options...)
+	if err != nil {
+		t.Fatal(err)
 	}
 	return model
 }
