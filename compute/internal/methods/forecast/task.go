@@ -24,6 +24,8 @@ type Task struct {
 	Interventions []int
 	// Pandemic is for methods that allow for a dip in 2020 and a rebound in 2021.
 	Pandemic pandemic.Evidence
+	// Origins may be nil.
+	Origins *OriginsMemo
 
 	Memo
 }

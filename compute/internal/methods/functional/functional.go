@@ -101,15 +101,21 @@ func (m *model) fitCurves(task *forecast.Task, c *curves.Curves) (curves.Fitted,
 	if err != nil {
 		return nil, err
 	}
-	integral, err := forecast.Shared(&task.Memo, "square integral", func() (*mat.SymDense, error) { return squareIntegral(c.Ages) })
+	integral, err := forecast.Shared(&task.Memo, "square integral", func() (*mat.SymDense, error) {
+		return forecast.SharedByOrigins(task.Origins, "square integral", series.Grid{c.Ages}, func() (*mat.SymDense, error) { return squareIntegral(c.Ages) })
+	})
 	if err != nil {
 		return nil, err
 	}
 	// The search always smooths exponentially: automatic ARIMA at every origin would cost many times the rest of the fit.
-	search := orderSearch{data, integral, m.decomposer(c), timeseries.AutoETS}
+	search := orderSearch{
+		data: data, integral: integral, decompose: m.decomposer(c), forecast: timeseries.AutoETS,
+		memo: task.Origins, settings: fmt.Sprint("functional search ", *m, c.Ages, c.Years[1]-c.Years[0]),
+	}
 	final := forecaster(timeseries.AutoARIMA)
 	if m.variant == erbas {
-		final = withShifts(timeseries.AutoETS, shiftsOf(task, c))
+		search.shifts = shiftsOf(task, c)
+		final = withShifts(timeseries.AutoETS, search.shifts)
 		search.forecast = final
 	}
 	order, errs := m.order, series.Grid(nil)

@@ -1,14 +1,18 @@
 package functional
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/interp"
 	"gonum.org/v1/gonum/mat"
 
 	"oncocast/compute/internal/methods/curves"
+	"oncocast/compute/internal/methods/forecast"
 	"oncocast/compute/internal/methods/functional/components"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/timeseries"
 	"oncocast/internal/series"
 )
@@ -23,6 +27,10 @@ type orderSearch struct {
 	integral  *mat.SymDense
 	decompose decomposer
 	forecast  forecaster
+	// A fit is kept in memo under its curves, the settings of decompose and forecast, and the shifts that the latter allows for.
+	memo     *forecast.OriginsMemo
+	settings string
+	shifts   []shift
 }
 
 // ForecastErrors are those of orderSearch.errors for unsmoothed curves, which is the work of R's isfe.
@@ -32,7 +40,7 @@ func ForecastErrors(c *curves.Curves, maxOrder, horizon int, lengths []int) (ser
 	if err != nil {
 		return nil, err
 	}
-	return orderSearch{data, integral, components.Classical, timeseries.AutoETS}.errors(maxOrder, horizon, lengths)
+	return orderSearch{data: data, integral: integral, decompose: components.Classical, forecast: timeseries.AutoETS}.errors(maxOrder, horizon, lengths)
 }
 
 // choose takes the order with the least error, but keeps every component that has a marked
@@ -65,8 +73,10 @@ func (s orderSearch) recent(maxOrder int) (series.Grid, error) {
 // over fits to the first so many steps. Each is fitted once at maxOrder, and lower orders take its leading components.
 func (s orderSearch) errors(maxOrder, horizon int, lengths []int) (series.Grid, error) {
 	sums, counts := series.NewGrid(maxOrder+1, horizon), make([]float64, horizon)
+	integral, ages := mat.DenseCopyOf(s.integral).RawMatrix().Data, s.integral.SymmetricDim()
+	miss, weighted, starts := make([]float64, ages), make([]float64, ages), fastmath.Starts(ages, ages)
 	for _, length := range lengths {
-		f, err := newFit(s.data.curves[:length], maxOrder, s.decompose, s.forecast)
+		f, err := s.fitFirst(length, maxOrder)
 		if err != nil {
 			return nil, err
 		}
@@ -76,10 +86,11 @@ func (s orderSearch) errors(maxOrder, horizon int, lengths []int) (series.Grid, 
 				continue
 			}
 			counts[h]++
-			miss := floats.SubTo(make([]float64, len(observed)), observed, f.Mean)
-			vector := mat.NewVecDense(len(miss), miss)
+			floats.SubTo(miss, observed, f.Mean)
 			for order := range sums {
-				sums[order][h] += mat.Inner(vector, s.integral, vector)
+				clear(weighted)
+				fastmath.AddRows(weighted, integral, starts, miss)
+				sums[order][h] += floats.Dot(miss, weighted)
 				if order < len(scores) {
 					floats.AddScaled(miss, -scores[order][h], f.Basis[order])
 				}
@@ -90,6 +101,17 @@ func (s orderSearch) errors(maxOrder, horizon int, lengths []int) (series.Grid, 
 		floats.Div(row, counts)
 	}
 	return sums, nil
+}
+
+// fitFirst fits the first so many steps. The searches at a series' backtest origins have about a quarter of these in common.
+func (s orderSearch) fitFirst(length, order int) (fit, error) {
+	inputs := slices.Clone(s.data.curves[:length])
+	for _, shift := range s.shifts {
+		inputs = append(inputs, shift.Exposure[:length])
+	}
+	return forecast.SharedByOrigins(s.memo, fmt.Sprint(s.settings, " ", length, order), inputs, func() (fit, error) {
+		return newFit(s.data.curves[:length], order, s.decompose, s.forecast)
+	})
 }
 
 // bestOrder has the least error over all horizons. It is never 0, which could show no trend.

@@ -179,7 +179,8 @@ func TestForecastErrorMatchesR(t *testing.T) {
 		}
 		check := func(method string, forecast forecaster, want peerErrors, relative float64) {
 			integral, _ := squareIntegral(c.Ages)
-			got, err := orderSearch{&smoothed{observed: c.LogRates, curves: c.LogRates}, integral, onPeerGrid(t), forecast}.errors(4, 5, lengths)
+			search := orderSearch{data: &smoothed{observed: c.LogRates, curves: c.LogRates}, integral: integral, decompose: onPeerGrid(t), forecast: forecast}
+			got, err := search.errors(4, 5, lengths)
 			if err != nil {
 				t.Fatal(err)
 			}

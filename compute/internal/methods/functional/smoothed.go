@@ -48,9 +48,9 @@ func (m *model) smooth(task *forecast.Task, c *curves.Curves) (*smoothed, error)
 			}
 			s.meanVariance, notes = varianceOfMean(observed), append(notes, note.New("few_ages_to_smooth"))
 		case m.variant == erbas:
-			s.byLoess(c, weights)
+			s.byLoess(task.Origins, c, weights)
 		default:
-			if err := s.bySpline(c, weights, float64(m.risingFrom)); err != nil {
+			if err := s.bySpline(task.Origins, c, weights, float64(m.risingFrom)); err != nil {
 				return nil, err
 			}
 		}
@@ -65,7 +65,7 @@ func (m *model) smooth(task *forecast.Task, c *curves.Curves) (*smoothed, error)
 	})
 }
 
-func (s *smoothed) bySpline(c *curves.Curves, weights series.Grid, risingFrom float64) error {
+func (s *smoothed) bySpline(memo *forecast.OriginsMemo, c *curves.Curves, weights series.Grid, risingFrom float64) error {
 	x := make([]float64, len(c.Ages))
 	for a, age := range c.Ages {
 		x[a] = math.Pow(age, agePower)
@@ -75,7 +75,10 @@ func (s *smoothed) bySpline(c *curves.Curves, weights series.Grid, risingFrom fl
 		return err
 	}
 	for _, t := range components.Known(s.observed) {
-		if s.curves[t], err = spline.Smooth(s.observed[t], weights[t], math.Pow(risingFrom, agePower)); err != nil {
+		s.curves[t], err = forecast.SharedByOrigins(memo, "spline", series.Grid{x, s.observed[t], weights[t], {risingFrom}}, func() ([]float64, error) {
+			return spline.Smooth(s.observed[t], weights[t], math.Pow(risingFrom, agePower))
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -84,11 +87,14 @@ func (s *smoothed) bySpline(c *curves.Curves, weights series.Grid, risingFrom fl
 }
 
 // byLoess takes the variance of the mean curve from the smoother, as Erbas does.
-func (s *smoothed) byLoess(c *curves.Curves, weights series.Grid) {
+func (s *smoothed) byLoess(memo *forecast.OriginsMemo, c *curves.Curves, weights series.Grid) {
 	spans, steps := smooth.NewSpans(c.Ages), components.Known(s.observed)
 	s.meanVariance = make([]float64, len(c.Ages))
 	for _, t := range steps {
-		fit, dispersion := spans.Smooth(s.observed[t], weights[t]), 1.0
+		fit, _ := forecast.SharedByOrigins(memo, "loess", series.Grid{c.Ages, s.observed[t], weights[t]}, func() (smooth.Fit, error) {
+			return spans.Smooth(s.observed[t], weights[t]), nil
+		})
+		dispersion := 1.0
 		if c.RatesOnly {
 			dispersion = fit.Dispersion(s.observed[t], weights[t])
 		}
