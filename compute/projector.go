@@ -38,6 +38,7 @@ func (a *Analysis) newProjector(origin int, future series.Table, library *fit.Li
 	if p.err != nil {
 		return p
 	}
+	p.task.Origins = &library.Origins
 	p.future = &forecast.Future{Table: future, Seed: p.task.Seed}
 	p.simulator = p.newSimulator(future)
 	if origin == fit.Latest {

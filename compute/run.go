@@ -88,8 +88,8 @@ func (a *Analysis) run(s Store) (*Result, Receipt, error) {
 	fitted := store.Load(s, a.fitsEntry(), &known, &models)
 	group.Go(func() { addedBacktests = a.backtests(added, library) })
 	if !fitted {
-		group.Go(func() { known = a.past(direct) })
-		models = a.fitLatest()
+		group.Go(func() { known = a.past(direct, library) })
+		models = a.fitLatest(library)
 	}
 	r := a.Outline()
 	r.Tested, r.Trends = a.tested(), describe.Trends(r.Observed)
@@ -118,9 +118,10 @@ func (a *Analysis) methodsThatAddUp(addUp bool) []Method {
 }
 
 // fitLatest has a model for each method. Those of the methods that add up are left to the library.
-func (a *Analysis) fitLatest() []fit.Model {
+func (a *Analysis) fitLatest(library *fit.Library) []fit.Model {
 	models := make([]fit.Model, len(a.settings.Methods))
 	task, _ := a.history().Task(fit.Latest) // Prepare has seen that a year is left
+	task.Origins = &library.Origins
 	for i, method := range a.settings.Methods {
 		if !methods.Traits(method).AddsUp {
 			models[i] = fit.Method(method, task)
@@ -129,9 +130,9 @@ func (a *Analysis) fitLatest() []fit.Model {
 	return models
 }
 
-func (a *Analysis) past(direct []Method) past {
+func (a *Analysis) past(direct []Method, library *fit.Library) past {
 	return past{
-		Backtests: a.backtests(direct, nil),
+		Backtests: a.backtests(direct, library),
 		Joinpoint: a.observed.Joinpoint(a.settings.Trend.options(), a.settings.Seed),
 		Effects:   effects.Describe(a.history().Table, a.observed.RatesOnly),
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"oncocast/compute/internal/stages/fit"
 	"oncocast/internal/series"
 	"oncocast/internal/testenv"
 	"oncocast/internal/testenv/testdataset"
@@ -124,7 +125,7 @@ func TestAwkwardSeriesGiveASoundTrendOrAReason(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := analysis.past(nil).Joinpoint
+		got := analysis.past(nil, new(fit.Library)).Joinpoint
 		if got.Status == Failed || got.Detail == "" || (got.Status == OK) != (len(got.Segments) > 0) {
 			t.Fatalf("seed %d: %+v", seed, got)
 		}

@@ -13,6 +13,8 @@ import (
 // Library gives the models of the parts of sums, and fits only those that its store lacks. It may be used concurrently.
 type Library struct {
 	Store store.Store
+	// Origins is for the tasks of the series itself.
+	Origins forecast.OriginsMemo
 
 	mutex sync.Mutex
 	used  []store.Entry
