@@ -1511,6 +1511,7 @@ note:
   strata_population: the population is the sum of {count} strata
   strata_repeat: a population that several strata repeat is counted once
   strata_short: some strata have no rows for some ages or years, first in {years}, and add nothing to the {quantity} there; the sum is too low if those rows were withheld
+  strata_unmarked_total: the stratum “{label}” holds the {quantity} of all the others, so it is taken for their total and not added to them
   strata_exceed: the strata for {years}, ages {ages}, add up to more than their total of {quantity}, which is used
   sum_of: "{name} is the sum of: {members}"
   sum_leaves_out: "the sum leaves out what has no such series: {members}"
@@ -1525,6 +1526,7 @@ note:
   many_deaths: "{count} deaths"
   fiscal_years: "where a year is not written in full, as on axes and in downloads, it is named by its first part: {year} stands for {label}"
   population_at_turn: the population on 1 January or 31 December stands for that of the whole year
+  population_may_be_mean: "the population of a period is taken for its person-years; if it is that of an average year, the rates are {years} times too high"
   population_of_two_ends: the population of a year is the mean of those at its start and its end
   population_of_one_end: the population of {years} is that at just one end of the year
   population_of_whom: "the population names no sex, and is taken to be {sex}, as the counts are; if it is of both sexes the rates are too low, and if not, say so under its constants"
