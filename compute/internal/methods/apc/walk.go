@@ -3,6 +3,8 @@ package apc
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/series"
 )
@@ -14,6 +16,8 @@ type walk struct {
 	heldBlocks int
 	rates      series.Grid // the last observed block, then the future ones
 	places     []place     // of the future periods
+	changes    series.Grid // from each block to the next
+	between    []float64   // the rates of one period
 }
 
 // place is a share of the way from the middle of one block to that of the next.
@@ -25,6 +29,7 @@ type place struct {
 func newWalk(f fitted, future series.Table) *walk {
 	blocks := f.blocksTo(future.Last())
 	w := &walk{population: future.Population, heldBlocks: len(f.Observed), rates: series.NewGrid(blocks+1, len(future.Ages))}
+	w.changes, w.between = series.NewGrid(blocks, len(future.Ages)), make([]float64, len(future.Ages))
 	for a := range future.Ages {
 		w.formulas = append(w.formulas, make([]Formula, blocks))
 		for j := range blocks {
@@ -56,8 +61,16 @@ func (w *walk) fill(means series.Grid, coefficients []float64, observed func(bac
 			w.rates[j+1][a] = sum / float64(w.heldBlocks)
 		}
 	}
+	for j, change := range w.changes {
+		floats.SubTo(change, w.rates[j+1], w.rates[j])
+	}
 	for t, at := range w.places {
-		// A continued slope can take a rate below zero.
-		fastmath.Blend(means[t], w.population[t], w.rates[at.from], w.rates[at.from+1], 1-at.share, at.share)
+		floats.AddScaledTo(w.between, w.rates[at.from], at.share, w.changes[at.from])
+		if at.share < 0 || at.share > 1 { // a continued slope can fall below zero
+			for a, rate := range w.between {
+				w.between[a] = max(0, rate)
+			}
+		}
+		fastmath.Mul(means[t], w.between, w.population[t])
 	}
 }

@@ -20,7 +20,7 @@ type futureCells struct {
 	held           []int
 	levels, slopes *predictor
 	// driftTimes are the times with the years beyond fullDriftYears halved.
-	driftTimes, population, ones []float64
+	driftTimes, population []float64
 	// These are scratch space.
 	changes, means []float64
 }
@@ -28,7 +28,7 @@ type futureCells struct {
 func (f *form) futureCells(in *frame, future series.Table) *futureCells {
 	ages, columns, cells := len(future.Ages), len(in.Fitted)+f.Extra, len(future.Periods)*len(future.Ages)
 	c := &futureCells{
-		form: f, held: in.Held, population: slices.Concat(future.Population...), ones: slices.Repeat([]float64{1}, cells),
+		form: f, held: in.Held, population: slices.Concat(future.Population...),
 		changes: make([]float64, cells), means: make([]float64, cells),
 	}
 	levels, slopes := series.NewGrid(cells, columns), series.NewGrid(cells, columns)
@@ -55,24 +55,32 @@ func (c *futureCells) fill(means series.Grid, beta, heldRates []float64) {
 	}
 }
 
-// meansAt overwrites the levels and slopes.
+// meansAt overwrites the levels.
 func (c *futureCells) meansAt(levels, slopes []float64) []float64 {
-	fastmath.Mul(c.changes, slopes, c.driftTimes)
-	if c.Link == glm.Identity {
-		fastmath.Blend(c.means, c.population, levels, c.changes, 1, 1)
-		return c.means
-	}
-	floats.Add(levels, c.changes)
-	if !c.PlugIn {
+	changes := c.changes[:len(levels)]
+	fastmath.Mul(changes, slopes, c.driftTimes)
+	switch {
+	case c.Link == glm.Identity:
+		for i, change := range changes {
+			levels[i] += change
+			if levels[i] < 0 {
+				levels[i] = 0
+			}
+		}
+		fastmath.Mul(c.means, levels, c.population)
+	case c.PlugIn:
+		// A fall goes into the exponent, and a rise becomes the factor 1 + rise.
+		for i, change := range changes {
+			if change < 0 {
+				levels[i], changes[i] = levels[i]+change, 0
+			}
+		}
+		fastmath.ExpTo(levels, levels)
+		fastmath.MulLine(c.means, c.population, levels, changes, 1, 1)
+	default:
+		floats.Add(levels, changes)
 		fastmath.ScaledExps(c.means, c.population, levels)
-		return c.means
 	}
-	// A rise leaves the exponent, and becomes the factor 1 + rise.
-	rises := slopes
-	fastmath.Blend(rises, c.ones, c.changes, c.changes, 1, 0)
-	floats.Sub(levels, rises)
-	fastmath.ExpTo(levels, levels)
-	fastmath.MulLine(c.means, c.population, levels, rises, 1, 1)
 	return c.means
 }
 

@@ -32,16 +32,17 @@ func New(size int) *Factor {
 func (f *Factor) Factorise(matrix []float64, ridge float64) bool {
 	n, lower := f.size, f.lower
 	matrix = matrix[:len(lower)]
+	if n == 0 {
+		return true
+	}
+	fastmath.Transpose(lower, n, matrix, n, math.Inf(1))
 	for i := range n {
-		first := 0
-		for first < i && matrix[i*n+first] == 0 {
+		row, first := matrix[i*n:][:i], 0
+		for first < len(row) && row[first] == 0 {
 			first++
 		}
 		f.first[i] = first
-		for j, value := range matrix[i*n:][:i] {
-			lower[j*n+i] = value
-		}
-		lower[i*n+i] = matrix[i*n+i] * (1 + ridge)
+		lower[i*n+i] *= 1 + ridge
 	}
 	// By columns, since the elements of one do not have to wait for each other.
 	for j, first := range f.first {
@@ -52,13 +53,21 @@ func (f *Factor) Factorise(matrix []float64, ridge float64) bool {
 			return false
 		}
 		scale := 1 / math.Sqrt(column[0])
-		for i, value := range column {
-			lower[diagonal+i*n] = value * scale
-			column[i] = -value * scale
-		}
+		scaleAndMirror(column, lower[diagonal:], n, scale)
 		column[0] = scale
 	}
 	return true
+}
+
+// scaleAndMirror writes the scaled values down a column, and leaves their negatives. Inlined, it would run short of registers.
+//
+//go:noinline
+func scaleAndMirror(values, down []float64, stride int, scale float64) {
+	at, negated := 0, -scale
+	for i, value := range values {
+		down[at], values[i] = value*scale, value*negated
+		at += stride
+	}
 }
 
 // Only a vector longer than shortVector repays a call of gonum's assembly.

@@ -21,8 +21,3 @@ func addRowsAVX2(dst *float64, width int, matrix *float64, lastStart int, starts
 //
 //go:noescape
 func recurAVX2(dst, src *float64, width int, weights *[3]float64, rows, step int)
-
-// blendAVX2 needs at least four values.
-//
-//go:noescape
-func blendAVX2(dst, scales, a, b *float64, n int, ofA, ofB float64)

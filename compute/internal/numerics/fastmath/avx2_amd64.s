@@ -210,33 +210,3 @@ advance:
 	JNZ  row
 	VZEROUPPER
 	RET
-
-#define BLEND(i) \
-	VMULPD  (SI)(i*8), Y4, Y0 \
-	VMULPD  (R8)(i*8), Y5, Y1 \
-	VADDPD  Y1, Y0, Y0        \
-	VMAXPD  Y0, Y6, Y0        \ // a NaN passes through
-	VMULPD  (DX)(i*8), Y0, Y0 \
-	VMOVUPD Y0, (DI)(i*8)
-
-// func blendAVX2(dst, scales, a, b *float64, n int, ofA, ofB float64)
-TEXT ·blendAVX2(SB), NOSPLIT, $0-56
-	MOVQ         dst+0(FP), DI
-	MOVQ         scales+8(FP), DX
-	MOVQ         a+16(FP), SI
-	MOVQ         b+24(FP), R8
-	MOVQ         n+32(FP), CX
-	VBROADCASTSD ofA+40(FP), Y4
-	VBROADCASTSD ofB+48(FP), Y5
-	VXORPD       Y6, Y6, Y6
-	SUBQ         $4, CX
-	XORQ         AX, AX
-
-next:
-	BLEND(AX)
-	ADDQ $4, AX
-	CMPQ AX, CX
-	JLT  next
-	BLEND(CX) // the last four may overlap those before
-	VZEROUPPER
-	RET

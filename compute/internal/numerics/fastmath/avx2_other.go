@@ -12,5 +12,3 @@ func addRowsAVX2(_ *float64, _ int, _ *float64, _ int, _ *int, _ *float64, _ int
 }
 
 func recurAVX2(_, _ *float64, _ int, _ *[3]float64, _, _ int) { panic("unreachable") }
-
-func blendAVX2(_, _, _, _ *float64, _ int, _, _ float64) { panic("unreachable") }

@@ -43,3 +43,6 @@ func addRowsPortable(dst, matrix []float64, starts []int, weights []float64) {
 		dst[j] = sum
 	}
 }
+
+// Mul sets each of dst to a·b, for which gonum has no assembly. dst must not overlap the others, and b must be finite.
+func Mul(dst, a, b []float64) { MulLine(dst, a, b, b, 1, 0) }
