@@ -2,6 +2,7 @@ package joinpoint
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -31,46 +32,41 @@ func (s *segment) resample(weights []float64, stream *variate.Stream) {
 	const attempts = 20
 	for range attempts {
 		clear(weights)
-		withCases := 0
 		for range weights {
-			i := stream.IntN(len(weights))
-			if weights[i]++; weights[i] == 1 && s.Points[i].Count > 0 {
-				withCases++
+			weights[stream.IntN(len(weights))]++
+		}
+		wanted := min(fewestPoints, len(weights)-1)
+		for i := 0; i < len(weights) && wanted > 0; i++ {
+			if weights[i] > 0 && s.Points[i].Count > 0 {
+				wanted--
 			}
 		}
-		if withCases >= min(fewestPoints, len(weights)-1) {
+		if wanted == 0 {
 			return
 		}
 	}
 }
 
-// paths are future counts: first from the curve, then from its refit to each bootstrap sample.
-func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) (series.Grid, error) {
-	paths := series.NewGrid(1+len(resamples), len(future))
+// paths are runs of future counts: first from the curve, then from its refit to each bootstrap sample.
+func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) ([]float64, error) {
+	paths := make([]float64, 0, (1+len(resamples))*len(future))
 	times, years := make([]float64, len(future)), make([]float64, len(future))
 	for p, period := range future {
 		times[p], years[p] = period.Mid()-s.Origin, float64(period.Years())
 	}
-	power, bounded := c.Link.(glm.Power)
-	extend := func(path []float64, l line) {
-		for p, time := range times {
-			path[p] = l.at(time)
-			if bounded {
-				path[p] = years[p] * power.Rate(path[p])
-			}
-		}
-		if !bounded {
-			fastmath.ScaledExps(path, years, path)
+	extend := func(l line) {
+		for _, time := range times {
+			paths = append(paths, l.at(time))
 		}
 	}
-	extend(paths[0], c.Line)
+	extend(c.Line)
 	problem := s.problem(c.Link)
 	start := line{Level: c.Link.Predictor(floats.Sum(problem.Counts) / floats.Sum(problem.Exposure))}
 	if !c.AtBoundary {
 		start, problem.Start = c.Line, []float64{c.Line.Level, c.Line.Slope}
 	}
 	around := newExpansion(start, c.Link, s.Points)
-	for i, weights := range resamples {
+	for _, weights := range resamples {
 		l, ok := around.guess(weights)
 		if !ok {
 			l, ok = l.refit(c.Link, s.Points, weights)
@@ -83,7 +79,21 @@ func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) 
 			}
 			l = lineOf(fit)
 		}
-		extend(paths[1+i], l)
+		extend(l)
+	}
+	for path := range slices.Chunk(paths, len(future)) {
+		toCounts(c.Link, path, years)
 	}
 	return paths, nil
+}
+
+func toCounts(link glm.Link, predictors, years []float64) {
+	power, bounded := link.(glm.Power)
+	if !bounded {
+		fastmath.ScaledExps(predictors, years, predictors)
+		return
+	}
+	for p, predictor := range predictors {
+		predictors[p] = years[p] * power.Rate(predictor)
+	}
 }

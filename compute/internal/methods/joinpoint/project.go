@@ -30,7 +30,7 @@ type group struct {
 }
 
 func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
-	paths := make([]series.Grid, len(f.Groups))
+	paths := make([][]float64, len(f.Groups))
 	for a, g := range f.Groups {
 		if g.Segment == nil {
 			continue
@@ -52,7 +52,7 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 				}
 				continue
 			}
-			for p, count := range ofAge[path()] {
+			for p, count := range ofAge[path()*len(means):][:len(means)] {
 				means[p][a] = count
 			}
 		}
@@ -70,26 +70,24 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 	return f.TrendError.AddTo(result, future.Periods), nil
 }
 
-func (g group) meanPaths(future *forecast.Future) (series.Grid, error) {
+func (g group) meanPaths(future *forecast.Future) ([]float64, error) {
 	if len(g.Curves) == 1 {
 		return g.paths(g.Curves[0], future)
 	}
-	mean := series.NewGrid(1+replicates, len(future.Periods))
+	mean := make([]float64, (1+replicates)*len(future.Periods))
 	for _, c := range g.Curves {
 		paths, err := g.paths(c, future)
 		if err != nil {
 			return nil, err
 		}
-		for i, path := range paths {
-			floats.AddScaled(mean[i], 1/float64(len(g.Curves)), path)
-		}
+		floats.AddScaled(mean, 1/float64(len(g.Curves)), paths)
 	}
 	return mean, nil
 }
 
-func (g group) paths(c curve, future *forecast.Future) (series.Grid, error) {
+func (g group) paths(c curve, future *forecast.Future) ([]float64, error) {
 	s := g.Segment
-	return forecast.Shared(&future.Memo, s.key(c.Link.String()), func() (series.Grid, error) {
+	return forecast.Shared(&future.Memo, s.key(c.Link.String()), func() ([]float64, error) {
 		resamples, _ := forecast.Shared(&future.Memo, s.key("resamples"), func() (series.Grid, error) {
 			return s.resamples(future.Seed.Random("joinpoint bootstrap " + s.Ages.String())), nil
 		})

@@ -42,19 +42,6 @@ type bandwidth struct {
 	Neighbours int
 }
 
-// among gives the width for a curve, from its sorted distances to the others.
-// It falls midway between the last neighbour and the next curve.
-func (b bandwidth) among(sorted []float64) float64 {
-	if b.Neighbours == 0 {
-		return b.Width
-	}
-	finite, _ := slices.BinarySearch(sorted, math.Inf(1))
-	if b.Neighbours < finite {
-		return (sorted[b.Neighbours-1] + sorted[b.Neighbours]) / 2
-	}
-	return 2 * sorted[max(0, finite-1)]
-}
-
 func (r *regression) candidates() []bandwidth {
 	var all []bandwidth
 	switch r.Selector {

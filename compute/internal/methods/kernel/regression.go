@@ -10,66 +10,6 @@ import (
 	"oncocast/internal/series"
 )
 
-// kernel turns distances into weights.
-type kernel string
-
-const (
-	normal    kernel = "normal"
-	quadratic kernel = "quadratic"
-)
-
-// negligible is the normal weight at nine widths. Beside that of the nearest curve, it counts for nothing.
-var negligible = math.Exp(-40)
-
-// narrowest stands in for the width of zero that identical curves give.
-const narrowest = 1e-9
-
-// neighbourhood weighs some curves by their distances from another, for one bandwidth after another.
-type neighbourhood struct {
-	kernel    kernel
-	distances []float64
-	// sorted is made when neighbours are first counted.
-	sorted []float64
-	// exponents are those of the normal kernel at a width of one. They are relative
-	// to the nearest curve's, so that the weights cannot all underflow.
-	exponents []float64
-}
-
-// moveTo keeps the distances, and reuses its space.
-func (n *neighbourhood) moveTo(distances []float64) {
-	n.distances, n.sorted = distances, n.sorted[:0]
-	if n.kernel != normal {
-		return
-	}
-	n.exponents = append(n.exponents[:0], distances...)
-	nearest := square(floats.Min(distances))
-	for i, d := range n.exponents {
-		n.exponents[i] = (nearest - d*d) / 2
-	}
-	if math.IsInf(nearest, 1) {
-		floats.ScaleTo(n.exponents, -1, distances)
-	}
-}
-
-// weigh gives weights up to a common factor.
-func (n *neighbourhood) weigh(weights []float64, b bandwidth) {
-	if b.Neighbours > 0 && len(n.sorted) == 0 {
-		n.sorted = append(n.sorted, n.distances...)
-		slices.Sort(n.sorted)
-	}
-	perWidth := 1 / max(b.among(n.sorted), narrowest)
-	if n.kernel == normal {
-		fastmath.ExpTo(weights, floats.ScaleTo(weights, square(perWidth), n.exponents))
-		return
-	}
-	for i, d := range n.distances {
-		weights[i] = 0
-		if u2 := square(d * perWidth); u2 < 1 {
-			weights[i] = 1 - u2
-		}
-	}
-}
-
 // regression predicts the curve that comes some steps after a given one.
 type regression struct {
 	smoother
@@ -80,23 +20,29 @@ type regression struct {
 	// responses are the later curves, indexed [age][pair]. known is 1 for a
 	// value, and both are 0 for a missing one. An age with none missing has no known.
 	responses, known series.Grid
+	// byPair has the responses in rows at starts, each row ending with a one.
+	byPair []float64
+	starts []int
 	// chosen is indexed [pair][age], with one row or column where the choice is common.
 	chosen [][]bandwidth
 
-	// These are scratch space for predict.
-	near    neighbourhood
-	weights []float64
+	// These are scratch space.
+	near          neighbourhood
+	weights, sums []float64
 }
 
 // newRegression leaves the bandwidths to be chosen.
 func newRegression(s smoother, from []int, distances, later series.Grid) *regression {
 	ages := len(later[0])
 	r := &regression{smoother: s, from: from, distances: distances, responses: series.NewGrid(ages, len(from)), known: make(series.Grid, ages)}
-	r.near.kernel, r.weights = s.Kernel, make([]float64, len(from))
+	r.byPair, r.starts = make([]float64, len(from)*(ages+1)), fastmath.Starts(len(from), ages+1)
+	r.near.kernel, r.weights, r.sums = s.Kernel, make([]float64, len(from)), make([]float64, ages+1)
 	for i, curve := range later {
+		row := r.byPair[r.starts[i]:]
+		row[ages] = 1
 		for x, value := range curve {
 			if !math.IsNaN(value) {
-				r.responses[x][i] = value
+				r.responses[x][i], row[x] = value, value
 				continue
 			}
 			if r.known[x] == nil {
@@ -108,6 +54,13 @@ func newRegression(s smoother, from []int, distances, later series.Grid) *regres
 	return r
 }
 
+// weightedSums are those of the first pairs' responses, by age, with the sum of the weights. The next call overwrites them.
+func (r *regression) weightedSums(weights []float64) (sums []float64, total float64) {
+	clear(r.sums)
+	fastmath.AddRows(r.sums, r.byPair, r.starts, weights)
+	return r.sums[:len(r.responses)], r.sums[len(r.responses)]
+}
+
 func (r *regression) has(pair, age int) bool { return r.known[age] == nil || r.known[age][pair] == 1 }
 
 // predict takes the distances from a curve to the earlier curves of the first
@@ -116,6 +69,17 @@ func (r *regression) predict(distances []float64) []float64 {
 	curve, weights := make([]float64, len(r.responses)), r.weights[:len(distances)]
 	chosen := r.chosenFor(distances)
 	r.near.moveTo(distances)
+	if !r.PerAge {
+		r.near.weigh(weights, chosen[0])
+		sums, total := r.weightedSums(weights)
+		for age, sum := range sums {
+			curve[age] = sum / total
+			if r.known[age] != nil || !(total > 0) {
+				curve[age], _ = r.mean(age, weights, total, distances, -1)
+			}
+		}
+		return curve
+	}
 	for x, b := range chosen {
 		if slices.Index(chosen, b) < x {
 			continue
@@ -124,7 +88,7 @@ func (r *regression) predict(distances []float64) []float64 {
 		r.near.weigh(weights, b)
 		total := floats.Sum(weights)
 		for age := x; age < len(curve); age++ {
-			if !r.PerAge || chosen[age] == b {
+			if chosen[age] == b {
 				curve[age], _ = r.mean(age, weights, total, distances, -1)
 			}
 		}

@@ -20,13 +20,10 @@ type validation struct {
 	// weights are the rows of matrix.
 	weights series.Grid
 	matrix  []float64
-	// complete has the responses by pair, each row ending with a one. starts has the places of its rows.
-	complete []float64
-	starts   []int
 	// exponents are then minus half the squared distances from each curve to those before it.
 	exponents []float64
 	// These are scratch space.
-	triangle, sums, squares, totals []float64
+	triangle, squares, totals []float64
 	// These are shaped like chosen.
 	scores, cells, selfWeights series.Grid
 }
@@ -41,18 +38,10 @@ func newValidation(r *regression) *validation {
 	}
 	v := &validation{
 		regression: r, seen: r.distances,
-		matrix: make([]float64, n*n), totals: make([]float64, n), sums: make([]float64, len(r.responses)+1), squares: make([]float64, len(r.responses)),
+		matrix: make([]float64, n*n), totals: make([]float64, n), squares: make([]float64, len(r.responses)),
 		scores: series.NewGrid(rows, columns), cells: series.NewGrid(rows, columns), selfWeights: series.NewGrid(rows, columns),
 	}
 	v.weights = slices.Collect(slices.Chunk(v.matrix, n))
-	v.complete = make([]float64, 0, n*len(v.sums))
-	for i := range n {
-		for _, ofAge := range r.responses {
-			v.complete = append(v.complete, ofAge[i])
-		}
-		v.complete = append(v.complete, 1)
-	}
-	v.starts = fastmath.Starts(n, len(v.sums))
 	if v.smooth() {
 		v.exponents, v.triangle = make([]float64, 0, n*(n-1)/2), make([]float64, n*(n-1)/2)
 		for i, row := range r.distances {
@@ -70,6 +59,7 @@ func newValidation(r *regression) *validation {
 		}
 		v.around[i].kernel = r.Kernel
 		v.around[i].moveTo(row)
+		v.around[i].sort()
 	}
 	return v
 }
@@ -78,14 +68,11 @@ func newValidation(r *regression) *validation {
 // weight of a pair in its own fit, which is zero if it is left out.
 // The next call overwrites the result.
 func (v *validation) criterion(b bandwidth) series.Grid {
-	for i := range v.scores {
-		clear(v.scores[i])
-		clear(v.cells[i])
-		clear(v.selfWeights[i])
-	}
+	v.clear()
 	v.weigh(b)
-	plain := len(v.scores) == 1 && v.addCompleteAges()
+	plain := v.addCompleteAges()
 	if !plain {
+		v.clear()
 		for i, row := range v.weights {
 			v.totals[i] = floats.Sum(row)
 		}
@@ -101,6 +88,14 @@ func (v *validation) criterion(b bandwidth) series.Grid {
 		}
 	}
 	return v.scores
+}
+
+func (v *validation) clear() {
+	for i := range v.scores {
+		clear(v.scores[i])
+		clear(v.cells[i])
+		clear(v.selfWeights[i])
+	}
 }
 
 func (v *validation) column(age int) int { return min(age, len(v.scores[0])-1) }
@@ -143,31 +138,38 @@ func (v *validation) addAge(x, column int) {
 	}
 }
 
-// addCompleteAges is addAge for all ages with no missing value at once, given one row of
-// scores. If a pair has no neighbours, it adds nothing and reports false.
+// addCompleteAges is addAge for all ages with no missing value at once. If a pair has no neighbours, it stops and reports false.
 func (v *validation) addCompleteAges() bool {
-	squares, self := v.squares, 0.0
-	sums := v.sums[:len(squares)]
+	squares, self, pairs := v.squares, 0.0, 0.0
 	clear(squares)
 	for i, weights := range v.weights {
-		clear(v.sums)
-		fastmath.AddRows(v.sums, v.complete, v.starts, weights)
-		v.totals[i] = v.sums[len(squares)]
-		if !(v.totals[i] > 0) {
+		sums, total := v.weightedSums(weights)
+		if !(total > 0) {
 			return false
 		}
-		perTotal := 1 / v.totals[i]
-		for x, response := range v.complete[v.starts[i]:][:len(squares)] {
+		v.totals[i] = total
+		perTotal, sums := 1/total, sums[:len(squares)]
+		for x, response := range v.byPair[v.starts[i]:][:len(squares)] {
 			squares[x] += square(response - sums[x]*perTotal)
 		}
-		self += weights[i] * perTotal
-	}
-	for x, sum := range squares {
-		if column := v.column(x); v.known[x] == nil {
-			v.scores[0][column] += sum
-			v.cells[0][column] += float64(len(v.weights))
-			v.selfWeights[0][column] += self
+		self, pairs = self+weights[i]*perTotal, pairs+1
+		if len(v.scores) > 1 || i == len(v.weights)-1 {
+			v.addSquares(min(i, len(v.scores)-1), self, pairs)
+			self, pairs = 0, 0
 		}
 	}
 	return true
+}
+
+// addSquares moves the squares of some pairs into a row of the scores.
+func (v *validation) addSquares(row int, self, pairs float64) {
+	scores, cells, selfWeights := v.scores[row], v.cells[row], v.selfWeights[row]
+	for x, sum := range v.squares {
+		if column := min(x, len(scores)-1); v.known[x] == nil {
+			scores[column] += sum
+			cells[column] += pairs
+			selfWeights[column] += self
+		}
+	}
+	clear(v.squares)
 }
