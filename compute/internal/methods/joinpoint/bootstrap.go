@@ -65,11 +65,11 @@ func (s *segment) paths(c curve, resamples series.Grid, future []series.Period) 
 	if !c.AtBoundary {
 		start, problem.Start = c.Line, []float64{c.Line.Level, c.Line.Slope}
 	}
-	around := newExpansion(start, c.Link, s.Points)
+	around, space := newExpansion(start, c.Link, s.Points), make([]point, len(s.Points))
 	for _, weights := range resamples {
 		l, ok := around.guess(weights)
 		if !ok {
-			l, ok = l.refit(c.Link, s.Points, weights)
+			l, ok = l.refit(c.Link, weighted(space, s.Points, weights))
 		}
 		if !ok {
 			problem.Weights = weights

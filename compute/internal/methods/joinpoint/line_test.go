@@ -39,7 +39,7 @@ func TestRefitAgreesWithTheGeneralSolver(t *testing.T) {
 			around := newExpansion(start, link, s.Points)
 			for _, weights := range resamples {
 				guess, isClose := around.guess(weights)
-				got, ok := guess.refit(link, s.Points, weights)
+				got, ok := guess.refit(link, weighted(make([]point, len(weights)), s.Points, weights))
 				if !ok {
 					continue
 				}
