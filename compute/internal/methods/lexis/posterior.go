@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
@@ -157,7 +156,7 @@ func (c *cells) casesAt(logRates []float64) []float64 {
 		cases[g] += c.reference[a] * c.personYears[a]
 	}
 	for g, logRate := range logRates {
-		cases[g] *= fastmath.Exp(logRate)
+		cases[g] *= math.Exp(logRate)
 	}
 	return cases
 }

@@ -3,7 +3,6 @@ package project
 import (
 	"math"
 
-	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/stages/project/population"
 	"oncocast/internal/series"
 )
@@ -24,8 +23,8 @@ func Widen(r Range, deviation float64) Range {
 		if !(limit*r.Value > 0) {
 			return limit
 		}
-		own, added := fastmath.Log(limit/r.Value), normal*deviation
-		wider := r.Value * fastmath.Exp(math.Copysign(math.Sqrt(own*own+added*added), normal*r.Value))
+		own, added := math.Log(limit/r.Value), normal*deviation
+		wider := r.Value * math.Exp(math.Copysign(math.Sqrt(own*own+added*added), normal*r.Value))
 		// Limits move by whole cases.
 		return limit + math.Round(wider-limit)
 	}
