@@ -1,7 +1,7 @@
 package joinpoint
 
 import (
-	"oncocast/compute/internal/numerics/fastmath"
+	"math"
 	"oncocast/compute/internal/numerics/glm"
 )
 
@@ -36,7 +36,7 @@ func (l line) refit(link glm.Link, points []point) (line, bool) {
 		if !ok {
 			break
 		}
-		length := l.room(link, step, points)
+		length := l.stepLength(link, step, points)
 		l = line{l.Level + length*step.Level, l.Slope + length*step.Slope}
 		if decrement < converged && length == 1 {
 			return l, true
@@ -57,7 +57,7 @@ func (l line) newtonStep(link glm.Link, points []point) (step line, decrement fl
 			mean, k, inverse := p.Years*power.Rate(eta), float64(power), 1/eta
 			first, second = k*(p.Count-mean)*inverse, k*(p.Count+(k-1)*mean)*inverse*inverse
 		} else {
-			mean := p.Years * fastmath.Exp(eta)
+			mean := p.Years * math.Exp(eta)
 			first, second = p.Count-mean, mean
 		}
 		score = line{score.Level + first, score.Slope + first*p.Time}
@@ -68,8 +68,8 @@ func (l line) newtonStep(link glm.Link, points []point) (step line, decrement fl
 	return step, step.dot(score), determinant > 1e-9*ll*ss
 }
 
-// room is the share of a step that keeps a bounded predictor well above zero at the first and last points.
-func (l line) room(link glm.Link, step line, points []point) float64 {
+// stepLength is the share of a step that keeps a bounded predictor well above zero at the first and last points.
+func (l line) stepLength(link glm.Link, step line, points []point) float64 {
 	const towardBoundary = 0.7
 	if !link.Bounded() {
 		return 1

@@ -60,8 +60,8 @@ func (v *validation) interpolate(candidates []bandwidth) series.Grid {
 		polynomials := chebyshevPolynomials((math.Log(b.Width) - centre) / radius)
 		fastmath.AddRows(scores[c], coefficients, starts, polynomials[:])
 	}
-	for c, doubtful := range tooCloseToCall(scores, errs) {
-		if doubtful {
+	for c, ambiguous := range tooCloseToCall(scores, errs) {
+		if ambiguous {
 			v.logCriterion(candidates[c], scores[c])
 		}
 	}
@@ -70,7 +70,7 @@ func (v *validation) interpolate(candidates []bandwidth) series.Grid {
 
 func (v *validation) logCriterion(b bandwidth, into []float64) {
 	for x, score := range v.criterion(b)[0] {
-		into[x] = fastmath.Log(score)
+		into[x] = math.Log(score)
 	}
 }
 
@@ -85,7 +85,7 @@ func chebyshevPolynomials(x float64) [degree + 1]float64 {
 // tooCloseToCall marks the candidates that are within the errors of the best in some column, if there are several.
 func tooCloseToCall(scores series.Grid, errs []float64) []bool {
 	const safety, rounding = 3, 1e-10
-	doubtful := make([]bool, len(scores))
+	ambiguous := make([]bool, len(scores))
 	for x, err := range errs {
 		best, least := 0, math.Inf(1)
 		for c, row := range scores {
@@ -95,9 +95,9 @@ func tooCloseToCall(scores series.Grid, errs []float64) []bool {
 		}
 		for c, row := range scores {
 			if c != best && row[x] <= least+safety*err+rounding {
-				doubtful[c], doubtful[best] = true, true
+				ambiguous[c], ambiguous[best] = true, true
 			}
 		}
 	}
-	return doubtful
+	return ambiguous
 }

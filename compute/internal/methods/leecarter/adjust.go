@@ -138,7 +138,7 @@ func (f *fit) expectancyGap(t int, open bool) func(k float64) float64 {
 	return func(k float64) float64 {
 		for x, value := range f.LogRates[t] {
 			if !math.IsNaN(value) {
-				rates[x] = fastmath.Exp(f.logRate(x, k))
+				rates[x] = math.Exp(f.logRate(x, k))
 			}
 		}
 		return expectancy(f.Bands, rates, open)/observed - 1

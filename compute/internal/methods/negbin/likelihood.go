@@ -1,6 +1,7 @@
 package negbin
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -67,7 +68,7 @@ func (l *likelihood) loss(beta []float64, theta float64) float64 {
 	sum, dispersion := -floats.Dot(l.counts, logRates), 1/theta
 	fastmath.ScaledExps(l.means, l.personYears, logRates)
 	for i, mean := range l.means {
-		sum += (l.counts[i] + theta) * fastmath.Log1p(mean*dispersion)
+		sum += (l.counts[i] + theta) * math.Log1p(mean*dispersion)
 	}
 	return sum
 }

@@ -2,7 +2,7 @@
 //
 // Unlike gonum's routines it skips the zeros that start a row, which the factor
 // keeps. That makes it a band solver for a band, and quick for a diagonal block.
-// It is twice as fast as they are at our sizes (BenchmarkFactoriseAndSolve), which saves about 5% of a build.
+// It is twice as fast as they are at our sizes (BenchmarkFactoriseAndSolve). With them, a build with all methods takes 2 to 3% longer.
 package cholesky
 
 import (

@@ -10,53 +10,19 @@ import (
 	"gonum.org/v1/gonum/blas/gonum"
 )
 
-func TestExpMatchesTheStandardLibrary(t *testing.T) {
+func TestExponentialsMatchTheStandardLibrary(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, reach := range []float64{1e-9, 0.01, 1, 30, 705} {
-		for range 20_000 {
-			x := reach * (2*rng.Float64() - 1)
-			if got, want := Exp(x), math.Exp(x); math.Abs(got/want-1) > 3*0x1p-52 {
-				t.Fatalf("Exp(%v) = %v, want %v", x, got, want)
+	exponents, got := make([]float64, 20_000), make([]float64, 20_000)
+	for _, reach := range []float64{1e-9, 0.01, 1, 30, 699} {
+		for i := range exponents {
+			exponents[i] = min(reach*(2*rng.Float64()-1), LargestExponent)
+		}
+		ExpTo(got, exponents)
+		for i, x := range exponents {
+			if want := math.Exp(x); math.Abs(got[i]/want-1) > 3*0x1p-52 {
+				t.Fatalf("the exponential of %v is %v, want %v", x, got[i], want)
 			}
 		}
-	}
-	for x, want := range map[float64]float64{0: 1, -800: 0, 800: math.Inf(1), math.Inf(-1): 0, math.Inf(1): math.Inf(1)} {
-		if got := Exp(x); got != want {
-			t.Errorf("Exp(%v) = %v, want %v", x, got, want)
-		}
-	}
-	if got := Exp(math.NaN()); !math.IsNaN(got) {
-		t.Errorf("Exp(NaN) = %v", got)
-	}
-}
-
-func TestLogMatchesTheStandardLibrary(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	for _, reach := range []float64{1e-9, 0.01, 1, 30, 700} {
-		for range 20_000 {
-			y := reach * (2*rng.Float64() - 1)
-			x := math.Exp(y)
-			if got, want := Log(x), math.Log(x); math.Abs(got-want) > 4*0x1p-52*math.Abs(want) {
-				t.Fatalf("Log(%v) = %v, want %v", x, got, want)
-			}
-			x = math.Expm1(y)
-			if got, want := Log1p(x), math.Log1p(x); math.Abs(got-want) > 4*0x1p-52*math.Abs(want) {
-				t.Fatalf("Log1p(%v) = %v, want %v", x, got, want)
-			}
-		}
-	}
-	if Log(1) != 0 || !math.IsInf(Log(0), -1) || !math.IsInf(Log(math.Inf(1)), 1) || !math.IsNaN(Log(-1)) || !math.IsInf(Log1p(-1), -1) {
-		t.Error("a special value is wrong")
-	}
-}
-
-func BenchmarkLog(b *testing.B) {
-	for name, log := range map[string]func(float64) float64{"fastmath": Log, "math": math.Log, "fastmath 1p": Log1p, "math 1p": math.Log1p} {
-		b.Run(name, func(b *testing.B) {
-			for i := 0; b.Loop(); i++ {
-				log(float64(i%1024+1) * 0.013)
-			}
-		})
 	}
 }
 
@@ -72,17 +38,7 @@ func TestProductNeitherOverflowsNorUnderflows(t *testing.T) {
 	}
 }
 
-func BenchmarkExp(b *testing.B) {
-	for name, exp := range map[string]func(float64) float64{"fastmath": Exp, "math": math.Exp} {
-		b.Run(name, func(b *testing.B) {
-			for i := 0; b.Loop(); i++ {
-				exp(float64(i%1000) / -100)
-			}
-		})
-	}
-}
-
-func TestScaledExpsAreExpWithinItsBounds(t *testing.T) {
+func TestScaledExpsKeepToTheirBounds(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	odd := []float64{-800, -700, -699.9, 0, 1e-9, 100, 100.1, 710, math.Inf(-1), math.Inf(1), math.NaN()}
 	for name, scaledExps := range map[string]func(dst, scales, exponents []float64){"shipped": ScaledExps, "portable": scaledExpsPortable} {
@@ -95,7 +51,7 @@ func TestScaledExpsAreExpWithinItsBounds(t *testing.T) {
 			got := append(slices.Clone(exponents), guard)
 			scaledExps(got[:n], scales, got[:n])
 			for i, x := range exponents {
-				want := scales[i] * Exp(min(x, LargestExponent))
+				want := scales[i] * expSeries(reduce(min(x, LargestExponent)))
 				if x <= -700 {
 					want = 0
 				}

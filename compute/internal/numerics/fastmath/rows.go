@@ -14,6 +14,7 @@ func Starts(rows, width int) []int {
 
 // AddRows adds to dst each weight times the row of matrix that begins at its start and is as long as dst.
 // The rows must not overlap dst. With all the starts of a matrix, this is the product of a vector and that matrix.
+// With a call of gonum's for each row, a build with all methods takes 13% longer.
 func AddRows(dst, matrix []float64, starts []int, weights []float64) {
 	starts = starts[:len(weights)]
 	if !HasAVX2 || len(dst) < lanes || len(weights) == 0 || len(matrix) < len(dst) {

@@ -2,8 +2,6 @@ package glm
 
 import (
 	"math"
-
-	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // family is the negative binomial with variance mu + mu²/theta. A theta of zero stands for Poisson.
@@ -20,21 +18,21 @@ func (f family) variance(mu float64) float64 {
 func (f family) halfDeviance(y, mu float64) float64 {
 	own := 0.0
 	if y > 0 {
-		own = y * fastmath.Log(y/mu)
+		own = y * math.Log(y/mu)
 	}
 	if f.theta == 0 {
 		return own - (y - mu)
 	}
-	return own - (y+f.theta)*fastmath.Log1p((y-mu)/(mu+f.theta))
+	return own - (y+f.theta)*math.Log1p((y-mu)/(mu+f.theta))
 }
 
 // lossChange is the log-likelihood of y at one mean less that at the next.
 func (f family) lossChange(y, mu, next float64) float64 {
-	own := y * fastmath.Log(next/mu)
+	own := y * math.Log(next/mu)
 	if f.theta == 0 {
 		return next - mu - own
 	}
-	return (y+f.theta)*fastmath.Log1p((next-mu)/(mu+f.theta)) - own
+	return (y+f.theta)*math.Log1p((next-mu)/(mu+f.theta)) - own
 }
 
 // curvature is minus the second derivative of the log-likelihood in mu.

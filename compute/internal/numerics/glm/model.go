@@ -46,7 +46,7 @@ func newModel(p Problem) (*model, error) {
 			m.cells = append(m.cells, c)
 		}
 	}
-	if m.keep(usedColumns(m.cells, columns)); !m.plainlyIndependent() {
+	if m.keep(usedColumns(m.cells, columns)); !m.wellConditioned() {
 		m.keep(independentColumns(m.cells, columns))
 	}
 	if len(m.columns) == 0 {
@@ -87,9 +87,9 @@ func usedColumns(cells []cell, columns int) []int {
 	return used
 }
 
-// plainlyIndependent spares most designs the cost of independentColumns. It
+// wellConditioned spares most designs the cost of independentColumns. It
 // works on X'X, in which rounding hides anything finer than the square root of the precision.
-func (m *model) plainlyIndependent() bool {
+func (m *model) wellConditioned() bool {
 	const leastShare = 1e-3 // of a column's length that the earlier ones leave
 	system := m.system
 	for i := range m.cells {

@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/root"
 )
 
@@ -76,7 +75,7 @@ func thetaScore(cells []cell, theta float64) float64 {
 	for i := range cells {
 		c := &cells[i]
 		excess := (c.count - c.mean()) / (c.mean() + theta)
-		term := fastmath.Log1p(excess) - excess
+		term := math.Log1p(excess) - excess
 		if c.count > 0 {
 			term += digammaLessLog(c.count+theta) - atTheta
 		}

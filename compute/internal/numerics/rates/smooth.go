@@ -25,7 +25,7 @@ func Smooth(ages, observed, personYears []float64) []float64 {
 		if exposure := personYears[i] / Per; rate >= 0 && exposure > 0 {
 			at, g.ages = append(at, i), append(g.ages, ages[i])
 			g.cases, g.exposure = append(g.cases, rate*exposure), append(g.exposure, exposure)
-			g.logRates = append(g.logRates, fastmath.Log(rate+0.5/exposure))
+			g.logRates = append(g.logRates, math.Log(rate+0.5/exposure))
 			if rate > 0 {
 				withCases++
 			}
@@ -40,7 +40,7 @@ func Smooth(ages, observed, personYears []float64) []float64 {
 		if aic := g.fit(penalty); aic < least {
 			least = aic
 			for i, logRate := range g.logRates {
-				curve[at[i]] = fastmath.Exp(logRate)
+				curve[at[i]] = math.Exp(logRate)
 			}
 		}
 	}
@@ -101,7 +101,7 @@ func (g *graduation) fit(penalty float64) float64 {
 		aic := 0.0
 		invert(factor, inverse)
 		for i, logRate := range g.logRates {
-			aic += 2 * (g.exposure[i]*fastmath.Exp(logRate) - g.cases[i]*logRate + means[i]*inverse[i][0])
+			aic += 2 * (g.exposure[i]*math.Exp(logRate) - g.cases[i]*logRate + means[i]*inverse[i][0])
 		}
 		return aic
 	}

@@ -42,7 +42,7 @@ type descent struct {
 }
 
 // bfgs minimises a function of the first n coordinates, whose curvature should be about one. It starts from zero.
-// Gonum's starts goroutines and allocates, and takes six times as long (BenchmarkBFGS). That would add a quarter to a build.
+// Gonum's starts goroutines and allocates (BenchmarkBFGS). With it, a build with all methods takes 5% longer.
 func bfgs(f smoothFunction, n int) (at coordinates, converged bool) {
 	const (
 		maxSteps = 200

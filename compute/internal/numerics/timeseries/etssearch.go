@@ -8,7 +8,7 @@ import (
 
 // choose refines the kinds in the order of their grids' AICc, and passes over one that is too far behind to win.
 func (s *smoother) choose() etsFit {
-	// Refining has made up at most 1.3 for each smoothing parameter, in the scores of real series.
+	// The lead to allow for each smoothing parameter. In 48,000 real series of scores, no winner had to make up more than 1.3.
 	const catchUp = 2
 	var searches []*etsSearch
 	for _, kind := range []trend{noTrend, linearTrend, dampedTrend} {

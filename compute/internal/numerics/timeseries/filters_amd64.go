@@ -2,8 +2,9 @@
 
 package timeseries
 
+// Without the two filters of exponential smoothing a build with all methods takes 4% longer, and without those of ARIMA 2%.
+
 // filterAVX2 is the loop of smoother.loss for four sets of parameters. It needs at least one change.
-// It saves about 3% of a build with all methods.
 //
 //go:noescape
 func filterAVX2(f *fourFilters, changes *float64, n int)

@@ -36,7 +36,7 @@ func between(from, to point, share float64) point {
 }
 
 // nelderMead minimises a positive function of the first n coordinates, which have a scale of about one.
-// Gonum's spends longer on a step than a smoother's likelihood takes. It is 11 times as slow (BenchmarkSimplex), which would add a third to a build.
+// Gonum's spends longer on a step than a smoother's likelihood takes (BenchmarkSimplex). With it, a build with all methods takes 24% longer.
 func nelderMead(f objective, start vertex, n int) vertex {
 	const (
 		firstStep = 0.1

@@ -2,8 +2,6 @@ package variate
 
 import (
 	"math"
-
-	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // Gamma is a gamma distribution, prepared for Marsaglia and Tsang's method (2000). The zero value always gives zero.
@@ -46,7 +44,7 @@ func (g *Gamma) Draw(s *Stream) float64 {
 			continue
 		}
 		if g.boost > 0 {
-			v *= fastmath.Exp(g.boost * fastmath.Log(s.Uniform()))
+			v *= math.Exp(g.boost * math.Log(s.Uniform()))
 		}
 		return g.scale * v
 	}

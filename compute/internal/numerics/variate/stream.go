@@ -1,14 +1,12 @@
 // Package variate draws the normal and gamma numbers of which simulations need millions.
 // It is two to three times as fast as math/rand and gonum (BenchmarkVariates), which reach their
-// generator through an interface. That saves about a tenth of a build of sums.
+// generator through an interface. A build with all methods takes 3% longer with their normal numbers, and 8% with their gamma ones.
 package variate
 
 import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-
-	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // Stream is the generator wyrand, whose whole state is one word.
@@ -44,7 +42,7 @@ const (
 	tailStart = 3.6541528853610088
 )
 
-func density(x float64) float64 { return fastmath.Exp(-x * x / 2) }
+func density(x float64) float64 { return math.Exp(-x * x / 2) }
 
 // widths fall from the base layer, which is widened to hold the tail's area, to zero. heights are the density there.
 var widths, heights = func() (x, y [layers + 1]float64) {
