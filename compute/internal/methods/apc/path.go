@@ -80,7 +80,7 @@ func (p Path) observedLevel(history series.Table, back int) forecast.Level {
 }
 
 func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
-	w := newWalk(f, future.Table)
+	w := newInterpolator(f, future.Table)
 	expected := series.NewGrid(len(future.Periods), len(future.Ages))
 	w.fill(expected, f.Coefficients.Mean, func(back, age int) float64 { return f.Observed[back].Rate(age) })
 	posteriors := make([]forecast.Posterior, len(f.Observed))

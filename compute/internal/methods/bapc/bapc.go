@@ -48,7 +48,7 @@ func (m *model) fitGroups(task *forecast.Task) (forecast.Fitted, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fitted{Training: training, Route: newRoute(peaks, mixture), mixture: mixture}, nil
+	return fitted{Training: training, Tree: newSearchTree(peaks, mixture), mixture: mixture}, nil
 }
 
 // trainingWindow keeps the latest periods that have a count, until they cover the years and are enough.

@@ -74,8 +74,8 @@ type factor struct {
 	// rows are the links of each row of C.
 	rows []linkRow
 	// dense is C. It and the rest are scratch space.
-	dense, cross    tall
-	pulled, weights []float64
+	dense, cross        tall
+	eliminated, weights []float64
 }
 
 // linkRow has the number of each link, and the place of its column's row in a matrix of D's shape.
@@ -85,7 +85,7 @@ func (m *bordered) newFactor() *factor {
 	f := &factor{
 		bordered: m, ofBand: make(bandFactor, m.band), sweeps: sweeps{make([][3]float64, m.band), make([][3]float64, m.band)},
 		response: m.newTall(), schur: cholesky.New(m.border), rows: make([]linkRow, m.band),
-		dense: m.newTall(), cross: m.newTall(), pulled: make([]float64, m.border), weights: make([]float64, m.border),
+		dense: m.newTall(), cross: m.newTall(), eliminated: make([]float64, m.border), weights: make([]float64, m.border),
 	}
 	f.starts = fastmath.Starts(m.band+2, f.response.width)[2:]
 	for j, rows := range m.links {
@@ -123,9 +123,9 @@ func (f *factor) logDeterminant() float64 {
 // startSolving gives the product of v, the inverse and v. It leaves v ready for finishSolving.
 func (f *factor) startSolving(v []float64) float64 {
 	band, border := v[:f.band], v[f.band:]
-	clear(f.pulled)
-	fastmath.AddRows(f.pulled, f.response.values, f.starts, band)
-	floats.Add(border, f.pulled)
+	clear(f.eliminated)
+	fastmath.AddRows(f.eliminated, f.response.values, f.starts, band)
+	floats.Add(border, f.eliminated)
 	f.schur.SolveLower(border)
 	return f.ofBand.quadratic(band) + floats.Dot(border, border)
 }

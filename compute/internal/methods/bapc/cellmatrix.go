@@ -62,7 +62,7 @@ func (m *cellMatrix) spread(amounts, over []float64) {
 	m.rest.spread(amounts, over)
 }
 
-// runMatrix is a quicker cellMatrix for rows of the field's own elements. The cells of an age follow each other along the cohorts and the periods.
+// runMatrix is a quicker cellMatrix for rows that index the field. The cells of an age follow each other along the cohorts and the periods.
 type runMatrix struct {
 	runs []run
 	rest elements

@@ -103,7 +103,7 @@ func (g grid) part(field []float64, walk int) []float64 {
 	return field[g.offset(walk):g.offset(walk+1)]
 }
 
-// terms gives a cell's log rate, but for its own term, in ascending order of index.
+// terms gives a cell's log rate, but for its cell effect, in ascending order of index.
 func (g grid) terms(period series.Period, age int) []term {
 	positions := [walks]float64{cohortEffect: period.Mid() - g.ages[age], periodEffect: period.Mid(), ageEffect: g.ages[age]}
 	terms := make([]term, 0, walks)
@@ -130,15 +130,15 @@ type design struct {
 	// These have an element for each known cell.
 	cells              [][]term
 	cases, personYears []float64
-	// pins are the elements with a standard normal prior. The walks' priors and the likelihood are
+	// constrained are the elements with a standard normal prior. The walks' priors and the likelihood are
 	// flat along three directions: two levels, and the trend that age, period and cohort can trade.
-	// Pinning those changes no rate, and stands in for BAPC's sums to zero. Age carries the intercept.
-	pins [3]int
+	// Constraining those changes no rate, and stands in for BAPC's sums to zero. Age carries the intercept.
+	constrained [3]int
 }
 
 func newDesign(training series.Table) *design {
 	d := &design{grid: newGrid(training)}
-	d.pins = [...]int{0, d.offset(periodEffect) - 1, d.offset(periodEffect)}
+	d.constrained = [...]int{0, d.offset(periodEffect) - 1, d.offset(periodEffect)}
 	// By age, for the sake of runMatrix.
 	for a := range training.Ages {
 		for p := range training.Periods {
@@ -167,18 +167,18 @@ func (d *design) links() [][]int {
 	return links
 }
 
-// state is a value of the walks and of each known cell's own term.
-type state struct{ field, own []float64 }
+// state is a value of the walks and of each known cell's effect, which is its overdispersion.
+type state struct{ field, cellEffects []float64 }
 
 func (d *design) newState() state {
 	return state{make([]float64, d.size()), make([]float64, len(d.cells))}
 }
 
-func (s state) clone() state { return state{slices.Clone(s.field), slices.Clone(s.own)} }
+func (s state) clone() state { return state{slices.Clone(s.field), slices.Clone(s.cellEffects)} }
 
 func (s state) set(to state) {
 	copy(s.field, to.field)
-	copy(s.own, to.own)
+	copy(s.cellEffects, to.cellEffects)
 }
 
 // crudeState gives every cell the overall rate.

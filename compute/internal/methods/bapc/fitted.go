@@ -9,11 +9,11 @@ import (
 
 func init() { gob.Register(fitted{}) }
 
-// fitted stores the route to the mixture, since the mixture itself takes megabytes.
-// Only a fit that has been stored has to follow that route when it is projected.
+// fitted stores the search tree that led to the mixture, since the mixture itself takes megabytes.
+// Only a fit that has been stored has to replay that search when it is projected.
 type fitted struct {
 	Training series.Table
-	Route    route
+	Tree     searchTree
 	mixture  []component
 }
 
@@ -33,5 +33,5 @@ func (f fitted) posterior() ([]component, error) {
 	if f.mixture != nil {
 		return f.mixture, nil
 	}
-	return f.Route.follow(newLaplace(newDesign(f.Training)))
+	return f.Tree.replay(newLaplace(newDesign(f.Training)))
 }

@@ -16,11 +16,11 @@ import (
 const (
 	// spacing is the distance between neighbours, in standard deviations.
 	spacing = 2.1
-	// reach is how far the log density may fall from the top for a node's neighbours to be visited.
-	reach = 5
-	// A node whose log density is over weightless below the top is left out.
-	weightless = 9
-	mostNodes  = 3000
+	// expansionDepth is how far the log density may fall from the top for a node's neighbours to be visited.
+	expansionDepth = 5
+	// A node whose log density is over negligibleDepth below the top is left out.
+	negligibleDepth = 9
+	mostNodes       = 3000
 	// neglected is the share of the posterior that the lightest nodes may take with them.
 	neglected = 0.001
 )
@@ -32,13 +32,13 @@ type component struct {
 	at              hyper
 	density, weight float64
 	normal
-	trail *trail
+	lineage *lineage
 }
 
-// trail is how the search reached a lattice site: from the mode at the one before, or else from that of a peak.
-type trail struct {
+// lineage is how the search reached a lattice site: from the mode at the one before, or else from that of a peak.
+type lineage struct {
 	site   site
-	before *trail
+	before *lineage
 	peak   int
 }
 
@@ -112,41 +112,41 @@ func (p peak) siteNear(at hyper) (s site) {
 
 // explore grows the lattice from the peaks, always around the highest node that is left.
 func (l *laplace) explore(peaks []peak) (mixture []component, err error) {
-	type lead struct {
-		*trail
+	type frontierNode struct {
+		*lineage
 		node
 	}
-	var leads []lead // lowest first
+	var frontier []frontierNode // lowest first
 	seen := map[site]bool{}
 	top := math.Inf(-1)
-	visit := func(way trail, from state) {
-		if seen[way.site] {
+	visit := func(path lineage, from state) {
+		if seen[path.site] {
 			return
 		}
-		s, t := way.site, new(way)
-		n := l.visit(peaks[0].locate(s), from, looseTolerance, top-weightless)
-		if seen[s], top = true, max(top, n.density); n.density > top-weightless {
+		s, t := path.site, new(path)
+		n := l.visit(peaks[0].locate(s), from, looseTolerance, top-negligibleDepth)
+		if seen[s], top = true, max(top, n.density); n.density > top-negligibleDepth {
 			field, ok := l.approximate(n.mode)
 			if !ok {
 				err = errNoMode
 			}
-			mixture = append(mixture, component{at: n.at, density: n.density, normal: field, trail: t})
+			mixture = append(mixture, component{at: n.at, density: n.density, normal: field, lineage: t})
 		}
-		if n.density > top-reach {
-			i, _ := slices.BinarySearchFunc(leads, n.density, func(a lead, density float64) int { return cmp.Compare(a.density, density) })
-			leads = slices.Insert(leads, i, lead{t, n.kept()})
+		if n.density > top-expansionDepth {
+			i, _ := slices.BinarySearchFunc(frontier, n.density, func(a frontierNode, density float64) int { return cmp.Compare(a.density, density) })
+			frontier = slices.Insert(frontier, i, frontierNode{t, n.kept()})
 		}
 	}
 	for i, p := range peaks {
-		visit(trail{site: peaks[0].siteNear(p.at), peak: i}, p.mode)
+		visit(lineage{site: peaks[0].siteNear(p.at), peak: i}, p.mode)
 	}
-	for len(leads) > 0 && len(seen) < mostNodes && err == nil {
-		best := leads[len(leads)-1]
-		if leads = leads[:len(leads)-1]; best.density < top-reach {
+	for len(frontier) > 0 && len(seen) < mostNodes && err == nil {
+		best := frontier[len(frontier)-1]
+		if frontier = frontier[:len(frontier)-1]; best.density < top-expansionDepth {
 			break
 		}
 		for _, s := range best.site.neighbours() {
-			visit(trail{site: s, before: best.trail}, best.mode)
+			visit(lineage{site: s, before: best.lineage}, best.mode)
 		}
 	}
 	if len(mixture) == 0 {

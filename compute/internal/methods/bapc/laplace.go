@@ -16,7 +16,7 @@ type hyper [effects]float64
 var priorRate = [effects]float64{cohortEffect: 5e-5, periodEffect: 5e-5, ageEffect: 5e-5, cellEffect: 5e-3}
 
 // laplace approximates the posterior of the effects, given their precisions, by a normal
-// distribution. Each cell's own term meets one count only, so it is eliminated by hand.
+// distribution. Each cell effect meets one count only, so it is eliminated in closed form.
 type laplace struct {
 	*design
 	precision [effects]float64
@@ -26,12 +26,12 @@ type laplace struct {
 	constant float64
 	// means are the Poisson means of the state last given to logJoint.
 	means []float64
-	// passed is the share of a change in the field that reaches each cell's mode, at those means.
-	passed []float64
-	// information is the field's precision matrix, with the cells' terms integrated out.
+	// shrinkage is the share of a change in the field that reaches each cell's mode, at those means.
+	shrinkage []float64
+	// information is the field's precision matrix, with the cell effects integrated out.
 	information *bordered
 	factor      *factor
-	// ofField gives the cells' log rates, but for their own terms.
+	// ofField gives the cells' log rates, but for the cell effects.
 	ofField runMatrix
 	// squares and products say what one unit of a cell's information adds on the matrix's diagonal and off it.
 	squares  runMatrix
@@ -49,7 +49,7 @@ type laplace struct {
 func newLaplace(d *design) *laplace {
 	cohorts, cells := d.axes[cohortEffect].knots, len(d.cells)
 	l := &laplace{
-		design: d, exposure: slices.Clone(d.personYears), means: make([]float64, cells), passed: make([]float64, cells),
+		design: d, exposure: slices.Clone(d.personYears), means: make([]float64, cells), shrinkage: make([]float64, cells),
 		information: newBordered(cohorts, d.links()), step: d.newState(), trial: d.newState(), visited: d.newState(), mean: d.newState(),
 		diagonal: make([]float64, d.size()), perCell: make([]float64, cells), ofPairs: make([]float64, cells),
 	}
@@ -116,7 +116,7 @@ func (l *laplace) logPosterior(at hyper, s state, tolerance, floor float64) floa
 	density := math.Inf(-1)
 	found := l.findMode(s, func(value, gain float64) bool {
 		density = l.integrated(at, value+gain)
-		return gain < tolerance || density+doubtfulShare*gain < floor
+		return gain < tolerance || density+gainMargin*gain < floor
 	})
 	if !found {
 		return math.Inf(-1)
@@ -124,8 +124,8 @@ func (l *laplace) logPosterior(at hyper, s state, tolerance, floor float64) floa
 	return density
 }
 
-// doubtfulShare is the share by which a Newton step's gain may exceed the predicted one.
-const doubtfulShare = 0.1
+// gainMargin is the share by which a Newton step's gain may exceed the predicted one.
+const gainMargin = 0.1
 
 // integrated turns the top of logJoint into the log density of the log precisions.
 func (l *laplace) integrated(at hyper, density float64) float64 {
@@ -136,7 +136,7 @@ func (l *laplace) integrated(at hyper, density float64) float64 {
 		density += float64(max(0, a.knots-2)) * at[walk] / 2
 	}
 	var ofCells fastmath.Product
-	ofCells.TimesAll(l.passed)
+	ofCells.TimesAll(l.shrinkage)
 	return density - (l.factor.logDeterminant()-ofCells.Log())/2
 }
 
@@ -153,19 +153,19 @@ func (l *laplace) findMode(s state, done func(value, gain float64) bool) bool {
 		}
 		l.finishStep()
 		var ok bool
-		if value, ok = l.climb(s, value); !ok {
+		if value, ok = l.lineSearch(s, value); !ok {
 			break
 		}
 	}
 	return false
 }
 
-// climb moves s along the step, which it halves until logJoint does not fall.
-func (l *laplace) climb(s state, value float64) (float64, bool) {
+// lineSearch moves s along the step, which it halves until logJoint does not fall.
+func (l *laplace) lineSearch(s state, value float64) (float64, bool) {
 	rounding := 1e-10 * (1 + math.Abs(value))
 	for length := 1.0; length > 1e-12; length /= 2 {
 		floats.AddScaledTo(l.trial.field, s.field, length, l.step.field)
-		floats.AddScaledTo(l.trial.own, s.own, length, l.step.own)
+		floats.AddScaledTo(l.trial.cellEffects, s.cellEffects, length, l.step.cellEffects)
 		if reached := l.logJoint(l.trial); reached >= value-rounding {
 			s.set(l.trial)
 			return reached, true
@@ -178,13 +178,13 @@ func (l *laplace) climb(s state, value float64) (float64, bool) {
 func (l *laplace) logJoint(s state) float64 {
 	logRates := l.perCell
 	l.ofField.times(s.field, logRates)
-	floats.Add(logRates, s.own)
+	floats.Add(logRates, s.cellEffects)
 	fastmath.ScaledExps(l.means, l.exposure, logRates)
 	tau := l.precision[cellEffect]
 	for i, mean := range l.means {
-		l.passed[i] = tau / (mean + tau)
+		l.shrinkage[i] = tau / (mean + tau)
 	}
-	value := l.constant + floats.Dot(l.cases, logRates) - floats.Sum(l.means) - tau*floats.Dot(s.own, s.own)/2
+	value := l.constant + floats.Dot(l.cases, logRates) - floats.Sum(l.means) - tau*floats.Dot(s.cellEffects, s.cellEffects)/2
 	for walk := range walks {
 		x, squares := l.part(s.field, walk), 0.0
 		for k := 2; k < len(x); k++ {
@@ -193,8 +193,8 @@ func (l *laplace) logJoint(s state) float64 {
 		}
 		value -= l.precision[walk] * squares / 2
 	}
-	for _, pin := range l.pins {
-		value -= s.field[pin] * s.field[pin] / 2
+	for _, i := range l.constrained {
+		value -= s.field[i] * s.field[i] / 2
 	}
 	return value
 }
@@ -206,10 +206,10 @@ func (l *laplace) factorise() bool {
 	for walk, tau := range l.precision[:walks] {
 		spread(l.ofWalks[walk], tau, values)
 	}
-	for _, pin := range l.pins {
-		values[l.information.slot(pin, pin)]++
+	for _, i := range l.constrained {
+		values[l.information.slot(i, i)]++
 	}
-	fastmath.Mul(l.perCell, l.means, l.passed)
+	fastmath.Mul(l.perCell, l.means, l.shrinkage)
 	clear(l.diagonal)
 	l.squares.spread(l.perCell, l.diagonal)
 	for i, sum := range l.diagonal {
@@ -222,46 +222,46 @@ func (l *laplace) factorise() bool {
 // startStep returns the gain in logJoint that a Newton step from s promises, by the last factor.
 func (l *laplace) startStep(s state) float64 {
 	tau, variance, n := l.precision[cellEffect], 1/l.precision[cellEffect], len(l.means)
-	cases, passed, own, ownStep, perCell := l.cases[:n], l.passed[:n], s.own[:n], l.step.own[:n], l.perCell[:n]
-	ofOwn := 0.0
+	cases, shrinkage, cellEffects, cellStep, perCell := l.cases[:n], l.shrinkage[:n], s.cellEffects[:n], l.step.cellEffects[:n], l.perCell[:n]
+	ofCells := 0.0
 	for i, mean := range l.means {
 		residual := cases[i] - mean
-		gradient := residual - tau*own[i]
-		ownStep[i] = gradient * passed[i] * variance
-		ofOwn += gradient * ownStep[i]
-		perCell[i] = residual - mean*ownStep[i] // what the cell's own term leaves of the residual
+		gradient := residual - tau*cellEffects[i]
+		cellStep[i] = gradient * shrinkage[i] * variance
+		ofCells += gradient * cellStep[i]
+		perCell[i] = residual - mean*cellStep[i] // what the cell effect leaves of the residual
 	}
 	l.startFromPrior(s.field, l.step.field)
 	l.ofField.spread(perCell, l.step.field)
-	return (l.factor.startSolving(l.step.field) + ofOwn) / 2
+	return (l.factor.startSolving(l.step.field) + ofCells) / 2
 }
 
 // finishStep sets step to the one that was started.
 func (l *laplace) finishStep() {
 	variance, n := 1/l.precision[cellEffect], len(l.means)
-	passed, ownStep, perCell := l.passed[:n], l.step.own[:n], l.perCell[:n]
+	shrinkage, cellStep, perCell := l.shrinkage[:n], l.step.cellEffects[:n], l.perCell[:n]
 	l.factor.finishSolving(l.step.field)
 	l.ofField.times(l.step.field, perCell)
 	for i, mean := range l.means {
-		ownStep[i] -= mean * passed[i] * variance * perCell[i]
+		cellStep[i] -= mean * shrinkage[i] * variance * perCell[i]
 	}
 }
 
 // startFromPrior sets the field's gradient to that of its prior.
 func (l *laplace) startFromPrior(field, gradient []float64) {
 	for walk, tau := range l.precision[:walks] {
-		x, own := l.part(field, walk), l.part(gradient, walk)
+		x, ofWalk := l.part(field, walk), l.part(gradient, walk)
 		var previous, before float64
-		for k := range own {
+		for k := range ofWalk {
 			pull := 0.0
 			if k+2 < len(x) {
 				pull = tau * (x[k] - 2*x[k+1] + x[k+2])
 			}
-			own[k] = 2*previous - before - pull
+			ofWalk[k] = 2*previous - before - pull
 			previous, before = pull, previous
 		}
 	}
-	for _, pin := range l.pins {
-		gradient[pin] -= field[pin]
+	for _, i := range l.constrained {
+		gradient[i] -= field[i]
 	}
 }

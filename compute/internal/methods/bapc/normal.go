@@ -51,9 +51,9 @@ func (l *laplace) halfVariances() []float64 {
 	l.squares.times(l.diagonal, l.perCell)
 	l.products.times(l.covariance, l.ofPairs)
 	variance := 1 / l.precision[cellEffect]
-	for i, passed := range l.passed {
+	for i, shrinkage := range l.shrinkage {
 		ofField := l.perCell[i] + 2*l.ofPairs[i]
-		l.perCell[i] = min(passed*(passed*ofField+variance)/2, largestShift)
+		l.perCell[i] = min(shrinkage*(shrinkage*ofField+variance)/2, largestShift)
 	}
 	return l.perCell
 }

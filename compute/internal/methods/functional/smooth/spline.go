@@ -182,7 +182,7 @@ func (d diagonal) gcv(lambda float64) float64 {
 }
 
 // bestPenalty goes downhill from a penalty that leaves about a quarter of the curved terms. With few points
-// the criterion often has a second dip at almost no smoothing, which would keep the noise.
+// the criterion often has a second local minimum at almost no smoothing, which would keep the noise.
 func (d diagonal) bestPenalty() float64 {
 	const reach, firstStep, lastStep = 1e4, 0.5, 1e-3
 	curved := d.roughness[2:]

@@ -9,8 +9,8 @@ import (
 	"oncocast/internal/series"
 )
 
-// walk holds what every draw along a path reuses.
-type walk struct {
+// interpolator turns the rates of blocks into the means of periods. It holds what every draw reuses.
+type interpolator struct {
 	population series.Grid
 	formulas   [][]Formula // [age][future block]
 	heldBlocks int
@@ -26,9 +26,9 @@ type place struct {
 	share float64
 }
 
-func newWalk(f fitted, future series.Table) *walk {
+func newInterpolator(f fitted, future series.Table) *interpolator {
 	blocks := f.blocksTo(future.Last())
-	w := &walk{population: future.Population, heldBlocks: len(f.Observed), rates: series.NewGrid(blocks+1, len(future.Ages))}
+	w := &interpolator{population: future.Population, heldBlocks: len(f.Observed), rates: series.NewGrid(blocks+1, len(future.Ages))}
 	w.changes, w.between = series.NewGrid(blocks, len(future.Ages)), make([]float64, len(future.Ages))
 	for a := range future.Ages {
 		w.formulas = append(w.formulas, make([]Formula, blocks))
@@ -44,7 +44,7 @@ func newWalk(f fitted, future series.Table) *walk {
 	return w
 }
 
-func (w *walk) fill(means series.Grid, coefficients []float64, observed func(back, age int) float64) {
+func (w *interpolator) fill(means series.Grid, coefficients []float64, observed func(back, age int) float64) {
 	for a, formulas := range w.formulas {
 		w.rates[0][a] = observed(0, a)
 		if formulas[0] != nil {
