@@ -25,10 +25,11 @@ const (
 
 // Problem is the Poisson regression with the given terms.
 func (d *Design) Problem(link glm.Link, terms Terms) glm.Problem {
-	p := glm.Problem{X: mat.NewDense(len(d.cells), d.columns(), nil), Link: link}
+	n := len(d.cells)
+	p := glm.Problem{X: mat.NewDense(n, d.columns(), nil), Counts: make([]float64, n), Exposure: make([]float64, n), Link: link}
 	lastPeriod := len(d.blocks.Periods) - 1
 	for i, c := range d.cells {
-		row := d.row(c.age, float64(c.period+1), d.birth(c))
+		row := d.fillRow(p.X.RawRowView(i), c.age, float64(c.period+1), d.birth(c))
 		if terms&Cohort == 0 {
 			clear(row[d.periodColumn(lastPeriod):])
 		}
@@ -38,9 +39,7 @@ func (d *Design) Problem(link glm.Link, terms Terms) glm.Problem {
 		if terms&Curvature != 0 {
 			row[d.periodColumn(1)] = float64(c.period * c.period)
 		}
-		p.X.SetRow(i, row)
-		p.Counts = append(p.Counts, d.blocks.Cases[c.period][c.age])
-		p.Exposure = append(p.Exposure, d.blocks.Population[c.period][c.age])
+		p.Counts[i], p.Exposure[i] = d.blocks.Cases[c.period][c.age], d.blocks.Population[c.period][c.age]
 	}
 	return p
 }

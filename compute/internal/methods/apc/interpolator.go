@@ -3,9 +3,6 @@ package apc
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
-	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/series"
 )
 
@@ -16,8 +13,6 @@ type interpolator struct {
 	heldBlocks int
 	rates      series.Grid // the last observed block, then the future ones
 	places     []place     // of the future periods
-	changes    series.Grid // from each block to the next
-	between    []float64   // the rates of one period
 }
 
 // place is a share of the way from the middle of one block to that of the next.
@@ -29,7 +24,6 @@ type place struct {
 func newInterpolator(f fitted, future series.Table) *interpolator {
 	blocks := f.blocksTo(future.Last())
 	w := &interpolator{population: future.Population, heldBlocks: len(f.Observed), rates: series.NewGrid(blocks+1, len(future.Ages))}
-	w.changes, w.between = series.NewGrid(blocks, len(future.Ages)), make([]float64, len(future.Ages))
 	for a := range future.Ages {
 		w.formulas = append(w.formulas, make([]Formula, blocks))
 		for j := range blocks {
@@ -61,16 +55,15 @@ func (w *interpolator) fill(means series.Grid, coefficients []float64, observed 
 			w.rates[j+1][a] = sum / float64(w.heldBlocks)
 		}
 	}
-	for j, change := range w.changes {
-		floats.SubTo(change, w.rates[j+1], w.rates[j])
-	}
 	for t, at := range w.places {
-		floats.AddScaledTo(w.between, w.rates[at.from], at.share, w.changes[at.from])
-		if at.share < 0 || at.share > 1 { // a continued slope can fall below zero
-			for a, rate := range w.between {
-				w.between[a] = max(0, rate)
+		row, stay, move := means[t], 1-at.share, at.share
+		from, to, population := w.rates[at.from][:len(row)], w.rates[at.from+1][:len(row)], w.population[t][:len(row)]
+		for a := range row {
+			rate := stay*from[a] + move*to[a]
+			if rate < 0 { // as a continued slope can be
+				rate = 0
 			}
+			row[a] = rate * population[a]
 		}
-		fastmath.Mul(means[t], w.between, w.population[t])
 	}
 }

@@ -30,11 +30,15 @@ func (l *layout) columns() int { return l.periodColumn(l.Periods-1) + l.Knots - 
 
 // row has the age, drift and cohort terms, and no period effect.
 func (l *layout) row(age int, drift, birth float64) []float64 {
-	row := make([]float64, l.columns())
+	return l.fillRow(make([]float64, l.columns()), age, drift, birth)
+}
+
+// fillRow takes a row of zeros.
+func (l *layout) fillRow(row []float64, age int, drift, birth float64) []float64 {
 	row[age-l.Ages.Fitted] = 1
 	row[l.DriftColumn()] = drift
 	position := float64(l.Knots-1) - (l.Youngest-birth)/l.Spacing
-	for knot := 1; knot < l.Knots-1; knot++ {
+	for knot := max(1, int(position)); knot < min(l.Knots-1, int(position)+2); knot++ {
 		row[len(row)-(l.Knots-1)+knot] = max(0, 1-math.Abs(position-float64(knot)))
 	}
 	return row

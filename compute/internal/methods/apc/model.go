@@ -63,7 +63,7 @@ func (s *settings) fitGroups(task *forecast.Task) (forecast.Fitted, error) {
 	}
 	path := e.Path(e.fit, e.trend)
 	path.Detail, path.Caution = s.describe(e), e.caution()
-	return path.Fitted(task.History)
+	return path.Fitted(task)
 }
 
 // estimate is the fitted model and the choices behind it.

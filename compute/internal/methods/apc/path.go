@@ -50,18 +50,18 @@ type fitted struct {
 	Detail, Caution note.Note
 }
 
-// Fitted takes the history that the blocks were made of.
-func (p Path) Fitted(history series.Table) (forecast.Fitted, error) {
+// Fitted takes the task whose history the blocks were made of.
+func (p Path) Fitted(task *forecast.Task) (forecast.Fitted, error) {
 	coefficients, err := p.Fit.Distribution()
 	if err != nil {
 		return nil, err
 	}
 	f := fitted{
 		Coefficients: coefficients, Rule: p.Rule, Last: p.Blocks.Last(), Width: p.Blocks.Width, End: p.Blocks.End, WholeBlocks: p.WholeBlocks,
-		TrendError: forecast.NewTrendError(history, forecast.SameSlope), Detail: p.Detail, Caution: p.Caution,
+		TrendError: task.TrendError(forecast.SameSlope), Detail: p.Detail, Caution: p.Caution,
 	}
 	for back := range min(p.HeldBlocks, len(p.Blocks.Periods)) {
-		f.Observed = append(f.Observed, p.observedLevel(history, back))
+		f.Observed = append(f.Observed, p.observedLevel(task.History, back))
 	}
 	return f, nil
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/rates"
 	"oncocast/compute/internal/numerics/timeseries"
 	"oncocast/internal/note"
@@ -52,7 +53,7 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 			arima.Simulate(rng, path)
 			ages.draw(rng, drawn)
 			for p, step := range steps {
-				ages.spread(p, math.Exp(mean[step]+kept[p]*(path[step]-mean[step])), drawn, means[p])
+				ages.spread(p, fastmath.Exp(mean[step]+kept[p]*(path[step]-mean[step])), drawn, means[p])
 			}
 		},
 		Detail:      note.New("arima_on_rate", note.Nested("model", arima.Name()), note.Text("years", ages.span)),

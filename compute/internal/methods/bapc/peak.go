@@ -40,7 +40,9 @@ type peak struct {
 }
 
 func (h hyper) plus(length float64, direction hyper) hyper {
-	floats.AddScaled(h[:], length, direction[:])
+	for k := range h {
+		h[k] += length * direction[k]
+	}
 	return h
 }
 

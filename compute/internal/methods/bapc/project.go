@@ -1,7 +1,6 @@
 package bapc
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -67,7 +66,7 @@ func (p *projection) draw(rng *rand.Rand, means series.Grid) {
 	floats.Add(p.field, c.mean)
 	var sd [effects]float64
 	for k, logPrecision := range c.at {
-		sd[k] = math.Exp(-logPrecision / 2)
+		sd[k] = fastmath.Exp(-logPrecision / 2)
 	}
 	p.continueField(func(walk int) float64 { return sd[walk] * stream.Normal() })
 	stream.Normals(p.cellNoise)

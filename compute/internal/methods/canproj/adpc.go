@@ -109,7 +109,7 @@ func (s *selector) ageDriftPeriodCohort() (forecast.Fitted, error) {
 	s.recent, s.emptyEndCohort = s.recentP < level, design.EmptyEndCohort
 	path := design.Path(fit, apc.Trend{Link: glm.Power5, Cuts: cuts(periodYears, 1), Recent: s.recent})
 	path.WholeBlocks = true
-	return path.Fitted(s.task.History)
+	return path.Fitted(s.task)
 }
 
 // chooseBase tries six, five and four periods. It allows the negative binomial

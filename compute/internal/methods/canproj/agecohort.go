@@ -38,7 +38,7 @@ func (s *selector) ageCohort() (forecast.Fitted, error) {
 		return nil, err
 	}
 	s.record(acModel, blocks, ages.Fitted, fit)
-	return apc.Path{Blocks: blocks, Fit: fit, HeldBlocks: 2, WholeBlocks: true, Rule: cohortRule{ages, layout.periods}}.Fitted(s.task.History)
+	return apc.Path{Blocks: blocks, Fit: fit, HeldBlocks: 2, WholeBlocks: true, Rule: cohortRule{ages, layout.periods}}.Fitted(s.task)
 }
 
 // cohortRule continues the age-cohort model.

@@ -119,7 +119,7 @@ func (s *selector) hybrid() (forecast.Fitted, error) {
 	}
 	s.record(m.form, m.blocks, m.ages[0], fit)
 	rule := trendRule{Ages: m.ages, Form: m.form, Periods: len(m.blocks.Periods), Width: m.blocks.Width}
-	return apc.Path{Blocks: all.blocks, Fit: fit, HeldBlocks: heldPeriods, WholeBlocks: true, Rule: rule}.Fitted(s.task.History)
+	return apc.Path{Blocks: all.blocks, Fit: fit, HeldBlocks: heldPeriods, WholeBlocks: true, Rule: rule}.Fitted(s.task)
 }
 
 // trendRule continues a trendModel.

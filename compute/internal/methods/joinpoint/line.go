@@ -1,7 +1,7 @@
 package joinpoint
 
 import (
-	"math"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/glm"
 )
 
@@ -57,7 +57,7 @@ func (l line) newtonStep(link glm.Link, points []point) (step line, decrement fl
 			mean, k, inverse := p.Years*power.Rate(eta), float64(power), 1/eta
 			first, second = k*(p.Count-mean)*inverse, k*(p.Count+(k-1)*mean)*inverse*inverse
 		} else {
-			mean := p.Years * math.Exp(eta)
+			mean := p.Years * fastmath.Exp(eta)
 			first, second = p.Count-mean, mean
 		}
 		score = line{score.Level + first, score.Slope + first*p.Time}

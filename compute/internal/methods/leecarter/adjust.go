@@ -137,10 +137,12 @@ func (f *fit) expectancyGap(t int, open bool) func(k float64) float64 {
 	observed := expectancy(f.Bands, rates, open)
 	return func(k float64) float64 {
 		for x, value := range f.LogRates[t] {
-			if !math.IsNaN(value) {
-				rates[x] = math.Exp(f.logRate(x, k))
+			rates[x] = f.logRate(x, k)
+			if math.IsNaN(value) {
+				rates[x] = f.logRate(x, f.k[t])
 			}
 		}
+		fastmath.ExpTo(rates, rates)
 		return expectancy(f.Bands, rates, open)/observed - 1
 	}
 }

@@ -113,7 +113,7 @@ func (m *model) fitWindow(task *forecast.Task, window series.Table) (forecast.Fi
 		assumption = forecast.SameLevel
 	}
 	result := f.kept()
-	result.TrendError, result.Caution = forecast.NewTrendError(task.History, assumption), misfit
+	result.TrendError, result.Caution = task.TrendError(assumption), misfit
 	return result, nil
 }
 

@@ -5,8 +5,9 @@ import (
 	"encoding/gob"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/methods/forecast"
-	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
@@ -87,7 +88,7 @@ func (f fitted) Project(future *forecast.Future) (forecast.Forecast, error) {
 	}
 	fill := func(means series.Grid, rates []float64) {
 		for p, row := range means {
-			fastmath.Mul(row, rates, population[p])
+			floats.MulTo(row, rates, population[p])
 		}
 	}
 	posterior, drawn := f.Level.Posterior(), make([]float64, len(future.Ages))

@@ -60,7 +60,7 @@ func (m model) fitGroups(task *forecast.Task) (forecast.Fitted, error) {
 	return fitted{
 		Form: chosen.form, Frame: chosen.base.frame, Coefficients: coefficients,
 		Level:      forecast.NewLevel(forecast.Pool(task.History, heldYears)),
-		TrendError: forecast.NewTrendError(task.History, forecast.SameSlope), Detail: describe(chosen),
+		TrendError: task.TrendError(forecast.SameSlope), Detail: describe(chosen),
 	}, nil
 }
 

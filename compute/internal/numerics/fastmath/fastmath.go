@@ -33,6 +33,14 @@ const (
 	reach = 700
 )
 
+// Exp is one exponential by the method of ScaledExps, without its bounds. With math.Exp in its place, a build with all methods takes 1 to 2% longer.
+func Exp(x float64) float64 {
+	if !(x > -reach && x < reach) {
+		return math.Exp(x)
+	}
+	return expSeries(reduce(x))
+}
+
 // LargestExponent is absurd for a log rate, but leaves any sum of counts finite.
 const LargestExponent = 100
 

@@ -10,19 +10,23 @@ import (
 	"gonum.org/v1/gonum/blas/gonum"
 )
 
-func TestExponentialsMatchTheStandardLibrary(t *testing.T) {
+func TestExpMatchesTheStandardLibrary(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	exponents, got := make([]float64, 20_000), make([]float64, 20_000)
-	for _, reach := range []float64{1e-9, 0.01, 1, 30, 699} {
-		for i := range exponents {
-			exponents[i] = min(reach*(2*rng.Float64()-1), LargestExponent)
-		}
-		ExpTo(got, exponents)
-		for i, x := range exponents {
-			if want := math.Exp(x); math.Abs(got[i]/want-1) > 3*0x1p-52 {
-				t.Fatalf("the exponential of %v is %v, want %v", x, got[i], want)
+	for _, reach := range []float64{1e-9, 0.01, 1, 30, 705} {
+		for range 20_000 {
+			x := reach * (2*rng.Float64() - 1)
+			if got, want := Exp(x), math.Exp(x); math.Abs(got/want-1) > 3*0x1p-52 {
+				t.Fatalf("Exp(%v) = %v, want %v", x, got, want)
 			}
 		}
+	}
+	for x, want := range map[float64]float64{0: 1, -800: 0, 800: math.Inf(1), math.Inf(-1): 0, math.Inf(1): math.Inf(1)} {
+		if got := Exp(x); got != want {
+			t.Errorf("Exp(%v) = %v, want %v", x, got, want)
+		}
+	}
+	if got := Exp(math.NaN()); !math.IsNaN(got) {
+		t.Errorf("Exp(NaN) = %v", got)
 	}
 }
 
@@ -38,7 +42,7 @@ func TestProductNeitherOverflowsNorUnderflows(t *testing.T) {
 	}
 }
 
-func TestScaledExpsKeepToTheirBounds(t *testing.T) {
+func TestScaledExpsAreExpWithinItsBounds(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	odd := []float64{-800, -700, -699.9, 0, 1e-9, 100, 100.1, 710, math.Inf(-1), math.Inf(1), math.NaN()}
 	for name, scaledExps := range map[string]func(dst, scales, exponents []float64){"shipped": ScaledExps, "portable": scaledExpsPortable} {
@@ -51,7 +55,7 @@ func TestScaledExpsKeepToTheirBounds(t *testing.T) {
 			got := append(slices.Clone(exponents), guard)
 			scaledExps(got[:n], scales, got[:n])
 			for i, x := range exponents {
-				want := scales[i] * expSeries(reduce(min(x, LargestExponent)))
+				want := scales[i] * Exp(min(x, LargestExponent))
 				if x <= -700 {
 					want = 0
 				}

@@ -4,6 +4,8 @@ import (
 	"encoding/gob"
 	"math"
 	"strconv"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // Link ties a rate to the linear predictor eta.
@@ -34,7 +36,7 @@ func (Log) String() string { return "log" }
 func (Log) Predictor(rate float64) float64 { return math.Log(rate) }
 
 // Rate implements Link.
-func (Log) Rate(eta float64) float64 { return math.Exp(eta) }
+func (Log) Rate(eta float64) float64 { return fastmath.Exp(eta) }
 
 // Slopes implements Link.
 func (Log) Slopes(_, rate float64) (first, second float64) { return rate, rate }
@@ -68,7 +70,7 @@ func (k Power) Predictor(rate float64) float64 {
 	if k <= Sqrt {
 		return math.Pow(rate, 1/float64(k)) // which is quick for these
 	}
-	return math.Exp(math.Log(rate) / float64(k))
+	return fastmath.Exp(math.Log(rate) / float64(k))
 }
 
 // Rate implements Link. A trend that is extrapolated below zero stays at zero;

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/sparse"
 )
 
@@ -27,7 +28,9 @@ type model struct {
 	cells   []cell
 	columns []int // positions in the caller's design
 	beta    []float64
-	system  *normalEquations // scratch space for fitting
+	// These are scratch space for fitting.
+	system *normalEquations
+	rates  []float64
 }
 
 func newModel(p Problem) (*model, error) {
@@ -129,11 +132,33 @@ func independentColumns(cells []cell, columns int) []int {
 
 // moveTo sets the cells' state for beta, and reports whether every mean is positive and finite.
 func (m *model) moveTo(beta []float64) bool {
+	if _, isLog := m.link.(Log); isLog {
+		return m.moveUnderLogLink(beta)
+	}
 	for i := range m.cells {
 		c := &m.cells[i]
 		c.eta = c.row.Dot(beta)
 		c.rate = m.link.Rate(c.eta)
 		if !(c.rate > 0) || math.IsInf(c.rate, 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// moveUnderLogLink takes all the exponentials in one run, which is many times as fast.
+func (m *model) moveUnderLogLink(beta []float64) bool {
+	if m.rates == nil {
+		m.rates = make([]float64, len(m.cells))
+	}
+	for i := range m.rates {
+		m.cells[i].eta = m.cells[i].row.Dot(beta)
+		m.rates[i] = m.cells[i].eta
+	}
+	fastmath.ExpTo(m.rates, m.rates)
+	for i, rate := range m.rates {
+		m.cells[i].rate = rate
+		if !(rate > 0) || m.cells[i].eta > fastmath.LargestExponent {
 			return false
 		}
 	}

@@ -40,7 +40,7 @@ func Smooth(ages, observed, personYears []float64) []float64 {
 		if aic := g.fit(penalty); aic < least {
 			least = aic
 			for i, logRate := range g.logRates {
-				curve[at[i]] = math.Exp(logRate)
+				curve[at[i]] = fastmath.Exp(logRate)
 			}
 		}
 	}
@@ -101,7 +101,7 @@ func (g *graduation) fit(penalty float64) float64 {
 		aic := 0.0
 		invert(factor, inverse)
 		for i, logRate := range g.logRates {
-			aic += 2 * (g.exposure[i]*math.Exp(logRate) - g.cases[i]*logRate + means[i]*inverse[i][0])
+			aic += 2 * (g.exposure[i]*fastmath.Exp(logRate) - g.cases[i]*logRate + means[i]*inverse[i][0])
 		}
 		return aic
 	}

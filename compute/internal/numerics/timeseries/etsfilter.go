@@ -2,6 +2,8 @@ package timeseries
 
 import (
 	"math"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // loss is that of profile, in under half the time if no value is missing. The errors then follow the recursion
@@ -89,7 +91,7 @@ func (s *smoother) initialState(kind trend, of *errorSums) (level, slope, sse fl
 
 // geometricMean is that of the errors' variances, given their product.
 func (s *smoother) geometricMean(determinant float64) float64 {
-	return math.Exp(math.Log(determinant) / float64(s.known))
+	return fastmath.Exp(math.Log(determinant) / float64(s.known))
 }
 
 // stateCovariance is that of level and slope in units of sigma². It is zero until a value is missing.

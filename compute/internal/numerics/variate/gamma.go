@@ -2,6 +2,8 @@ package variate
 
 import (
 	"math"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // Gamma is a gamma distribution, prepared for Marsaglia and Tsang's method (2000). The zero value always gives zero.
@@ -44,7 +46,7 @@ func (g *Gamma) Draw(s *Stream) float64 {
 			continue
 		}
 		if g.boost > 0 {
-			v *= math.Exp(g.boost * math.Log(s.Uniform()))
+			v *= fastmath.Exp(g.boost * math.Log(s.Uniform()))
 		}
 		return g.scale * v
 	}

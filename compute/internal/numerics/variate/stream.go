@@ -7,6 +7,8 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // Stream is the generator wyrand, whose whole state is one word.
@@ -42,7 +44,7 @@ const (
 	tailStart = 3.6541528853610088
 )
 
-func density(x float64) float64 { return math.Exp(-x * x / 2) }
+func density(x float64) float64 { return fastmath.Exp(-x * x / 2) }
 
 // widths fall from the base layer, which is widened to hold the tail's area, to zero. heights are the density there.
 var widths, heights = func() (x, y [layers + 1]float64) {
