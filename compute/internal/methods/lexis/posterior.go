@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/pandemic"
 	"oncocast/internal/series"
 )
@@ -156,7 +157,7 @@ func (c *cells) casesAt(logRates []float64) []float64 {
 		cases[g] += c.reference[a] * c.personYears[a]
 	}
 	for g, logRate := range logRates {
-		cases[g] *= math.Exp(logRate)
+		cases[g] *= fastmath.Exp(logRate)
 	}
 	return cases
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"oncocast/compute/internal/methods/forecast"
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/numerics/variate"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
@@ -51,7 +52,7 @@ func (r ratesAlone) Project(future *forecast.Future) (forecast.Forecast, error) 
 			for a, cases := range row {
 				// Log-normal, with the mean and variance of the count.
 				if variance := math.Log1p(1 / cases); cases > 0 {
-					row[a] = cases * math.Exp(math.Sqrt(variance)*stream.Normal()-variance/2) / worth[a]
+					row[a] = cases * fastmath.Exp(math.Sqrt(variance)*stream.Normal()-variance/2) / worth[a]
 				}
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"oncocast/compute/internal/numerics/fastmath"
 )
 
 // mixture is the distribution of a Poisson count whose mean is drawn. The draws are binned by their square
@@ -148,10 +150,10 @@ func (m *mixture) collect(centre, highest float64) {
 
 func newSmallPart(weight, mean, varianceOfMean float64) smallPart {
 	if varianceOfMean <= 1e-6*mean {
-		return smallPart{weight * math.Exp(-mean), mean, 0}
+		return smallPart{weight * fastmath.Exp(-mean), mean, 0}
 	}
 	excess := varianceOfMean / mean
-	return smallPart{weight * math.Exp(-mean*math.Log1p(excess)/excess), mean / (1 + excess), excess / (1 + excess)}
+	return smallPart{weight * fastmath.Exp(-mean*math.Log1p(excess)/excess), mean / (1 + excess), excess / (1 + excess)}
 }
 
 // upTo is P(Y ≤ k). Between whole numbers it is smooth for large counts.

@@ -3,6 +3,7 @@ package project
 import (
 	"math"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/compute/internal/stages/project/population"
 	"oncocast/internal/series"
 )
@@ -24,7 +25,7 @@ func Widen(r Range, deviation float64) Range {
 			return limit
 		}
 		own, added := math.Log(limit/r.Value), normal*deviation
-		wider := r.Value * math.Exp(math.Copysign(math.Sqrt(own*own+added*added), normal*r.Value))
+		wider := r.Value * fastmath.Exp(math.Copysign(math.Sqrt(own*own+added*added), normal*r.Value))
 		// Limits move by whole cases.
 		return limit + math.Round(wider-limit)
 	}
