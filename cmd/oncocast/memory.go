@@ -27,13 +27,14 @@ func tuneCollector() {
 	for range ballastPieces {
 		ballast = append(ballast, make([]byte, pieceSize))
 	}
-	percent := percentFor(0)
+	percent := percentFor(0, 0)
 	debug.SetGCPercent(percent)
 	go func() {
-		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
 		for range time.Tick(100 * time.Millisecond) {
 			metrics.Read(heap)
-			wanted := percentFor(max(0, int64(heap[0].Value.Uint64())-ballastSize))
+			live, allocated := int64(heap[0].Value.Uint64())-ballastSize, int64(heap[1].Value.Uint64())-ballastSize
+			wanted := percentFor(max(0, live), allocated)
 			if wanted != percent {
 				percent = wanted
 				debug.SetGCPercent(percent)
@@ -42,10 +43,13 @@ func tuneCollector() {
 	}()
 }
 
-func percentFor(live int64) int { return int(100 * roomFor(live) / (live + ballastSize)) }
+func percentFor(live, allocated int64) int {
+	return int(100 * roomFor(live, allocated) / (live + ballastSize))
+}
 
 // roomFor grows with the heap, as each collection then costs more, until memory matters more than time.
-func roomFor(live int64) int64 {
-	const small, least, most = 36 * mebibyte, 40 * mebibyte, 140 * mebibyte
-	return max(least, min(3*(live-small), most), live/8)
+// It also grows with all that was allocated so far, as only a long build uses the room often enough to gain by it.
+func roomFor(live, allocated int64) int64 {
+	const small, least, mostForLength, most = 36 * mebibyte, 36 * mebibyte, 72 * mebibyte, 140 * mebibyte
+	return max(least, min(allocated/16, mostForLength), min(3*(live-small), most), live/8)
 }

@@ -12,11 +12,14 @@ type mover struct {
 	rename func(from, to string) error
 	done   [][2]string
 	err    error
+	// made has the folders that are known to exist.
+	made []string
 }
 
 func (m *mover) move(from, to string) {
-	if m.err == nil {
-		m.err = os.MkdirAll(filepath.Dir(to), 0o777)
+	if folder := filepath.Dir(to); m.err == nil && !slices.Contains(m.made, folder) {
+		m.err = os.MkdirAll(folder, 0o777)
+		m.made = append(m.made, folder)
 	}
 	if m.err == nil {
 		m.err = m.rename(from, to)
@@ -39,7 +42,8 @@ func (m *mover) overwrite(from, to, backup string) {
 	if err == nil && m.err == nil {
 		m.err = os.WriteFile(backup, former, 0o666)
 	}
-	if m.move(from, to); err == nil && m.err == nil {
+	m.move(from, to)
+	if err == nil && m.err == nil {
 		m.done[len(m.done)-1] = [2]string{to, backup}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -164,10 +165,18 @@ func (s *Sink) writeWhole(path string, data []byte) error {
 		_, err = file.Write(data)
 		return errors.Join(err, file.Close())
 	}
-	packer, _ := gzip.NewWriterLevel(file, gzip.BestSpeed) // only an unknown level is an error
+	packer := packers.Get().(*gzip.Writer)
+	defer packers.Put(packer)
+	packer.Reset(file)
 	_, err = packer.Write(data)
 	return errors.Join(err, packer.Close(), file.Close())
 }
+
+// packers are larger than most of the files that they write.
+var packers = sync.Pool{New: func() any {
+	packer, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // only an unknown level is an error
+	return packer
+}}
 
 // Append adds a part to the tables, and uses it up.
 func (s *Sink) Append(part *Part) error {

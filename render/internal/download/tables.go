@@ -199,10 +199,18 @@ func fitRows(s Series, w *rows) {
 	for i, m := range s.eachMethod(w, w.forWorkbook) {
 		for _, fit := range slices.Concat(m.Backtests, []compute.Fit{m.Projection}) {
 			if !s.inBrief(i) || fit.Status != compute.OK {
-				w.row().whole(fit.Origin).word(string(fit.Status)).remark(withCaution(fit.DetailNote, fit.CautionNote)).end()
+				w.row().whole(fit.Origin).word(string(fit.Status)).fitRemark(&fit).end()
 			}
 		}
 	}
+}
+
+// fitRemark saves wording again what the fit has in English.
+func (w *rows) fitRemark(fit *compute.Fit) *rows {
+	if !w.forWorkbook && fit.CautionNote.IsZero() {
+		return w.text(fit.Detail)
+	}
+	return w.remark(withCaution(fit.DetailNote, fit.CautionNote))
 }
 
 func withCaution(detail, caution note.Note) note.Note {

@@ -90,6 +90,11 @@ func (t *Table) AddColumn(group, label string) {
 	}
 }
 
+// NewRow starts the cells of a row with its heading, and has room for one in each column.
+func (t *Table) NewRow(heading string) []Cell {
+	return append(make([]Cell, 0, len(t.Columns)), Cell{Text: heading})
+}
+
 // Add appends a row.
 func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, Row{Cells: cells}) }
 
@@ -98,9 +103,35 @@ func (t *Table) HasExtra() bool {
 	return slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Extra })
 }
 
+// Head is the rows of headings as HTML, for the same reason as Body.
+func (t *Table) Head() template.HTML {
+	var head strings.Builder
+	if len(t.Groups) > 0 {
+		head.WriteString("\n<tr class=\"groups\"><td></td>")
+		for _, group := range t.Groups {
+			span := strconv.Itoa(group.Span)
+			if group.Label == "" {
+				head.WriteString(`<td colspan="` + span + `"></td>`)
+			} else {
+				head.WriteString(`<th scope="colgroup" colspan="` + span + `">` + escapeHeading(group.Label) + "</th>")
+			}
+		}
+		head.WriteString("</tr>")
+	}
+	head.WriteString("\n<tr>")
+	for _, column := range t.Columns {
+		head.WriteString(`<th scope="col">` + escapeHeading(column) + "</th>")
+	}
+	head.WriteString("</tr>")
+	return template.HTML(head.String())
+}
+
+// escapeHeading escapes what a template would.
+var escapeHeading = strings.NewReplacer("\x00", "\uFFFD", `"`, "&#34;", "&", "&amp;", "'", "&#39;", "+", "&#43;", "<", "&lt;", ">", "&gt;").Replace
+
 // Body is the rows as HTML. It is many times as quick as a template's loop over them.
 func (t *Table) Body() template.HTML {
-	const usualCell = 32
+	const usualCell = 40
 	var body strings.Builder
 	body.Grow(usualCell * len(t.Rows) * len(t.Columns))
 	for _, row := range t.Rows {
@@ -112,7 +143,8 @@ func (t *Table) Body() template.HTML {
 		default:
 			body.WriteString("\n<tr>")
 		}
-		for i, cell := range row.Cells {
+		for i := range row.Cells {
+			cell := &row.Cells[i]
 			switch {
 			case i == 0:
 				cell.write(&body, `<th scope="row"`, "</th>")
@@ -127,7 +159,7 @@ func (t *Table) Body() template.HTML {
 	return template.HTML(body.String())
 }
 
-func (c Cell) write(body *strings.Builder, open, end string) {
+func (c *Cell) write(body *strings.Builder, open, end string) {
 	wrap := func(before, text, after string) {
 		if text != "" {
 			body.WriteString(before)

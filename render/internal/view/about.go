@@ -10,15 +10,34 @@ import (
 
 // figure completes a figure of this analysis. It is nil if no view has anything to show.
 func (a Analysis) figure(f chart.Figure) *chart.Figure {
-	f.Subject, f.Source = a.Title(), a.credit(a.Dataset)
-	f.About = &chart.About{
-		Measure: a.word("name"), Sex: a.sex(a.Sex), Ages: a.ages(a.Result.Ages), Standard: a.standard(),
-		Years: a.yearsCovered(), Notes: nonEmpty(a.populationNote(), a.withheldNote()),
+	labels := a.labels
+	if labels == nil {
+		labels = a.figureLabels()
 	}
-	for _, caution := range a.withAllHistory().cautionsAway() {
-		f.About.Cautions = append(f.About.Cautions, chart.Caution{Text: caution})
+	about := labels.about
+	f.Subject, f.Source, f.About = labels.subject, labels.source, &about
+	if a.uncut != nil {
+		about.Years = a.yearsCovered()
 	}
 	return unlessEmpty(f)
+}
+
+// figureLabels are what all the figures of an analysis say of themselves.
+type figureLabels struct {
+	subject, source string
+	about           chart.About
+}
+
+func (a Analysis) figureLabels() *figureLabels {
+	about := chart.About{
+		Measure: a.word("name"), Sex: a.sex(a.Sex), Ages: a.ages(a.Result.Ages), Standard: a.standard(),
+		Years: a.yearsCovered(), Notes: slices.Clip(nonEmpty(a.populationNote(), a.withheldNote())),
+	}
+	for _, caution := range a.withAllHistory().cautionsAway() {
+		about.Cautions = append(about.Cautions, chart.Caution{Text: caution})
+	}
+	about.Cautions = slices.Clip(about.Cautions)
+	return &figureLabels{a.Title(), a.credit(a.Dataset), about}
 }
 
 // cautionsAway are for a figure that is seen apart from its page: the page's cautions, and that a flat trend is only assumed.

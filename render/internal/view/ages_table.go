@@ -33,7 +33,8 @@ func (a Analysis) AgesTable() *table.Table {
 	}
 	addColumns(a.Text("key.observed", "when", a.Years(o.Period)), count, rate, a.Text("column.confidence"))
 	for g, cell := range o.ByAge {
-		t.Add(table.Text(format.Span(r.AgeGroups[g]))...)
+		const mostColumns = 7
+		t.Add(append(make([]table.Cell, 0, mostColumns), table.Cell{Text: format.Span(r.AgeGroups[g])})...)
 		addCells(g, a.cellUnless(cell.Withheld, a.Count(perYear(cell.Cases, compute.Cases, o.Period))),
 			a.cellUnless(cell.Withheld, a.Rate(cell.Rate.Value)), a.rangeCell(a.Rate, cell.Rate.Lower, cell.Rate.Upper))
 	}

@@ -61,6 +61,8 @@ type Analysis struct {
 	Weight  Weight
 	// uncut is the result with all its history, if Result has lost some.
 	uncut *compute.Result
+	// labels are set while a whole page is made, to be worded once.
+	labels *figureLabels
 }
 
 // Title names the analysis.

@@ -49,6 +49,7 @@ type Fit struct {
 
 // Page makes the whole page. previous is nil unless the last edition had this analysis.
 func (a Analysis) Page(previous *edition.Comparison) AnalysisPage {
+	a.labels = a.figureLabels()
 	page := AnalysisPage{
 		Scope: a.scope(), DatasetNote: a.Dataset.Note, Cautions: a.cautions(), Summary: a.summary(), KeyFigures: a.keyFigures(),
 		Charts: AnalysisCharts{

@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"sync"
 
 	"oncocast/compute"
 	"oncocast/internal/edition"
@@ -20,7 +21,7 @@ type AnalysisEdition struct {
 
 // knownMethod names a method by its ID, which an earlier edition may have had alone.
 func (l Language) knownMethod(id string) string {
-	for _, m := range compute.Methods() {
+	for _, m := range allMethods() {
 		if m.ID == id {
 			return l.methodName(id, m.Name)
 		}
@@ -126,3 +127,5 @@ func (a Analysis) editionChart(c *edition.Comparison) *chart.Figure {
 	}
 	return a.figure(f)
 }
+
+var allMethods = sync.OnceValue(compute.Methods)

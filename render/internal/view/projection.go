@@ -101,7 +101,7 @@ func (a Analysis) ProjectionTable() *table.Table {
 		t.Columns = append(t.Columns, a.Text("script.projected"), a.intervalHeading("80"), a.intervalHeading("95"))
 	}
 	for _, p := range headline.Projection.Predictions {
-		cells := table.Text(a.Years(p.Period))
+		cells := t.NewRow(a.Years(p.Period))
 		for _, q := range a.mainQuantities() {
 			r, number := rangePerYear(p.Of(q), q, p.Period), a.projected(q)
 			cells = append(cells, table.Cell{Text: number(r.Value)}, a.rangeCell(number, r.Lower80, r.Upper80), a.rangeCell(number, r.Lower95, r.Upper95))
@@ -131,14 +131,16 @@ func (a Analysis) ObservedTable() *table.Table {
 			t.Columns = append(t.Columns, a.Text("column.confidence"))
 		}
 	}
+	t.Rows = make([]table.Row, 0, len(a.Result.Observed))
+	quantities := a.quantities()
 	for _, o := range slices.Backward(a.Result.Observed) {
-		cells := table.Text(a.Years(o.Period))
+		cells := t.NewRow(a.Years(o.Period))
 		if o.Excluded {
 			cells[0].Detail = a.Text("mark.excluded")
 		} else if o.Filled {
 			cells[0].Detail = a.Text("mark.filled")
 		}
-		for _, q := range a.quantities() {
+		for _, q := range quantities {
 			cells = append(cells, table.Cell{Text: a.observedText(o, q)})
 			if q == compute.Crude {
 				cells = append(cells, a.rangeCell(a.Rate, o.Rate.Lower, o.Rate.Upper))
