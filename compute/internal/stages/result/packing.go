@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"oncocast/compute/internal/stages/project"
 	"oncocast/compute/internal/stages/score"
 )
 
@@ -14,7 +15,7 @@ import (
 // The sizes in bytes of the parts of a packed prediction.
 const (
 	numberSize  = 8
-	headSize    = 5 * numberSize
+	headSize    = 6 * numberSize
 	totalsSize  = (3*5 + 2 + 3*3) * numberSize
 	rangeSize   = 5 * numberSize
 	ageMarkSize = 4 + 4 + 1
@@ -54,10 +55,25 @@ func numberAt(data []byte, index int) float64 {
 	return math.Float64frombits(packing.Uint64(data[index*numberSize:]))
 }
 
+// crudeFactor finds the number that turns the cases into the crude rate to the last bit. Every backtest has one, and it takes a fifth of the room.
+func (p *Prediction) crudeFactor() (factor float64, found bool) {
+	ratio := p.Crude.Value / p.Cases.Value
+	for _, factor := range [...]float64{ratio, math.Nextafter(ratio, 0), math.Nextafter(ratio, math.MaxFloat64)} {
+		if project.Scale(p.Cases, factor) == p.Crude {
+			return factor, true
+		}
+	}
+	return 0, false
+}
+
 // GobEncode packs the prediction.
 func (p Prediction) GobEncode() ([]byte, error) {
 	data := make([]byte, 0, packedSize(len(p.ByAge), len(p.PersonYears), len(p.Marks.Ages)))
-	for _, whole := range [...]int{p.Period.From, p.Period.To, len(p.ByAge), len(p.PersonYears), len(p.Marks.Ages)} {
+	crudeIsFactor := 0
+	if factor, found := p.crudeFactor(); found {
+		p.Crude, crudeIsFactor = Range{Value: factor}, 1
+	}
+	for _, whole := range [...]int{p.Period.From, p.Period.To, len(p.ByAge), len(p.PersonYears), len(p.Marks.Ages), crudeIsFactor} {
 		data = packing.AppendUint64(data, uint64(whole))
 	}
 	for _, number := range p.totals() {
@@ -91,13 +107,16 @@ func (p *Prediction) GobDecode(data []byte) error {
 	}
 	*p = Prediction{}
 	p.Period.From, p.Period.To = int(next()), int(next())
-	ranges, personYears, ageMarks := next(), next(), next()
+	ranges, personYears, ageMarks, crudeIsFactor := next(), next(), next(), next()
 	if max(ranges, personYears, ageMarks) > uint64(size) || packedSize(int(ranges), int(personYears), int(ageMarks)) != size {
 		return errPacking
 	}
 	p.ByAge, p.PersonYears, p.Marks.Ages = listOf[Range](ranges), listOf[float64](personYears), listOf[score.AgeMark](ageMarks)
 	for i, number := range p.totals() {
 		*number = numberAt(data, i)
+	}
+	if crudeIsFactor == 1 {
+		p.Crude = project.Scale(p.Cases, p.Crude.Value)
 	}
 	data = data[totalsSize:]
 	for g := range p.ByAge {
