@@ -107,19 +107,11 @@ func (r *regression) chosenFor(distances []float64) []bandwidth {
 // mean is the Nadaraya-Watson estimate at one age, with the sum of the weights
 // that it used. If no pair has weight, it takes the nearest but the one left out.
 func (r *regression) mean(age int, weights []float64, total float64, distances []float64, leftOut int) (value, used float64) {
-	responses, sum := r.responses[age][:len(weights)], 0.0
-	if r.known[age] == nil {
-		sum = floats.Dot(weights, responses)
-	} else {
-		total = 0
-		for i, weight := range weights {
-			if weight > negligible {
-				sum, total = sum+weight*responses[i], total+weight*r.known[age][i]
-			}
-		}
+	if r.known[age] != nil {
+		total = floats.Dot(weights, r.known[age][:len(weights)])
 	}
 	if total > 0 {
-		return sum / total, total
+		return floats.Dot(weights, r.responses[age][:len(weights)]) / total, total
 	}
 	value, least := math.NaN(), math.Inf(1)
 	for i, d := range distances {

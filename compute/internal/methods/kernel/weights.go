@@ -18,8 +18,8 @@ const (
 	quadratic kernel = "quadratic"
 )
 
-// negligible is the normal weight at nine widths. Beside that of the nearest curve, it counts for nothing.
-var negligible = math.Exp(-40)
+// A curve counts for nothing from a squared distance of negligible widths, where its weight is about 1e-17.
+const negligible = 80
 
 // narrowest stands in for the width of zero that identical curves give.
 const narrowest = 1e-9
@@ -29,39 +29,36 @@ type neighbourhood struct {
 	kernel    kernel
 	distances []float64
 	// finite has those that are, in any order unless sorted. It is made when neighbours are first counted.
-	finite []float64
-	sorted bool
-	// exponents are those of the normal kernel at a width of one. They are relative
-	// to the nearest curve's, so that the weights cannot all underflow.
-	exponents []float64
+	finite  []float64
+	sorted  bool
+	nearest float64
 }
 
 // moveTo keeps the distances, and reuses its space.
 func (n *neighbourhood) moveTo(distances []float64) {
 	n.distances, n.finite, n.sorted = distances, n.finite[:0], false
-	if n.kernel != normal {
-		return
-	}
-	n.exponents = append(n.exponents[:0], distances...)
-	nearest := square(floats.Min(distances))
-	for i, d := range n.exponents {
-		n.exponents[i] = (nearest - d*d) / 2
-	}
-	if math.IsInf(nearest, 1) {
-		floats.ScaleTo(n.exponents, -1, distances)
-	}
+	n.nearest = floats.Min(distances)
 }
 
-// weigh gives weights up to a common factor.
+// weigh gives weights up to a common factor. Normal ones are relative to the
+// nearest curve's, so that they cannot all underflow.
 func (n *neighbourhood) weigh(weights []float64, b bandwidth) {
 	perWidth := 1 / max(n.width(b), narrowest)
-	if n.kernel == normal {
-		fastmath.ExpTo(weights, floats.ScaleTo(weights, square(perWidth), n.exponents))
+	weights = weights[:len(n.distances)]
+	if n.kernel == quadratic {
+		for i, d := range n.distances {
+			weights[i] = max(0, 1-square(d*perWidth))
+		}
 		return
 	}
+	nearest := square(n.nearest * perWidth)
 	for i, d := range n.distances {
-		weights[i] = max(0, 1-square(d*perWidth))
+		weights[i] = math.Inf(-1)
+		if u2 := square(d*perWidth) - nearest; u2 < negligible {
+			weights[i] = -u2 / 2
+		}
 	}
+	fastmath.ExpTo(weights, weights)
 }
 
 // width falls midway between the last neighbour and the next curve.

@@ -107,17 +107,15 @@ func compassSearch(criterion func([]float64) float64, ranges []logRange) []float
 	for i, r := range ranges {
 		at[i] = r.start
 	}
-	least, tried := criterion(at), [][]float64{slices.Clone(at)}
+	least := criterion(at)
 	// walk steps along one axis for as long as that helps.
 	walk := func(i int, step float64) bool {
 		for moved := false; ; moved = true {
 			from := at[i]
 			at[i] = max(ranges[i].least, min(ranges[i].most, from+step))
-			if slices.ContainsFunc(tried, func(point []float64) bool { return slices.Equal(point, at) }) {
-				at[i] = from
+			if at[i] == from {
 				return moved
 			}
-			tried = append(tried, slices.Clone(at))
 			value := criterion(at)
 			if !(value < least-leastGain) {
 				at[i] = from
