@@ -26,7 +26,8 @@ func (c sample) part(t *testing.T) (series.Series, string) {
 	t.Helper()
 	lines := strings.NewReplacer("; ", "\n")
 	dir := testenv.WriteFiles(t, map[string]string{"a.csv": lines.Replace(c.table), "pop.csv": lines.Replace(c.population)})
-	if c.source.Files = []string{filepath.Join(dir, "a.csv")}; c.population != "" {
+	c.source.Files = []string{filepath.Join(dir, "a.csv")}
+	if c.population != "" {
 		c.source.PopulationFiles = []string{filepath.Join(dir, "pop.csv")}
 	}
 	var problems problem.List

@@ -51,7 +51,8 @@ func Read(source Source, problems *problem.List) *Dataset {
 		want.Selects = counts.Keeps
 		d.Files = readFiles(source.Files, want, counts, problems)
 	}
-	if readCounts(); problems.Errors() == before && lacksOtherSites(counts) {
+	readCounts()
+	if problems.Errors() == before && lacksOtherSites(counts) {
 		counts = &record.Table{Only: source.Measure, Selects: func(key series.Key) bool {
 			return source.Selects(series.Key{Country: key.Country, Sex: key.Sex})
 		}}
@@ -100,7 +101,8 @@ func shareCountry(counts, populations *record.Table, problems *problem.List) {
 			}
 		}
 	}
-	if skipped = distinct(skipped); len(titled) == 0 && len(skipped) == 1 {
+	skipped = distinct(skipped)
+	if len(titled) == 0 && len(skipped) == 1 {
 		titled = skipped
 	}
 	titled = distinct(titled)
@@ -140,14 +142,16 @@ func (d *Dataset) chooseMeasure(counts *record.Table, problems *problem.List) {
 		d.Measure = series.Incidence
 		problems.Errorf(deaths, "the file counts both new cases and deaths; set measure to incidence or mortality")
 	case (hasCases || hasUnnamed) && !d.source.AnyMeasure:
-		if d.Measure = series.Incidence; !hasCases {
+		d.Measure = series.Incidence
+		if !hasCases {
 			cases = unnamed
 		}
 		problems.Errorf(problem.Position{File: deaths.File}, "the file counts deaths, but %s counts cases; make them two data sets, or set measure to mortality", cases.File)
 	default:
 		d.Measure = series.Mortality
 	}
-	if counts.Only = d.Measure; d.measures == nil {
+	counts.Only = d.Measure
+	if d.measures == nil {
 		d.measures = []series.Measure{d.Measure}
 	}
 }

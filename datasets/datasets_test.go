@@ -109,7 +109,8 @@ func TestOtherEncodingsAndLayoutsGiveTheSameSeries(t *testing.T) {
 	} {
 		got, problems := read(t, text, "")
 		want := plainSeries
-		if want.Measure = series.Incidence; name == "deaths" {
+		want.Measure = series.Incidence
+		if name == "deaths" {
 			want.Measure = series.Mortality
 		}
 		if diff := cmp.Diff([]series.Series{want}, got); diff != "" || strings.Contains(problems, "error") {

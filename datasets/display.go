@@ -27,7 +27,8 @@ func (d *Dataset) Inspect(problems *problem.List) []string {
 			unknownAge += r.UnknownAge
 			for _, f := range r.Findings {
 				if f.Level == assemble.Note {
-					if about[f.Text] = append(about[f.Text], key); len(about[f.Text]) == 1 {
+					about[f.Text] = append(about[f.Text], key)
+					if len(about[f.Text]) == 1 {
 						notes = append(notes, f.Text)
 					}
 				}

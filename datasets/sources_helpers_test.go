@@ -122,11 +122,13 @@ func zipOf(files map[string]string) string {
 func resaved(files map[string]string, write func(rows [][]string) string) map[string]string {
 	changed := map[string]string{}
 	for name, text := range files {
-		if changed[name] = text; strings.HasSuffix(name, ".dic") {
+		changed[name] = text
+		if strings.HasSuffix(name, ".dic") {
 			continue
 		}
 		reader := csv.NewReader(strings.NewReader(text))
-		if reader.FieldsPerRecord, reader.LazyQuotes = -1, true; strings.Contains(text, "\t") {
+		reader.FieldsPerRecord, reader.LazyQuotes = -1, true
+		if strings.Contains(text, "\t") {
 			reader.Comma = '\t'
 		}
 		rows, _ := reader.ReadAll()

@@ -8,7 +8,7 @@ import (
 )
 
 // fillAbsent gives each period a part for the ages that it has no row for.
-func (d *draft) fillAbsent() {
+func (d *builder) fillAbsent() {
 	observed := d.counts.where(d.observed)
 	bands := sharedBands(observed.ageRange(), observed)
 	for i, band := range bands {

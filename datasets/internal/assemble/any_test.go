@@ -75,7 +75,8 @@ func FuzzAnyRowsGiveASoundSeriesOrAnError(f *testing.F) {
 		for range 200 {
 			var counts, populations record.Table
 			for _, sex := range []string{"male", "female", record.UnknownSex} {
-				if damagedRows(random, withSex(lungInMen, sex), &counts, false); random.IntN(2) == 0 {
+				damagedRows(random, withSex(lungInMen, sex), &counts, false)
+				if random.IntN(2) == 0 {
 					damagedRows(random, series.Key{Sex: sex}, &populations, true)
 				}
 			}

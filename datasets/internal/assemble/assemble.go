@@ -119,10 +119,10 @@ func (s *Set) Keys() []series.Key {
 }
 
 func (s *Set) assemble(key series.Key, scope Scope) Result {
-	whole := s.newDraft(key, scope, false).result()
+	whole := s.newBuilder(key, scope, false).result()
 	if whole.Failed() && scope.Ages != series.AllAges {
 		// Ages outside the scope help to extend the population, so they are kept unless they are at fault.
-		d := s.newDraft(key, scope, false)
+		d := s.newBuilder(key, scope, false)
 		if d.clipAges() {
 			return d.result()
 		}

@@ -8,7 +8,7 @@ import (
 )
 
 // future is the population after the last count. Years that only the scope has put there are kept if they fit the bands.
-func (d *draft) future(bands []series.AgeBand) layer {
+func (d *builder) future(bands []series.AgeBand) layer {
 	last := d.counts[len(d.counts)-1].period.To
 	var future layer
 	for _, s := range d.futureSource() {
@@ -30,7 +30,7 @@ func (d *draft) future(bands []series.AgeBand) layer {
 }
 
 // peopledAges drops the youngest and oldest bands if they never have a population or cases, as in an export of selected ages.
-func (d *draft) peopledAges(ages series.AgeBand, people layer) series.AgeBand {
+func (d *builder) peopledAges(ages series.AgeBand, people layer) series.AgeBand {
 	bands := sharedBands(ages, d.counts.where(d.observed), people)
 	peopled := func(band series.AgeBand) bool {
 		return slices.ContainsFunc(people, func(s slab) bool { return s.exists() && s.sum(band).value != 0 }) ||
@@ -50,7 +50,7 @@ func (d *draft) peopledAges(ages series.AgeBand, people layer) series.AgeBand {
 }
 
 // chooseBands finds the age groups that the counts and populations of all periods share.
-func (d *draft) chooseBands(people layer) (bands []series.AgeBand, future layer) {
+func (d *builder) chooseBands(people layer) (bands []series.AgeBand, future layer) {
 	observed := d.counts.where(d.observed)
 	ages := observed.ageRange()
 	if !d.estimatedApart && !d.display {

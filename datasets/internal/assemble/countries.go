@@ -31,7 +31,8 @@ func SumCountries(key series.Key, members []Result, scope Scope, at problem.Posi
 		rows, copied := make([]int, len(members)), 0.0
 		for m, member := range s.members {
 			table := member.Series.Observed
-			if rows[m] = nearest(table, period); rows[m] < 0 {
+			rows[m] = nearest(table, period)
+			if rows[m] < 0 {
 				s.errorf(at, "%v cannot be summed, as %v has no period as long as %v to stand in for it", key, member.Series.Key, period)
 				return s.done()
 			}

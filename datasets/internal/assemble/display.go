@@ -18,7 +18,7 @@ type Cell struct {
 // Display gives all that is known of a series, each person once: what an
 // analysis would use, and also the counts that lack a population, or a population alone.
 func (s *Set) Display(key series.Key) ([]Cell, Result) {
-	d := s.newDraft(key, Everything(), true)
+	d := s.newBuilder(key, Everything(), true)
 	all := slices.Clone(d.counts)
 	r := Result{Series: series.Series{Key: key}, Findings: d.findings, UnknownAge: d.unknownAge}
 	if !slices.ContainsFunc(all, slab.anyStated) {
@@ -40,7 +40,8 @@ func (s *Set) Display(key series.Key) ([]Cell, Result) {
 		r.Findings = d.findings
 		return cellsOf(all, d.quantity()), r
 	}
-	if r = d.result().Judged(Everything()); r.Failed() {
+	r = d.result().Judged(Everything())
+	if r.Failed() {
 		return nil, r
 	}
 	observed := r.Series.Observed

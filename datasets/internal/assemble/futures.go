@@ -17,7 +17,7 @@ func (s *Set) WithFutures(populations *record.Table) *Set {
 }
 
 // futureSource is the population from which the years after the counts are taken.
-func (d *draft) futureSource() layer {
+func (d *builder) futureSource() layer {
 	if d.set.futures != nil {
 		return mergePopulations(d.set.futures.populationsFor(d.key, &d.log), &d.log)
 	}

@@ -9,11 +9,11 @@ import (
 )
 
 // rowOf finds a row of the counts in or after a period.
-func (d *draft) rowOf(period series.Period) problem.Position {
+func (d *builder) rowOf(period series.Period) problem.Position {
 	return d.counts.overlapping(series.Period{From: period.From, To: series.AllYears.To})[0].at
 }
 
-func (d *draft) noteGaps(table series.Table) {
+func (d *builder) noteGaps(table series.Table) {
 	var gaps, unpeopled []series.Period
 	var blank, suppressed layer
 	for p, period := range table.Periods {

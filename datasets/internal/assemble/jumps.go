@@ -57,7 +57,8 @@ func (j *judge) counts(table series.Table) (shortEnd series.Period) {
 	for p := 1; p < end; p++ {
 		limit := 1 + ordinaryChange + changePerYear*(table.Periods[p].Mid()-table.Periods[p-1].Mid())
 		if ratio, score := change(table, p-1, p); score > beyondChance && max(ratio, 1/ratio) > limit {
-			if jumps = append(jumps, table.Periods[p]); len(jumps) == 1 {
+			jumps = append(jumps, table.Periods[p])
+			if len(jumps) == 1 {
 				first = ratio
 			}
 		}

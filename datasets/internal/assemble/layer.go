@@ -76,7 +76,8 @@ func (s slab) sumParts(band series.AgeBand) entry {
 			sum.at = part.at
 		}
 		sum.value, sum.suppressed = sum.value+part.value, sum.suppressed || part.suppressed
-		if width += part.age.Width(); !band.Contains(part.age) {
+		width += part.age.Width()
+		if !band.Contains(part.age) {
 			sum.value = series.Missing()
 		}
 	}

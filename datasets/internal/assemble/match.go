@@ -10,7 +10,7 @@ import (
 
 // people matches the person-years of each period of the counts, and drops the
 // periods at either end that have none. It fails if no period has any.
-func (d *draft) people() (people layer, ok bool) {
+func (d *builder) people() (people layer, ok bool) {
 	var interpolated, recovered []series.Period
 	for _, s := range d.counts {
 		found, between := d.timeline.personYears(s.period)
@@ -61,7 +61,7 @@ func (d *draft) people() (people layer, ok bool) {
 }
 
 // openAtCentenarians lets a population that stops at 99 or 100 serve counts that end in an open group.
-func (d *draft) openAtCentenarians(s slab) slab {
+func (d *builder) openAtCentenarians(s slab) slab {
 	const centenarian = 99
 	if last := len(s.parts) - 1; last >= 0 && s.parts[last].age.To >= centenarian && !s.parts[last].age.Open() && d.counts.ageRange().Open() {
 		s.parts = slices.Clone(s.parts)
@@ -71,7 +71,7 @@ func (d *draft) openAtCentenarians(s slab) slab {
 }
 
 // peopleAbsentRows interpolates the population of the ages whose rows are absent.
-func (d *draft) peopleAbsentRows(people layer) {
+func (d *builder) peopleAbsentRows(people layer) {
 	if d.Absent != AbsentZero && d.Absent != AbsentMissing {
 		return
 	}
@@ -90,7 +90,7 @@ func (d *draft) peopleAbsentRows(people layer) {
 }
 
 // applyRates turns rates into counts, in the rates' own age groups.
-func (d *draft) applyRates(people layer) {
+func (d *builder) applyRates(people layer) {
 	for i, s := range d.counts {
 		if !s.anyKnown() || !people[i].exists() {
 			continue
@@ -103,7 +103,7 @@ func (d *draft) applyRates(people layer) {
 }
 
 // standIns gives rates without a population a nominal one: every cell gets record.RateBase people, so that its yearly count is its rate.
-func (d *draft) standIns() layer {
+func (d *builder) standIns() layer {
 	d.counts = d.counts.where(slab.anyKnown)
 	people := make(layer, len(d.counts))
 	for i, s := range d.counts {

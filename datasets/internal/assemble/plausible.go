@@ -52,7 +52,8 @@ func (j *judge) pyramid(table series.Table) {
 	var first note.Note
 	for p, period := range table.Periods {
 		if fault := pyramidFault(table.Ages, table.Population[p], period); !fault.IsZero() {
-			if odd = append(odd, period); first.IsZero() {
+			odd = append(odd, period)
+			if first.IsZero() {
 				first = fault
 			}
 		}

@@ -82,7 +82,8 @@ func (d *disguise) write(table series.Table) {
 			own.Site, own.Cases, row.Population = "", series.Missing(), series.Missing()
 			d.populations = append(d.populations, own)
 		}
-		if d.counts = append(d.counts, row); d.twoFiles && p.period.From%2 == 0 {
+		d.counts = append(d.counts, row)
+		if d.twoFiles && p.period.From%2 == 0 {
 			row.At.File = "b"
 			d.counts = append(d.counts, row)
 		}

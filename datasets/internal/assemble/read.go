@@ -98,7 +98,8 @@ func (r *reader) slabs(rows []record.Row) layer {
 			}
 			cells = cells[repeats:]
 		}
-		if r.tileAges(&s, entries); s.exists() {
+		r.tileAges(&s, entries)
+		if s.exists() {
 			all = append(all, s)
 		}
 		rows = rows[n:]

@@ -21,7 +21,7 @@ const (
 )
 
 // joinFuture checks that the future population carries on from the observed one, or makes it do so.
-func (d *draft) joinFuture(s *series.Series, future layer) {
+func (d *builder) joinFuture(s *series.Series, future layer) {
 	switch {
 	case d.display || d.failed() || s.RatesOnly || len(future) == 0:
 	case d.set.futures != nil:
@@ -50,7 +50,7 @@ func describeStep(step series.PopulationStep) note.Note {
 }
 
 // inSameUnit reports as an error a change that no population makes.
-func (d *draft) inSameUnit(s *series.Series, future layer) bool {
+func (d *builder) inSameUnit(s *series.Series, future layer) bool {
 	const impossibleFactor = 3
 	before := s.Observed.Last()
 	was := floats.Sum(s.Observed.Population[len(s.Observed.Periods)-1]) / float64(before.Years())
@@ -81,7 +81,7 @@ func unitRemedy(factor float64, years int) note.Note {
 }
 
 // rebase takes out every step. If none in the first years is large enough for a warning, it takes the clearest there for the start of the forecast.
-func (d *draft) rebase(s *series.Series) {
+func (d *builder) rebase(s *series.Series) {
 	d.rebased = populationSteps(s.Observed, s.Future, series.AllAges)
 	all := newSeams(s.Observed, s.Future, series.AllAges)
 	if len(d.rebased) == 0 || !all.isEarly(slices.Index(all.Periods, d.rebased[0].After)) {
@@ -94,7 +94,7 @@ func (d *draft) rebase(s *series.Series) {
 }
 
 // rebaseLikeReference scales a scenario's population as the data set's own is scaled, so that the two differ as their forecasts do.
-func (d *draft) rebaseLikeReference(s *series.Series) {
+func (d *builder) rebaseLikeReference(s *series.Series) {
 	if d.Future != FutureRebase {
 		return
 	}

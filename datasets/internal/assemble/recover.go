@@ -70,13 +70,14 @@ func (s *Set) bestEstimates(key series.Key) bestEstimates {
 
 // recoverPopulation divides counts by their rates. Where both are zero it turns
 // to other sites, if those have the same population, and then to other years.
-func (d *draft) recoverPopulation(rated layer) (recovered layer, interpolated []series.Period) {
+func (d *builder) recoverPopulation(rated layer) (recovered layer, interpolated []series.Period) {
 	const mostCells = 0.9
 	own, best := pairs(d.counts, rated), d.set.bestEstimates(d.key)
 	var compared, agreed float64
 	for c, pair := range own {
 		if other, found := best[c]; found && pair.count > 0 && pair.rate >= 0 {
-			if compared++; pair.fits(other.personYears()) {
+			compared++
+			if pair.fits(other.personYears()) {
 				agreed++
 			}
 		}

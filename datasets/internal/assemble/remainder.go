@@ -77,7 +77,7 @@ func (s *sum) checkExcess(period series.Period, whole, parts []float64, scope Sc
 
 // subtract replaces the parts by what they leave of the whole. What one age lacks is taken from the others.
 func subtract(parts, whole []float64) {
-	const dust = 1e-9
+	const roundingError = 1e-9
 	var left, kept float64
 	for a := range parts {
 		parts[a] = whole[a] - parts[a]
@@ -85,13 +85,13 @@ func subtract(parts, whole []float64) {
 			continue
 		}
 		left += parts[a]
-		if parts[a] < dust*max(1, whole[a]) {
+		if parts[a] < roundingError*max(1, whole[a]) {
 			parts[a] = 0
 		}
 		kept += parts[a]
 	}
-	if kept > left+dust {
-		floats.Scale(max(0, left)/max(kept, dust), parts)
+	if kept > left+roundingError {
+		floats.Scale(max(0, left)/max(kept, roundingError), parts)
 	}
 }
 

@@ -26,7 +26,8 @@ func (r *reader) withoutRepeats(strata []stratum) []stratum {
 				if f := (fact{slab.period, part.age, part.value}); f.value > 0 {
 					facts = append(facts, f)
 					if k, held := holder[f]; held {
-						if votes[k]++; votes[k] > votes[likeliest] {
+						votes[k]++
+						if votes[k] > votes[likeliest] {
 							likeliest = k
 						}
 					}
@@ -58,7 +59,8 @@ func (r *reader) repeats(s, earlier stratum) bool {
 			case e.value == part.value:
 				same++
 			default:
-				if different++; different == 1 {
+				different++
+				if different == 1 {
 					conflict = [2]entry{part, e}
 				}
 			}

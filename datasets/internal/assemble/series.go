@@ -7,7 +7,7 @@ import (
 	"oncocast/internal/series"
 )
 
-func (d *draft) result() Result {
+func (d *builder) result() Result {
 	var r Result
 	r.Series, r.SoundAges = d.series()
 	r.Series.Key, r.Findings, r.UnknownAge = d.key, d.findings, d.unknownAge
@@ -27,7 +27,7 @@ func (d *draft) result() Result {
 	return r
 }
 
-func (d *draft) series() (s series.Series, sound series.AgeBand) {
+func (d *builder) series() (s series.Series, sound series.AgeBand) {
 	if !slices.ContainsFunc(d.counts, d.observed) {
 		if d.hasSource && !slices.ContainsFunc(d.counts, slab.anyStated) {
 			d.errorf(d.at, "%v has a population and no counts; if a column holds them, name it under columns", d.key)
@@ -40,15 +40,18 @@ func (d *draft) series() (s series.Series, sound series.AgeBand) {
 	}
 	d.dropUnaged()
 	d.trimBlanks()
-	if d.fillAbsent(); d.failed() {
+	d.fillAbsent()
+	if d.failed() {
 		return s, sound
 	}
 	var people layer
-	if s.RatesOnly = d.fromRates && !d.hasSource && len(d.set.Populations.Seen()) == 0; s.RatesOnly {
+	s.RatesOnly = d.fromRates && !d.hasSource && len(d.set.Populations.Seen()) == 0
+	if s.RatesOnly {
 		people = d.standIns()
 	} else {
 		var found bool
-		if people, found = d.people(); !found {
+		people, found = d.people()
+		if !found {
 			d.errorf(d.counts[0].at, "%v has no population for its years and ages; %s", d.key, d.whyUnpeopled())
 			return s, sound
 		}
@@ -79,7 +82,7 @@ func (d *draft) series() (s series.Series, sound series.AgeBand) {
 	return s, series.AgeBand{}
 }
 
-func (d *draft) whyUnpeopled() note.Note {
+func (d *builder) whyUnpeopled() note.Note {
 	if n := len(d.timeline.layer); n > 0 {
 		return note.New("population_other_years", note.Nested("counted", years(d.counts.periods())), note.Nested("peopled", years(d.timeline.periods())))
 	}
@@ -90,12 +93,12 @@ func (d *draft) whyUnpeopled() note.Note {
 const impossibleCount = 20
 
 // amongTheOldest reports whether so few people are left that real deaths may exceed the estimated person-years.
-func (d *draft) amongTheOldest(band series.AgeBand) bool {
+func (d *builder) amongTheOldest(band series.AgeBand) bool {
 	const age = 90
 	return d.estimatedApart && band.From >= age
 }
 
-func (d *draft) observedTable(people layer, bands []series.AgeBand) (series.Table, series.AgeBand) {
+func (d *builder) observedTable(people layer, bands []series.AgeBand) (series.Table, series.AgeBand) {
 	table, faulty := series.Table{Ages: bands}, d.unpeopledAges(people, bands)
 	unpeopled, blanked := slices.Clone(faulty), false
 	for i, s := range d.counts {
@@ -120,7 +123,8 @@ func (d *draft) observedTable(people layer, bands []series.AgeBand) (series.Tabl
 				if !blanked {
 					d.warn(count.at, note.New("no_exposure", note.Text("years", s.period), note.Text("ages", band)))
 				}
-				if blanked = true; !d.display {
+				blanked = true
+				if !d.display {
 					count.value = series.Missing()
 				}
 			case size.value == 0 && count.value > 0:
@@ -137,11 +141,12 @@ func (d *draft) observedTable(people layer, bands []series.AgeBand) (series.Tabl
 }
 
 // unpeopledAges marks the bands that have a population in no period, and reports them together.
-func (d *draft) unpeopledAges(people layer, bands []series.AgeBand) []bool {
+func (d *builder) unpeopledAges(people layer, bands []series.AgeBand) []bool {
 	unpeopled := make([]bool, len(bands))
 	var ages []series.AgeBand
 	for a, band := range bands {
-		if unpeopled[a] = !slices.ContainsFunc(people, func(s slab) bool { return s.sum(band).known() }); unpeopled[a] {
+		unpeopled[a] = !slices.ContainsFunc(people, func(s slab) bool { return s.sum(band).known() })
+		if unpeopled[a] {
 			ages = append(ages, band)
 		}
 	}
@@ -178,13 +183,14 @@ func longestRun(bands []series.AgeBand, faulty []bool) series.AgeBand {
 	return best
 }
 
-func (d *draft) futureTable(future layer, bands []series.AgeBand) series.Table {
+func (d *builder) futureTable(future layer, bands []series.AgeBand) series.Table {
 	table := series.Table{Ages: bands}
 	for _, s := range future {
 		sizes := make([]float64, len(bands))
 		var absent []series.AgeBand
 		for a, band := range bands {
-			if sizes[a] = s.sum(band).value; series.IsMissing(sizes[a]) {
+			sizes[a] = s.sum(band).value
+			if series.IsMissing(sizes[a]) {
 				absent = append(absent, band)
 			}
 		}

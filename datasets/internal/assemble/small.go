@@ -9,7 +9,7 @@ import (
 )
 
 // noteSharedSmallCounts tells readers of the years in which some counts are estimates.
-func (d *draft) noteSharedSmallCounts(rows []record.Row) {
+func (d *builder) noteSharedSmallCounts(rows []record.Row) {
 	var periods []series.Period
 	for i := range rows {
 		if rows[i].SmallCountsShared && d.scope.Years.Contains(rows[i].Period) {

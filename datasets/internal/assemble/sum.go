@@ -39,7 +39,8 @@ func newSum(key series.Key, members []Result, scope Scope, at problem.Position) 
 			s.result.Series.OnlySex = ""
 		}
 		s.result.Series.Borrowings = append(s.result.Series.Borrowings, m.Borrowings...)
-		if s.result.Series.Parts = append(append(s.result.Series.Parts, m.Key), m.Parts...); !slices.Equal(m.Revisions, first.Revisions) {
+		s.result.Series.Parts = append(append(s.result.Series.Parts, m.Key), m.Parts...)
+		if !slices.Equal(m.Revisions, first.Revisions) {
 			s.result.Series.Revisions = nil
 		}
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // placeUnknown shares out or drops the counts of unknown age, and returns how many there were.
-func (d *draft) placeUnknown() (n float64) {
+func (d *builder) placeUnknown() (n float64) {
 	const manyUnknown = 0.1
 	known := 0.0
 	for _, s := range d.counts {

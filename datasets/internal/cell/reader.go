@@ -92,11 +92,13 @@ func (q *lineQueue) nextRow(fields []string, separator rune) (row string, _ []st
 		if !more {
 			break
 		}
-		if used++; used > 1 {
+		used++
+		if used > 1 {
 			next = row + "\n" + next
 		}
 		row = next
-		if fields, closed = split(fields[:0], row, separator); closed {
+		fields, closed = split(fields[:0], row, separator)
+		if closed {
 			return row, fields, used, true
 		}
 	}
@@ -143,7 +145,8 @@ func split(fields []string, row string, separator rune) (_ []string, closed bool
 func closingQuote(text string) int {
 	for i := 1; i < len(text); i++ {
 		if text[i] == '"' {
-			if i++; i == len(text) || text[i] != '"' {
+			i++
+			if i == len(text) || text[i] != '"' {
 				return i - 1
 			}
 		}

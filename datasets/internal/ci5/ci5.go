@@ -144,8 +144,10 @@ func Parse(files, dictionaries []input.File, out *headed.Output) {
 
 func (t table) readRow(at problem.Position, cells []string, labels headed.Labels, out *headed.Output) {
 	for _, v := range t.values {
-		if labels.Age = v.age; v.age == "" {
-			if labels.Age = ageGroups[headed.Code(cells[t.age])]; labels.Age == "" {
+		labels.Age = v.age
+		if v.age == "" {
+			labels.Age = ageGroups[headed.Code(cells[t.age])]
+			if labels.Age == "" {
 				out.Problems.Errorf(at, "age: %q is not one of IARC's codes, 1 to 19", cells[t.age])
 				return
 			}
@@ -163,7 +165,8 @@ func (t table) readRow(at problem.Position, cells []string, labels headed.Labels
 		if v.quantity == record.Population {
 			read = t.Value
 		}
-		if *row.Number(v.quantity), ok = read(at, cells, v.column, out.Problems); ok {
+		*row.Number(v.quantity), ok = read(at, cells, v.column, out.Problems)
+		if ok {
 			out.Add(row)
 		}
 	}

@@ -32,8 +32,8 @@ func (n *noise) add(other noise) {
 	floats.Add(n.level[:], other.level[:])
 }
 
-// surprise is a residual: how far a number lies from the mean of those before and after it, in the same age group.
-type surprise struct {
+// residual is how far a number lies from the mean of those before and after it, in the same age group.
+type residual struct {
 	// ofCount allows for the change in the population, and ofRate need not.
 	ofCount, ofRate  float64
 	mean, population float64
@@ -44,7 +44,7 @@ type surprise struct {
 // leastMean is that below which a count is far from normal.
 const leastMean = 3
 
-func surprises(cells []assemble.Cell) (all []surprise) {
+func residuals(cells []assemble.Cell) (all []residual) {
 	earlier := map[series.AgeBand][2]assemble.Cell{}
 	for _, after := range cells {
 		before, c := earlier[after.Age][0], earlier[after.Age][1]
@@ -55,7 +55,7 @@ func surprises(cells []assemble.Cell) (all []surprise) {
 		}
 		expected := c.Population * (before.Cases/before.Population + after.Cases/after.Population) / 2
 		unit := min(lastDigit(before.Cases), lastDigit(c.Cases), lastDigit(after.Cases))
-		all = append(all, surprise{c.Cases - expected, c.Cases - (before.Cases+after.Cases)/2, mean, c.Population, unit * unit / 12})
+		all = append(all, residual{c.Cases - expected, c.Cases - (before.Cases+after.Cases)/2, mean, c.Population, unit * unit / 12})
 	}
 	return all
 }
@@ -65,19 +65,19 @@ func follows(before, after series.Period) bool {
 }
 
 func noiseOf(cells []assemble.Cell) (n noise) {
-	all := spread(surprises(cells), enoughCells)
+	all := spread(residuals(cells), enoughCells)
 	for step := range multiples {
 		m := multiple(step)
-		n.counts[step] = logLikelihood(all, func(s surprise) (float64, float64) { return s.ofCount, m })
-		n.level[step] = logLikelihood(all, func(s surprise) (float64, float64) { return s.ofRate, m })
-		n.rates[step] = logLikelihood(all, func(s surprise) (float64, float64) { return s.ofRate, m * record.RateBase / s.population })
+		n.counts[step] = logLikelihood(all, func(s residual) (float64, float64) { return s.ofCount, m })
+		n.level[step] = logLikelihood(all, func(s residual) (float64, float64) { return s.ofRate, m })
+		n.rates[step] = logLikelihood(all, func(s residual) (float64, float64) { return s.ofRate, m * record.RateBase / s.population })
 	}
 	return n
 }
 
 // logLikelihood takes each residual as Student's t, so that a break in a series counts for little. A model gives its size,
 // and its variance as a multiple of the mean. Real change adds a share of the mean, of which the best-fitting is used.
-func logLikelihood(all []surprise, model func(surprise) (size, multiple float64)) float64 {
+func logLikelihood(all []residual, model func(residual) (size, multiple float64)) float64 {
 	// A number less the mean of two others has 1.5 times its variance. Neighbouring residuals share numbers, so each counts half.
 	const degrees, inflation, weight = 10, 1.5, 0.5
 	best := math.Inf(-1)

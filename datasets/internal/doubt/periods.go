@@ -11,10 +11,10 @@ import (
 
 // personYearsOrMean sets the population of a period beside that of a much shorter one, such as the first year of a forecast.
 func (e evidence) personYearsOrMean(r *record.Reading) verdict {
-	var all []headcount
+	var all []populationTotal
 	for _, table := range []*record.Table{e.set.Counts, e.set.Populations} {
 		for _, key := range spread(table.Keys(), mostSeries) {
-			all = append(all, headcounts(table.RowsOf(key))...)
+			all = append(all, populationTotals(table.RowsOf(key))...)
 		}
 	}
 	for _, long := range slices.Backward(all) {
@@ -30,7 +30,7 @@ func (e evidence) personYearsOrMean(r *record.Reading) verdict {
 	return verdict{}
 }
 
-func (h headcount) beside(short headcount) verdict {
+func (h populationTotal) beside(short populationTotal) verdict {
 	const farthest, leastRatio, sameSize = 10, 1.5, 1.4
 	ratio := float64(h.period.Years()) / float64(short.period.Years())
 	if ratio < leastRatio || !h.isOfSamePeople(short) || math.Abs(h.period.Mid()-short.period.Mid()) > farthest {
@@ -47,8 +47,8 @@ func (h headcount) beside(short headcount) verdict {
 	return verdict{}
 }
 
-// headcount is the sum of a file's populations for one series and period.
-type headcount struct {
+// populationTotal is the sum of a file's populations for one series and period.
+type populationTotal struct {
 	series.Key
 	file   string
 	period series.Period
@@ -56,14 +56,14 @@ type headcount struct {
 	people float64
 }
 
-func headcounts(rows []record.Row) (all []headcount) {
-	index := map[headcount]int{}
+func populationTotals(rows []record.Row) (all []populationTotal) {
+	index := map[populationTotal]int{}
 	for i := range rows {
 		row := &rows[i]
 		if series.IsMissing(row.Population) || row.UnknownAge || row.Stratum != "" {
 			continue
 		}
-		h := headcount{Key: row.Key, file: row.At.File, period: row.Period}
+		h := populationTotal{Key: row.Key, file: row.At.File, period: row.Period}
 		if row.Age == series.AllAges { // a total is not added to its parts
 			h.ages = row.Age
 		}
@@ -79,6 +79,6 @@ func headcounts(rows []record.Row) (all []headcount) {
 	return all
 }
 
-func (h headcount) isOfSamePeople(other headcount) bool {
+func (h populationTotal) isOfSamePeople(other populationTotal) bool {
 	return h.Country == other.Country && h.Sex == other.Sex && h.ages == other.ages
 }

@@ -19,9 +19,9 @@ func (e evidence) oneSexOrAll(r *record.Reading, sex string) verdict {
 
 // menOrWomen goes by what any of the files shows of its M.
 func (e evidence) menOrWomen() verdict {
-	var sign record.Sign
+	var sign record.SexHint
 	for _, r := range e.readings {
-		sign = sign.Or(r.SignOfM)
+		sign = sign.Or(r.HintOfM)
 	}
 	if sign.Sex == "female" {
 		return verdict{record.Stop, sign.Reason}

@@ -166,7 +166,8 @@ func (o *Output) Row(at problem.Position, l Labels) (record.Row, bool) {
 		sex = remembered(o.sexLabels, o.Layout.Label(layout.Sex, l.Sex), sexOf)
 	}
 	year := remembered(o.yearLabels, l.Year, func(text string) (series.Period, error) {
-		if text = o.Layout.Label(layout.Year, text); cell.IsTotal(text) {
+		text = o.Layout.Label(layout.Year, text)
+		if cell.IsTotal(text) {
 			return series.AllYears, nil
 		}
 		return cell.Year(text)

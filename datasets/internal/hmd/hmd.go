@@ -177,8 +177,10 @@ func readLine(fields []string, at problem.Position, ages map[string]series.AgeBa
 	errs := make([]error, len(columns))
 	l.period, errs[0] = series.ParsePeriod(fields[0])
 	var known bool
-	if l.age, known = ages[fields[1]]; !known {
-		if l.age, errs[1] = cell.Age(fields[1]); errs[1] == nil {
+	l.age, known = ages[fields[1]]
+	if !known {
+		l.age, errs[1] = cell.Age(fields[1])
+		if errs[1] == nil {
 			ages[fields[1]] = l.age
 		}
 	}

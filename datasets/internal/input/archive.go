@@ -93,12 +93,14 @@ func (l *lister) unzip(e entry) error {
 	if err != nil {
 		return err
 	}
-	if l.entries += len(archive.File); l.entries > maxMembers {
+	l.entries += len(archive.File)
+	if l.entries > maxMembers {
 		return errMembers
 	}
 	var unpacked uint64
 	for _, member := range archive.File {
-		if unpacked += min(member.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
+		unpacked += min(member.UncompressedSize64, maxUnpacked+1)
+		if unpacked > maxUnpacked {
 			return errTooLarge
 		}
 	}

@@ -65,7 +65,8 @@ func fillMerged(rows [][]string, merged []block) {
 		if b.top < 0 || b.left < 0 || b.top > b.bottom || b.left > b.right {
 			continue
 		}
-		if cells += (b.bottom - b.top + 1) * (b.right - b.left + 1); cells > len(rows)*len(rows[0]) {
+		cells += (b.bottom - b.top + 1) * (b.right - b.left + 1)
+		if cells > len(rows)*len(rows[0]) {
 			break // the ranges overlap, which Excel does not allow
 		}
 		if b.isLabel(rows) {

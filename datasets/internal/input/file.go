@@ -82,7 +82,8 @@ func (f File) Text(problems *problem.List) (text string, ok bool) {
 	stream, err := f.Open()
 	if err == nil {
 		defer func() { _ = stream.Close() }()
-		if _, err = io.CopyN(&whole, stream, maxInMemory+1); err == nil {
+		_, err = io.CopyN(&whole, stream, maxInMemory+1)
+		if err == nil {
 			err = errTooLargeForMemory
 		}
 	}

@@ -45,7 +45,8 @@ func checkLength(open opener) error {
 	for lines := 0; err == nil; {
 		var n int
 		n, err = raw.Read(chunk)
-		if lines += bytes.Count(chunk[:n], []byte("\n")); lines > textfile.MaxLines {
+		lines += bytes.Count(chunk[:n], []byte("\n"))
+		if lines > textfile.MaxLines {
 			return textfile.ErrTooManyLines
 		}
 	}
@@ -87,7 +88,8 @@ type metered struct {
 
 func (m *metered) Read(into []byte) (int, error) {
 	n, err := m.Reader.Read(into)
-	if m.read += int64(n); m.read > *m.charged {
+	m.read += int64(n)
+	if m.read > *m.charged {
 		if err := m.allowance.spend(uint64(m.read - *m.charged)); err != nil {
 			return 0, err
 		}

@@ -58,7 +58,8 @@ func eachElement(archive *zip.Reader, part string, visit func(name string, attri
 			return err
 		}
 		var isStart bool
-		if element, isStart = token.(xml.StartElement); isStart {
+		element, isStart = token.(xml.StartElement)
+		if isStart {
 			visit(element.Name.Local, attribute)
 		}
 	}

@@ -40,7 +40,8 @@ func (l *lister) addSheets(e entry, archive *zip.Reader) (err error) {
 	}
 	defer func() { _ = raw.Close() }()
 	book := workbook{archive: archive, layouts: map[int]string{}}
-	if book.File, err = excelize.OpenReader(raw, excelize.Options{UnzipSizeLimit: maxInMemory, UnzipXMLSizeLimit: maxInMemory}); err != nil {
+	book.File, err = excelize.OpenReader(raw, excelize.Options{UnzipSizeLimit: maxInMemory, UnzipXMLSizeLimit: maxInMemory})
+	if err != nil {
 		return damagedWorkbook(err)
 	}
 	defer func() { _ = book.Close() }()
@@ -119,13 +120,15 @@ func rawRows(book *excelize.File, sheet string) ([][]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if cells += max(1, len(row)); cells > maxSheetCells {
+		cells += max(1, len(row))
+		if cells > maxSheetCells {
 			return nil, errSheetCells
 		}
 		for c, text := range row {
 			row[c] = oneLine.Replace(text)
 		}
-		if rows = append(rows, row); len(row) > 0 {
+		rows = append(rows, row)
+		if len(row) > 0 {
 			filled = len(rows)
 		}
 	}

@@ -140,7 +140,8 @@ func Parse(file input.File, want record.Want, table *record.Table, problems *pro
 			if want.PopulationOnly {
 				row.Cases, row.Measure, row.Suppressed = series.Missing(), "", false
 			}
-			if err = cmp.Or(errs[:]...); err == nil {
+			err = cmp.Or(errs[:]...)
+			if err == nil {
 				table.Add(row)
 			}
 		}

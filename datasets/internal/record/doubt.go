@@ -85,22 +85,22 @@ func (r *Reading) Raise(d Doubt) {
 	}
 }
 
-// Sign is the sex that something suggests for the initial M, if any.
-type Sign struct {
+// SexHint is the sex that something suggests for the initial M, if any.
+type SexHint struct {
 	Sex, Reason string
 	// Weak marks a sign of women that a table of men may have too, such as cancer of the breast.
 	Weak bool
 }
 
 // Or is the weightier of two signs. A clear one of women outweighs any of men.
-func (s Sign) Or(other Sign) Sign {
+func (s SexHint) Or(other SexHint) SexHint {
 	if other.weight() > s.weight() {
 		return other
 	}
 	return s
 }
 
-func (s Sign) weight() int {
+func (s SexHint) weight() int {
 	switch {
 	case s.Sex == "":
 		return 0

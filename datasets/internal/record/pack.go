@@ -34,7 +34,8 @@ func (c *contexts) number(row *Row) int {
 		return c.last
 	}
 	var found bool
-	if c.last, found = c.index[wanted]; !found {
+	c.last, found = c.index[wanted]
+	if !found {
 		if c.index == nil {
 			c.index = map[context]int{}
 		}

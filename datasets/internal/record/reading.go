@@ -22,9 +22,9 @@ type Reading struct {
 	Notes []note.Note
 	// Suggests is the measure that its name or title speaks of, where its rows have none.
 	Suggests series.Measure
-	// Doubts are for the data set to settle, and SignOfM is evidence on one of them.
+	// Doubts are for the data set to settle, and HintOfM is evidence on one of them.
 	Doubts  []Doubt
-	SignOfM Sign
+	HintOfM SexHint
 
 	// The rest sums up the rows that were kept.
 	Holds Holds

@@ -37,7 +37,8 @@ func parse(file input.File, dictionaries []input.File, out *headed.Output) {
 	t, d, _ := pair(file, dictionaries)
 	if d.sections != nil {
 		var ok bool
-		if d, ok = d.whole(out.Problems); !ok {
+		d, ok = d.whole(out.Problems)
+		if !ok {
 			return
 		}
 	}
@@ -136,7 +137,8 @@ func (e *export) readRow(at problem.Position, cells []string) (record.Row, bool)
 	}
 	strata := make([]string, len(e.strata))
 	for i, column := range e.strata {
-		if strata[i] = cell.Name(cells[column]); isTotal(strata[i]) {
+		strata[i] = cell.Name(cells[column])
+		if isTotal(strata[i]) {
 			strata[i] = record.Total
 		}
 	}

@@ -34,7 +34,8 @@ func (r *reader) newAxes() axes {
 	shortPeriods := sync.OnceValue(func() map[string]result[series.Period] {
 		labels := slices.Clone(r.labels(layout.Year))
 		forwards, ok := periodsInOrder(labels)
-		if slices.Reverse(labels); !ok {
+		slices.Reverse(labels)
+		if !ok {
 			if backwards, ok := periodsInOrder(labels); ok {
 				return backwards
 			}

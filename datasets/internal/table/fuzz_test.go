@@ -69,7 +69,8 @@ func BenchmarkLongTable(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				var table record.Table
-				if Parse(file, want, &table, new(problem.List)); table.Len() != c.kept*900 {
+				Parse(file, want, &table, new(problem.List))
+				if table.Len() != c.kept*900 {
 					b.Fatal(table.Len())
 				}
 			}

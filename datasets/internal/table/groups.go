@@ -107,7 +107,8 @@ func (g *group) set(quantity record.Quantity, from source) {
 		from.role = layout.Rate
 		g.rate = from
 	default:
-		if from.role = layout.Cases; g.measure == series.Mortality {
+		from.role = layout.Cases
+		if g.measure == series.Mortality {
 			from.role = layout.Deaths
 		}
 		g.count = from

@@ -85,7 +85,8 @@ func (h header) holdsData() bool {
 	found := 0
 	for _, text := range h.cells {
 		if isNumber(text) && !isAge(text) && !isYear(text) {
-			if found++; found > 1 {
+			found++
+			if found > 1 {
 				return true
 			}
 		}

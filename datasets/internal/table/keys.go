@@ -186,7 +186,8 @@ func (p *plan) sampleHas(column int, test func(string) bool) bool {
 	seen := map[string]bool{}
 	for _, l := range p.sample {
 		if text := cellAt(l.cells, column); !seen[text] && len(seen) < trialRows && slices.ContainsFunc(l.cells, hasDigit) {
-			if seen[text] = true; test(text) {
+			seen[text] = true
+			if test(text) {
 				return true
 			}
 		}

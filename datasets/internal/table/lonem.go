@@ -48,16 +48,16 @@ func (r *reader) readSexCell(text string) (string, error) {
 		return "male", nil
 	case r.sex < 0 || err != nil || sex != "male" && sex != "female":
 	case letter == "m" && r.want.Layout.Label(layout.Sex, text) != text:
-		r.showM(record.Sign{Sex: sex, Reason: fmt.Sprintf("%s has M relabelled as %s", r.file.Base, sex)})
+		r.showM(record.SexHint{Sex: sex, Reason: fmt.Sprintf("%s has M relabelled as %s", r.file.Base, sex)})
 	case letter != "" && letter != "m", letter == "" && r.isBesideLoneM():
-		r.showM(record.Sign{Sex: otherSex[sex], Reason: fmt.Sprintf("%s has %s for %s", r.file.Base, text, sex)})
+		r.showM(record.SexHint{Sex: otherSex[sex], Reason: fmt.Sprintf("%s has %s for %s", r.file.Base, text, sex)})
 	}
 	return sex, err
 }
 
 var otherSex = map[string]string{"male": "female", "female": "male"}
 
-func (r *reader) showM(sign record.Sign) { r.reading.SignOfM = r.reading.SignOfM.Or(sign) }
+func (r *reader) showM(sign record.SexHint) { r.reading.HintOfM = r.reading.HintOfM.Or(sign) }
 
 // weighM looks at the site of a row whose sex is a lone M, or else at the table's title and name.
 func (r *reader) weighM(site string) {
@@ -66,16 +66,16 @@ func (r *reader) weighM(site string) {
 	}
 	r.sitesOfM[strings.Clone(site)] = true
 	if sex := sexOfSite(site); sex != "" {
-		r.showM(record.Sign{Sex: sex, Reason: fmt.Sprintf("M has rows for %q", site), Weak: isBreast(site)})
+		r.showM(record.SexHint{Sex: sex, Reason: fmt.Sprintf("M has rows for %q", site), Weak: isBreast(site)})
 		return
 	}
 	text := r.titles() + "\n" + r.file.Base + "\n" + r.file.Sheet
 	words := vocabulary.Read(text)
 	switch men, women := words.Has(vocabulary.Male, vocabulary.MaleOrgan), words.Has(vocabulary.Female, vocabulary.FemaleOrgan, vocabulary.Breast); {
 	case men && !women:
-		r.showM(record.Sign{Sex: "male", Reason: "the name or title of " + r.file.Base + " speaks of men"})
+		r.showM(record.SexHint{Sex: "male", Reason: "the name or title of " + r.file.Base + " speaks of men"})
 	case women && !men:
-		r.showM(record.Sign{Sex: "female", Reason: "the name or title of " + r.file.Base + " speaks of women", Weak: true})
+		r.showM(record.SexHint{Sex: "female", Reason: "the name or title of " + r.file.Base + " speaks of women", Weak: true})
 	}
 }
 

@@ -31,7 +31,8 @@ func (r *reader) readNumbers(row row, g *group, out *record.Row) bool {
 	ok := true
 	read := func(from source) float64 {
 		value, err := r.number(row, from)
-		if ok = ok && err == nil; err != nil && !r.isOldNews(err) {
+		ok = ok && err == nil
+		if err != nil && !r.isOldNews(err) {
 			name := r.names[from.column]
 			if g.year+g.age != "" && (r.year < 0 || r.age < 0) {
 				name = "column " + name
@@ -65,7 +66,8 @@ func (r *reader) number(row row, from source) (float64, error) {
 	}
 	text := cellAt(row.cells, from.column)
 	if l := &r.want.Layout; len(l.Relabel) > 0 {
-		if text = l.Label(from.role, text); from.role == layout.Deaths {
+		text = l.Label(from.role, text)
+		if from.role == layout.Deaths {
 			text = l.Label(layout.Cases, text)
 		}
 	}
@@ -75,7 +77,8 @@ func (r *reader) number(row row, from source) (float64, error) {
 	case errors.Is(err, cell.ErrAmbiguous):
 		value, err = r.settle(text, from)
 	case cell.IsDash(text):
-		if value, err = series.Missing(), nil; !r.warnedOfDash && from.role != layout.Rate {
+		value, err = series.Missing(), nil
+		if !r.warnedOfDash && from.role != layout.Rate {
 			r.warnedOfDash = true
 			r.problems.Warnf(row.at, "dashes were read as missing; if they mean zero, set relabel: {%s: {%q: 0}}", from.role, text)
 		}

@@ -108,7 +108,8 @@ func newPlan(file input.File, h header, start firstColumn, want record.Want) *pl
 	if p.placesNumbers() {
 		for _, l := range p.trial() {
 			if _, isOutline := p.startsOutline(l.cells); isOutline || p.fits(l.cells) {
-				if p.fitting++; p.firstRow == 0 {
+				p.fitting++
+				if p.firstRow == 0 {
 					p.firstRow = l.number
 				}
 			}

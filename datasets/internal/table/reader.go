@@ -79,7 +79,8 @@ func (r *reader) read() {
 	if len(r.extraColumns()) > 0 {
 		r.strataColumns = r.strata(r.surveyed().splits, r.problems)
 	}
-	if r.checkHeadings(); r.problems.Errors() > before {
+	r.checkHeadings()
+	if r.problems.Errors() > before {
 		return
 	}
 	anyRow, anyPassed := false, false

@@ -81,13 +81,15 @@ func (s *splits) add(place digest, r row) {
 	}
 	labels, known := s.labels[combination]
 	if !known {
-		if labels = slices.Clone(s.now); len(s.labels) < mostCells {
+		labels = slices.Clone(s.now)
+		if len(s.labels) < mostCells {
 			s.labels[combination] = labels
 		}
 	}
 	first, seen := s.first[place]
 	if !seen {
-		if s.first[place] = labels; len(s.first) > mostCells {
+		s.first[place] = labels
+		if len(s.first) > mostCells {
 			s.limit /= 2
 			maps.DeleteFunc(s.first, func(d digest, _ []uint16) bool { return d > s.limit })
 			maps.DeleteFunc(s.split, func(d digest, _ bool) bool { return d > s.limit })

@@ -29,7 +29,8 @@ func (p *plan) survey() *survey {
 	s := &survey{oldest: map[digest]int{}, numbers: p.newNumbers(), splits: newSplits(p)}
 	var at problem.Position
 	note := func(labels *[]label, role layout.Role, text string) string {
-		if text = p.want.Layout.Label(role, text); len(*labels) < mostLabels {
+		text = p.want.Layout.Label(role, text)
+		if len(*labels) < mostLabels {
 			*labels = append(*labels, label{text, at})
 		}
 		return text

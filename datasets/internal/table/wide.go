@@ -28,7 +28,8 @@ func (p *plan) findRowLabels() {
 		case p.hasYearsBelowWords(down), shortDown && !mayBeYears:
 			p.year = down
 		case mayBeYears:
-			if p.age = down; shortDown {
+			p.age = down
+			if shortDown {
 				p.failf("it is not clear which way the years run; head the first column age or year, and write the years in full")
 			}
 		default:

@@ -61,7 +61,8 @@ func (p *plan) isOtherVariant() bool {
 
 func (p *plan) adoptWPP() {
 	isPackage := p.isWPPPackage()
-	if p.isWPP = isPackage || p.isWPPDownload() || p.isWPPWorkbook(); !p.isWPP {
+	p.isWPP = isPackage || p.isWPPDownload() || p.isWPPWorkbook()
+	if !p.isWPP {
 		return
 	}
 	if other := otherIndicator.FindStringSubmatch(p.indicator()); other != nil {

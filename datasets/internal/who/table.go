@@ -52,7 +52,8 @@ func newTable(file input.File) (*table, error) {
 	}
 	for i := range t.numbers {
 		heading := prefix + strconv.Itoa(i+1)
-		if t.numbers[i] = h.Column(headed.Name(heading)); t.numbers[i] < 0 && i > 0 && i <= ageColumns {
+		t.numbers[i] = h.Column(headed.Name(heading))
+		if t.numbers[i] < 0 && i > 0 && i <= ageColumns {
 			return t, fmt.Errorf("this file of the WHO Mortality Database lacks the column %s", heading)
 		}
 	}
@@ -123,7 +124,8 @@ func (t *table) readNumbers(at problem.Position, cells []string, problems *probl
 	var numbers [numberColumns]float64
 	for i, column := range t.numbers {
 		var ok bool
-		if numbers[i], ok = t.number(at, cells, column, problems); !ok {
+		numbers[i], ok = t.number(at, cells, column, problems)
+		if !ok {
 			return byAge{}, false
 		}
 	}

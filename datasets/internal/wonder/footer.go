@@ -129,7 +129,8 @@ func (f footer) period() (string, error) {
 		if err != nil || last > 0 && period.From != last+1 {
 			return "", errScatteredYears
 		}
-		if last = period.To; first == 0 {
+		last = period.To
+		if first == 0 {
 			first = period.From
 		}
 	}

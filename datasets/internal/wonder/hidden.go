@@ -67,14 +67,17 @@ func (g *grid) restoreHidden(notes footer, at problem.Position, out *headed.Outp
 			for _, age := range g.ages {
 				shown := g.shown[place{key, period, age}]
 				lacking := slices.DeleteFunc(slices.Clone(g.strata), func(s record.Stratum) bool { return slices.Contains(shown.strata, s) })
-				if hidden += len(lacking); len(lacking) == 0 || shown.cases != 0 {
+				hidden += len(lacking)
+				if len(lacking) == 0 || shown.cases != 0 {
 					continue
 				}
 				row := record.Blank(key, period, age, at)
-				if row.Stratum = lacking[0]; len(shown.strata) > 0 {
+				row.Stratum = lacking[0]
+				if len(shown.strata) > 0 {
 					row.Population = 0 // so that the others' population stands
 				}
-				if row.Measure, row.Suppressed = g.measure, suppressed; !suppressed {
+				row.Measure, row.Suppressed = g.measure, suppressed
+				if !suppressed {
 					row.Cases = 0
 				}
 				out.Add(row)

@@ -9,8 +9,8 @@ import (
 	"oncocast/internal/series"
 )
 
-// draft is a series on its way from layers to a table.
-type draft struct {
+// builder is a series on its way from layers to a table.
+type builder struct {
 	log
 	Options
 	set   *Set
@@ -42,8 +42,8 @@ type draft struct {
 	at      problem.Position
 }
 
-func (s *Set) newDraft(key series.Key, scope Scope, display bool) *draft {
-	d := &draft{log: log{key: key}, Options: s.Options, set: s, scope: scope, display: display, absent: map[series.AgeBand]bool{}}
+func (s *Set) newBuilder(key series.Key, scope Scope, display bool) *builder {
+	d := &builder{log: log{key: key}, Options: s.Options, set: s, scope: scope, display: display, absent: map[series.AgeBand]bool{}}
 	rows := s.rows(s.Counts, key)
 	d.at, d.revisions = rows[0].At, revisions(rows)
 	d.estimatedApart = slices.ContainsFunc(rows, func(row record.Row) bool { return row.EstimatedApart })
@@ -55,7 +55,8 @@ func (s *Set) newDraft(key series.Key, scope Scope, display bool) *draft {
 		countStrata(rows)
 	}
 	d.counts = readLayer(rows, counts, d.Options, &d.log)
-	if d.fromRates = holds.Rates && !slices.ContainsFunc(d.counts, slab.anyKnown); d.fromRates {
+	d.fromRates = holds.Rates && !slices.ContainsFunc(d.counts, slab.anyKnown)
+	if d.fromRates {
 		d.counts = readLayer(rows, rates, d.Options, &d.log)
 	}
 	d.clipYears()
@@ -96,7 +97,7 @@ func countOf(rate, personYears float64) float64 {
 }
 
 // clipYears keeps the age groups and faults of years outside the scope from affecting those inside.
-func (d *draft) clipYears() {
+func (d *builder) clipYears() {
 	stated := d.counts.where(slab.anyStated)
 	if len(stated) == 0 {
 		return
@@ -108,7 +109,7 @@ func (d *draft) clipYears() {
 }
 
 // clipAges reports whether any ages are left.
-func (d *draft) clipAges() bool {
+func (d *builder) clipAges() bool {
 	for i, s := range d.counts {
 		d.counts[i].parts = s.overlapping(d.scope.Ages)
 	}
@@ -116,7 +117,7 @@ func (d *draft) clipAges() bool {
 	return slices.ContainsFunc(d.counts, slab.anyKnown)
 }
 
-func (d *draft) quantity() record.Quantity {
+func (d *builder) quantity() record.Quantity {
 	if d.fromRates {
 		return rates
 	}
@@ -124,10 +125,10 @@ func (d *draft) quantity() record.Quantity {
 }
 
 // observed periods have something to analyse, or to show.
-func (d *draft) observed(s slab) bool { return s.anyKnown() || d.display && s.anyStated() }
+func (d *builder) observed(s slab) bool { return s.anyKnown() || d.display && s.anyStated() }
 
 // trimBlanks drops the periods without a number at either end, which the registry did not cover or has yet to.
-func (d *draft) trimBlanks() {
+func (d *builder) trimBlanks() {
 	first, end := slices.IndexFunc(d.counts, d.observed), len(d.counts)
 	for !d.observed(d.counts[end-1]) {
 		end--
@@ -139,7 +140,7 @@ func (d *draft) trimBlanks() {
 }
 
 // dropUnaged leaves out the periods that have only a total, to which the others would have to be regrouped.
-func (d *draft) dropUnaged() {
+func (d *builder) dropUnaged() {
 	ages := d.counts.ageRange()
 	unaged := func(s slab) bool { return len(s.parts) == 1 && s.parts[0].age == ages && s.anyKnown() }
 	totalOnly := func(s slab) bool {
