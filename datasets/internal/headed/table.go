@@ -146,7 +146,7 @@ func (t *Table) isRow(at problem.Position, cells []string, skipped *record.Skipp
 	filled := cell.Filled(cells)
 	switch {
 	case len(filled) == 0:
-	case strings.HasPrefix(filled[0], "#"):
+	case isComment(cells, len(t.Headings)):
 		skipped.Add(record.OfNotes)
 	case len(filled) == len(t.Headings) && slices.Equal(filled, t.Headings):
 		skipped.Add(record.OfHeader)
@@ -161,6 +161,12 @@ func (t *Table) isRow(at problem.Position, cells []string, skipped *record.Skipp
 		return true
 	}
 	return false
+}
+
+// isComment spares a whole row that starts with a number such as #1234, or with a spreadsheet's #N/A.
+func isComment(cells []string, width int) bool {
+	isWhole := len(cells) == width && len(cell.Filled(cells)) > 1
+	return strings.HasPrefix(cells[0], "# ") || strings.HasPrefix(cells[0], "#") && !isWhole
 }
 
 // Complete reports whether a row has text in each of some columns, and names one that is empty. It ignores the column -1.

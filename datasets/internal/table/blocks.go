@@ -16,7 +16,7 @@ type twin struct{ column, of int }
 
 // repeats asks for numbers between the two, as otherwise the heading is a slip.
 func (p *plan) repeats(column, of int) bool {
-	differs := func(l line) bool { return len(cell.Filled(l.cells)) > column && l.cells[column] != l.cells[of] }
+	differs := func(l line) bool { return cellAt(l.cells, column) != "" && l.cells[column] != l.cells[of] }
 	return column > of+1 && slices.ContainsFunc(p.names[of:column], isAxisHeading) && !slices.ContainsFunc(p.trial(), differs)
 }
 
@@ -28,7 +28,8 @@ func (p *plan) isTwin(column int) bool {
 // linesUp reports a row whose blocks are not of the same age or year.
 func (r *reader) linesUp(row row) bool {
 	for _, t := range r.twins {
-		if text, first := cellAt(row.cells, t.column), cellAt(row.cells, t.of); text != first {
+		text, first := cellAt(row.cells, t.column), cellAt(row.cells, t.of)
+		if text != first {
 			r.problems.Errorf(row.at, "%s: the row has both %q and %q; line up the tables, or save each in a sheet of its own", r.names[t.of], first, text)
 			return false
 		}

@@ -13,6 +13,8 @@ func TestBlocksSideBySideOrInOutline(t *testing.T) {
 	check(t, map[string]example{
 		"side by side":          {text: beside, rows: bySex},
 		"sexes over their ages": {text: changed(beside, ",Men,,Women", "Men,,Women,"), rows: bySex},
+		"a row of totals":       {text: beside + "Total,3,,7\n", rows: bySex},
+		"a sex out of place":    {text: ",,Men,Women,\nAge,2018,2019,2018,2019\n0+,1,2,3,4\n", says: `no sex stands above the column "2018"`},
 		"out of line":           {text: changed(beside, "2,50+", "2,60+"), says: "two columns named Age"},
 		"sexes":                 {text: "Age,2019\n" + outline, rows: bySex},
 		"a total first":         {text: "Age,2019\nTotal,10\n0-49,4\n50+,6\n" + outline, rows: bySex + "; both 2019 0-49 n=4; both 2019 50+ n=6"},

@@ -225,10 +225,15 @@ func (p *plan) settleSexes() {
 	if !bySex {
 		p.dropValues("of one sex, where the rows give that", func(f facet) bool { return isOne(f) && f.clarity != chosen })
 	}
+	warned := false
 	for i := range p.values {
 		switch v := &p.values[i]; {
 		case bySex && v.sex == "" && v.clarity != chosen:
 			v.sex = "both"
+			if len(p.tiers) > 0 && !v.total && v.year+v.age != "" && !warned {
+				warned = true
+				p.confirmf("no sex stands above the column %q, so it was read as both; each sex must be written over the first of its columns", p.nameOf(v.index))
+			}
 		case !bySex && v.facet == facet{sex: "both"}:
 			v.facet = facet{quantity: record.Population, clarity: implied}
 		case p.sex >= 0:
