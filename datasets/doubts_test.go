@@ -188,7 +188,7 @@ func lastYears(annual series.Table, periods, length int) series.Table {
 	return table
 }
 
-// The constants were chosen on every fifth series from the first, so those are left out. The manual quotes what this logs with -unnamed 5.
+// Most of these series had no part in choosing the constants. The manual quotes what this logs with -unnamed 5.
 func TestRealRatesNeverPassAsCountsUnremarked(t *testing.T) {
 	panels := []string{"nordcan-incidence.csv", "japan-mortality.csv"}
 	if *unnamedStep < 40 {

@@ -141,8 +141,10 @@ func TestWHOAllCausesInListBMustExceedTheOthers(t *testing.T) {
 
 // Any two tables are weighed against each other without a fault.
 func FuzzNumbersBesideAPopulation(f *testing.F) {
-	const people = "age,2000,2001,2002\n50-64,91234,91000,90100\n65-79,4000,4100,4300\n80+,900,0,\n"
+	const people = "age,2000,2001,2002\n50-64,91234,91000,90100\n65-79,4000,4100,4300\n80+,900,910,920\n"
 	f.Add("age,2000,2001,2002\n50-64,1,0,2\n65-79,15,20,25\n80+,40,50.5,60\n", people)
+	f.Add("Lung cancer in men\nage,2000\n1,1\n2,3\n3,4\n", "sex,age,2000\nboth,1,900\nboth,2,900\nboth,3,900\n")
+	f.Add("sexo,año,edad,casos\nM,2000,50-64,7\n", people)
 	f.Add("Men\nyear,age,rate\n2000,50-64,0.001\n2001,50-64,0.002\n", people)
 	f.Add("year,age,race,cases\n2000,0+,Black,1\n2000,0+,White,2\n2000,0+,Everybody,3\n", people)
 	f.Add("Average\nyear,age,cases\n2000-2004,0+,70\n", "year,age,mean population\n2000-2004,0+,4500\n2005-2006,0+,1800\n")

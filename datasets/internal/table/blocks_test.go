@@ -49,6 +49,7 @@ func TestLabelsAndUnitsOfOtherOffices(t *testing.T) {
 		"Portuguese":        {text: "Ano,Sexo,Idade,Óbitos (N.º)\n2010,HM,0+,5\n2010,H,0+,3\n2010,M,0+,2\n", rows: "both mortality 2010 0+ n=5; male mortality 2010 0+ n=3; female mortality 2010 0+ n=2"},
 		"per mille":         {text: "année,âge,taux (‰)\n2010,0+,2.5\n", rows: "2010 0+ r=250"},
 		"a line of units":   {text: "单位：万人\n年份,年龄,男\n2010,0+,2.5\n", want: people, rows: "male 2010 0+ p=25000"},
+		"k for thousands":   {text: "year,age,Population (k)\n2010,0+,2.5\n", rows: "2010 0+ p=2500"},
 		"a unit below":      {text: "age,2010\n0+,2.5\nNote: figures are in thousands.\n", want: people, rows: "2010 0+ p=2.5", says: "set scale"},
 		"part of a year":    {text: "year,age,cases\n2019 (partial),0+,5\n", rows: "2019 0+ n=5", says: "list it under exclude"},
 		"a forecast":        {text: "year,age,population\n2030 (projected),0+,5\n", rows: "2030 0+ p=5"},

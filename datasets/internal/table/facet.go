@@ -82,6 +82,8 @@ var facetMeanings = func() (meanings []vocabulary.Meaning) {
 
 var (
 	camelBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\d)(\p{Lu})`)
+	// kiloPeople would pass for a footnote's mark.
+	kiloPeople = regexp.MustCompile(`([Pp]op(?:ulation)?) ?\(k\)`)
 	emptyPair  = regexp.MustCompile(`\([ ,./º°]*\)|\[ *\]`)
 )
 
@@ -109,6 +111,7 @@ func (letters initials) readFacet(heading string) (facet, bool) {
 	if heading == "D" { // as in formulas, where N is the population
 		return facet{quantity: record.Counts, clarity: explicit}, true
 	}
+	heading = kiloPeople.ReplaceAllString(heading, "$1 thousands")
 	text := cell.Fold(camelBreak.ReplaceAllString(spellPerMille(heading), "$1$3 $2$4"))
 	terms := vocabulary.Read(text).Terms(append(slices.Clip(facetMeanings), vocabulary.Total)...)
 	for i, term := range terms {

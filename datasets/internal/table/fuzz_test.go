@@ -32,6 +32,7 @@ func FuzzTable(f *testing.F) {
 		"Prevalence in men\nedad;casos\n2010;9\n0-49;998\n50-59;1.146\n60-69;2.140\n70+;1.201\n",
 	} {
 		f.Add(seed, uint8(i))
+		f.Add(seed, uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		var table record.Table

@@ -114,11 +114,6 @@ func (r *reader) read() {
 	}
 }
 
-func (r *reader) haltf(format string, args ...any) {
-	r.problems.Errorf(r.at(), format, args...)
-	r.halted = true
-}
-
 func (r *reader) wanted() string {
 	if r.want.PopulationOnly {
 		return "population"
