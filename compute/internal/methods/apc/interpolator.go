@@ -3,17 +3,21 @@ package apc
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/series"
 )
 
-// walk holds what every draw along a path reuses.
-type walk struct {
+// interpolator turns the rates of blocks into the means of periods. It holds what every draw reuses.
+type interpolator struct {
 	population series.Grid
 	formulas   [][]Formula // [age][future block]
 	heldBlocks int
 	rates      series.Grid // the last observed block, then the future ones
 	places     []place     // of the future periods
+	changes    series.Grid // from each block to the next
+	between    []float64   // the rates of one period
 }
 
 // place is a share of the way from the middle of one block to that of the next.
@@ -22,9 +26,10 @@ type place struct {
 	share float64
 }
 
-func newWalk(f fitted, future series.Table) *walk {
+func newInterpolator(f fitted, future series.Table) *interpolator {
 	blocks := f.blocksTo(future.Last())
-	w := &walk{population: future.Population, heldBlocks: len(f.Observed), rates: series.NewGrid(blocks+1, len(future.Ages))}
+	w := &interpolator{population: future.Population, heldBlocks: len(f.Observed), rates: series.NewGrid(blocks+1, len(future.Ages))}
+	w.changes, w.between = series.NewGrid(blocks, len(future.Ages)), make([]float64, len(future.Ages))
 	for a := range future.Ages {
 		w.formulas = append(w.formulas, make([]Formula, blocks))
 		for j := range blocks {
@@ -39,7 +44,7 @@ func newWalk(f fitted, future series.Table) *walk {
 	return w
 }
 
-func (w *walk) fill(means series.Grid, coefficients []float64, observed func(back, age int) float64) {
+func (w *interpolator) fill(means series.Grid, coefficients []float64, observed func(back, age int) float64) {
 	for a, formulas := range w.formulas {
 		w.rates[0][a] = observed(0, a)
 		if formulas[0] != nil {
@@ -56,8 +61,16 @@ func (w *walk) fill(means series.Grid, coefficients []float64, observed func(bac
 			w.rates[j+1][a] = sum / float64(w.heldBlocks)
 		}
 	}
+	for j, change := range w.changes {
+		floats.SubTo(change, w.rates[j+1], w.rates[j])
+	}
 	for t, at := range w.places {
-		// A continued slope can take a rate below zero.
-		fastmath.Blend(means[t], w.population[t], w.rates[at.from], w.rates[at.from+1], 1-at.share, at.share)
+		floats.AddScaledTo(w.between, w.rates[at.from], at.share, w.changes[at.from])
+		if at.share < 0 || at.share > 1 { // a continued slope can fall below zero
+			for a, rate := range w.between {
+				w.between[a] = max(0, rate)
+			}
+		}
+		fastmath.Mul(means[t], w.between, w.population[t])
 	}
 }
