@@ -79,7 +79,8 @@ func (r *reader) read() {
 	if len(r.extraColumns()) > 0 {
 		r.strataColumns = r.strata(r.surveyed().splits, r.problems)
 	}
-	if r.checkHeadings(); r.problems.Errors() > before {
+	r.checkHeadings()
+	if r.problems.Errors() > before {
 		return
 	}
 	anyRow, anyPassed := false, false
@@ -111,11 +112,6 @@ func (r *reader) read() {
 	} else if r.problems.Errors() == before {
 		r.problems.Errorf(r.at(), "there are no rows below the header, other than totals and notes")
 	}
-}
-
-func (r *reader) haltf(format string, args ...any) {
-	r.problems.Errorf(r.at(), format, args...)
-	r.halted = true
 }
 
 func (r *reader) wanted() string {
