@@ -46,7 +46,8 @@ func Prepare(s Series, settings Settings) (*Analysis, error) {
 	if err := errors.Join(agesErr, yearsErr, settings.check()); err != nil {
 		return nil, err
 	}
-	// A report holds the tables of all its series at once, so they are copied only where they change.
+	// This one copy leaves the caller free to change its own. A report holds the tables of all its series at once, so the rest share it where they can.
+	s.Observed = s.Observed.Regroup(s.Observed.Ages)
 	table := s.Observed
 	if !settings.Years.Contains(table.YearRange()) {
 		table = table.Where(settings.Years.Contains)

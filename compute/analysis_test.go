@@ -77,6 +77,23 @@ func shortTestis(t testing.TB) series.Series {
 	return s
 }
 
+func TestAnAnalysisIsUnmovedByLaterChangesToItsSeries(t *testing.T) {
+	s, settings := shortTestis(t), DefaultSettings()
+	settings.Methods = methodsByID(t, "present-rates")
+	changed, err := Prepare(s, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for p := range s.Observed.Periods {
+		floats.Scale(2, s.Observed.Cases[p])
+		floats.Scale(3, s.Observed.Population[p])
+	}
+	want := run(t, shortTestis(t), func(s *Settings) { *s = settings })
+	if diff := difference(want, changed.Run()); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestNoMethodSeesACountAfterItsOrigin(t *testing.T) {
 	tested := map[string]bool{}
 	for origin, s := range map[int]series.Series{1991: shortTestis(t), 1987: testdataset.Example(t, "denmark-lung")} {
