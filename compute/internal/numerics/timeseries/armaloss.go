@@ -21,6 +21,9 @@ type fourARMAFilters struct {
 	variance, determinant [lanes]float64
 }
 
+// fourFilterSteps has four of a filterStep.
+//
+//nolint:unused // the assembly alone reads and writes the fields
 type fourFilterSteps struct {
 	gain  [maxOrder][lanes]float64
 	scale [lanes]float64
