@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"bytes"
 	"cmp"
 	"flag"
 	"fmt"
@@ -31,7 +32,7 @@ type memory struct {
 
 func newMemory() *memory { return &memory{entries: map[Entry][]byte{}, puts: map[string]int{}} }
 
-func (m *memory) Get(entry Entry) ([]byte, bool) {
+func (m *memory) Get(entry Entry, _ *bytes.Buffer) ([]byte, bool) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	data, found := m.entries[entry]

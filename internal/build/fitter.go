@@ -1,6 +1,7 @@
 package build
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"sync/atomic"
@@ -34,10 +35,11 @@ func (f *Fitter) key(entry compute.Entry) cache.Key {
 }
 
 // Get always looks, as other builds may add to the cache or empty it at any time.
-func (f *Fitter) Get(entry compute.Entry) ([]byte, bool) {
-	data, ok := f.spool.Get(f.key(entry))
+func (f *Fitter) Get(entry compute.Entry, buffer *bytes.Buffer) ([]byte, bool) {
+	key := f.key(entry)
+	data, ok := f.spool.Get(key, buffer)
 	if !ok && f.folder != "" {
-		return f.folder.Get(f.key(entry))
+		return f.folder.Get(key, buffer)
 	}
 	return data, ok
 }

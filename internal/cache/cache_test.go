@@ -22,7 +22,7 @@ func must(t *testing.T, err error) {
 func TestAnyDamageMakesAMiss(t *testing.T) {
 	folder, key, other := Folder(filepath.Join(t.TempDir(), "new")), Key{[32]byte{1}, "fit"}, Key{[32]byte{2}, "fit"}
 	must(t, folder.Put(key, []byte("a fit")))
-	if data, ok := folder.Get(key); !ok || string(data) != "a fit" {
+	if data, ok := folder.Get(key, new(bytes.Buffer)); !ok || string(data) != "a fit" {
 		t.Fatalf("got %q, %v", data, ok)
 	}
 	sound, err := os.ReadFile(folder.path(key))
@@ -35,12 +35,12 @@ func TestAnyDamageMakesAMiss(t *testing.T) {
 	}
 	for _, entry := range damaged {
 		must(t, os.WriteFile(folder.path(key), entry, 0o644))
-		if _, ok := folder.Get(key); ok {
+		if _, ok := folder.Get(key, new(bytes.Buffer)); ok {
 			t.Errorf("accepted %q", entry)
 		}
 	}
 	must(t, os.WriteFile(folder.path(other), sound, 0o644))
-	if _, ok := folder.Get(other); ok {
+	if _, ok := folder.Get(other, new(bytes.Buffer)); ok {
 		t.Error("accepted an entry under another's name")
 	}
 }
@@ -49,7 +49,7 @@ func TestReadersNeverSeeAnEntryHalfWritten(t *testing.T) {
 	var spool Spool
 	defer spool.Close()
 	for name, store := range map[string]interface {
-		Get(Key) ([]byte, bool)
+		Get(Key, *bytes.Buffer) ([]byte, bool)
 		Put(Key, []byte) error
 	}{"folder": Folder(t.TempDir()), "spool": &spool} {
 		var group sync.WaitGroup
@@ -58,13 +58,13 @@ func TestReadersNeverSeeAnEntryHalfWritten(t *testing.T) {
 				key := Key{[32]byte{byte(i % 3)}, "fit"}
 				want := bytes.Repeat(key.Hash[:], 1000+i%3)
 				err := store.Put(key, want)
-				if got, _ := store.Get(key); err != nil || !bytes.Equal(got, want) {
+				if got, _ := store.Get(key, new(bytes.Buffer)); err != nil || !bytes.Equal(got, want) {
 					t.Errorf("%s: %d of %d bytes, %v", name, len(got), len(want), err)
 				}
 			})
 		}
 		group.Wait()
-		if _, ok := store.Get(Key{[32]byte{9}, "fit"}); ok {
+		if _, ok := store.Get(Key{[32]byte{9}, "fit"}, new(bytes.Buffer)); ok {
 			t.Errorf("%s has an entry that was never stored", name)
 		}
 	}
@@ -90,7 +90,7 @@ func TestPruningTakesOnlyWhatIsOutdated(t *testing.T) {
 		must(t, os.WriteFile(file.path, nil, 0o644))
 		must(t, os.Chtimes(file.path, time.Time{}, time.Now().Add(-file.days*day)))
 	}
-	folder.Get(readLately)
+	folder.Get(readLately, new(bytes.Buffer))
 	folder.Prune([]Key{inUse})
 	for _, file := range files {
 		if _, err := os.Stat(file.path); (err == nil) != file.stay {

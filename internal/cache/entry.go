@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
+	"io"
 )
 
 const (
@@ -15,6 +16,15 @@ const (
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func seal(key Key, data []byte) []byte { return append(header(key, data), data...) }
+
+func readEntry(key Key, file io.ReaderAt, at extent, buffer *bytes.Buffer) ([]byte, bool) {
+	buffer.Grow(at.size)
+	entry := buffer.AvailableBuffer()[:at.size]
+	if _, err := file.ReadAt(entry, at.offset); err != nil {
+		return nil, false
+	}
+	return unseal(key, entry)
+}
 
 func unseal(key Key, entry []byte) ([]byte, bool) {
 	if len(entry) < headerSize || !bytes.Equal(entry[:headerSize], header(key, entry[headerSize:])) {

@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"bytes"
 	"crypto/rand"
 	"os"
 	"path/filepath"
@@ -24,17 +25,21 @@ type Folder string
 
 func (f Folder) path(key Key) string { return filepath.Join(string(f), key.String()) }
 
-// Get reports false if the entry is absent or damaged. It records that the entry is still in use.
-func (f Folder) Get(key Key) ([]byte, bool) {
-	path := f.path(key)
-	entry, err := os.ReadFile(path)
+// Get reads into the buffer, and reports false if the entry is absent or damaged. It records that the entry is still in use.
+func (f Folder) Get(key Key, buffer *bytes.Buffer) ([]byte, bool) {
+	file, err := os.Open(f.path(key))
 	if err != nil {
 		return nil, false
 	}
-	if info, err := os.Stat(path); err == nil && time.Since(info.ModTime()) > day {
-		_ = os.Chtimes(path, time.Time{}, time.Now()) // a cache that is read-only still serves
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, false
 	}
-	return unseal(key, entry)
+	if time.Since(info.ModTime()) > day {
+		_ = os.Chtimes(file.Name(), time.Time{}, time.Now()) // a cache that is read-only still serves
+	}
+	return readEntry(key, file, extent{0, int(info.Size())}, buffer)
 }
 
 // Put makes the entry appear whole or not at all. It need not wait for the disk, as the checksum detects an entry that a power cut left incomplete.

@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"bytes"
 	"os"
 	"sync"
 )
@@ -20,8 +21,8 @@ type extent struct {
 	size   int
 }
 
-// Get returns what Put was given.
-func (s *Spool) Get(key Key) ([]byte, bool) {
+// Get reads what Put was given into the buffer.
+func (s *Spool) Get(key Key, buffer *bytes.Buffer) ([]byte, bool) {
 	s.mutex.Lock()
 	at, ok := s.entries[key]
 	file := s.file
@@ -29,11 +30,7 @@ func (s *Spool) Get(key Key) ([]byte, bool) {
 	if !ok {
 		return nil, false
 	}
-	entry := make([]byte, at.size)
-	if _, err := file.ReadAt(entry, at.offset); err != nil {
-		return nil, false
-	}
-	return unseal(key, entry)
+	return readEntry(key, file, at, buffer)
 }
 
 // Put appends an entry.

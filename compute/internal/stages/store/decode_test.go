@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"encoding/gob"
 	"reflect"
 	"testing"
@@ -8,7 +9,7 @@ import (
 
 type shelf map[Entry][]byte
 
-func (s shelf) Get(entry Entry) ([]byte, bool) {
+func (s shelf) Get(entry Entry, _ *bytes.Buffer) ([]byte, bool) {
 	data, found := s[entry]
 	return data, found
 }

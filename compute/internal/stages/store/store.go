@@ -33,7 +33,8 @@ const (
 
 // Store is a cache of entries, and may lose any of them. It is used concurrently.
 type Store interface {
-	Get(Entry) (data []byte, found bool)
+	// Get may read into the buffer, which is empty and is used again once the data are decoded.
+	Get(entry Entry, buffer *bytes.Buffer) (data []byte, found bool)
 	Put(entry Entry, data []byte) error
 }
 
@@ -66,7 +67,10 @@ func Load(s Store, entry Entry, values ...any) bool {
 	if s == nil {
 		return false
 	}
-	data, found := s.Get(entry)
+	buffer := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(buffer)
+	buffer.Reset()
+	data, found := s.Get(entry, buffer)
 	for _, value := range values {
 		if !found || len(data) < lengthSize {
 			return false
@@ -80,7 +84,10 @@ func Load(s Store, entry Entry, values ...any) bool {
 	return found
 }
 
-var streams = sync.Pool{New: func() any { return new([]byte) }}
+var (
+	buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+	streams = sync.Pool{New: func() any { return new([]byte) }}
+)
 
 // Only an unknown option is an error for these. They add no checksum, which is left to the store.
 var (
