@@ -1,6 +1,7 @@
 package render
 
 import (
+	"io"
 	"path"
 	"slices"
 	"strconv"
@@ -53,9 +54,18 @@ func (s *Site) byAgePath(page int) string {
 	return download.ByAgePath(strings.TrimSuffix(path.Base(s.paths[page]), ".html"), len(s.paths))
 }
 
+// withdrawer is an Output with a download.Withdraw, which spares the tables a wait in temporary files.
+type withdrawer interface {
+	Withdraw(path string, to io.Writer) error
+}
+
 // newDataSink returns a sink, which must be discarded whether or not it was closed.
 func (s *Site) newDataSink(out Output) (*dataSink, error) {
-	sink, err := download.Open(s.downloadOptions(), out.Create)
+	options := s.downloadOptions()
+	if w, ok := out.(withdrawer); ok {
+		options.Withdraw = w.Withdraw
+	}
+	sink, err := download.Open(options, out.Create)
 	return &dataSink{s, sink}, err
 }
 

@@ -4,6 +4,7 @@ package publish
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -101,6 +102,24 @@ func createWithFolders(path string) (*os.File, error) {
 		return nil, err
 	}
 	return os.OpenFile(path, flags, 0o666)
+}
+
+// Withdraw takes a file that was closed out of the report again, and copies it to a writer.
+func (s *Stage) Withdraw(name string, to io.Writer) error {
+	path := s.work.staged(name)
+	file, err := os.Open(path)
+	if err != nil {
+		return s.cannotWrite(name, err)
+	}
+	size, err := io.Copy(to, file)
+	if err := cmp.Or(err, file.Close(), os.Remove(path)); err != nil {
+		return s.cannotWrite(name, err)
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	delete(s.fresh, name)
+	s.size -= size
+	return nil
 }
 
 // cannotWrite also bars the commit, whatever the caller makes of the error.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -167,4 +168,20 @@ func TestTheSizeCountsWhatWillBePublished(t *testing.T) {
 			t.Errorf("%d bytes, want 8", size)
 		}
 	}))
+}
+
+func TestAWithdrawnFileIsHandedBackAndNotPublished(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "public")
+	var back strings.Builder
+	must(t, publish(t.Context(), dir, files{"a.csv": "long", "b.csv": "b"}, func(s *Stage) {
+		must(t, s.Withdraw("a.csv", &back))
+		if s.Size() != 1 {
+			t.Errorf("the report has %d bytes, want 1", s.Size())
+		}
+	}))
+	listed, err := readManifest(dir)
+	must(t, err)
+	if back.String() != "long" || exists(filepath.Join(dir, "a.csv")) || len(listed) != 1 {
+		t.Errorf("got %q back, and published %v", back.String(), listed)
+	}
 }

@@ -19,6 +19,9 @@ const workbookPath = "data/tables.xlsx"
 // Create opens a file of the report by its slash-separated path. It is used concurrently.
 type Create func(path string) (io.WriteCloser, error)
 
+// Withdraw takes a file that was closed out of the report again, and copies it to a writer.
+type Withdraw func(path string, to io.Writer) error
+
 // File is a download that was written.
 type File struct {
 	// ID is the name without its ending, or "workbook".
@@ -38,6 +41,8 @@ type Options struct {
 	Title   string
 	About   [][2]string
 	Wording Wording
+	// Withdraw is nil if the files that are created must stay.
+	Withdraw Withdraw
 }
 
 func (o Options) tables() []table {
@@ -69,9 +74,10 @@ func (o Options) Paths() []string {
 
 // Sink takes the series of a report in order. Rows wait in temporary files, so that no table is ever whole in memory.
 type Sink struct {
-	create Create
-	limits limits
-	tables []table
+	create   Create
+	withdraw Withdraw
+	limits   limits
+	tables   []table
 	// spools and columns have one for each table.
 	spools   []*spool
 	columns  []*columns
@@ -84,7 +90,7 @@ type Sink struct {
 func Open(options Options, create Create) (*Sink, error) { return open(options, create, usualLimits) }
 
 func open(options Options, create Create, limits limits) (*Sink, error) {
-	s := &Sink{create: create, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
+	s := &Sink{create: create, withdraw: options.Withdraw, limits: limits, tables: options.tables(), workbook: newWorkbook(options.Wording)}
 	s.spare = make(chan *Part, mostSpare)
 	err := s.workbook.describe(options)
 	for _, t := range s.tables {
@@ -107,7 +113,7 @@ func open(options Options, create Create, limits limits) (*Sink, error) {
 }
 
 func (s *Sink) newSpool(id string) *spool {
-	return &spool{File: File{ID: id, Path: tablePath(id)}, create: s.create, limits: s.limits}
+	return &spool{File: File{ID: id, Path: tablePath(id)}, create: s.create, withdraw: s.withdraw, limits: s.limits}
 }
 
 // Part is the rows of one series.

@@ -60,8 +60,12 @@ var sites = []string{"=1+1", "../x", "</script><img src=x onerror=alert(1)>", `L
 
 func write(t *testing.T, r *compute.Result, limits limits, sheetRows int) (folder, []File) {
 	t.Helper()
-	files := folder{}
-	sink, err := open(Options{Editions: true, Title: "=A1", Wording: asIs{}}, files.create, limits)
+	return writeInto(t, folder{}, nil, r, limits, sheetRows)
+}
+
+func writeInto(t *testing.T, files folder, withdraw Withdraw, r *compute.Result, limits limits, sheetRows int) (folder, []File) {
+	t.Helper()
+	sink, err := open(Options{Editions: true, Title: "=A1", Wording: asIs{}, Withdraw: withdraw}, files.create, limits)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -164,6 +168,23 @@ func TestSpoolingChangesNoByteAndLeavesNoFile(t *testing.T) {
 	}
 	if left, _ := os.ReadDir(temporary); len(left) > 0 || got["data/backtest.csv.gz"] == nil {
 		t.Errorf("left %v, and wrote %v", left, slices.Sorted(maps.Keys(got)))
+	}
+}
+
+func TestTablesThatWaitInTheReportComeOutTheSame(t *testing.T) {
+	r, files, small := result(t, compute.Methods()[:2]), folder{}, limits{inMemory: 3000, plain: 50_000}
+	withdrawn := 0
+	withdraw := func(path string, to io.Writer) error {
+		_, err := files[path].WriteTo(to)
+		delete(files, path)
+		withdrawn++
+		return err
+	}
+	want, wantListed := write(t, r, small, excelize.TotalRows)
+	got, listed := writeInto(t, files, withdraw, r, small, excelize.TotalRows)
+	same := maps.EqualFunc(got, want, func(a, b *bytes.Buffer) bool { return bytes.Equal(a.Bytes(), b.Bytes()) })
+	if !same || !slices.Equal(listed, wantListed) || withdrawn == 0 {
+		t.Errorf("withdrew %d and listed %v, want the bytes of %v", withdrawn, listed, wantListed)
 	}
 }
 

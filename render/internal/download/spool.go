@@ -21,17 +21,20 @@ const diskBuffer = 1 << 17
 
 // spool is a table whose name depends on its size. It waits in memory, then in a temporary
 // file, and goes straight to the report once it is known to need compressing.
+// If it can be withdrawn, it waits in the report itself, which saves writing most tables twice.
 type spool struct {
 	File
-	create Create
-	limits limits
+	create   Create
+	withdraw Withdraw
+	limits   limits
 
 	size      int64
 	memory    bytes.Buffer
 	temporary *os.File
 	onDisk    *bufio.Writer
-	packed    io.WriteCloser
-	packer    *gzip.Writer
+	// inReport is its file in the report, which packer writes to if there is one.
+	inReport io.WriteCloser
+	packer   *gzip.Writer
 }
 
 // newPlainSpool is never compressed, and is read with drain.
@@ -45,6 +48,9 @@ func (s *spool) write(data []byte) (err error) {
 	case s.packer != nil:
 	case s.size > s.limits.plain:
 		err = s.startPacking()
+	case s.inReport != nil:
+	case s.withdraw != nil:
+		s.inReport, err = s.create(s.Path)
 	case s.size > s.limits.inMemory && s.temporary == nil:
 		s.temporary, err = os.CreateTemp("", "oncocast-table-")
 		if err == nil {
@@ -57,6 +63,8 @@ func (s *spool) write(data []byte) (err error) {
 	case err != nil:
 	case s.packer != nil:
 		_, err = s.packer.Write(data)
+	case s.inReport != nil:
+		_, err = s.inReport.Write(data)
 	case s.temporary != nil:
 		_, err = s.onDisk.Write(data)
 	default:
@@ -66,13 +74,22 @@ func (s *spool) write(data []byte) (err error) {
 }
 
 func (s *spool) startPacking() (err error) {
+	plain, plainPath := s.inReport, s.Path
+	if plain != nil {
+		if err := plain.Close(); err != nil {
+			return err
+		}
+	}
 	s.Path += ".gz"
-	s.packed, err = s.create(s.Path)
+	s.inReport, err = s.create(s.Path)
 	if err != nil {
 		return err
 	}
-	s.packer, _ = gzip.NewWriterLevel(counter{s.packed, &s.Size}, gzip.BestSpeed) // only an unknown level is an error
-	return s.drain(s.packer)
+	s.packer, _ = gzip.NewWriterLevel(counter{s.inReport, &s.Size}, gzip.BestSpeed) // only an unknown level is an error
+	if plain == nil {
+		return s.drain(s.packer)
+	}
+	return s.withdraw(plainPath, s.packer)
 }
 
 // drain passes on all that has waited.
@@ -95,24 +112,28 @@ func (s *spool) forget() {
 	s.memory, s.temporary, s.onDisk = bytes.Buffer{}, nil, nil
 }
 
-func (s *spool) close() (File, error) {
+func (s *spool) close() (_ File, err error) {
 	if s.packer != nil {
-		err := errors.Join(s.packer.Close(), s.packed.Close())
-		s.packed = nil
-		return s.File, err
+		err = s.packer.Close()
+	} else {
+		s.Size = s.size
 	}
-	file, err := s.create(s.Path)
-	if err != nil {
-		return s.File, err
+	if s.inReport == nil {
+		s.inReport, err = s.create(s.Path)
+		if err != nil {
+			return s.File, err
+		}
+		err = s.drain(s.inReport)
 	}
-	s.Size = s.size
-	return s.File, errors.Join(s.drain(file), file.Close())
+	err = errors.Join(err, s.inReport.Close())
+	s.inReport = nil
+	return s.File, err
 }
 
 func (s *spool) discard() {
 	s.forget()
-	if s.packed != nil {
-		_ = s.packed.Close()
+	if s.inReport != nil {
+		_ = s.inReport.Close()
 	}
 }
 
