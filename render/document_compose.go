@@ -24,9 +24,10 @@ type gathering struct {
 	composed func() (*composer, error)
 }
 
-// gather takes the analyses in turn. It holds on to the shortlisted ones, which saves loading them again.
+// gather takes the analyses in turn. A small report holds on to the shortlisted ones, which saves loading
+// them again. In a larger one, the garbage collector would spend longer on them meanwhile.
 func (r *rendering) gather(index int, page *release.Page) {
-	const usualAnalyses = 6
+	const usualAnalyses, smallReport = 6, 24
 	if r.outline.path == "" {
 		return
 	}
@@ -35,7 +36,9 @@ func (r *rendering) gather(index int, page *release.Page) {
 	}
 	r.practice.Add(r.analysis(index, page))
 	r.shortlist.Room, r.shortlist.Of = usualAnalyses, len(r.paths)
-	r.source.Keep(index, page)
+	if len(r.paths) <= smallReport {
+		r.source.Keep(index, page)
+	}
 	dropped := r.shortlist.Offer(r.digests[index])
 	if dropped != nil {
 		r.source.Keep(slices.Index(r.paths, dropped.Path), nil)

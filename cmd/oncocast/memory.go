@@ -50,6 +50,6 @@ func percentFor(live, allocated int64) int {
 // roomFor grows with the heap, as each collection then costs more, until memory matters more than time.
 // It also grows with all that was allocated so far, as only a long build uses the room often enough to gain by it.
 func roomFor(live, allocated int64) int64 {
-	const small, least, mostForLength, most = 36 * mebibyte, 36 * mebibyte, 72 * mebibyte, 140 * mebibyte
+	const small, least, mostForLength, most = 36 * mebibyte, 48 * mebibyte, 72 * mebibyte, 140 * mebibyte
 	return max(least, min(allocated/16, mostForLength), min(3*(live-small), most), live/8)
 }

@@ -39,3 +39,8 @@ func byScaling(size float64, digits int) (rounded float64, sure bool) {
 
 // Span writes ages or years with a dash.
 func Span[T fmt.Stringer](span T) string { return strings.ReplaceAll(span.String(), "-", "–") }
+
+var markup = strings.NewReplacer("\x00", "\uFFFD", `"`, "&#34;", "&", "&amp;", "'", "&#39;", "+", "&#43;", "<", "&lt;", ">", "&gt;")
+
+// HTML escapes text as html/template does.
+func HTML(text string) string { return markup.Replace(text) }

@@ -1,9 +1,11 @@
 package format
 
 import (
+	"html/template"
 	"math"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -50,5 +52,18 @@ func TestSignificantAgreesWithStrconv(t *testing.T) {
 		if got := Significant(value, digits); got != want {
 			t.Fatalf("%v to %d digits is %v, want %v", value, digits, got, want)
 		}
+	}
+}
+
+func TestHTMLEscapesAsATemplateDoes(t *testing.T) {
+	var text, want strings.Builder
+	for letter := range rune(300) {
+		text.WriteRune(letter)
+	}
+	if err := template.Must(template.New("").Parse("{{.}}")).Execute(&want, text.String()); err != nil {
+		t.Fatal(err)
+	}
+	if got := HTML(text.String()); got != want.String() {
+		t.Errorf("got %q, want %q", got, want.String())
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"oncocast/render/internal/format"
 )
 
 // Table is laid out by the template "table". The first cell of each row is its heading.
@@ -113,21 +115,18 @@ func (t *Table) Head() template.HTML {
 			if group.Label == "" {
 				head.WriteString(`<td colspan="` + span + `"></td>`)
 			} else {
-				head.WriteString(`<th scope="colgroup" colspan="` + span + `">` + escapeHeading(group.Label) + "</th>")
+				head.WriteString(`<th scope="colgroup" colspan="` + span + `">` + format.HTML(group.Label) + "</th>")
 			}
 		}
 		head.WriteString("</tr>")
 	}
 	head.WriteString("\n<tr>")
 	for _, column := range t.Columns {
-		head.WriteString(`<th scope="col">` + escapeHeading(column) + "</th>")
+		head.WriteString(`<th scope="col">` + format.HTML(column) + "</th>")
 	}
 	head.WriteString("</tr>")
 	return template.HTML(head.String())
 }
-
-// escapeHeading escapes what a template would.
-var escapeHeading = strings.NewReplacer("\x00", "\uFFFD", `"`, "&#34;", "&", "&amp;", "'", "&#39;", "+", "&#43;", "<", "&lt;", ">", "&gt;").Replace
 
 // Body is the rows as HTML. It is many times as quick as a template's loop over them.
 func (t *Table) Body() template.HTML {

@@ -1,11 +1,14 @@
 package view
 
 import (
+	"html/template"
 	"strconv"
+	"strings"
 
 	"oncocast/compute"
 	"oncocast/internal/edition"
 	"oncocast/render/internal/chart"
+	"oncocast/render/internal/format"
 	"oncocast/render/internal/table"
 )
 
@@ -45,6 +48,20 @@ type AnalysisTables struct {
 type Fit struct {
 	ID, Name string
 	Outcomes []string
+}
+
+// FitList is Fits as the entries of a description list, with links that lead through root.
+// It is many times as quick as a template's loop over them.
+func (p AnalysisPage) FitList(root string) template.HTML {
+	var list strings.Builder
+	for _, fit := range p.Fits {
+		list.WriteString("\n<dt><a href=\"" + format.HTML(root+"methods.html#method-"+fit.ID) + `">` + format.HTML(fit.Name) + "</a></dt><dd>")
+		for _, outcome := range fit.Outcomes {
+			list.WriteString(format.HTML(outcome) + " ")
+		}
+		list.WriteString("</dd>")
+	}
+	return template.HTML(list.String())
 }
 
 // Page makes the whole page. previous is nil unless the last edition had this analysis.
