@@ -46,6 +46,31 @@ func Append(to []byte, units uint64, decimals int) []byte {
 	return to[:len(to)+length]
 }
 
+// AppendTen is Append for exactly ten digits, of which from -5 to 9 stand before the point. It is quicker.
+func AppendTen(to []byte, units uint64, whole int) []byte {
+	to = slices.Grow(to, 2*width)
+	text := (*[2 * width]byte)(to[len(to):cap(to)])
+	two, eight := units/1e8, eightDigits(units%1e8)
+	high, low := two/10|two%10<<8|eight<<16, eight>>48
+	end := 10 - bits.LeadingZeros64(eight)/8
+	if eight == 0 && two%10 == 0 {
+		end = 1
+	}
+	if whole <= 0 {
+		start := 2 - whole
+		*(*[8]byte)(text[:]) = [8]byte{'0', '.', '0', '0', '0', '0', '0', '0'}
+		putFrom(text[start:], high, low, 0)
+		return to[:len(to)+start+end]
+	}
+	putFrom(text[:], high, low, 0)
+	if end <= whole {
+		return to[:len(to)+whole]
+	}
+	text[whole] = '.'
+	putFrom(text[whole+1:], high, low, whole)
+	return to[:len(to)+end+1]
+}
+
 // appendShort is Append for the digits of one word.
 func appendShort(to []byte, digits uint64, decimals int) []byte {
 	point, end := 8-decimals, 8-bits.LeadingZeros64(digits)/8

@@ -17,6 +17,12 @@ func TestAppendAgreesWithFmt(t *testing.T) {
 		if got := string(Append([]byte("x"), units, decimals)); got != "x"+want {
 			t.Fatalf("%d with %d decimals is %s, want x%s", units, decimals, got, want)
 		}
+		if units < 1e9 || units >= 1e10 || decimals == 0 {
+			return
+		}
+		if got := string(AppendTen([]byte("x"), units, 10-decimals)); got != "x"+want {
+			t.Fatalf("the ten digits %d with %d decimals are %s, want x%s", units, decimals, got, want)
+		}
 	}
 	for units := range uint64(10000) {
 		check(units*10001, int(units%width))

@@ -59,8 +59,6 @@ func AppendNumber(to []byte, value float64) []byte {
 		return to
 	case value == 0:
 		return append(to, '0')
-	case size < 1e10 && value == float64(int64(size)):
-		return decimal.Append(to, uint64(int64(size)), 0)
 	case size < 1e10 && value == float64(int64(value)):
 		return strconv.AppendInt(to, int64(value), 10)
 	case size < powers[0] || size >= 1e9:
@@ -68,11 +66,13 @@ func AppendNumber(to []byte, value float64) []byte {
 	}
 	// size lies between 10^(whole-1) and 10^whole, and log10(2) is about 1233/4096.
 	whole := (int(math.Float64bits(size)>>52)-1023)*1233>>12 + 1
+	carry := 0 // written so that it needs no jump, which could not be predicted
 	if size >= powers[whole+6] {
-		whole++
+		carry = 1
 	}
+	whole += carry
 	scaled := size * powers[digits-whole+6]
-	rounded := uint64(scaled + 0.5)
+	rounded := int64(scaled + 0.5)
 	// The product has its own rounding error, which matters next to a tie or a power of ten.
 	if math.Abs(float64(rounded)-scaled) > 0.4999 || rounded <= 1e9 || rounded >= 1e10 {
 		return appendAnySize(to, value)
@@ -80,7 +80,7 @@ func AppendNumber(to []byte, value float64) []byte {
 	if value < 0 {
 		to = append(to, '-')
 	}
-	return decimal.Append(to, rounded, digits-whole)
+	return decimal.AppendTen(to, uint64(rounded), whole)
 }
 
 func appendAnySize(to []byte, value float64) []byte {
