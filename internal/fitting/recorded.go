@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "c1dc671a9052ca361962144618e5621c348ef400fec78ade5aa8c5c74efb5069"
+const recorded = "f11ea8417bdb32959dd2a245344352b83202898db549af21ba9159404d6e10a8"
