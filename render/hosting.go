@@ -13,7 +13,8 @@ func (r *rendering) writeAssets() error {
 		return err
 	}
 	if logo := r.frame.Report.Logo; logo != "" {
-		if assets[logo], err = os.ReadFile(r.report.Presentation.Logo); err != nil {
+		assets[logo], err = os.ReadFile(r.report.Presentation.Logo)
+		if err != nil {
 			return err
 		}
 	}

@@ -46,7 +46,8 @@ func beforeStep(s *Stage, n int, event func() error) {
 	for _, operation := range []*func(a, b string) error{&s.disk.rename, &s.disk.exchange} {
 		original := *operation
 		*operation = func(a, b string) error {
-			if n--; n == -1 {
+			n--
+			if n == -1 {
 				if err := event(); err != nil {
 					return err
 				}

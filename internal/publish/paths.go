@@ -21,14 +21,16 @@ func Resolve(path string) (string, error) {
 		if parent == absolute {
 			return absolute, nil
 		}
-		if parent, err = Resolve(parent); err != nil {
+		parent, err = Resolve(parent)
+		if err != nil {
 			return "", err
 		}
 		target, notALink := os.Readlink(absolute)
 		if notALink != nil {
 			return filepath.Join(parent, filepath.Base(absolute)), nil //nolint:nilerr // the path is merely new
 		}
-		if absolute = target; !filepath.IsAbs(target) {
+		absolute = target
+		if !filepath.IsAbs(target) {
 			absolute = filepath.Join(parent, target)
 		}
 	}

@@ -39,7 +39,8 @@ func newStandIn(original, dir string) (standIn, error) {
 			return os.Chmod(to, info.Mode()|0o700)
 		case entry.Type() == fs.ModeSymlink:
 			var target string
-			if target, err = os.Readlink(from); err == nil {
+			target, err = os.Readlink(from)
+			if err == nil {
 				err = os.Symlink(target, to)
 			}
 		default:

@@ -129,7 +129,8 @@ func (e *encoder) values(name string, values Values) {
 
 func (e *encoder) numbers(name string, values Values) {
 	e.field(name)
-	text := append(e.text, '[')
+	e.text = append(e.text, '[')
+	text := e.text
 	for i, value := range values {
 		if i > 0 {
 			text = append(text, ',')

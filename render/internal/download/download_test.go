@@ -123,7 +123,8 @@ func TestTablesAreWholeAndNamesStayText(t *testing.T) {
 		}
 	}
 	headline := slices.DeleteFunc(files.table(t, "data/projections.csv"), func(row []string) bool { return row[13] != "true" })
-	if rows, _ = book.GetRows("projections", excelize.Options{RawCellValue: true}); len(rows) != len(headline)+1 || !slices.Equal(rows[1][4:12], headline[0][4:12]) {
+	rows, _ = book.GetRows("projections", excelize.Options{RawCellValue: true})
+	if len(rows) != len(headline)+1 || !slices.Equal(rows[1][4:12], headline[0][4:12]) {
 		t.Errorf("the workbook has %v, and the table %v", rows[1], headline[0])
 	}
 }

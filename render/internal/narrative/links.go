@@ -73,7 +73,8 @@ func (c *Content) resolve(from *narrative, l *link) error {
 	if l.image {
 		return fmt.Errorf("there is no image %q in the content folder", target)
 	}
-	if l.narrative = cmp.Or(c.byName[name], c.byName[fromTop]); l.narrative != nil {
+	l.narrative = cmp.Or(c.byName[name], c.byName[fromTop])
+	if l.narrative != nil {
 		return nil
 	}
 	for _, candidate := range []string{fromTop, path.Join(fromTop, homePath)} {
@@ -122,7 +123,8 @@ type destination struct {
 func (c *Content) follow(from *page, l link) (destination, error) {
 	d := destination{at: l.at, path: l.path, query: l.typed.RawQuery, anchor: l.typed.Fragment}
 	if l.narrative != nil {
-		if d.path = c.firstPage[l.narrative]; from.placement(l.narrative) != nil {
+		d.path = c.firstPage[l.narrative]
+		if from.placement(l.narrative) != nil {
 			d.path = from.path
 		}
 	}

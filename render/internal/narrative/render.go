@@ -48,7 +48,8 @@ func (c *Content) bind(pages []*page, problems *problem.List) {
 			for i, l := range p.links {
 				d, err := c.follow(on, l)
 				report(spot{p.narrative, linkHole, i}, l.at, err)
-				if p.destinations = append(p.destinations, d); d.anchor != "" && c.pages[d.path] != nil {
+				p.destinations = append(p.destinations, d)
+				if d.anchor != "" && c.pages[d.path] != nil {
 					c.expect(d)
 				}
 			}
@@ -169,7 +170,8 @@ func (c *Content) Finish(copyFile func(path, file string) error) error {
 			}
 		}
 	}
-	if slices.Sort(broken); len(broken) > 0 {
+	slices.Sort(broken)
+	if len(broken) > 0 {
 		const mostListed = 20
 		return errors.New(strings.Join(broken[:min(len(broken), mostListed)], "\n"))
 	}

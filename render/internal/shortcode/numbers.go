@@ -202,7 +202,8 @@ func pastError(r request, w writer) (string, error) {
 		if a.Quantity != r.quantity {
 			continue
 		}
-		if tested = append(tested, fmt.Sprint(a.Horizon)); r.horizon < 0 || r.horizon == a.Horizon {
+		tested = append(tested, fmt.Sprint(a.Horizon))
+		if r.horizon < 0 || r.horizon == a.Horizon {
 			return strings.TrimPrefix(r.signedPercent(w, 1)(a.AARD), "+"), nil
 		}
 	}

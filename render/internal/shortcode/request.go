@@ -49,25 +49,31 @@ func newRequest(call Call, result *compute.Result) (r request, err error) {
 		for _, m := range result.Methods {
 			ids = append(ids, m.Method.ID)
 		}
-		if r.method = slices.Index(ids, id); r.method < 0 {
+		r.method = slices.Index(ids, id)
+		if r.method < 0 {
 			return r, fmt.Errorf("%v: %s", result.Key, problem.Unknown("method", id, ids))
 		}
 	}
-	if r.year, err = findPeriod(result, cmp.Or(option["year"], targetYear)); err != nil {
+	r.year, err = findPeriod(result, cmp.Or(option["year"], targetYear))
+	if err != nil {
 		return r, err
 	}
 	if from, given := option["from"]; given {
-		if r.from, err = findPeriod(result, from); err != nil {
+		r.from, err = findPeriod(result, from)
+		if err != nil {
 			return r, err
 		}
 	}
-	if r.decimals, err = wholeOption(call, "decimals", 0, 6); err != nil {
+	r.decimals, err = wholeOption(call, "decimals", 0, 6)
+	if err != nil {
 		return r, err
 	}
-	if r.horizon, err = wholeOption(call, "horizon", 1, 100); err != nil {
+	r.horizon, err = wholeOption(call, "horizon", 1, 100)
+	if err != nil {
 		return r, err
 	}
-	if r.ages, err = findAges(result, cmp.Or(option["ages"], "all")); err != nil {
+	r.ages, err = findAges(result, cmp.Or(option["ages"], "all"))
+	if err != nil {
 		return r, err
 	}
 	var scenarioErr, goalErr error

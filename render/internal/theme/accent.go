@@ -57,7 +57,8 @@ func contrast(a, b colour) float64 {
 
 func (c colour) luminance() float64 {
 	linear := func(channel float64) float64 {
-		if channel /= 255; channel <= 0.04045 {
+		channel /= 255
+		if channel <= 0.04045 {
 			return channel / 12.92
 		}
 		return math.Pow((channel+0.055)/1.055, 2.4)

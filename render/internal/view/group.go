@@ -70,7 +70,8 @@ func (l Language) strata(kind, name string, digests []*Digest) (strata []stratum
 	uses := map[string]int{}
 	for _, id := range identities {
 		s := stratum{Language: l, id: strings.Join(nonEmpty(string(id.measure), id.sex), "-"), kind: kind, members: members[id]}
-		if uses[s.id]++; uses[s.id] > 1 {
+		uses[s.id]++
+		if uses[s.id] > 1 {
 			s.id += "-" + strconv.Itoa(uses[s.id])
 		}
 		s.title = joinKnown(l.measureWord(id.measure, "name"), l.sex(id.sex))

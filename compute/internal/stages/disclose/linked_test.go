@@ -87,7 +87,8 @@ func TestTheOrderOfTheAnalysesDoesNotMatter(t *testing.T) {
 	want := shownOfAll(all)
 	slices.Reverse(all)
 	got := shownOfAll(all)
-	if slices.Reverse(got); !slices.Equal(got, want) {
+	slices.Reverse(got)
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -96,7 +96,8 @@ func (r *Result) SmoothedRates() [][]float64 {
 	observed, personYears := make([]float64, len(mids)), make([]float64, len(mids))
 	for p, o := range r.Observed {
 		for g, cell := range o.ByAge {
-			if observed[g], personYears[g] = cell.Rate.Value, cell.PersonYears; r.RatesOnly {
+			observed[g], personYears[g] = cell.Rate.Value, cell.PersonYears
+			if r.RatesOnly {
 				// As if from a country of twenty million, so that the smoothing is light.
 				personYears[g] = 1e6
 			}

@@ -141,7 +141,8 @@ func (m marker) byAge(period series.Period) []float64 {
 	values := make([]float64, len(o.ByAge))
 	m.heldOutByAge[at] = values
 	for g, cell := range o.ByAge {
-		if values[g] = cell.Cases; m.result.RatesOnly || cell.PersonYears == 0 {
+		values[g] = cell.Cases
+		if m.result.RatesOnly || cell.PersonYears == 0 {
 			values[g] = cell.Rate.Value
 		}
 	}
