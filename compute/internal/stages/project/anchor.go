@@ -13,6 +13,10 @@ import (
 type anchor struct {
 	drawn    []float64
 	few, all Range
+	// noise is the figure's Poisson variance.
+	noise float64
+	// fitFew finds the limits of few, and the strata. It is nil once that is done.
+	fitFew func()
 	// mean and variance are those of drawn.
 	mean, variance float64
 	// strata sum up drawn for a count that is scale times it. They are nil if there is no such count, or if a draw is an extreme outlier.
@@ -29,6 +33,14 @@ func newAnchor(drawn []float64, all Range) *anchor {
 	n := float64(len(drawn))
 	mean := floats.Sum(drawn) / n
 	return &anchor{drawn: drawn, all: all, mean: mean, variance: floats.Dot(drawn, drawn)/n - mean*mean}
+}
+
+// needFew is for a figure that cannot be stretched from the anchor.
+func (a *anchor) needFew() {
+	if a.fitFew != nil {
+		a.fitFew()
+		a.fitFew = nil
+	}
 }
 
 // keepStrata takes the mixture that was just fitted to the draws.
@@ -79,11 +91,45 @@ func (r relation) rest() relation {
 	return rest
 }
 
+const (
+	// largestResidual is the share of a figure's variance that a straight line in its anchor may leave.
+	largestResidual = 0.01
+	// largestStretch keeps the anchor's own errors small in the figure.
+	largestStretch = 2
+)
+
+// stretched gives the limits of a figure that is all but a straight line in its anchor, and that rests on enough cases.
+// Distances from the value add in squares: the anchor's noise is taken out of its limits, the rest is multiplied by
+// the slope, and the figure's own noise, a variance, is put in. It reports false for any other figure.
+func (r relation) stretched(value, noise float64) (Range, bool) {
+	const fewestCases, leastSignal = 30, 0.1
+	enough := value*value >= fewestCases*noise && r.few.Value*r.few.Value >= fewestCases*r.noise && value > 0 && r.noise > 0
+	isLine := r.slope > 0 && r.slope <= largestStretch && r.residual <= largestResidual*r.explained()
+	if !enough || !isLine || r.variance < leastSignal*r.noise || series.IsMissing(r.all.Value) {
+		return Range{}, false
+	}
+	ofAnchor, own := math.Sqrt(r.noise), math.Sqrt(noise+r.residual)
+	moved := func(limit, z float64) float64 {
+		// The second terms are the Cornish-Fisher correction for the skewness of a count.
+		skew := (z*z - 1) / 6
+		distance, takenOut, putIn := limit-r.all.Value, z*ofAnchor+skew*r.noise/r.few.Value, z*own+skew*noise/value
+		signal := max(0, distance*distance-takenOut*takenOut)
+		return max(0, value+math.Copysign(math.Sqrt(r.slope*r.slope*signal+putIn*putIn), z))
+	}
+	return Range{value, moved(r.all.Lower80, -Normal80), moved(r.all.Upper80, Normal80), moved(r.all.Lower95, -Normal95), moved(r.all.Upper95, Normal95)}, true
+}
+
+// stretchedCount is stretched, in whole cases.
+func (r relation) stretchedCount(value float64) (Range, bool) {
+	l, ok := r.stretched(value, value)
+	return Range{value, math.Round(l.Lower80), math.Round(l.Upper80), math.Round(l.Lower95), math.Round(l.Upper95)}, ok
+}
+
 // fitRelated is fit for a figure that is all but a straight line in its anchor, as most of a scenario's are.
 // It moves the anchor's strata along that line, and so need not sort the draws. It reports false for any other figure.
 func (m *mixture) fitRelated(r relation, scale float64) bool {
-	// largestStretch keeps the strata fine enough. Those that lie within finest times the noise of each other are joined.
-	const largestResidual, largestStretch, finest = 0.01, 2, 0.5
+	// Strata that lie within finest times the noise of each other are joined.
+	const finest = 0.5
 	intercept, slope, residual := scale*r.intercept, scale*r.slope, scale*scale*r.residual
 	if r.strata == nil || slope < 0 || slope > largestStretch*r.scale || r.residual > largestResidual*r.explained() {
 		return false

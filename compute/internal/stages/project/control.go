@@ -1,6 +1,7 @@
 package project
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -120,8 +121,9 @@ func (c *Control) countAnchor(f figure, all Range) *anchor {
 		}
 	}
 	a := newAnchor(drawn, all)
-	a.few = c.count(drawn, value)
-	if !c.RatesOnly {
+	a.few.Value, a.noise = value, value
+	a.fitFew = func() {
+		a.few = c.count(a.drawn, a.few.Value)
 		a.keepStrata(&c.mixture, 1)
 	}
 	c.anchors[f] = a
@@ -134,28 +136,43 @@ func (c *Control) rateAnchor(f figure, all Range) *anchor {
 		return known
 	}
 	a := newAnchor(f.statistic.drawn[f.period], all)
-	a.few = c.weightedAt(f.statistic, f.period)
 	value, variance := c.moments(f.statistic, f.period)
+	a.few.Value = value
 	if c.isScaledCount(value) {
-		a.keepStrata(&c.mixture, value/variance)
+		a.noise = variance
+	}
+	a.fitFew = func() {
+		a.few = c.weightedAt(f.statistic, f.period)
+		if c.isScaledCount(value) {
+			a.keepStrata(&c.mixture, value/variance)
+		}
 	}
 	c.anchors[f] = a
 	return a
 }
 
-// relatedCount is count, which calls means only if the relation will not do.
+// relatedCount gives the limits of a count by the quickest way that its relation allows. It calls means only if none will do.
 func (c *Control) relatedCount(r relation, means func() []float64, value float64) Range {
-	if c.mixture.fitRelated(r, 1) {
-		return c.mixture.limits(value)
+	if limits, ok := r.stretchedCount(value); ok {
+		return limits
 	}
-	return c.count(means(), value)
+	r.needFew()
+	if c.mixture.fitRelated(r, 1) {
+		return r.correct(c.mixture.limits(value), r.few, math.Round)
+	}
+	return r.correct(c.count(means(), value), r.few, math.Round)
 }
 
-// relatedRate is weightedAt, by the relation if that will do.
+// relatedRate is relatedCount for a weighted sum.
 func (c *Control) relatedRate(r relation, g *statistic, p int) Range {
 	value, variance := c.moments(g, p)
-	if c.isScaledCount(value) && c.mixture.fitRelated(r, value/variance) {
-		return scaledCount{&c.mixture, variance / value}.limits(value)
+	if limits, ok := r.stretched(value, variance); ok {
+		return limits
 	}
-	return c.weightedAt(g, p)
+	r.needFew()
+	unrounded := func(by float64) float64 { return by }
+	if c.isScaledCount(value) && c.mixture.fitRelated(r, value/variance) {
+		return r.correct(scaledCount{&c.mixture, variance / value}.limits(value), r.few, unrounded)
+	}
+	return r.correct(c.weightedAt(g, p), r.few, unrounded)
 }

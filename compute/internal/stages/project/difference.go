@@ -47,12 +47,12 @@ func (c *Control) limits(d difference, of relation, scratch []float64) Range {
 	const manyEnough = 100
 	anyAbove := d.averted > 0 || slices.ContainsFunc(d.drawn, func(mean float64) bool { return mean > 0 })
 	anyBelow := d.added > 0 || slices.ContainsFunc(d.drawn, func(mean float64) bool { return mean < 0 })
-	var r Range
 	switch {
 	case anyAbove && anyBelow:
-		r = c.eitherWay(d, scratch)
+		r := c.eitherWay(d, scratch)
 		if of.few.Value < manyEnough {
-			break
+			of.needFew()
+			return of.correct(r, of.few, math.Round)
 		}
 		// Limits that are found in the same way have the same error.
 		if of.eitherWay == nil {
@@ -60,13 +60,13 @@ func (c *Control) limits(d difference, of relation, scratch []float64) Range {
 		}
 		return of.correct(r, *of.eitherWay, math.Round)
 	case anyAbove:
-		r = c.relatedCount(of, func() []float64 { return d.drawn }, d.averted)
+		return c.relatedCount(of, func() []float64 { return d.drawn }, d.averted)
 	case anyBelow:
 		added := c.relatedCount(of.negated(), func() []float64 { return floats.ScaleTo(scratch, -1, d.drawn) }, d.added)
 		// Subtracting from zero leaves no zero with a minus sign.
-		r = Range{0 - added.Value, 0 - added.Upper80, 0 - added.Lower80, 0 - added.Upper95, 0 - added.Lower95}
+		return Range{0 - added.Value, 0 - added.Upper80, 0 - added.Lower80, 0 - added.Upper95, 0 - added.Lower95}
 	}
-	return of.correct(r, of.few, math.Round)
+	return Range{}
 }
 
 // EvenNormals has the middle of each of n equally likely slices of the normal distribution, in random order.

@@ -153,7 +153,7 @@ func (v *Variant) rate(g *statistic, reference figure, all Range) Range {
 		return Unknown()
 	}
 	r := v.reference.rateAnchor(reference, all).relate(g.drawn[reference.period])
-	return r.correct(v.own.relatedRate(r, g, reference.period), r.few, func(by float64) float64 { return by })
+	return v.own.relatedRate(r, g, reference.period)
 }
 
 // counts gives the variant's cases and those averted. It takes the reference's cases, with their limits from all paths.
@@ -164,7 +164,7 @@ func (v *Variant) counts(d difference, reference figure, all Range, scratch []fl
 	lost := v.reference.countAnchor(reference, all).relate(d.drawn)
 	kept := lost.rest()
 	cases = v.own.relatedCount(kept, func() []float64 { return d.takenFrom(lost.drawn, scratch) }, max(0, lost.few.Value-d.value()))
-	return kept.correct(cases, kept.few, math.Round), v.reference.limits(d, lost, scratch)
+	return cases, v.reference.limits(d, lost, scratch)
 }
 
 func (v *Variant) contrast(index int, all AgeAnswers) Contrast {
