@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/datasets/internal/assemble"
 	"oncocast/datasets/internal/vocabulary"
 	"oncocast/internal/series"
 )
@@ -15,18 +16,19 @@ import (
 // LikelyTotals finds the sites among some series that seem to hold others of them, and likewise the countries.
 // It is a suggestion for the user to check: counts cannot prove that one site lies within another.
 func (d *Dataset) LikelyTotals(keys []series.Key) (countries, sites []Total) {
-	tables := map[series.Key]series.Table{}
+	tables, unknownAges := map[series.Key]series.Table{}, map[series.Key]bool{}
 	for _, key := range keys {
 		if r := d.inCountry(key, Request{}); !r.Failed() {
-			tables[key] = r.Series.Observed
+			tables[key], unknownAges[key] = r.Series.Observed, r.UnknownAge > 0
 		}
 	}
-	return nesting{d.countries, tables}.totals(), nesting{d.sites, tables}.totals()
+	return nesting{d.countries, tables, unknownAges}.totals(), nesting{d.sites, tables, unknownAges}.totals()
 }
 
 type nesting struct {
 	dimension
-	tables map[series.Key]series.Table
+	tables      map[series.Key]series.Table
+	unknownAges map[series.Key]bool
 }
 
 // totals takes the largest parts first. It passes over one that lies within another part, or that would make the parts exceed the total.
@@ -56,7 +58,7 @@ func (n nesting) totals() (totals []Total) {
 	return totals
 }
 
-// holds needs the part to be at most the total in every cell. If it lies within the total, each of its cases is also one of the
+// holds needs the part not to exceed the total. If it lies within the total, each of its cases is also one of the
 // total's, so the regression of the total's Poisson noise on the part's has a slope of one. That must be shown, unless the total's name says "all".
 func (n nesting) holds(total, part string) bool {
 	c := n.compare(total, []string{part})
@@ -70,7 +72,7 @@ func (n nesting) holds(total, part string) bool {
 
 // comparison sums the squares and products of second differences over time, in units of the total's Poisson noise.
 type comparison struct {
-	// fits says that there are cells to compare, and that the parts exceed the total in none.
+	// fits says that there are cells to compare, and that a remainder could be worked out.
 	fits                              bool
 	cells, ofTotal, ofParts, products float64
 }
@@ -82,28 +84,30 @@ func (n nesting) compare(total string, parts []string) (c comparison) {
 			continue
 		}
 		sum, found := series.NewGrid(len(whole.Periods), len(whole.Ages)), false
+		unknownAges := n.unknownAges[key]
 		for _, part := range n.keys(key, parts) {
 			if table := n.tables[part]; slices.Equal(table.Ages, whole.Ages) && slices.Equal(table.Periods, whole.Periods) {
 				sum.Add(table.Cases)
-				found = true
+				found, unknownAges = true, unknownAges || n.unknownAges[part]
 			}
 		}
-		if found && !c.add(whole.Cases, sum) {
+		if found && !c.add(whole, sum, unknownAges) {
 			return comparison{}
 		}
 	}
 	return c
 }
 
-func (c *comparison) add(total, parts series.Grid) bool {
+func (c *comparison) add(whole series.Table, parts series.Grid, unknownAges bool) bool {
+	total := whole.Cases
 	for p, row := range total {
-		for a, cases := range row {
-			if parts[p][a] > cases+0.5 {
-				return false
-			}
-			if p < 2 {
-				continue
-			}
+		if _, exceeds := assemble.FindExcess(row, parts[p], whole.Ages, series.AllAges, unknownAges); exceeds {
+			return false
+		}
+		if p < 2 {
+			continue
+		}
+		for a := range row {
 			bend := func(g series.Grid) float64 { return (g[p][a] - 2*g[p-1][a] + g[p-2][a]) / math.Sqrt(total[p-1][a]+1) }
 			if x, y := bend(parts), bend(total); !series.IsMissing(x + y) {
 				c.cells, c.ofParts, c.ofTotal, c.products = c.cells+1, c.ofParts+x*x, c.ofTotal+y*y, c.products+x*y

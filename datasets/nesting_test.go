@@ -52,3 +52,18 @@ func TestNordcansNestedSitesAreFound(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+// The AIHW has cases of unknown age. Once they are shared out, the parts exceed their total in a few cells.
+func TestPartsMayOverfillAnAgeGroupAsInARemainder(t *testing.T) {
+	var problems problem.List
+	d := Read(Source{
+		Files: []string{testenv.Shared(t, "data/formats/aihw/acimcombinedcounts.csv")}, Measure: series.Mortality,
+		PopulationFiles: []string{testenv.Shared(t, "data/formats/aihw/pop_hist.csv")},
+		Selects: func(key series.Key) bool {
+			return slices.Contains([]string{"", "Bowel cancer", "Colon cancer", "Rectal cancer"}, key.Site)
+		},
+	}, &problems)
+	if _, sites := d.LikelyTotals(d.Keys()); len(sites) != 1 || !slices.Equal(sites[0].Parts, []string{"Colon cancer", "Rectal cancer"}) {
+		t.Errorf("got %v\n%s", sites, &problems)
+	}
+}

@@ -58,6 +58,10 @@ type Scope struct {
 	Exclude []int
 }
 
+func (s Scope) analyses(period series.Period) bool {
+	return s.Years.Contains(period) && !slices.ContainsFunc(s.Exclude, func(year int) bool { return period.From <= year && year <= period.To })
+}
+
 // Everything is the scope of a whole series.
 func Everything() Scope { return Scope{Ages: series.AllAges, Years: series.AllYears} }
 

@@ -37,8 +37,7 @@ func Remainder(key series.Key, members []Result, taken Taken, scope Scope, at pr
 	whole := total.Observed.Where(func(p series.Period) bool { return slices.Contains(left.Periods, p) })
 	for p, period := range left.Periods {
 		floats.Sub(left.Cases[p], whole.Cases[p])
-		analysed := scope.Years.Contains(period) && !slices.ContainsFunc(scope.Exclude, func(year int) bool { return period.From <= year && year <= period.To })
-		if analysed && !s.checkExcess(period, whole.Cases[p], left.Cases[p], scope, unknownAges) {
+		if scope.analyses(period) && !s.checkExcess(period, whole.Cases[p], left.Cases[p], scope, unknownAges) {
 			return s.done()
 		}
 		subtract(left.Cases[p], whole.Cases[p])
@@ -50,29 +49,48 @@ func Remainder(key series.Key, members []Result, taken Taken, scope Scope, at pr
 	return s.done()
 }
 
-// checkExcess allows half a case for rounding. Unknown ages are shared out series by series, and so may overfill an age group.
-func (s *sum) checkExcess(period series.Period, whole, parts []float64, scope Scope, unknownAges bool) bool {
+// Excess is where parts sum to more than their total.
+type Excess struct {
+	// Ages is series.AllAges if it is the sum of the ages.
+	Ages         series.AgeBand
+	Parts, Whole float64
+}
+
+// FindExcess compares the counts of one period, within some ages. It allows half a case for rounding.
+// Unknown ages are shared out series by series, and so may overfill an age group.
+func FindExcess(whole, parts []float64, ages []series.AgeBand, within series.AgeBand, unknownAges bool) (Excess, bool) {
 	const rounding = 0.5
-	exceeds := func(ages string, ofParts, ofWhole float64) bool {
-		if ofParts > ofWhole+rounding {
-			s.errorf(s.at, "the parts of %v exceed it in %v%s: they sum to %s, and the total is %s", s.members[0].Series.Key, period, ages, number(ofParts), number(ofWhole))
-			s.findings[len(s.findings)-1].OfTotal = true
+	candidates := []Excess{{Ages: series.AllAges}}
+	for a, band := range ages {
+		if !within.Contains(band) || series.IsMissing(parts[a]+whole[a]) {
+			continue
 		}
-		return ofParts > ofWhole+rounding
-	}
-	var known []int
-	var ofParts, ofWhole float64
-	for a, band := range s.result.Series.Observed.Ages {
-		if scope.Ages.Contains(band) && !series.IsMissing(parts[a]) {
-			known, ofParts, ofWhole = append(known, a), ofParts+parts[a], ofWhole+whole[a]
+		candidates[0].Parts += parts[a]
+		candidates[0].Whole += whole[a]
+		if !unknownAges {
+			candidates = append(candidates, Excess{band, parts[a], whole[a]})
 		}
 	}
-	if exceeds("", ofParts, ofWhole) {
-		return false
+	for _, e := range candidates {
+		if e.Parts > e.Whole+rounding {
+			return e, true
+		}
 	}
-	return unknownAges || !slices.ContainsFunc(known, func(a int) bool {
-		return exceeds(" at ages "+s.result.Series.Observed.Ages[a].String(), parts[a], whole[a])
-	})
+	return Excess{}, false
+}
+
+func (s *sum) checkExcess(period series.Period, whole, parts []float64, scope Scope, unknownAges bool) bool {
+	e, exceeds := FindExcess(whole, parts, s.result.Series.Observed.Ages, scope.Ages, unknownAges)
+	if !exceeds {
+		return true
+	}
+	ages := ""
+	if e.Ages != series.AllAges {
+		ages = " at ages " + e.Ages.String()
+	}
+	s.errorf(s.at, "the parts of %v exceed it in %v%s: they sum to %s, and the total is %s", s.members[0].Series.Key, period, ages, number(e.Parts), number(e.Whole))
+	s.findings[len(s.findings)-1].OfTotal = true
+	return false
 }
 
 // subtract replaces the parts by what they leave of the whole. What one age lacks is taken from the others.
