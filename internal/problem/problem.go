@@ -73,6 +73,17 @@ func (l *List) add(p Problem) {
 	}
 }
 
+// Append adds all that another list has.
+func (l *List) Append(other *List) {
+	l.errors += other.errors
+	for _, p := range other.problems {
+		l.add(p)
+	}
+	for _, note := range other.notes {
+		l.Notef("%s", note)
+	}
+}
+
 // Errors is the number of calls of Errorf so far. Compare it before and after a step to learn whether that failed.
 func (l *List) Errors() int { return l.errors }
 
