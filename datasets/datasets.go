@@ -45,21 +45,7 @@ type Dataset struct {
 func Read(source Source, problems *problem.List) *Dataset {
 	before := problems.Errors()
 	d := &Dataset{source: source, warned: map[sharedWarning]bool{}}
-	counts, populations := &record.Table{Selects: source.Selects, Only: source.Measure}, &record.Table{Selects: source.Selects}
-	want := source.want()
-	readCounts := func() {
-		want.Selects = counts.Keeps
-		d.Files = readFiles(source.Files, want, counts, problems)
-	}
-	readCounts()
-	if problems.Errors() == before && lacksOtherSites(counts) {
-		counts = &record.Table{Only: source.Measure, Selects: func(key series.Key) bool {
-			return source.Selects(series.Key{Country: key.Country, Sex: key.Sex})
-		}}
-		readCounts()
-	}
-	want = record.Want{PopulationOnly: true, Layout: source.PopulationLayout, Selects: populations.Keeps}
-	d.Files = append(d.Files, readFiles(source.PopulationFiles, want, populations, problems)...)
+	counts, populations := d.readTables(problems)
 	counts.PopulationIs, populations.PopulationIs = source.Layout.PopulationIs, source.PopulationLayout.PopulationIs
 	shareCountry(counts, populations, problems)
 	d.chooseMeasure(counts, problems)
@@ -71,6 +57,44 @@ func Read(source Source, problems *problem.List) *Dataset {
 	d.warnOfAlikeNames(problems)
 	d.compareCalendars(problems)
 	return d
+}
+
+// tables are the rows of a source's files.
+type tables struct {
+	counts, populations *record.Table
+	files               []File
+	problems            problem.List
+}
+
+// readTables reads the files again if they gave names that the report does not ask for.
+func (d *Dataset) readTables(problems *problem.List) (counts, populations *record.Table) {
+	t := d.source.read(unasked{})
+	if u := d.source.unasked(t); len(u.counts)+len(u.populations) > 0 {
+		t = d.source.read(u)
+	}
+	problems.Append(&t.problems)
+	d.Files = t.files
+	return t.counts, t.populations
+}
+
+func (s Source) read(u unasked) *tables {
+	t := &tables{counts: &record.Table{Selects: s.Selects, Only: s.Measure}, populations: &record.Table{Selects: s.Selects}}
+	want := s.want()
+	want.Unasked = u.counts
+	readCounts := func() {
+		want.Selects = t.counts.Keeps
+		t.files = readFiles(s.Files, want, t.counts, &t.problems)
+	}
+	readCounts()
+	if t.problems.Errors() == 0 && lacksOtherSites(t.counts) {
+		t.counts = &record.Table{Only: s.Measure, Selects: func(key series.Key) bool {
+			return s.Selects(series.Key{Country: key.Country, Sex: key.Sex})
+		}}
+		readCounts()
+	}
+	want = record.Want{PopulationOnly: true, Layout: s.PopulationLayout, Unasked: u.populations, Selects: t.populations.Keeps}
+	t.files = append(t.files, readFiles(s.PopulationFiles, want, t.populations, &t.problems)...)
+	return t
 }
 
 func (d *Dataset) use(set *assemble.Set) {

@@ -293,8 +293,12 @@ func TestThePopulationOfAPeriodGoesByThatOfAYear(t *testing.T) {
 	}{
 		{counts, people("mean population", 4500, "2015,0+,920\n"), quiet},
 		{counts, people("mean population", 900, "2015,0+,920\n"), stopped},
-		{counts, people("mean population", 4500, ""), confirm},
-		{counts, people("population on 1 January", 4500, ""), confirm},
+		{counts, people("mean population", 4500, ""), stopped},
+		{counts, people("population on 1 January", 4500, ""), stopped},
+		{counts, "2010-2014\nsex,0+,all ages\nboth,4500,4500\n", stopped},
+		{counts, "2010-2014\nage,Bevölkerung\n0+,4500\n", confirm},
+		{"Cases and the mean population\nyear,age,cases,population\n2010-2014,0+,70,4500\n", "", stopped},
+		{"Cases and average annual rates\nyear,age,cases,population\n2010-2014,0+,70,4500\n", "", confirm},
 		{counts, people("mean population", 4500, "2015-2017,0+,2760\n"), quiet},
 		{counts, people("mean population", 900, "2015-2017,0+,920\n"), stopped},
 		{counts, people("Bevölkerung", 4500, ""), confirm},
@@ -310,8 +314,15 @@ func TestThePopulationOfAPeriodGoesByThatOfAYear(t *testing.T) {
 	}
 }
 
+func TestNamingAColumnDoesNotHideThatItIsAMean(t *testing.T) {
+	source := Source{Layout: Layout{Columns: map[Role]string{"population": "Mean size of cohort"}}}
+	if _, got, said := outcomeOf(t, "year,age,cases,Mean size of cohort\n2010-2014,0+,70,900\n", "", source); got != stopped || !strings.Contains(said, "set population_is") {
+		t.Errorf("%s: %s", got, said)
+	}
+}
+
 func TestAPopulationThatMayBeAMeanStopsADraftAndIsNotedOnPages(t *testing.T) {
-	const counts, people = "year,age,cases\n2010-2014,0+,70\n", "year,age,mean population\n2010-2014,0+,4500\n"
+	const counts, people = "year,age,cases\n2010-2014,0+,70\n", "2010-2014\nage,Bevölkerung\n0+,4500\n"
 	if _, got, said := outcomeOf(t, counts, people, Source{StopAtDoubt: true}); got != stopped {
 		t.Errorf("%s: %s", got, said)
 	}

@@ -84,8 +84,6 @@ func TestTheOfficesCasesGiveTheirRightValues(t *testing.T) {
 	codes, withPeople := Layout{BareAges: Codes}, func(name string) Source { return Source{Files: files(name), PopulationFiles: files("p.csv")} }
 	alone := func(name string) Source { return Source{Files: files(name)} }
 	nordcan := Source{Files: files("dataset_age-specific_numbers.xlsx"), PopulationFiles: files("dataset_populations.xlsx")}
-	nordcanDraft := nordcan
-	nordcanDraft.StopAtDoubt = true
 	ofMeans := nordcan
 	ofMeans.PopulationLayout.PopulationIs = YearlyMean
 	japan := Source{Files: files("cancer_mortality(2010-2019)E.csv"), PopulationFiles: files("population.csv")}
@@ -113,7 +111,7 @@ func TestTheOfficesCasesGiveTheirRightValues(t *testing.T) {
 		{folder: "line-list", Source: alone("tumours.csv"), key: "|Lung|female", period: "2012", count: 2},
 		{folder: "m-for-mujer", Source: alone("d.csv"), says: `error: Sexo: "M" is ambiguous`},
 		{folder: "ndrs-england", Source: alone("Incidence_data_for_England.csv"), key: "England|Malignant neoplasm of stomach|both", period: "2021", count: 900, groups: 2},
-		{folder: "nordcan-period-mean-population", Source: nordcanDraft, says: "error: the population of 2020-2024 may be that of an average year"},
+		{folder: "nordcan-period-mean-population", Source: nordcan, says: "error: the population of 2020-2024 may be that of an average year"},
 		{folder: "nordcan-period-mean-population", Source: ofMeans, key: "Norway||", period: "2020-2024", count: 10_005, people: 5_638_500},
 		{folder: "ons-workbook", Source: alone("popln.xlsx"), key: "||male", period: "1901", people: 91_000},
 		{folder: "ons-workbook", Source: alone("deaths.xlsx"), key: "|1629|male", period: "1979", count: 60, measure: series.Mortality},

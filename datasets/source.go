@@ -37,6 +37,9 @@ type Source struct {
 	// Selects, if not nil, says which series are needed. It must accept a name in
 	// any capitals, and an empty one, which a population that serves several series has.
 	Selects func(series.Key) bool
+	// Mentions, if not nil, says whether a report uses the name of a country, site or sex. Series are then
+	// named by a column under an unusual heading only where the report or the data need that.
+	Mentions func(role Role, name string) bool
 }
 
 // Layout describes files that are not recognised by their content.

@@ -38,6 +38,7 @@ func (d *builder) series() (s series.Series, sound series.AgeBand) {
 	if d.failed() {
 		return s, sound
 	}
+	d.refuseUnobserved()
 	d.dropUnaged()
 	d.trimBlanks()
 	d.fillAbsent()
@@ -80,6 +81,19 @@ func (d *builder) series() (s series.Series, sound series.AgeBand) {
 	}
 	d.noteGaps(s.Observed)
 	return s, series.AgeBand{}
+}
+
+// refuseUnobserved keeps partial and projected counts from being fitted.
+func (d *builder) refuseUnobserved() {
+	if d.display {
+		return
+	}
+	for _, s := range d.counts {
+		label := d.set.Counts.Unobserved(s.at.File, s.period)
+		if label != "" && d.observed(s) && d.scope.analyses(s.period) {
+			d.errorf(s.at, "%q is not a whole year of observed numbers; list %v under exclude, or relabel it if it is one", label, s.period)
+		}
+	}
 }
 
 func (d *builder) whyUnpeopled() note.Note {

@@ -42,6 +42,8 @@ func Settle(set *assemble.Set, insist bool, problems *problem.List) {
 			switch {
 			case v.outcome == record.Stop, v.outcome == record.Confirm && insist && d.Grave:
 				problems.Errorf(d.At, "%s", question)
+			case d.Kind == record.ObservedOrNot: // an analysis that does not exclude the year is refused
+				r.Taken = append(r.Taken, d.Assumed)
 			case v.outcome == record.Confirm:
 				problems.Warnf(d.At, "%s; until then, %s", question, d.Assumed)
 				if !d.Note.IsZero() {

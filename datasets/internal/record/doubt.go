@@ -1,10 +1,13 @@
 package record
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"oncocast/internal/note"
 	"oncocast/internal/problem"
+	"oncocast/internal/series"
 )
 
 // Doubt is an ambiguity that a table cannot resolve by itself. Its rows are read in the plainest way,
@@ -47,6 +50,8 @@ const (
 	OneSexOrAll
 	// UnitOfRates is about rates that are not said to be per 100,000.
 	UnitOfRates
+	// ObservedOrNot is about a year that is marked as partial or projected.
+	ObservedOrNot
 )
 
 // Outcome is what becomes of a reading that was in doubt.
@@ -76,6 +81,22 @@ func (r *Reading) PopulationAtTurn(at problem.Position, day string, problems *pr
 	problems.Warnf(at, "a population on %s was taken for the person-years of that year; "+
 		"for the mid-year population, set population_is to %s beside this file", day, basis)
 	r.Notes = append(r.Notes, note.New("population_at_turn"))
+}
+
+// MarkUnobserved records a year whose label says that its counts are partial or projected.
+func (r *Reading) MarkUnobserved(at problem.Position, year series.Period, label string) {
+	if r.Unobserved[year] != "" {
+		return
+	}
+	if r.Unobserved == nil {
+		r.Unobserved = map[series.Period]string{}
+	}
+	r.Unobserved[year] = strings.Clone(label)
+	r.Raise(Doubt{
+		Kind: ObservedOrNot, At: at, Otherwise: Confirm, Grave: true,
+		Question: fmt.Sprintf("%q does not seem to be a whole year of observed numbers", label),
+		Remedy:   "list it under exclude in a site.yaml, or relabel it if it is one", Assumed: fmt.Sprintf("%q is not analysed", label),
+	})
 }
 
 // Raise keeps the first doubt of each kind.

@@ -25,6 +25,10 @@ type Reading struct {
 	// Doubts are for the data set to settle, and HintOfM is evidence on one of them.
 	Doubts  []Doubt
 	HintOfM SexHint
+	// Unobserved has the labels, such as "2019 (partial)", of years that cannot be analysed.
+	Unobserved map[series.Period]string
+	// Inferred are the roles that the data set may choose to pass over.
+	Inferred []Inferred
 
 	// The rest sums up the rows that were kept.
 	Holds Holds
@@ -64,6 +68,14 @@ func (t *Table) Reading(file string) *Reading {
 
 // Readings are in the order in which the files were read.
 func (t *Table) Readings() []*Reading { return t.readings.all }
+
+// Unobserved gives the label by which a file marks a year as partial or projected, if it does.
+func (t *Table) Unobserved(file string, year series.Period) string {
+	if r := t.readings.byFile[file]; r != nil {
+		return r.Unobserved[year]
+	}
+	return ""
+}
 
 // NotesOn gives the notes of the files that some rows come from.
 func (t *Table) NotesOn(rows []Row) (notes []note.Note) {

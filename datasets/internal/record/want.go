@@ -1,6 +1,9 @@
 package record
 
-import "oncocast/internal/series"
+import (
+	"oncocast/datasets/internal/layout"
+	"oncocast/internal/series"
+)
 
 // Want says what files must hold, and how to read them.
 type Want struct {
@@ -16,6 +19,8 @@ type Want struct {
 	Layout Layout
 	// SiteTables are the user's files that map the WHO's causes to sites.
 	SiteTables []string
+	// Unasked are the roles to pass over where they are only Inferred.
+	Unasked []layout.Role
 	// Selects, if not nil, is behind Keeps.
 	Selects func(series.Key) bool
 }

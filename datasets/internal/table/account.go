@@ -23,6 +23,7 @@ func (p *plan) nameOf(column int) string {
 func (r *reader) account() {
 	r.reading.Suggests = r.suggests
 	r.reading.Taken = slices.Concat(r.reading.Taken, r.understood, r.units())
+	r.accountForInferred()
 	r.passOverColumns()
 	r.reading.PassOverRows(r.skipped)
 }

@@ -135,11 +135,28 @@ func (w *walker) isAside(at problem.Position, cells []string, hasLabel bool) boo
 }
 
 func (w *walker) warnOfNote(note label) {
+	if w.givesUnit(note.text) {
+		w.problems.Errorf(note.at, "a note says %q; set scale beside this file, such as 1000 for thousands, or 1 if the numbers are in full", note.text)
+		return
+	}
 	advice := ""
 	if readWording(note.text).multiple != "" && w.want.Layout.Scale == 0 {
 		advice = "; if it gives the unit of the numbers, set scale beside this file, such as 1000 for thousands"
 	}
 	w.problems.Warnf(note.at, "%q was taken for a note and skipped%s", note.text, advice)
+}
+
+// givesUnit knows a short note that names a multiple, in words, for numbers that have none. One on rounding does not.
+func (w *walker) givesUnit(note string) bool {
+	const mostWords = 10
+	said := readWording(note)
+	if w.want.Layout.Scale != 0 || w.isWPP || !word.MatchString(said.multiple) || len(strings.Fields(note)) > mostWords || vocabulary.Read(note).Has(vocabulary.Rounded) {
+		return false
+	}
+	if w.anyValue(func(f facet) bool { return w.complete(f, *w.banner).scale != 0 }) || w.hasUnitColumn {
+		return false
+	}
+	return !said.terms.Has(vocabulary.Population) || w.anyValue(func(f facet) bool { return isPopulation(w.complete(f, *w.banner)) })
 }
 
 func (w *walker) hasOtherSeparator(text string) bool {

@@ -25,8 +25,8 @@ type axes struct {
 type year struct {
 	series.Period
 	isTurn bool
-	// notObserved says that the label calls it partial, projected or the like.
-	notObserved bool
+	// notObserved says that the label calls it partial or projected.
+	notObserved, estimated bool
 }
 
 func (r *reader) newAxes() axes {
@@ -60,7 +60,8 @@ func (r *reader) newAxes() axes {
 				r.noteFiscalYears(text, period.From)
 				period.To = period.From
 			}
-			return resultOf(year{period, cell.IsTurnOfYear(text), vocabulary.Read(text).Has(vocabulary.NotObserved)}, err)
+			words := vocabulary.Read(text)
+			return resultOf(year{period, cell.IsTurnOfYear(text), words.Has(vocabulary.NotObserved), words.Has(vocabulary.Estimated)}, err)
 		}),
 		ages: newMemo(func(text string) result[age] {
 			a, err := readAge(l.Label(layout.Age, text))
@@ -165,9 +166,13 @@ func (r *reader) period(row row, g *group) (series.Period, bool) {
 	return period.value.Period, true
 }
 
-// warnIfNotObserved is for a row with a count or rate.
-func (r *reader) warnIfNotObserved(row row, g *group) {
-	if text := cmp.Or(cellAt(row.cells, r.year), g.year); r.periods.of(text).value.notObserved {
+// doubtIfNotObserved is for a row with a count or rate.
+func (r *reader) doubtIfNotObserved(row row, g *group) {
+	text := cmp.Or(cellAt(row.cells, r.year), g.year)
+	switch year := r.periods.of(text).value; {
+	case year.notObserved:
+		r.reading.MarkUnobserved(r.at(), year.Period, text)
+	case year.estimated:
 		r.problems.Warnf(r.at(), "%q was read as a whole year of observed numbers; if it is not, list it under exclude, and if it is, relabel it", text)
 	}
 }

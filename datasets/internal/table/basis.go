@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"oncocast/datasets/internal/record"
+	"oncocast/datasets/internal/vocabulary"
 	"oncocast/internal/note"
 	"oncocast/internal/series"
 )
@@ -53,20 +54,38 @@ func (r *reader) checkBasis(g *group, period series.Period, isTurnOfYear bool) {
 		Remedy:   "set population_is to yearly_mean or person_years beside this file",
 	}
 	hasOwnTable := r.year < 0 && !r.yearsAcross() && l.Constants["year"] == ""
+	own := r.values[slices.IndexFunc(r.values, func(v valueColumn) bool { return v.index == g.population.column })].facet
 	switch said := g.population.basis; {
 	case years == 1 && (isTurnOfYear || said == turnOfYear):
 		r.reading.PopulationAtTurn(r.at(), "1 January or 31 December", r.problems)
 	case years == 1, said == personYears:
 		return
 	// Those who publish a table for each period give the size of its population, and seldom its person-years.
-	case said == mean, said == turnOfYear, said == headcount && hasOwnTable:
+	case said == turnOfYear, said == mean && !r.meanIsOfEvents(own), hasOwnTable && !isPopulation(own):
+		doubt.Otherwise = record.Stop
+		r.reading.Raise(doubt)
+	case said == mean, hasOwnTable:
 		doubt.Grave, doubt.Note = true, note.New("population_may_be_mean", note.Number("years", "%.0f", years))
 		r.reading.Raise(doubt)
-	case said == headcount, hasOwnTable:
-		doubt.Grave = hasOwnTable
+	case said == headcount:
 		r.reading.Raise(doubt)
 	}
 	r.askedOfBasis = true
+}
+
+// meanIsOfEvents reports whether only a title such as "Cases and average annual rates" speaks of a mean, and not of the population's.
+func (p *plan) meanIsOfEvents(heading facet) bool {
+	terms := p.titled.terms
+	if heading.basis == mean || !terms.Has(vocabulary.Mean) || !p.titled.speaksOfEvents() && !p.titled.speaksOfRates() {
+		return false
+	}
+	const reach = 2 // words, as in "mean resident population"
+	for i, term := range terms {
+		if term.Meaning == vocabulary.Mean && terms[max(0, i-reach):min(len(terms), i+reach+1)].Has(vocabulary.Population) {
+			return false
+		}
+	}
+	return true
 }
 
 // doubtTotals asks about counts that are called a mean. Whole numbers may stand, as a title's "average" may be that of the population or the rates.
@@ -101,7 +120,7 @@ func (r *reader) weighOwnRate(row row, g *group, out record.Row) {
 	doubt, share := &r.reading.Doubts[i], rate*out.Population/record.RateBase/out.Cases
 	switch {
 	case math.Abs(share-1) < tolerance:
-		doubt.Grave, doubt.Note = false, note.Note{}
+		doubt.Otherwise, doubt.Grave, doubt.Note = record.Confirm, false, note.Note{}
 	case math.Abs(share*float64(out.Period.Years())-1) < tolerance:
 		doubt.Otherwise = record.Stop
 	}

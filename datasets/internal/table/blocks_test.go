@@ -40,20 +40,21 @@ func TestARowIsNotTakenForAHeaderThatLacksAWord(t *testing.T) {
 func TestLabelsAndUnitsOfOtherOffices(t *testing.T) {
 	people := record.Want{PopulationOnly: true}
 	check(t, map[string]example{
-		"ages with a tilde": {text: "年份,年龄,发病数\n2019,0~,1\n2019,5~,2\n2019,10岁~,3\n", rows: "incidence 2019 0-4 n=1; incidence 2019 5-9 n=2; incidence 2019 10+ n=3", says: "lower bounds"},
-		"eras":              {text: "year,age,cases\n昭和60年,0+,1\n平成22年,0+,2\n令和元年,0+,3\n", rows: "1985 0+ n=1; 2010 0+ n=2; 2019 0+ n=3"},
-		"a footnote's mark": {text: "age,2017,20181)\n0+,1,2\n", rows: "2017 0+ n=1; 2018 0+ n=2"},
-		"a Spanish date":    {text: "periodo,edad,población\n1 de julio de 2010,0+,900\n", want: people, rows: "2010 0+ p=900"},
-		"codes and labels":  {text: "AGE: Age,FREQ: Frequency,TIME_PERIOD,OBS_VALUE\nA04: 0-4,A: Annual,2010,90\n8599: 85 and over,A: Annual,2010,9\n", want: people, rows: "2010 0-4 p=90; 2010 85+ p=9"},
-		"a code and a year": {text: "Zeit_Label,Zeit,Alter,Fälle\nJahr,2010,0+,5\n", rows: "2010 0+ n=5"},
-		"Portuguese":        {text: "Ano,Sexo,Idade,Óbitos (N.º)\n2010,HM,0+,5\n2010,H,0+,3\n2010,M,0+,2\n", rows: "both mortality 2010 0+ n=5; male mortality 2010 0+ n=3; female mortality 2010 0+ n=2"},
-		"per mille":         {text: "année,âge,taux (‰)\n2010,0+,2.5\n", rows: "2010 0+ r=250"},
-		"a line of units":   {text: "单位：万人\n年份,年龄,男\n2010,0+,2.5\n", want: people, rows: "male 2010 0+ p=25000"},
-		"k for thousands":   {text: "year,age,Population (k)\n2010,0+,2.5\n", rows: "2010 0+ p=2500"},
-		"a unit below":      {text: "age,2010\n0+,2.5\nNote: figures are in thousands.\n", want: people, rows: "2010 0+ p=2.5", says: "set scale"},
-		"part of a year":    {text: "year,age,cases\n2019 (partial),0+,5\n", rows: "2019 0+ n=5", says: "list it under exclude"},
-		"a forecast":        {text: "year,age,population\n2030 (projected),0+,5\n", rows: "2030 0+ p=5"},
-		"prevalence":        {text: "Number of people living with cancer\nage,2010\n0+,5\n", says: "only new cases and deaths"},
+		"ages with a tilde":  {text: "年份,年龄,发病数\n2019,0~,1\n2019,5~,2\n2019,10岁~,3\n", rows: "incidence 2019 0-4 n=1; incidence 2019 5-9 n=2; incidence 2019 10+ n=3", says: "lower bounds"},
+		"eras":               {text: "year,age,cases\n昭和60年,0+,1\n平成22年,0+,2\n令和元年,0+,3\n", rows: "1985 0+ n=1; 2010 0+ n=2; 2019 0+ n=3"},
+		"a footnote's mark":  {text: "age,2017,20181)\n0+,1,2\n", rows: "2017 0+ n=1; 2018 0+ n=2"},
+		"a Spanish date":     {text: "periodo,edad,población\n1 de julio de 2010,0+,900\n", want: people, rows: "2010 0+ p=900"},
+		"codes and labels":   {text: "AGE: Age,FREQ: Frequency,TIME_PERIOD,OBS_VALUE\nA04: 0-4,A: Annual,2010,90\n8599: 85 and over,A: Annual,2010,9\n", want: people, rows: "2010 0-4 p=90; 2010 85+ p=9"},
+		"a code and a year":  {text: "Zeit_Label,Zeit,Alter,Fälle\nJahr,2010,0+,5\n", rows: "2010 0+ n=5"},
+		"Portuguese":         {text: "Ano,Sexo,Idade,Óbitos (N.º)\n2010,HM,0+,5\n2010,H,0+,3\n2010,M,0+,2\n", rows: "both mortality 2010 0+ n=5; male mortality 2010 0+ n=3; female mortality 2010 0+ n=2"},
+		"per mille":          {text: "année,âge,taux (‰)\n2010,0+,2.5\n", rows: "2010 0+ r=250"},
+		"a line of units":    {text: "单位：万人\n年份,年龄,男\n2010,0+,2.5\n", want: people, rows: "male 2010 0+ p=25000"},
+		"k for thousands":    {text: "year,age,Population (k)\n2010,0+,2.5\n", rows: "2010 0+ p=2500"},
+		"a unit below":       {text: "age,2010\n0+,2.5\nNote: figures are in thousands.\n", want: people, says: "error: a note says"},
+		"a note on rounding": {text: "age,2010\n0+,2000\nNote: rounded to thousands.\n", want: people, rows: "2010 0+ p=2000", says: "set scale"},
+		"part of a year":     {text: "year,age,cases\n2019 (partial),0+,5\n", says: "list it under exclude"},
+		"a forecast":         {text: "year,age,population\n2030 (projected),0+,5\n", rows: "2030 0+ p=5"},
+		"prevalence":         {text: "Number of people living with cancer\nage,2010\n0+,5\n", says: "only new cases and deaths"},
 	})
 }
 

@@ -41,16 +41,21 @@ func (p *plan) namedInSettings() map[layout.Role]int {
 }
 
 func (p *plan) findKeys(named map[layout.Role]int) {
+	const ofUsualHeading = 1000 // more than any rank in the vocabulary
 	p.inheritNames()
 	ranks := map[layout.Role]int{}
 	for c, name := range p.names {
 		key := vocabulary.KeyOf(name)
 		role, rank := key.Role, key.Rank
-		if key.Likely && !p.isOpenTo(role, c) {
+		isUsual := hasUsualHeading(role, name)
+		if key.Likely && !p.isOpenTo(role, c) || !isUsual && p.isOverruled(role, c) {
 			continue
 		}
+		if isUsual {
+			rank += ofUsualHeading
+		}
 		if strings.EqualFold(name, "population") && p.mostly(c, isName) { // as IARC calls a country or registry
-			role, rank = layout.Country, 1
+			role, rank = layout.Country, ofUsualHeading
 		}
 		if _, isNamed := named[role]; role == "" || isNamed || p.taken[c] || p.headsOtherAxis(role, c) {
 			continue
@@ -95,11 +100,22 @@ func (p *plan) outranks(role layout.Role, column, rival int, byHeading bool) boo
 	return byHeading
 }
 
-// isOpenTo reports whether a column of words may take a role that its heading does not prove. The data set's settings come first.
+// isOpenTo reports whether a column of words may take a role that its heading does not prove.
 func (p *plan) isOpenTo(role layout.Role, c int) bool {
-	l := p.want.Layout
-	isFiltered := slices.ContainsFunc(l.Where, func(f layout.Filter) bool { return p.column(f.Column) == c })
-	return l.Constants[role] == "" && (!isFiltered || p.names[c] == "") && p.mostly(c, func(text string) bool { return !isNumber(text) })
+	return !p.isOverruled(role, c) && p.mostly(c, func(text string) bool { return !isNumber(text) })
+}
+
+// isOverruled reports whether the data set gives a role by a constant, or chooses among a column's values, which are then summed.
+// For the sex, markInferred decides.
+func (p *plan) isOverruled(role layout.Role, c int) bool {
+	if role == layout.Sex {
+		return false
+	}
+	return p.want.Layout.Constants[role] != "" || p.isNamedInWhere(c) && p.names[c] != ""
+}
+
+func (p *plan) isNamedInWhere(c int) bool {
+	return slices.ContainsFunc(p.want.Layout.Where, func(f layout.Filter) bool { return p.column(f.Column) == c })
 }
 
 // inheritNames takes the names of key columns from the row above, where a header has two rows.

@@ -29,6 +29,9 @@ type plan struct {
 
 	// The columns of the keys are -1 where there is none.
 	country, site, sex, year, age int
+	// inferred are the keys given in unusual words, and unasked the columns of those that were passed over.
+	inferred []layout.Role
+	unasked  map[layout.Role]int
 	// contents are the columns that say what a row's numbers are.
 	contents []int
 	values   []valueColumn
@@ -120,6 +123,8 @@ func newPlan(file input.File, h header, start firstColumn, want record.Want) *pl
 
 // finish settles what does not bear on the choice of the header.
 func (p *plan) finish() {
+	p.markInferred()
+	p.markInferredNumbers()
 	p.findFilters()
 	p.findFillDown()
 	p.partSharedBounds()

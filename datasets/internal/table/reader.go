@@ -157,7 +157,7 @@ func (r *reader) readRow(row row) {
 		}
 		key.Sex, key.Site = sex.value, r.sites.of(cmp.Or(cellAt(row.cells, r.site), g.site))
 		if key.Sex == "male" && r.reading.Has(record.MenOrWomen) {
-			r.weighM(key.Site)
+			r.weighM(r.siteOf(row, key.Site))
 		}
 		if !r.keeps(key) {
 			continue
@@ -205,7 +205,7 @@ func (r *reader) add(row row, g *group, key series.Key) bool {
 	out.Piece = r.pieces.of(cmp.Or(cellAt(row.cells, r.age), g.age))
 	isRead := r.readNumbers(row, g, &out)
 	if isRead && (out.Cases > 0 || out.Rate > 0) {
-		r.warnIfNotObserved(row, g)
+		r.doubtIfNotObserved(row, g)
 	}
 	if isRead && r.askedOfBasis {
 		r.weighOwnRate(row, g, out)

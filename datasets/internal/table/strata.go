@@ -142,6 +142,8 @@ func (p *plan) strata(s *splits, problems *problem.List) (columns []int) {
 		case slices.Contains(e.labels, ""):
 			problems.Errorf(p.at(), "rows differ only in the column %q, where an empty cell may be a part or the total; list the values to sum under where", heading)
 		case isPart && !e.isCoded():
+		case p.isUnasked(e.column):
+			problems.Warnf(p.at(), "the rows were summed over the column %q (%s); to confirm that, list its values under where, or else, %s", heading, listed(e.labels), p.passedOver[e.column])
 		case isPart || isPlaceName(heading) || everywhere && !e.isCoded() && !isChoiceName(heading):
 			problems.Warnf(p.at(), "the rows were summed over the column %q (%s); to choose among its values, or to confirm them, list them under where", heading, listed(e.labels))
 		case everywhere || isChoiceName(heading):

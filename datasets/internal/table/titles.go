@@ -67,7 +67,7 @@ func (p *plan) readBanners() {
 	}
 	for _, text := range texts {
 		if f, ok := p.readBanner(text); ok && !cell.IsTotal(text) {
-			found = f.or(found)
+			found = p.inferSex(text, f).or(found)
 		}
 	}
 	p.banner = p.banner.or(found)

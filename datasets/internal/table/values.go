@@ -51,6 +51,9 @@ func (p *plan) findValues(named map[layout.Role]int) {
 		if c, isNamed := named[role]; isNamed {
 			own, _ := readFacet(p.names[c])
 			f := numberRoles[role].or(facet{sex: own.sex, scale: own.scale, clarity: chosen})
+			if said := readWording(p.names[c]).basis(); role == layout.Population && (said == mean || said == turnOfYear) {
+				f.basis = said
+			}
 			p.values = append(p.values, valueColumn{facet: f, index: c})
 		}
 	}
