@@ -70,7 +70,7 @@ func Load(path string, problems *problem.List) *Config {
 	for _, d := range c.Datasets {
 		d.Input.CountryTotals, d.Input.SiteTotals = c.Totals.Countries.totals(), c.Totals.Sites.totals()
 		d.Input.CountryGroups, d.Input.SiteGroups = c.Groups.Countries.members(), c.Groups.Sites.members()
-		d.Input.Selects = c.selection(d)
+		d.Input.Selects, d.Input.Mentions = c.selection(d), c.mentions(d)
 	}
 	return c
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"oncocast/datasets"
 	"oncocast/internal/series"
 	"oncocast/internal/yamlnode"
 )
@@ -45,5 +46,36 @@ func (c *Config) selection(d *Dataset) func(series.Key) bool {
 		return slices.ContainsFunc(needs, func(n need) bool {
 			return allows(n.countries, key.Country) && allows(n.sites, key.Site) && (allows(n.sexes, key.Sex) || !slices.Contains(series.Sexes, key.Sex))
 		})
+	}
+}
+
+// mentions says which names the report uses for a data set. An entry for that set alone asks for any, so that a misspelt one is reported as such.
+func (c *Config) mentions(d *Dataset) func(datasets.Role, string) bool {
+	used, asksForAny := map[datasets.Role][]string{}, map[datasets.Role]bool{}
+	choices := slices.Clone(c.Analyses)
+	for _, scenario := range c.Scenarios {
+		for _, change := range scenario.Changes {
+			choices = append(choices, change.Of)
+		}
+	}
+	for _, goal := range c.Goals {
+		choices = append(choices, goal.Of)
+	}
+	for _, a := range choices {
+		if a.Datasets != nil && !slices.Contains(a.Datasets, d) {
+			continue
+		}
+		for role, names := range map[datasets.Role][]string{"country": a.Countries, "site": a.Sites, "sex": a.Sexes} {
+			used[role] = append(used[role], names...)
+			asksForAny[role] = asksForAny[role] || names != nil && len(a.Datasets) == 1
+		}
+	}
+	for role, sums := range map[datasets.Role]groupList{"country": slices.Concat(c.Groups.Countries, c.Totals.Countries), "site": slices.Concat(c.Groups.Sites, c.Totals.Sites)} {
+		for _, sum := range sums {
+			used[role] = append(append(used[role], sum.text), sums.within(sum.text)...)
+		}
+	}
+	return func(role datasets.Role, name string) bool {
+		return asksForAny[role] || slices.ContainsFunc(used[role], func(n string) bool { return strings.EqualFold(n, name) })
 	}
 }
