@@ -101,9 +101,11 @@ func NewGrid(periods, ages int) Grid {
 
 // Clone returns a grid that shares nothing with g.
 func (g Grid) Clone() Grid {
-	clone := make(Grid, len(g))
+	clone, cells := make(Grid, len(g)), slices.Concat(g...)
 	for p, row := range g {
-		clone[p] = slices.Clone(row)
+		if row != nil {
+			clone[p], cells = cells[:len(row):len(row)], cells[len(row):]
+		}
 	}
 	return clone
 }

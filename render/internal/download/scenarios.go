@@ -54,44 +54,36 @@ func scenarioCells(r *compute.Result, w *rows) {
 	}
 }
 
-// scenarioLine is a question whose row comes again for each scenario.
-type scenarioLine struct {
-	compute.ScenarioQuestion
-	// The question's latest row starts at start in the CSV, and has its figures from figuresAt to figuresEnd.
-	start, figuresAt, figuresEnd int
-	figures                      compute.Range
-}
-
-// scenarioLines writes most of a report's data. So a row copies what it can from the same question's
-// row for the scenario before: its start, and its figures too where both leave the projection as it is.
+// scenarioLines writes most of a report's data. The scenarios' rows for one question stand together, so that each can copy
+// from the one before: its start, and its figures too where both leave the projection as it is. They also compress better so.
 func scenarioLines(r *compute.Result, w *rows) {
-	quantities := slices.Concat(summaryQuantities, avertedQuantities)
-	lines := make([]scenarioLine, 0, len(quantities)*len(r.Future)*(1+len(r.AskedAges)))
+	names := make([][]byte, len(r.Scenarios))
 	for i, scenario := range r.Scenarios {
-		name, n := new(rows).text(scenario.Name).csv, 0
-		for ages, q := range questions(r, quantities, false) {
-			if i == 0 {
-				lines = append(lines, scenarioLine{ScenarioQuestion: r.AskScenarios(q)})
-			}
-			line := &lines[n]
-			n++
-			figures, known := line.Answer(i)
+		names[i] = new(rows).text(scenario.Name).csv
+	}
+	for ages, q := range questions(r, slices.Concat(summaryQuantities, avertedQuantities), false) {
+		asked := r.AskScenarios(q)
+		// start and written are the latest row's cells before its figures, and those of its figures.
+		var start, written []byte
+		var last compute.Range
+		for i, name := range names {
+			figures, known := asked.Answer(i)
 			if !known {
 				continue
 			}
-			start, written := len(w.csv), line.figuresEnd > 0
-			if written {
-				w.csv = append(w.csv, w.csv[line.start:line.figuresAt]...)
-			} else {
+			from := len(w.csv)
+			if start == nil {
 				w.row().word(string(r.Measure)).word(ages).whole(q.Year).quantity(q.Quantity)
-			}
-			figuresAt := len(w.csv)
-			if written && figures == line.figures {
-				w.csv = append(w.csv, w.csv[line.figuresAt:line.figuresEnd]...)
+				start = w.csv[from:]
 			} else {
-				w.figures(figures)
+				w.csv = append(w.csv, start...)
 			}
-			line.start, line.figuresAt, line.figuresEnd, line.figures = start, figuresAt, len(w.csv), figures
+			if written == nil || figures != last {
+				w.figures(figures)
+				written, last = w.csv[from+len(start):], figures
+			} else {
+				w.csv = append(w.csv, written...)
+			}
 			w.csv = append(w.csv, name...)
 			w.end()
 		}

@@ -102,7 +102,7 @@ const (
 // Distances from the value add in squares: the anchor's noise is taken out of its limits, the rest is multiplied by
 // the slope, and the figure's own noise, a variance, is put in. It reports false for any other figure.
 func (r relation) stretched(value, noise float64) (Range, bool) {
-	const fewestCases, leastSignal = 30, 0.1
+	const fewestCases, leastSignal = 10, 0.03
 	enough := value*value >= fewestCases*noise && r.few.Value*r.few.Value >= fewestCases*r.noise && value > 0 && r.noise > 0
 	isLine := r.slope > 0 && r.slope <= largestStretch && r.residual <= largestResidual*r.explained()
 	if !enough || !isLine || r.variance < leastSignal*r.noise || series.IsMissing(r.all.Value) {

@@ -49,7 +49,7 @@ func TestStretchedLimitsAreAsNearTheTruthAsThoseOfTheFewPaths(t *testing.T) {
 	var stretched, simulated []float64
 	x, y := make([]float64, many), make([]float64, many)
 	for round := range 400 {
-		centre, spread, slope := math.Exp(3+8*rng.Float64()), 0.02+0.25*rng.Float64(), math.Exp(0.4-3.5*rng.Float64()*float64(round%2)-0.8*rng.Float64())
+		centre, spread, slope := math.Exp(2+8*rng.Float64()), 0.02+0.25*rng.Float64(), math.Exp(0.4-3.5*rng.Float64()*float64(round%2)-0.8*rng.Float64())
 		// Like the ensemble's, the errors are Student's t.
 		errors := distuv.StudentsT{Sigma: spread, Nu: 7, Src: rng}
 		for k := range x {
