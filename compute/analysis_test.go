@@ -61,7 +61,8 @@ func distorted(s series.Series, chosen func(series.Period) bool) series.Series {
 	cases := series.NewGrid(len(s.Observed.Periods), len(s.Observed.Ages))
 	for p, row := range s.Observed.Cases {
 		for a, count := range row {
-			if cases[p][a] = count; chosen(s.Observed.Periods[p]) {
+			cases[p][a] = count
+			if chosen(s.Observed.Periods[p]) {
 				cases[p][a] = 2*count + float64(1+(p+a)%3)
 			}
 		}

@@ -54,7 +54,8 @@ func NewPlan(configPath, version string, problems *problem.List) *Plan {
 	p.inputs = append(p.inputs, c.Maps.Boundaries)
 	for _, d := range c.Datasets {
 		p.inputs = append(p.inputs, d.Patterns...)
-		if p.data[d] = ReadDataset(c, d, problems); p.data[d] != nil {
+		p.data[d] = ReadDataset(c, d, problems)
+		if p.data[d] != nil {
 			p.readings = append(p.readings, p.data[d].Readings(c.Publication.SuppressBelow)...)
 			for _, file := range p.data[d].Files {
 				p.inputs = append(p.inputs, file.Path)

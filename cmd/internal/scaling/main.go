@@ -61,10 +61,12 @@ func (b *bench) run(names []string) (err error) {
 			return fmt.Errorf("there is no measurement named %q", name)
 		}
 	}
-	if b.panels, err = filepath.Abs(b.panels); err != nil {
+	b.panels, err = filepath.Abs(b.panels)
+	if err != nil {
 		return err
 	}
-	if b.dir, err = os.MkdirTemp("", "oncocast-scaling-"); err != nil {
+	b.dir, err = os.MkdirTemp("", "oncocast-scaling-")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.dir) }()

@@ -85,7 +85,8 @@ func (s *settings) estimate(task *forecast.Task) (estimate, error) {
 		if s.weighted {
 			problem.Weights = e.recencyWeights()
 		}
-		if e.fit, err = e.Solve(problem); err != nil {
+		e.fit, err = e.Solve(problem)
+		if err != nil {
 			return e, err
 		}
 	}
@@ -110,10 +111,12 @@ func (s *settings) chooseBase(task *forecast.Task) (e estimate, err error) {
 		return e, err
 	}
 	for _, periods := range slices.Backward(candidates) {
-		if e.Design, err = NewDesign(blocks.Recent(periods), ages); err != nil {
+		e.Design, err = NewDesign(blocks.Recent(periods), ages)
+		if err != nil {
 			return e, err
 		}
-		if e.fit, err = e.Solve(e.Problem(glm.Power5, Full)); err != nil {
+		e.fit, err = e.Solve(e.Problem(glm.Power5, Full))
+		if err != nil {
 			return e, err
 		}
 		if e.fit.GoodnessOfFit() >= fitLevel {

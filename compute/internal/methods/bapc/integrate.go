@@ -125,7 +125,8 @@ func (l *laplace) explore(peaks []peak) (mixture []component, err error) {
 		}
 		s, t := path.site, new(path)
 		n := l.visit(peaks[0].locate(s), from, looseTolerance, top-negligibleDepth)
-		if seen[s], top = true, max(top, n.density); n.density > top-negligibleDepth {
+		seen[s], top = true, max(top, n.density)
+		if n.density > top-negligibleDepth {
 			field, ok := l.approximate(n.mode)
 			if !ok {
 				err = errNoMode
@@ -142,7 +143,8 @@ func (l *laplace) explore(peaks []peak) (mixture []component, err error) {
 	}
 	for len(frontier) > 0 && len(seen) < mostNodes && err == nil {
 		best := frontier[len(frontier)-1]
-		if frontier = frontier[:len(frontier)-1]; best.density < top-expansionDepth {
+		frontier = frontier[:len(frontier)-1]
+		if best.density < top-expansionDepth {
 			break
 		}
 		for _, s := range best.site.neighbours() {

@@ -153,7 +153,8 @@ func (l *laplace) findMode(s state, done func(value, gain float64) bool) bool {
 		}
 		l.finishStep()
 		var ok bool
-		if value, ok = l.lineSearch(s, value); !ok {
+		value, ok = l.lineSearch(s, value)
+		if !ok {
 			break
 		}
 	}

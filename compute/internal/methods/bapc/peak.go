@@ -61,7 +61,8 @@ func (l *laplace) findPeak(start hyper, from state, known []peak) (peak, bool) {
 		}
 		gradient, curvature := l.derivatives(p.node)
 		var ok bool
-		if p.axes, ok = principalAxes(curvature); !ok {
+		p.axes, ok = principalAxes(curvature)
+		if !ok {
 			return p, false
 		}
 		var step hyper

@@ -95,7 +95,8 @@ func (s *sampler) solve(logPrecisions []float64) *linearModel {
 		}
 	}
 	var ok bool
-	if m.upper, ok = lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: q}); !ok {
+	m.upper, ok = lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: q})
+	if !ok {
 		m.logDensity = math.Inf(-1)
 		return m
 	}

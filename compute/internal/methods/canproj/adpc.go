@@ -34,7 +34,8 @@ func (s *selector) cohortData() (forecast.Blocks, apc.Ages, error) {
 	for ages.Fitted < ages.End && (cases[ages.Fitted] < s.scaled(enoughCases)*float64(len(blocks.Periods)) || blocks.Cases[0][ages.Fitted] == 0) {
 		ages.Fitted++
 	}
-	if ages.Projected = ages.Fitted; ages.End-ages.Fitted < 3 {
+	ages.Projected = ages.Fitted
+	if ages.End-ages.Fitted < 3 {
 		return blocks, ages, apc.TooFewCases(s.scaled(enoughCases))
 	}
 	return blocks, ages, nil
@@ -78,7 +79,8 @@ func (s *selector) testEffects() (selectionTests, error) {
 
 // fitCounts fits by Poisson, and again as negative binomial if that has p below fitLevel.
 func fitCounts(problem glm.Problem, solve solver, fitLevel float64) (fit *glm.Fit, refitted bool, err error) {
-	if fit, err = solve(problem); err != nil || roundedOff(fit.GoodnessOfFit()) >= fitLevel {
+	fit, err = solve(problem)
+	if err != nil || roundedOff(fit.GoodnessOfFit()) >= fitLevel {
 		return fit, false, err
 	}
 	fit, err = refitAsNegativeBinomial(problem, solve)

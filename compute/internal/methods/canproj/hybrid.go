@@ -167,14 +167,16 @@ func (s *selector) chooseTrend(m trendModel) (trendModel, error) {
 		return m, err
 	}
 	slopesDiffer := glm.LikelihoodRatio(common, byAge)
-	if m.form = commonSlope; slopesDiffer <= s.levels.trend {
+	m.form = commonSlope
+	if slopesDiffer <= s.levels.trend {
 		m.form = slopesByAge
 	}
 	m, err := m.onBestBase()
 	if err != nil || roundedOff(slopesDiffer) <= s.levels.trend {
 		return m.as(slopesByAge), err
 	}
-	if common, err = glm.Solve(m.problem(glm.Log{}, 0)); err != nil {
+	common, err = glm.Solve(m.problem(glm.Log{}, 0))
+	if err != nil {
 		return m, err
 	}
 	slopeP, err := waldTest(common, len(m.ages))

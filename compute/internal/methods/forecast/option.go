@@ -39,7 +39,8 @@ func List[T any](name string, field *[]T, parse Parser[T]) Option {
 		parsed := make([]T, len(values))
 		for i, text := range values {
 			var err error
-			if parsed[i], err = parse(text); err != nil {
+			parsed[i], err = parse(text)
+			if err != nil {
 				return err
 			}
 		}

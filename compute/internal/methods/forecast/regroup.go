@@ -107,7 +107,8 @@ func (r regrouped) shares(population series.Grid, group []int, groups int) serie
 func MidAges(bands []series.AgeBand) []float64 {
 	mids, width := make([]float64, len(bands)), 0
 	for a, band := range bands {
-		if width = max(5, width); !band.Open() {
+		width = max(5, width)
+		if !band.Open() {
 			width = band.Width()
 		}
 		mids[a] = float64(band.From) + float64(width)/2

@@ -37,7 +37,8 @@ func newFit(curves series.Grid, order int, decompose decomposer, forecast foreca
 		for _, t := range d.Outliers {
 			scores[t] = series.Missing()
 		}
-		if f.Models[k], err = forecast(scores); err != nil {
+		f.Models[k], err = forecast(scores)
+		if err != nil {
 			return fit{}, err
 		}
 	}

@@ -120,7 +120,8 @@ func (m *model) fitCurves(task *forecast.Task, c *curves.Curves) (curves.Fitted,
 	}
 	order, errs := m.order, series.Grid(nil)
 	if order == 0 {
-		if order, errs, err = search.choose(m.maxOrder, m.variant == erbas && len(task.Interventions) > 0); err != nil {
+		order, errs, err = search.choose(m.maxOrder, m.variant == erbas && len(task.Interventions) > 0)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -46,7 +46,8 @@ func ForecastErrors(c *curves.Curves, maxOrder, horizon int, lengths []int) (ser
 // choose takes the order with the least error, but keeps every component that has a marked
 // level shift, since the origins before a shift cannot tell that it will be needed.
 func (s orderSearch) choose(maxOrder int, shifts bool) (order int, errs series.Grid, err error) {
-	if errs, err = s.recent(maxOrder); err != nil {
+	errs, err = s.recent(maxOrder)
+	if err != nil {
 		return 0, nil, err
 	}
 	if !shifts {

@@ -138,7 +138,8 @@ func (a *autoregression) forecast(steps int) (series.Grid, error) {
 		if step > 0 {
 			var err error
 			window.first++
-			if r, err = window.regress(1); err != nil {
+			r, err = window.regress(1)
+			if err != nil {
 				return nil, err
 			}
 		}

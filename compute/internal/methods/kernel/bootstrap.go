@@ -48,7 +48,8 @@ func newBootstrap(c *curves.Curves, pastErrors []series.Grid) (bootstrap, error)
 func withoutPoissonNoise(c *curves.Curves, residuals series.Grid) (shrunk series.Grid, shifts []float64) {
 	noise, weights := make([]float64, len(c.Ages)), make([]float64, len(c.Ages))
 	for x := range noise {
-		if noise[x], weights[x] = c.Noise[x], 1; !c.RatesOnly {
+		noise[x], weights[x] = c.Noise[x], 1
+		if !c.RatesOnly {
 			weights[x] = 1 / noise[x]
 		}
 	}
@@ -62,7 +63,8 @@ func withoutPoissonNoise(c *curves.Curves, residuals series.Grid) (shrunk series
 	shiftFactor := shrinkage(shifts, shiftNoise)
 	for x := range noise {
 		for i, curve := range residuals {
-			if rest[i] = curve[x] - shifts[i]; math.IsNaN(rest[i]) {
+			rest[i] = curve[x] - shifts[i]
+			if math.IsNaN(rest[i]) {
 				rest[i] = 0
 			}
 		}

@@ -165,7 +165,8 @@ func TestNoisyWalkGivesTheVarianceOfItsErrors(t *testing.T) {
 		f, level := &fit{k: make([]float64, known)}, 0.0
 		for s := range known {
 			level += 0.3 + step*rng.NormFloat64()
-			if f.k[s] = level + noise*rng.NormFloat64(); s%7 != 5 {
+			f.k[s] = level + noise*rng.NormFloat64()
+			if s%7 != 5 {
 				f.steps = append(f.steps, s)
 			}
 		}

@@ -65,7 +65,8 @@ func weighScenarios(shifts, oddYears []event) (likely []scenario, logEvidence fl
 	}
 	logEvidence, likely = normalise(weights), all[:0]
 	for i, s := range all {
-		if s.probability = weights[i]; s.probability > negligible {
+		s.probability = weights[i]
+		if s.probability > negligible {
 			shifts[s.shift].add(s.probability, s.shiftSize)
 			oddYears[s.oddYear].add(s.probability, s.oddSize)
 			likely = append(likely, s)

@@ -55,7 +55,8 @@ func newPosterior(c *cells, prior scales, future []series.Period) (*posterior, e
 
 func newSurfaces(c *cells, prior scales, leads []float64) (surfaces [2]*surface, err error) {
 	for i, version := range prior.versions() {
-		if surfaces[i], err = newSurface(c, version, leads[len(leads)-1]); err != nil {
+		surfaces[i], err = newSurface(c, version, leads[len(leads)-1])
+		if err != nil {
 			break
 		}
 	}

@@ -75,7 +75,8 @@ func worthInCases(window series.Table) []float64 {
 			bend := (rate(p-1) - 2*rate(p) + rate(p+1)) * window.Population[p][a]
 			level, roughness, n = level+window.Cases[p][a], roughness+bend*bend/6, n+1
 		}
-		if worth[a] = 1; level > 0 {
+		worth[a] = 1
+		if level > 0 {
 			worth[a] = min(level/roughness, mostCases*n/level)
 		}
 	}

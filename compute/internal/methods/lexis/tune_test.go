@@ -69,7 +69,8 @@ func errorsOf(t *testing.T, trials []trial, priors ...scales) series.Grid {
 			var surfaces [2]*surface
 			for k, prior := range priors {
 				if k == 0 || prior.versions() != priors[k-1].versions() {
-					if surfaces, err = newSurfaces(trial.cells, prior, leads); err != nil {
+					surfaces, err = newSurfaces(trial.cells, prior, leads)
+					if err != nil {
 						return err
 					}
 				}

@@ -39,7 +39,8 @@ func (f *fit) misfit(standard rates.Standard) (description note.Note, gross bool
 		if gross || !(math.Abs(got-want) > max(poorShare*want, largestScore*math.Sqrt(variance))) {
 			return
 		}
-		if gross = max(got, want) > grossMultiple*min(got, want); gross || description.IsZero() {
+		gross = max(got, want) > grossMultiple*min(got, want)
+		if gross || description.IsZero() {
 			// Even a large total gives a small count away, once the other years are taken from it.
 			description = note.New(key, note.FromCounts("fitted", "%.1f", got), note.Text("years", recent.YearRange()), note.FromCounts("observed", "%.1f", want))
 		}

@@ -27,10 +27,12 @@ func (w stopwatch) compare(ours job, on []series.Series, jobInR string) (timing,
 	inGo, inR, ratios := make([]float64, w.rounds), make([]float64, w.rounds), make([]float64, w.rounds)
 	for i := range w.rounds {
 		var err error
-		if inR[i], err = w.r.time(jobInR, w.least); err != nil {
+		inR[i], err = w.r.time(jobInR, w.least)
+		if err != nil {
 			return timing{}, err
 		}
-		if inGo[i], err = w.time(ours, on); err != nil {
+		inGo[i], err = w.time(ours, on)
+		if err != nil {
 			return timing{}, err
 		}
 		ratios[i] = inR[i] / inGo[i]

@@ -37,7 +37,8 @@ func startR(dir string, all []series.Series) (*session, error) {
 	r := &session{command: exec.Command("Rscript", "--vanilla", scriptFile, dataFile)}
 	r.command.Env, r.command.Stderr = append(os.Environ(), "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"), os.Stderr
 	var err error
-	if r.requests, err = r.command.StdinPipe(); err != nil {
+	r.requests, err = r.command.StdinPipe()
+	if err != nil {
 		return nil, err
 	}
 	output, err := r.command.StdoutPipe()

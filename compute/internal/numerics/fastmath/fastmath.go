@@ -106,7 +106,8 @@ func (p *Product) Times(factor float64) {
 	if p.pending == 0 {
 		p.pending = 1
 	}
-	if p.pending *= factor; p.pending > 1e100 || p.pending < 1e-100 {
+	p.pending *= factor
+	if p.pending > 1e100 || p.pending < 1e-100 {
 		p.pending, p.logged = 0, p.logged+math.Log(p.pending)
 	}
 }

@@ -95,7 +95,8 @@ func (w *differenced) search(keepMean bool) armaFit {
 	for moved := true; moved; {
 		moved = false
 		for _, o := range at.neighbours(mayToggle) {
-			if moved = improves(o); moved {
+			moved = improves(o)
+			if moved {
 				at = o
 				break
 			}

@@ -146,7 +146,8 @@ func (w *differenced) filter(m *arma) fastmath.Product {
 			change[i], with[i] = moved-ratio*with[i], with[i]-ratio*moved
 		}
 		// The variance falls towards one. Only rounding, next to a unit root, takes it lower.
-		if variance -= ratio * changeHead; variance < 1 {
+		variance -= ratio * changeHead
+		if variance < 1 {
 			variance = 1
 		}
 	}

@@ -116,7 +116,8 @@ func (s scaledCount) spreadOut(found *search) float64 {
 
 func (s scaledCount) Chances(y float64) (below, upTo float64) {
 	k := math.Round(y / s.unit)
-	if below, upTo = s.count.Chances(k); y == 0 {
+	below, upTo = s.count.Chances(k)
+	if y == 0 {
 		return below, upTo
 	}
 	chance := below + (y/s.unit-k+0.5)*(upTo-below)

@@ -180,7 +180,8 @@ func (m *mixture) smallChance(k float64) float64 {
 			part := &m.small[i]
 			sum += part.mass
 			// Masses too small to matter would slow the processor as they underflow.
-			if part.mass *= (part.a + part.b*next) * perNext; part.mass < 1e-30 {
+			part.mass *= (part.a + part.b*next) * perNext
+			if part.mass < 1e-30 {
 				part.mass = 0
 			}
 		}

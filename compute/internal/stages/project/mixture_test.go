@@ -75,7 +75,8 @@ func TestLimitsCutOffTheRightShare(t *testing.T) {
 				miss = max(miss, l.upTo(k-1)-p)
 			}
 			// A tenth of the smaller tail.
-			if worst = max(worst, miss/min(p, 1-p)); miss > 0.1*min(p, 1-p) {
+			worst = max(worst, miss/min(p, 1-p))
+			if miss > 0.1*min(p, 1-p) {
 				t.Errorf("%s: the %v point is given as %v, where the distribution is %.4f", l.name, p, k, l.upTo(k))
 			}
 		}

@@ -60,7 +60,8 @@ func (s *Simulator) simulate(f forecast.Forecast, rng *rand.Rand) ([]draws, erro
 	stratum := rng.Float64()
 	for d := range s.Draws {
 		f.Draw(rng, means)
-		if stratum += math.Phi - 1; stratum >= 1 {
+		stratum += math.Phi - 1
+		if stratum >= 1 {
 			stratum--
 		}
 		for p, row := range means {

@@ -67,7 +67,8 @@ func (t *Tally) Cumulative(step int) []Score {
 		for _, score := range leads {
 			merge(&sum, score)
 		}
-		if sum.Horizon += step; sum.N > 0 {
+		sum.Horizon += step
+		if sum.N > 0 {
 			scores = append(scores, sum)
 		}
 	}

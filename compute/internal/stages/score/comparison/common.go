@@ -27,7 +27,8 @@ func commonSet(tasks []*task, methods int) methodSet {
 	slices.SortStableFunc(order, func(a, b int) int { return completed[b] - completed[a] })
 	var best methodSet
 	for i, m := range order {
-		if tasks = completedBy(m, tasks); len(tasks) > 0 && (i+1)*len(tasks) >= len(best.methods)*len(best.tasks) {
+		tasks = completedBy(m, tasks)
+		if len(tasks) > 0 && (i+1)*len(tasks) >= len(best.methods)*len(best.tasks) {
 			best = methodSet{order[:i+1], tasks}
 		}
 	}
@@ -109,7 +110,8 @@ func (p *Pool) score(common methodSet) []Method {
 		for _, to := range blockEnds(tasks) {
 			totals := totalsOf(tasks, to)
 			score := totals.score(m)
-			if score.NoiseFloor = floors[to]; method.Partial {
+			score.NoiseFloor = floors[to]
+			if method.Partial {
 				score.NoiseFloor = totals.noiseFloor()
 			}
 			method.FiveYears = append(method.FiveYears, score)

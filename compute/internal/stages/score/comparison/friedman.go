@@ -37,7 +37,8 @@ func friedman(blocks [][]float64, compared []int, methods int) Friedman {
 	if len(blocks) < 2 || len(compared) < 2 {
 		return f
 	}
-	if f.ChiSquared, f.P = 0, 1; between > 0 {
+	f.ChiSquared, f.P = 0, 1
+	if between > 0 {
 		f.ChiSquared = float64(f.DF) * between / squares
 		f.P = distuv.ChiSquared{K: float64(f.DF)}.Survival(f.ChiSquared)
 	}

@@ -148,7 +148,8 @@ func erraticPool(count, methods int, failing float64) *Pool {
 		for _, recency := range []int{2, 1, 0} {
 			errors := make([]float64, methods)
 			for m := range errors {
-				if errors[m] = rng.Float64() / 10; rng.Float64() < failing {
+				errors[m] = rng.Float64() / 10
+				if rng.Float64() < failing {
 					errors[m] = fails
 				}
 			}

@@ -135,7 +135,8 @@ func (g group) row(methods, q, h int) Row {
 		cell.AARD, cell.Peers = cell.AARD/float64(cell.N), cell.Peers/float64(cell.N)
 		cell.OwnTasks, cell.OwnAARD = ownAARD(where(g.tasks, scored), m, q, h)
 		cell.Reliable = cell.AARD < score.ReliableAARD
-		if cell.Partial = !slices.Contains(g.common.methods, m); !cell.Partial {
+		cell.Partial = !slices.Contains(g.common.methods, m)
+		if !cell.Partial {
 			least = min(least, cell.AARD)
 		}
 	}

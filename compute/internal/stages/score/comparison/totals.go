@@ -46,7 +46,8 @@ func totalsOf(tasks []*task, to int) totals {
 func (all totals) score(method int) FiveYearScore {
 	errors, over := make([]float64, len(all)), 0.0
 	for i, t := range all {
-		if errors[i] = math.Abs(float64(t.errors[method])); t.errors[method] > 0 {
+		errors[i] = math.Abs(float64(t.errors[method]))
+		if t.errors[method] > 0 {
 			over++
 		}
 	}
