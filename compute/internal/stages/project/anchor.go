@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"oncocast/compute/internal/numerics/fastmath"
 	"oncocast/internal/series"
 )
 
@@ -66,8 +67,9 @@ const leastVariance = 1e-12
 
 func (a *anchor) relate(y []float64) relation {
 	n := float64(len(a.drawn))
-	mean, squares := floats.Sum(y)/n, floats.Dot(y, y)/n
-	variance, covariance := squares-mean*mean, floats.Dot(a.drawn, y)/n-a.mean*mean
+	sum, products, _ := fastmath.Sums(y, a.drawn)
+	mean, squares := sum/n, floats.Dot(y, y)/n
+	variance, covariance := squares-mean*mean, products/n-a.mean*mean
 	switch {
 	case variance <= leastVariance*squares:
 		return relation{a, mean, 0, 0}
@@ -97,33 +99,6 @@ const (
 	// largestStretch keeps the anchor's own errors small in the figure.
 	largestStretch = 2
 )
-
-// stretched gives the limits of a figure that is all but a straight line in its anchor, and that rests on enough cases.
-// Distances from the value add in squares: the anchor's noise is taken out of its limits, the rest is multiplied by
-// the slope, and the figure's own noise, a variance, is put in. It reports false for any other figure.
-func (r relation) stretched(value, noise float64) (Range, bool) {
-	const fewestCases, leastSignal = 10, 0.03
-	enough := value*value >= fewestCases*noise && r.few.Value*r.few.Value >= fewestCases*r.noise && value > 0 && r.noise > 0
-	isLine := r.slope > 0 && r.slope <= largestStretch && r.residual <= largestResidual*r.explained()
-	if !enough || !isLine || r.variance < leastSignal*r.noise || series.IsMissing(r.all.Value) {
-		return Range{}, false
-	}
-	ofAnchor, own := math.Sqrt(r.noise), math.Sqrt(noise+r.residual)
-	moved := func(limit, z float64) float64 {
-		// The second terms are the Cornish-Fisher correction for the skewness of a count.
-		skew := (z*z - 1) / 6
-		distance, takenOut, putIn := limit-r.all.Value, z*ofAnchor+skew*r.noise/r.few.Value, z*own+skew*noise/value
-		signal := max(0, distance*distance-takenOut*takenOut)
-		return max(0, value+math.Copysign(math.Sqrt(r.slope*r.slope*signal+putIn*putIn), z))
-	}
-	return Range{value, moved(r.all.Lower80, -Normal80), moved(r.all.Upper80, Normal80), moved(r.all.Lower95, -Normal95), moved(r.all.Upper95, Normal95)}, true
-}
-
-// stretchedCount is stretched, in whole cases.
-func (r relation) stretchedCount(value float64) (Range, bool) {
-	l, ok := r.stretched(value, value)
-	return Range{value, math.Round(l.Lower80), math.Round(l.Upper80), math.Round(l.Lower95), math.Round(l.Upper95)}, ok
-}
 
 // fitRelated is fit for a figure that is all but a straight line in its anchor, as most of a scenario's are.
 // It moves the anchor's strata along that line, and so need not sort the draws. It reports false for any other figure.

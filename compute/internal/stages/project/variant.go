@@ -46,6 +46,8 @@ type Variant struct {
 	// moves marks, for each row, the periods in which it may differ. riskMoves does so for the risk.
 	moves     [][]bool
 	riskMoves []bool
+	// The rest is space.
+	weights, shares []float64
 }
 
 // NewVariant starts one that has taken no path.
@@ -80,30 +82,56 @@ func (v *Variant) moved(ages series.AgeBand) []bool {
 // Moves reports whether a period may differ from the reference.
 func (v *Variant) Moves(period int) bool { return v.moves[0][period] }
 
-// Take adds the next paths in a period that Moves. whole is the reference, and lost has one period: the reference's means less the variant's.
-func (v *Variant) Take(p int, whole, lost *Batch) {
+// Loss is the reference's means less the variant's in one period, on some paths. At each age it is Shares times the source's means, less Fixed.
+type Loss struct {
+	Source        *Batch
+	Period, Paths int
+	Shares, Fixed []float64
+}
+
+// Take adds the next paths in a period that Moves. whole is the reference.
+func (v *Variant) Take(p int, whole *Batch, lost Loss) {
 	for i, moves := range v.moves {
 		if !moves[p] {
 			continue
 		}
 		own := v.own.rows[i]
 		// The cases that are lost are counted by the reference's weights.
-		lost.addWeighted(own.cases.extend(p, lost.Paths), 0, own.cases.from, v.reference.rows[i].cases.weights[p])
-		own.rate.takeKept(p, whole, lost)
+		v.addLoss(own.cases.extend(p, lost.Paths), 1, lost, v.reference.rows[i].cases, p)
+		v.takeKept(own.rate, p, whole, lost)
 	}
 	if v.riskMoves[p] {
-		v.own.risk.takeKept(p, whole, lost)
+		v.takeKept(v.own.risk, p, whole, lost)
 	}
 }
 
-func (g *statistic) takeKept(p int, whole, lost *Batch) {
+// addLoss adds the loss to the sum of each path, with a sign and the weights of a statistic in a period.
+func (v *Variant) addLoss(sums []float64, sign float64, lost Loss, g *statistic, p int) {
+	v.weights = v.weights[:0]
+	for i, weight := range g.weights[p] {
+		v.weights = append(v.weights, sign*weight*lost.Shares[g.from+i])
+	}
+	lost.Source.addWeighted(sums, lost.Period, g.from, v.weights)
+	if fixed := g.weigh(p, lost.Fixed); fixed != 0 {
+		floats.AddConst(-sign*fixed, sums)
+	}
+}
+
+func (v *Variant) takeKept(g *statistic, p int, whole *Batch, lost Loss) {
 	if g == nil {
 		return
 	}
 	sums := g.extend(p, lost.Paths)
-	lost.addWeighted(sums, 0, g.from, g.weights[p])
-	floats.Scale(-1, sums)
-	whole.addWeighted(sums, p, g.from, g.weights[p])
+	if lost.Source == whole {
+		// What is kept is then a share of the whole too, so one pass will do.
+		v.shares = append(v.shares[:0], lost.Shares...)
+		floats.AddConst(-1, v.shares)
+		lost.Shares = v.shares
+		v.addLoss(sums, -1, lost, g, p)
+	} else {
+		v.addLoss(sums, -1, lost, g, p)
+		whole.addWeighted(sums, p, g.from, g.weights[p])
+	}
 	for k, sum := range sums {
 		// A mean that was all taken away may have been left just under zero.
 		if sum < 0 {

@@ -42,6 +42,8 @@ type Pass struct {
 	// whole is the asker's latest paths. lost is space for one period of them, and kept for one cell.
 	whole, lost *project.Batch
 	kept        []float64
+	// These have a value for each age.
+	ones, zeros, shares []float64
 }
 
 // pool is the sum of some terms' current paths.
@@ -65,7 +67,11 @@ type run struct {
 
 // NewPass starts one without scenarios.
 func NewPass(r Reference) *Pass {
-	return &Pass{Reference: r, whole: r.Asker.Pending(), lost: r.Asker.NewBatch(1)}
+	ages := len(r.Future.Ages)
+	return &Pass{
+		Reference: r, whole: r.Asker.Pending(), lost: r.Asker.NewBatch(1),
+		ones: slices.Repeat([]float64{1}, ages), zeros: make([]float64, ages), shares: make([]float64, ages),
+	}
 }
 
 // Add takes in a scenario, whose Variant has its figures once the paths are drawn. With summed, the reference's
@@ -214,14 +220,24 @@ func (p *Pass) take(first int) {
 		p.lost.Paths = min(p.whole.Paths, r.paths-first)
 		for period := range p.Future.Periods {
 			if p.lost.Paths > 0 && r.Moves(period) {
-				p.lose(r, period, first)
-				r.Take(period, p.whole, p.lost)
+				r.Take(period, p.whole, p.loss(r, period, first))
 			}
 		}
 	}
 	for _, pool := range p.pools {
 		pool.batch.Empty()
 	}
+}
+
+// loss works out each cell only if the scenario does more than take a share of one source.
+func (p *Pass) loss(r *run, period, first int) project.Loss {
+	if len(r.effects) != 1 || len(r.effects[0].uncertain) > 0 {
+		p.lose(r, period, first)
+		return project.Loss{Source: p.lost, Paths: p.lost.Paths, Shares: p.ones, Fixed: p.zeros}
+	}
+	e := &r.effects[0]
+	floats.SubTo(p.shares, e.had[period], e.keeps[period])
+	return project.Loss{Source: r.sources[0], Period: period, Paths: p.lost.Paths, Shares: p.shares, Fixed: e.fixed[period]}
 }
 
 // lose sets lost to the reference's cases less the scenario's.
