@@ -29,7 +29,8 @@ func TestTenScenariosAddUnderAFifthToAColdBuild(t *testing.T) {
 	oncocastIn(t, p.dir, "init", "--example", "national")
 	three := p.read("site.yaml")
 	none, _, _ := strings.Cut(three, "\nscenarios:")
-	configs := []string{none, strings.Replace(three, "\ngoals:", sevenMore+"\ngoals:", 1)}
+	_, goals, _ := strings.Cut(three, "\ngoals:")
+	configs := []string{none + "\ngoals:" + goals, strings.Replace(three, "\ngoals:", sevenMore+"\ngoals:", 1)}
 	var seconds [2]float64
 	for round := range 4 * len(configs) {
 		kind := round % len(configs)

@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "f11ea8417bdb32959dd2a245344352b83202898db549af21ba9159404d6e10a8"
+const recorded = "6980a6839ea95e37ef588f4f01e35b1eeb523b98e151f281913d441c1bbdb9f3"
