@@ -102,12 +102,13 @@ func TestRankingGivesEachMethodItsOwnScores(t *testing.T) {
 	}
 	whole := r.Compare()
 	overall := slices.DeleteFunc(whole.Tables, func(table AARDTable) bool { return table.By != Overall })
-	diff := cmp.Diff(whole.Methods, ranking.Methods, identical) + cmp.Diff(overall, ranking.Tables, identical)
-	for i := range r.Methods {
-		diff += cmp.Diff(r.Scores(i), scores[i], identical)
-	}
-	if diff != "" {
+	if diff := cmp.Diff(whole.Methods, ranking.Methods, identical) + cmp.Diff(overall, ranking.Tables, identical); diff != "" {
 		t.Error(diff)
+	}
+	for i := range r.Methods {
+		if diff := cmp.Diff(r.Scores(i), scores[i], identical); diff != "" {
+			t.Error(diff)
+		}
 	}
 }
 
