@@ -47,7 +47,7 @@ func Prepare(s Series, settings Settings) (*Analysis, error) {
 		return nil, err
 	}
 	// This one copy leaves the caller free to change its own. A report holds the tables of all its series at once, so the rest share it where they can.
-	s.Observed = s.Observed.Regroup(s.Observed.Ages)
+	s.Observed = s.Observed.Clone()
 	table := s.Observed
 	if !settings.Years.Contains(table.YearRange()) {
 		table = table.Where(settings.Years.Contains)

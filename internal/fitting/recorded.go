@@ -2,4 +2,4 @@
 
 package fitting
 
-const recorded = "6980a6839ea95e37ef588f4f01e35b1eeb523b98e151f281913d441c1bbdb9f3"
+const recorded = "969e497fe01512e221556e7cb34cac2ff2310cdfbc42eb5ea6953207d8b6c0a5"

@@ -71,6 +71,18 @@ func (t Table) Where(keep func(Period) bool) Table {
 	return kept
 }
 
+// Clone returns a table that shares nothing with t.
+func (t Table) Clone() Table {
+	t.Ages, t.Periods = slices.Clone(t.Ages), slices.Clone(t.Periods)
+	if t.Cases != nil {
+		t.Cases = t.Cases.Clone()
+	}
+	if t.Population != nil {
+		t.Population = t.Population.Clone()
+	}
+	return t
+}
+
 // PopulationOnly drops the counts.
 func (t Table) PopulationOnly() Table {
 	t.Cases = nil

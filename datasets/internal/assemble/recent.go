@@ -43,18 +43,7 @@ func (c *recent) add(id recentID, r Result) {
 // clone shares nothing that a caller could change.
 func (r Result) clone() Result {
 	r.Findings = slices.Clone(r.Findings)
-	r.Series.Observed, r.Series.Future = cloneTable(r.Series.Observed), cloneTable(r.Series.Future)
+	r.Series.Observed, r.Series.Future = r.Series.Observed.Clone(), r.Series.Future.Clone()
 	r.Series.Revisions = slices.Clone(r.Series.Revisions)
 	return r
-}
-
-func cloneTable(t series.Table) series.Table {
-	t.Ages, t.Periods = slices.Clone(t.Ages), slices.Clone(t.Periods)
-	if t.Cases != nil {
-		t.Cases = t.Cases.Clone()
-	}
-	if t.Population != nil {
-		t.Population = t.Population.Clone()
-	}
-	return t
 }

@@ -50,8 +50,6 @@ type Pass struct {
 type pool struct {
 	terms []int
 	*sums.Tap
-	// paths is the number that its batch is to take.
-	paths int
 	batch *project.Batch
 }
 
@@ -173,8 +171,7 @@ func (p *Pass) source(chosen []int, terms []*sums.Term, paths int) *project.Batc
 	}
 	for _, known := range p.pools {
 		if slices.Equal(known.terms, chosen) {
-			known.paths = max(known.paths, paths)
-			known.Left = known.paths
+			known.Paths = max(known.Paths, paths)
 			return known.batch
 		}
 	}
@@ -182,7 +179,7 @@ func (p *Pass) source(chosen []int, terms []*sums.Term, paths int) *project.Batc
 	for n, i := range chosen {
 		tapped[n] = terms[i]
 	}
-	made := &pool{chosen, sums.NewTap(tapped, paths), paths, p.Asker.NewBatch(len(p.Future.Periods))}
+	made := &pool{chosen, sums.NewTap(tapped, paths), p.Asker.NewBatch(len(p.Future.Periods))}
 	p.pools = append(p.pools, made)
 	return made.batch
 }
@@ -200,7 +197,7 @@ func (p *Pass) Watch(f forecast.Forecast) forecast.Forecast {
 		}
 		drawn++
 		for _, pool := range p.pools {
-			if drawn <= pool.paths {
+			if drawn <= pool.Paths {
 				pool.batch.Add(pool.Path)
 			}
 		}
